@@ -1,0 +1,17 @@
+//! The built-in cases.
+
+use super::Case;
+
+pub const NAMES: [&str; 4] = ["bogota", "district", "national", "classroom"];
+
+/// The example of one of [`NAMES`].
+pub fn load(name: &str) -> Option<Case> {
+    let json = match name {
+        "bogota" => include_str!("../../examples/bogota.json"),
+        "district" => include_str!("../../examples/district.json"),
+        "national" => include_str!("../../examples/national.json"),
+        "classroom" => include_str!("../../examples/classroom.json"),
+        _ => return None,
+    };
+    Case::from_json(json).ok()
+}

@@ -1,0 +1,15 @@
+//! The largest inputs that Hemoplan takes.
+
+pub const COMPONENTS: usize = 16;
+pub const METHODS: usize = 24;
+pub const MACHINES: usize = 8;
+pub const CAPS: usize = 1_000;
+pub const SAMPLE: usize = 1_000;
+pub const REPLICATIONS: usize = 200;
+pub const EVALUATION: usize = 100_000;
+pub const FILE_BYTES: usize = 20_000_000;
+pub const UNZIPPED_BYTES: usize = 100_000_000;
+pub const MEMORY_BYTES: f64 = 1e9;
+/// Units, donors and minutes. Beyond this a double no longer resolves a part of one unit.
+pub const QUANTITY: f64 = 1e12;
+pub const MONEY: f64 = 1e18;

@@ -1,0 +1,21 @@
+//! A blood centre's case: as the user writes it ([`Case`]) and as the solvers need it ([`Centre`]).
+
+mod blood;
+mod centre;
+mod definition;
+pub mod examples;
+mod json;
+pub mod limits;
+mod problem;
+mod read;
+#[cfg(test)]
+mod tests;
+mod uncertainty;
+mod validate;
+mod warnings;
+
+pub use blood::{Compatibility, GROUPS, Rule, Typing};
+pub use centre::{Centre, Route, Scenario};
+pub use definition::{Amount, ById, Case, Component, FORMAT, Machine, Method, Purchase};
+pub use problem::{Place, Problem, Severity, nearest};
+pub use uncertainty::Uncertainty;

@@ -1,0 +1,126 @@
+use super::*;
+use crate::text::{Catalogue, Language};
+use serde_json::{Value, json};
+
+/// The problems of Bogotá after an edit, in English.
+fn problems_after(edit: impl FnOnce(&mut Value)) -> Vec<String> {
+    let mut value: Value =
+        serde_json::from_str(&examples::load("bogota").unwrap().to_json()).unwrap();
+    edit(&mut value);
+    problems_of(&value.to_string())
+}
+
+fn problems_of(json: &str) -> Vec<String> {
+    let words = Catalogue::embedded(Language::English);
+    let problems = Case::from_json(json).map_or_else(|problems| problems, |case| case.check());
+    problems
+        .iter()
+        .map(|problem| problem.describe(&words))
+        .collect()
+}
+
+#[test]
+fn every_example_is_valid_and_survives_being_written() {
+    for name in examples::NAMES {
+        let case = examples::load(name).unwrap();
+        assert!(!case.check().iter().any(Problem::is_error), "{name}");
+        assert_eq!(Case::from_json(&case.to_json()).unwrap(), case);
+    }
+    assert_eq!(examples::load("bogota").unwrap().check(), []);
+}
+
+#[test]
+fn faults_of_shape_and_of_value_are_reported_together_with_their_places() {
+    let problems = problems_after(|case| {
+        case["components"][0]["shortage_penalti"] = json!(1);
+        case["methods"][1]["cost"] = json!("155");
+        case["methods"][3]["eligible"] = json!(25);
+        case["methods"][0]["yields"]["red_cell"] = json!(1);
+        case["machines"][0]["owned"] = json!(1.5);
+    });
+    let expected = [
+        [
+            "components[0].shortage_penalti (red_cells)",
+            "“shortage_penalty”",
+        ],
+        ["machines[0].owned (centrifuge)", "whole number"],
+        ["methods[1].cost (quadruple_bag_a)", "a number"],
+        ["methods[0].yields.red_cell (triple_bag)", "“red_cells”"],
+        ["methods[3].eligible (double_red_cells)", "between 0 and 1"],
+    ];
+    assert_eq!(problems.len(), expected.len(), "{problems:#?}");
+    for (problem, [place, hint]) in problems.iter().zip(expected) {
+        assert!(
+            problem.starts_with(place) && problem.contains(hint),
+            "{problem}"
+        );
+    }
+}
+
+#[test]
+fn broken_json_names_its_line_and_a_repeated_field_is_not_dropped() {
+    assert!(problems_of("{\n\"name\": 1,,}")[0].starts_with("line 2"));
+    assert!(
+        problems_of(r#"{"donor_groups": {"O+": 1, "O+": 2}}"#)[0].contains("“O+” is given twice")
+    );
+}
+
+#[test]
+fn a_list_past_its_limit_is_refused_by_name() {
+    let problems =
+        problems_after(|case| case["methods"] = json!(vec![case["methods"][0].clone(); 25]));
+    assert!(
+        problems[0].starts_with("methods:") && problems[0].contains("24"),
+        "{problems:?}"
+    );
+}
+
+#[test]
+fn likely_slips_are_warned_of() {
+    let only = |edit: fn(&mut Value), hint: &str| {
+        let problems = problems_after(edit);
+        assert!(
+            problems.len() == 1 && problems[0].contains(hint),
+            "{problems:?}"
+        );
+    };
+    only(|case| case["donor_groups"]["O+"] = json!(50), "93.7%");
+    only(
+        |case| case["components"][0]["shortage_penalty"] = json!(50),
+        "penalty",
+    );
+    only(
+        |case| case["methods"][2]["yields"] = json!({"red_cells": 1}),
+        "No method yields Cryo",
+    );
+    only(
+        |case| case["components"][0]["compatibility"] = json!({"O-": ["A+", "B+"], "A+": ["O+"]}),
+        "A+ → O+",
+    );
+}
+
+#[test]
+fn discards_may_be_a_share_of_units_produced() {
+    let json = examples::load("classroom").unwrap().to_json();
+    let json = json.replace(r#""discard_allowance": 0"#, r#""discard_share": 0.2"#);
+    assert_eq!(
+        Case::from_json(&json).unwrap().components[0].discard_allowance,
+        0.25
+    );
+}
+
+#[test]
+fn the_standard_rules_allow_the_textbook_pairs() {
+    let count = |rule: Rule, typing: Typing| {
+        let types = typing.types();
+        types
+            .iter()
+            .map(|donor| types.iter().filter(|to| rule.allows(donor, to)).count())
+            .sum::<usize>()
+    };
+    assert_eq!(count(Rule::RedCell, Typing::AboRh), 27);
+    assert_eq!(count(Rule::Plasma, Typing::Abo), 9);
+    assert!(Rule::RedCell.allows("O-", "AB+") && !Rule::RedCell.allows("O+", "O-"));
+    assert!(Rule::Plasma.allows("AB+", "O-") && !Rule::Plasma.allows("O", "A"));
+    assert!(Rule::Rh.allows("-", "+") && !Rule::Rh.allows("+", "-"));
+}

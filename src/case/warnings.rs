@@ -1,0 +1,147 @@
+//! What is allowed in a case but is probably not what the user meant.
+
+use super::*;
+
+/// The warnings. Those about how the parts fit together need a case without errors.
+pub fn warnings(case: &Case, is_valid: bool) -> Vec<Problem> {
+    let mut warnings = Vec::from_iter(shares(case));
+    for (index, component) in case.components.iter().enumerate() {
+        let place = Place::item("components", index, &component.id);
+        warnings.extend(forbidden_pairs(&place, component));
+        if component.discard_allowance >= 2.0 {
+            let message = message!("case.large_allowance", value = component.discard_allowance);
+            warnings.push(Problem::warning(place.then("discard_allowance"), message));
+        }
+    }
+    for (index, machine) in case.machines.iter().enumerate() {
+        if machine.minutes > case.period_days * 24.0 * 60.0 {
+            let place = Place::item("machines", index, &machine.id).then("minutes");
+            warnings.push(Problem::warning(
+                place,
+                message!("case.minutes_beyond_period"),
+            ));
+        }
+    }
+    if is_valid {
+        let centre = Centre::from_valid(case);
+        for index in 0..case.components.len() {
+            warnings.extend(supply(case, &centre, index));
+        }
+        if centre
+            .methods
+            .iter()
+            .map(|method| method.eligible)
+            .sum::<f64>()
+            < 1.0 - 1e-9
+        {
+            let message = message!("case.nobody_eligible");
+            warnings.push(Problem::warning(Place::field("methods"), message));
+        }
+        if centre.products.iter().all(|product| product.demand == 0.0) {
+            warnings.push(Problem::warning(
+                Place::field("components"),
+                message!("case.no_demand"),
+            ));
+        }
+    }
+    warnings
+}
+
+/// Shares that sum to nearly 1 or 100 were meant to; others are counts.
+fn shares(case: &Case) -> Option<Problem> {
+    let sum: f64 = case.donor_groups.values().sum();
+    let percent = if sum < 2.0 { sum * 100.0 } else { sum };
+    let misses = (50.0..150.0).contains(&percent) && (percent - 100.0).abs() > 0.5 + 1e-9;
+    misses.then(|| {
+        let message = message!(
+            "case.shares_sum",
+            sum = crate::text::Argument::Percent(percent / 100.0)
+        );
+        Problem::warning(Place::field("donor_groups"), message)
+    })
+}
+
+/// A table does not say what kind of component it is for, so it is held to whichever of the red
+/// cell and plasma rules it is closer to. A grid that mixes the two is unsafe under either.
+fn forbidden_pairs(place: &Place, component: &Component) -> Option<Problem> {
+    let Compatibility::Table(table) = &component.compatibility else {
+        return None;
+    };
+    let types = component.typed_by.types();
+    let forbidden = |rule: Rule| -> Vec<String> {
+        let pairs = types
+            .iter()
+            .flat_map(|donor| types.iter().map(move |patient| (donor, patient)));
+        pairs
+            .filter(|(donor, patient)| {
+                component.compatibility.allows(donor, patient) && !rule.allows(donor, patient)
+            })
+            .map(|(donor, patient)| format!("{donor} → {patient}"))
+            .collect()
+    };
+    let pairs = match component.typed_by {
+        Typing::Rh => forbidden(Rule::Rh),
+        _ => std::cmp::min_by_key(forbidden(Rule::RedCell), forbidden(Rule::Plasma), Vec::len),
+    };
+    (!table.is_empty() && !pairs.is_empty()).then(|| {
+        Problem::warning(
+            place.then("compatibility"),
+            message!("case.forbidden_pairs", pairs = pairs),
+        )
+    })
+}
+
+/// Demand that nothing can meet, or that is cheaper to leave unmet.
+fn supply(case: &Case, centre: &Centre, index: usize) -> Vec<Problem> {
+    let component = &case.components[index];
+    let place = Place::item("components", index, &component.id);
+    let mut warnings = Vec::new();
+    let demanded = (0..centre.products.len())
+        .filter(|&product| centre.products[product].component == index)
+        .filter(|&product| centre.products[product].demand > 0.0);
+    let (met, unmet): (Vec<_>, Vec<_>) = demanded.partition(|&product| {
+        let mut sources = centre.routes_to(product).map(|route| route.from);
+        sources.any(|source| {
+            centre.can_produce(source) || centre.products[source].purchase_limit > 0.0
+        })
+    });
+    if let Some(&first) = unmet.first() {
+        let types: Vec<_> = unmet
+            .iter()
+            .map(|&product| &centre.products[product].blood_type)
+            .collect();
+        let message = if centre.any_method_serves(first) {
+            message!("case.no_donor_suits", name = &component.name, types = types)
+        } else {
+            message!("case.no_method_yields", name = &component.name)
+        };
+        warnings.push(Problem::warning(place.then("demand"), message));
+    }
+    let unit_costs = met
+        .iter()
+        .flat_map(|&product| centre.routes_to(product))
+        .flat_map(|route| {
+            let source = centre.products[route.from].component;
+            let yielding = centre
+                .methods
+                .iter()
+                .filter(move |method| method.yields[source] > 0.0);
+            yielding.map(move |method| method.cost / method.yields[source])
+        });
+    let cheapest = unit_costs.reduce(f64::min);
+    if let Some(cost) = cheapest.filter(|&cost| component.shortage_penalty <= cost) {
+        let cost = if cost >= 100.0 {
+            cost.round()
+        } else {
+            (cost * 1e6).round() / 1e6
+        };
+        let message = message!(
+            "case.low_penalty",
+            name = &component.name,
+            penalty = component.shortage_penalty,
+            cost = cost
+        );
+        warnings.push(Problem::warning(place.then("shortage_penalty"), message));
+    }
+    warnings
+}

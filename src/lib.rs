@@ -1,0 +1,20 @@
+//! Hemoplan weighs a blood centre's cost against its number of donors when demand is uncertain.
+
+// Only the native build with `web` holds both faces, so unused code is judged there.
+#![cfg_attr(
+    any(target_arch = "wasm32", not(feature = "web")),
+    allow(dead_code, unused_imports)
+)]
+
+#[macro_use]
+mod text;
+
+mod case;
+mod files;
+mod report;
+mod solve;
+mod study;
+
+#[cfg(not(target_arch = "wasm32"))]
+#[doc(hidden)]
+pub mod cli;

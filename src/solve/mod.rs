@@ -1,0 +1,1 @@
+//! Solving one sample of scenarios.
