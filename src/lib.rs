@@ -18,3 +18,9 @@ mod study;
 #[cfg(not(target_arch = "wasm32"))]
 #[doc(hidden)]
 pub mod cli;
+#[cfg(feature = "worker")]
+#[doc(hidden)]
+pub mod solver_worker;
+#[cfg(feature = "web")]
+#[doc(hidden)]
+pub mod web;

@@ -1,0 +1,127 @@
+# shellcheck shell=bash
+# Sourced by the other scripts. Each need_* function installs what is missing, and says so.
+
+cd "$(dirname "${BASH_SOURCE[0]}")/.." || exit
+
+TOOLS="${XDG_CACHE_HOME:-$HOME/.cache}/hemoplan/tools"
+DEBIAN="$TOOLS/debian"
+WASM=wasm32-unknown-unknown
+PATH="$TOOLS/bin:$PWD/node_modules/.bin:$PATH"
+
+say() { printf '==> %s\n' "$*" >&2; }
+fail() { say "$*"; exit 1; }
+has() { command -v "$1" >/dev/null; }
+
+has cargo || fail "Rust is needed. Install it from https://rustup.rs and run this again."
+has npm || fail "Node.js 20 or later is needed. Install it from https://nodejs.org and run this again."
+
+apt_install() {
+  has apt-get || fail "Install these with your system's package manager and run this again: $*"
+  say "Installing Debian packages: $*"
+  local root=(env DEBIAN_FRONTEND=noninteractive)
+  [ "$(id -u)" = 0 ] || root=(sudo "${root[@]}")
+  "${root[@]}" apt-get update -qq
+  "${root[@]}" apt-get install -y -qq --no-install-recommends "$@"
+}
+
+# need_crate COMMAND CRATE VERSION [FLAG...]
+need_crate() {
+  [[ "$("$1" --version 2>/dev/null)" == *" $3"* ]] && return
+  say "Installing $2 $3 in $TOOLS. This takes some minutes, once."
+  CARGO_PROFILE_RELEASE_OPT_LEVEL=1 CARGO_PROFILE_RELEASE_LTO=false \
+    cargo install --root "$TOOLS" --force "$2" --version "$3" "${@:4}"
+  hash -r
+}
+
+need_node_packages() {
+  [ node_modules/.package-lock.json -nt package-lock.json ] && return
+  say "Installing the npm packages of package.json in node_modules"
+  npm ci --no-audit --no-fund
+}
+
+has_wasm_target() { [ -d "$(rustc --print target-libdir --target "$WASM")" ]; }
+
+has_debian_rust() {
+  [ -x /usr/bin/cargo-clippy ] && [ -x /usr/bin/cargo ] &&
+    [ -d "$(/usr/bin/rustc --print sysroot)/lib/rustlib/src/rust/library" ]
+}
+
+# Builds the WebAssembly standard library from Debian's source, once for every checkout and profile.
+build_debian_sysroot() {
+  local scratch libraries="$DEBIAN/lib/rustlib/$WASM/lib"
+  scratch="$(mktemp -d)"
+  rm -rf "$DEBIAN"
+  mkdir -p "$DEBIAN/bin" "$libraries" "$scratch/src"
+  ln -s /usr/bin/{cargo,rustc,cargo-clippy,clippy-driver} "$DEBIAN/bin"
+  printf '[package]\nname = "empty"\nedition = "2024"\n' >"$scratch/Cargo.toml"
+  touch "$scratch/src/lib.rs"
+  (
+    cd "$scratch" &&
+      PATH="$DEBIAN/bin:$PATH" CARGO_TARGET_DIR=target RUSTC_BOOTSTRAP=1 \
+        CARGO_PROFILE_RELEASE_PANIC=abort CARGO_PROFILE_RELEASE_OPT_LEVEL=s \
+        RUSTFLAGS="-Cembed-bitcode=yes" \
+        cargo build --release --target "$WASM" -Zbuild-std=std,panic_abort,test
+  )
+  find "$scratch/target/$WASM" -name 'lib*-*.r*' ! -name 'libempty*' -exec cp {} "$libraries" \;
+  rm -rf "$scratch"
+  /usr/bin/rustc --version >"$DEBIAN/version"
+}
+
+need_wasm_compiler() {
+  has_wasm_target && return
+  has_debian_rust && /usr/bin/rustc --version | cmp -s - "$DEBIAN/version" && return
+  say "Adding the $WASM target with rustup"
+  has rustup && rustup target add "$WASM" && return
+  say "rustup could not add it, so Debian's Rust will build the standard library in $DEBIAN"
+  has_debian_rust || apt_install rustc-web cargo-web rust-web-src rust-web-clippy
+  build_debian_sysroot
+}
+
+# Runs a command with a cargo that can compile to WebAssembly.
+with_wasm() {
+  if has_wasm_target; then
+    "$@"
+  else
+    local linker
+    linker="$(rustc --print target-libdir)/../bin/rust-lld"
+    PATH="$DEBIAN/bin:$PATH" CARGO_TARGET_DIR="$PWD/target/debian" \
+      CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_RUSTFLAGS="--sysroot=$DEBIAN" \
+      CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_LINKER="$linker" "$@"
+  fi
+}
+
+need_build_tools() {
+  need_wasm_compiler
+  need_crate trunk trunk 0.21.14 --locked
+  # Its lock file names a version that some registries lack, so it is not --locked.
+  need_crate wasm-bindgen wasm-bindgen-cli 0.2.130
+  need_node_packages
+}
+
+# Sets CHROMIUM, unless it is set already.
+need_chromium() {
+  local name
+  for name in "${CHROMIUM:-}" chromium chromium-browser google-chrome \
+    "/Applications/Google Chrome.app/Contents/MacOS/Google Chrome"; do
+    if has "$name"; then
+      CHROMIUM="$(command -v "$name")"
+      export CHROMIUM
+      return
+    fi
+  done
+  apt_install chromium
+  export CHROMIUM=/usr/bin/chromium
+}
+
+# Puts a Python with the packages of scripts/requirements.txt first on PATH.
+need_python() {
+  local home="$TOOLS/python"
+  if ! cmp -s scripts/requirements.txt "$home/requirements.txt"; then
+    say "Installing the Python packages of scripts/requirements.txt in $home"
+    python3 -c 'import ensurepip' 2>/dev/null || apt_install python3-venv
+    python3 -m venv "$home"
+    "$home/bin/pip" install --quiet --requirement scripts/requirements.txt
+    cp scripts/requirements.txt "$home"
+  fi
+  PATH="$home/bin:$PATH"
+}

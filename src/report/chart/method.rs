@@ -1,0 +1,30 @@
+//! Charts of how an answer was reached.
+
+use super::{Axis, Chart, Ink, Mark, Spot, Unit};
+use crate::{report::Report, study::Bounds};
+
+impl Report<'_> {
+    /// Benders' bounds closing. The first ones can be so far off that they would flatten the
+    /// rest, so those beyond a quarter of the optimum are left to the table.
+    pub fn convergence_chart(&self, iterations: &[Bounds]) -> Chart {
+        let x = Axis::new(self.say(message!("report.benders.iteration")), Unit::Count);
+        let y = self.money_axis(self.say(message!("report.cost")));
+        let mut chart = Chart::new(self.say(message!("report.benders")), x.including(1.0), y);
+        let optimum = iterations.last().map_or(0.0, |bounds| bounds.upper);
+        let series = |bound: fn(&Bounds) -> f64| -> Vec<Spot> {
+            let spots = (1..)
+                .zip(iterations)
+                .map(|(at, it)| (f64::from(at), bound(it)));
+            let near = |(_, cost): &Spot| (cost - optimum).abs() <= 0.25 * optimum;
+            spots.filter(near).collect()
+        };
+        let (lower, upper) = (series(|it| it.lower), series(|it| it.upper));
+        let label = self.say(message!("report.benders.upper"));
+        chart.add_named(Mark::Line(upper.clone()), Ink::Accent, label);
+        let label = self.say(message!("report.benders.lower"));
+        chart.add_named(Mark::Dashes(lower.clone()), Ink::Contrast, label);
+        chart.add(Mark::Rings(lower), Ink::Contrast);
+        chart.add(Mark::Dots(upper), Ink::Accent);
+        chart
+    }
+}

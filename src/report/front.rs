@@ -1,0 +1,81 @@
+//! The front as tables, with a row for every cap.
+
+use super::{Cell, Report, Table, point::share};
+use crate::study::{Front, Outcome, Point};
+
+impl Report<'_> {
+    /// Each cap's cost, risk, machines and status.
+    pub fn front(&self, front: &Front) -> Table {
+        let heads = [
+            message!("report.cap"),
+            message!("report.donors"),
+            self.in_currency(message!("report.cost")),
+            message!("report.chance"),
+            message!("report.units_short"),
+        ];
+        let mut table = self.table(message!("report.front"), heads);
+        let machines = &self.case.machines;
+        let names = machines.iter().map(|kind| self.machine_name(&kind.id));
+        table.heads.extend(names);
+        let width = table.heads.len();
+        let verdicts = [
+            message!("report.gap_bound"),
+            message!("report.efficient"),
+            message!("report.status"),
+        ];
+        table.heads.extend(verdicts.map(|head| self.say(head)));
+        let figures = |outcome: &Outcome| {
+            let mut cells = vec![
+                Cell::Whole(outcome.donors),
+                Cell::Money(outcome.cost),
+                Cell::Percent(outcome.shortage_probability),
+                Cell::Fixed(outcome.shortage, 1),
+            ];
+            let counts = machines.iter().map(|kind| outcome.machines.get(&kind.id));
+            cells.extend(counts.map(|count| Cell::from(count.copied())));
+            cells
+        };
+        for point in &front.points {
+            let mut row = row(point, width, figures);
+            let bound = point.saa.and_then(|saa| saa.gap_bound).map(Cell::Percent);
+            let efficient = match point.efficient {
+                true => message!("report.yes"),
+                false => message!("report.no"),
+            };
+            let status = self.status(point.status);
+            row.extend([bound.into(), self.say(efficient).into(), status.into()]);
+            table.rows.push(row);
+        }
+        table.note = Some(self.say(message!("report.front.note")));
+        table
+    }
+
+    /// Each cap's share of donors by method.
+    pub fn mix(&self, front: &Front) -> Table {
+        let heads = [message!("report.cap"), message!("report.donors")];
+        let mut table = self.table(message!("report.mix"), heads);
+        let methods = &self.case.methods;
+        let names = methods.iter().map(|method| self.method_name(&method.id));
+        table.heads.extend(names);
+        let figures = |outcome: &Outcome| {
+            let donors = |id| outcome.donors_by_method.get(id).copied().unwrap_or(0.0);
+            let shares = methods
+                .iter()
+                .map(|method| share(donors(&method.id), outcome.donors));
+            let total = std::iter::once(Cell::Whole(outcome.donors));
+            total.chain(shares).collect()
+        };
+        let width = table.heads.len();
+        let rows = front.points.iter().map(|point| row(point, width, figures));
+        table.rows = rows.collect();
+        table
+    }
+}
+
+/// A point's cap and figures. One that failed keeps its row, with the figures empty.
+fn row(point: &Point, width: usize, figures: impl Fn(&Outcome) -> Vec<Cell>) -> Vec<Cell> {
+    let mut row = vec![Cell::Whole(point.cap)];
+    row.extend(point.outcome.iter().flat_map(figures));
+    row.resize(width, Cell::Empty);
+    row
+}

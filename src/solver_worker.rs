@@ -1,0 +1,53 @@
+//! The solver's side of its talk with the page.
+//!
+//! A message is an array: its kind, then byte arrays. Jobs and outputs stay in their own arrays, so
+//! that the page passes them on without reading them.
+
+use crate::study::{Job, Output, Session, Step};
+use js_sys::{Array, Uint8Array};
+use std::cell::RefCell;
+
+/// With a request. The reply is a [`Step`] without its jobs, and then the jobs.
+pub(crate) const START: u8 = 0;
+/// With the outputs of the last step. The reply is as for [`START`].
+pub(crate) const ADVANCE: u8 = 1;
+/// With a job. The reply is its output.
+pub(crate) const RUN: u8 = 2;
+
+thread_local! {
+    static SESSION: RefCell<Option<Session>> = const { RefCell::new(None) };
+}
+
+/// Answers one message. Page and worker are of one build, so a message that makes no sense is a
+/// bug, and ends the worker.
+pub fn handle(message: &Array) -> Array {
+    let kind = message.get(0).as_f64().expect("a kind comes first") as u8;
+    let parts = message.iter().skip(1);
+    let mut parts = parts.map(|part| Uint8Array::from(part).to_vec());
+    let reply = match kind {
+        RUN => parts.map(|job| Job(job).run().0).collect(),
+        START => {
+            let request = postcard::from_bytes(&parts.next().unwrap_or_default());
+            SESSION.set(Some(Session::new(
+                request.expect("the page sends a request"),
+            )));
+            advance(Vec::new())
+        }
+        _ => advance(parts.map(Output).collect()),
+    };
+    let parts = reply.into_iter();
+    parts.map(|bytes| Uint8Array::from(&bytes[..])).collect()
+}
+
+fn advance(outputs: Vec<Output>) -> Vec<Vec<u8>> {
+    let mut session = SESSION.take().expect("a request has been started");
+    let mut step = session.advance(outputs);
+    let mut jobs = Vec::new();
+    if let Step::Run(own, _) = &mut step {
+        jobs = std::mem::take(own);
+        SESSION.set(Some(session));
+    }
+    let step = postcard::to_allocvec(&step).expect("a step can be written");
+    let jobs = jobs.into_iter().map(|job| job.0);
+    std::iter::once(step).chain(jobs).collect()
+}

@@ -1,0 +1,149 @@
+//! The frame of the page, and the context through which views reach its state.
+
+use super::{
+    browser,
+    data::DataView,
+    method::MethodView,
+    parts::{CasePicker, Footer, LanguagePicker, UpdateOffer},
+    plan::{PlanView, Planner},
+    route::View,
+    solver::Solver,
+    state::{Action, Run, State},
+    what_if::WhatIfView,
+};
+use crate::{case::examples, study::Settings, text::Catalogue};
+use gloo_events::EventListener;
+use std::{ops::Deref, rc::Rc};
+use yew::prelude::*;
+
+/// The state, and the way to change it.
+#[derive(Clone)]
+pub struct App {
+    state: Rc<State>,
+    dispatcher: UseReducerDispatcher<Shared>,
+}
+
+struct Shared(Rc<State>);
+
+impl Reducible for Shared {
+    type Action = Action;
+
+    fn reduce(self: Rc<Self>, action: Action) -> Rc<Self> {
+        let mut state = State::clone(&self.0);
+        state.apply(action);
+        Rc::new(Self(Rc::new(state)))
+    }
+}
+
+impl PartialEq for App {
+    fn eq(&self, other: &Self) -> bool {
+        Rc::ptr_eq(&self.state, &other.state)
+    }
+}
+
+impl Deref for App {
+    type Target = State;
+
+    fn deref(&self) -> &State {
+        &self.state
+    }
+}
+
+impl App {
+    pub fn dispatch(&self, action: Action) {
+        self.dispatcher.dispatch(action);
+    }
+
+    /// A callback that dispatches the action made from its event.
+    pub fn on<Event>(&self, action: impl Fn(&State, Event) -> Action + 'static) -> Callback<Event> {
+        let app = self.clone();
+        Callback::from(move |event| app.dispatch(action(&app, event)))
+    }
+}
+
+/// The component renders again whenever the state changes.
+#[hook]
+pub fn use_app() -> App {
+    use_context().expect("every view is inside the frame")
+}
+
+pub fn mount(words: Catalogue) {
+    let root = browser::document().get_element_by_id("app");
+    let root = root.expect("index.html has a place for the page");
+    let words = Rc::new(words);
+    yew::Renderer::<Frame>::with_root_and_props(root, Props { words }).render();
+}
+
+#[derive(PartialEq, Properties)]
+struct Props {
+    words: Rc<Catalogue>,
+}
+
+fn view_in_url() -> View {
+    View::of_fragment(&browser::window().location().hash().unwrap_or_default())
+}
+
+#[component]
+fn Frame(props: &Props) -> Html {
+    let shared = use_reducer(|| {
+        let case = examples::load("bogota").expect("Bogotá is built in");
+        let (words, settings) = (props.words.clone(), Settings::default());
+        Shared(Rc::new(State::new(
+            words,
+            view_in_url(),
+            Rc::new(case),
+            settings,
+        )))
+    });
+    let app = App {
+        state: shared.0.clone(),
+        dispatcher: shared.dispatcher(),
+    };
+    let router = app.clone();
+    use_effect_with((), move |()| {
+        let listener = EventListener::new(&browser::window(), "hashchange", move |_| {
+            router.dispatch(Action::Show(view_in_url()));
+            browser::window().scroll_to_with_x_and_y(0.0, 0.0);
+        });
+        move || drop(listener)
+    });
+    let title = say!(app, "app.title", view = app.view.name());
+    use_effect_with(title, |title| browser::document().set_title(title));
+    // A parent's effects follow its children's, so the charts are drawn by now.
+    let drawn = app.solved.as_ref().map(|it| (it.preview, it.started));
+    use_effect_with(drawn, |drawn| {
+        if let Some((preview, started)) = *drawn {
+            browser::front_drawn(if preview { "preview" } else { "front" }, started);
+        }
+    });
+
+    let link = |view: View| {
+        let current = (view == app.view).then_some("page");
+        html! { <a href={view.fragment()} aria-current={current}>{app.say(&view.name())}</a> }
+    };
+    let state = match app.run {
+        Run::Solving(_) => "solving",
+        Run::Done => "done",
+        Run::Cancelled | Run::Failed(_) => "error",
+    };
+    html! {
+        <ContextProvider<App> context={app.clone()}>
+            <header class="masthead">
+                <span class="brand">{"Hemoplan"}</span>
+                <nav aria-label={say!(app, "app.views")}>{for View::ALL.map(link)}</nav>
+                <div class="pickers"><CasePicker /><LanguagePicker /></div>
+            </header>
+            <main data-state={state}>
+                <UpdateOffer />
+                <Solver />
+                <Planner>{match app.view {
+                    View::Plan => html! { <PlanView /> },
+                    View::Data => html! { <DataView /> },
+                    View::WhatIf => html! { <WhatIfView /> },
+                    View::Method => html! { <MethodView /> },
+                }}</Planner>
+            </main>
+            <Footer />
+        </ContextProvider<App>>
+    }
+}

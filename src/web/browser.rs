@@ -1,0 +1,105 @@
+//! What the page needs of the browser and of `www/boot.js`.
+
+use crate::text::{Catalogue, Language, Separators};
+use futures_util::future::{AbortHandle, abortable};
+use js_sys::{Array, Promise, Uint8Array};
+use wasm_bindgen::{JsCast, prelude::wasm_bindgen};
+use wasm_bindgen_futures::{JsFuture, spawn_local};
+use web_sys::{Blob, BlobPropertyBag, Document, HtmlAnchorElement, Url, Window};
+
+#[wasm_bindgen(js_namespace = hemoplan)]
+extern "C" {
+    /// Replaces the page with an apology and these details.
+    pub fn crash(details: &str);
+    #[wasm_bindgen(js_name = language)]
+    fn language_code() -> String;
+    #[wasm_bindgen(js_name = loadLanguage)]
+    fn load_language(code: &str) -> Promise;
+    #[wasm_bindgen(js_name = startWorker)]
+    pub fn start_worker(name: &str) -> Promise;
+    /// Leaves the `front` measure, and starts what was put off until the first front.
+    #[wasm_bindgen(js_name = frontDrawn)]
+    pub fn front_drawn(measure: &str, started: f64);
+    #[wasm_bindgen(js_name = updateWaiting)]
+    pub fn update_waiting() -> bool;
+    #[wasm_bindgen(js_name = applyUpdate)]
+    pub fn apply_update();
+    #[wasm_bindgen(js_name = isOneFile)]
+    pub fn is_one_file() -> bool;
+}
+
+pub fn window() -> Window {
+    web_sys::window().expect("the page runs in a window")
+}
+
+pub fn document() -> Document {
+    window().document().expect("a window has a document")
+}
+
+/// Milliseconds since the page opened.
+pub fn now() -> f64 {
+    window().performance().map_or(0.0, |clock| clock.now())
+}
+
+/// The language last chosen, or else the browser's.
+pub fn language() -> Language {
+    Language::from_tag(&language_code()).unwrap_or_default()
+}
+
+/// Fetches a language's messages, with the separators of the reader's region, and remembers it.
+pub async fn catalogue(language: Language) -> Option<Catalogue> {
+    let loaded = JsFuture::from(load_language(language.code())).await.ok()?;
+    let loaded: Array = loaded.unchecked_into();
+    let mut words = Catalogue::from_json(language, &loaded.get(0).as_string()?)?;
+    let mark = |index| loaded.get(index).as_string()?.chars().next();
+    if let (Some(thousands), Some(decimal)) = (mark(1), mark(2)) {
+        words.separators = Separators { thousands, decimal };
+    }
+    Some(words)
+}
+
+/// A seed short enough to write down.
+pub fn random_seed() -> u64 {
+    u64::from(getrandom::u32().unwrap_or(now() as u32) % 1_000_000)
+}
+
+/// Offers bytes as a file to save.
+pub fn download(name: &str, media_type: &str, bytes: &[u8]) {
+    let options = BlobPropertyBag::new();
+    options.set_type(media_type);
+    let parts = Array::of1(&Uint8Array::from(bytes));
+    let blob = Blob::new_with_u8_array_sequence_and_options(&parts, &options);
+    if let Ok(url) = blob.and_then(|blob| Url::create_object_url_with_blob(&blob)) {
+        download_url(name, &url);
+        // Some browsers read the address only once the user has chosen a folder.
+        let release = move || drop(Url::revoke_object_url(&url));
+        gloo_timers::callback::Timeout::new(600_000, release).forget();
+    }
+}
+
+pub fn download_url(name: &str, url: &str) {
+    if let Ok(link) = document().create_element("a") {
+        let link: HtmlAnchorElement = link.unchecked_into();
+        link.set_href(url);
+        link.set_download(name);
+        link.click();
+    }
+}
+
+/// A future that runs until it ends or this is dropped.
+pub struct Running(AbortHandle);
+
+pub fn spawn(future: impl Future<Output = ()> + 'static) -> Running {
+    let (future, handle) =
+        abortable(Box::pin(future) as std::pin::Pin<Box<dyn Future<Output = ()>>>);
+    spawn_local(async {
+        future.await.ok();
+    });
+    Running(handle)
+}
+
+impl Drop for Running {
+    fn drop(&mut self) {
+        self.0.abort();
+    }
+}

@@ -1,0 +1,111 @@
+//! The Method view: how the front was found, and how far to trust it.
+
+use super::{
+    parts::{ChartView, Fold, Pending, TableView},
+    use_answer, use_app,
+};
+use crate::{
+    study::{Answer, Question},
+    text::Argument,
+};
+use yew::prelude::*;
+
+#[component]
+pub fn MethodView() -> Html {
+    let app = use_app();
+    let report = app.report();
+    let settings = app.settings();
+    let steps = [
+        say!(app, "method.step.range"),
+        say!(
+            app,
+            "method.step.samples",
+            samples = settings.replications,
+            scenarios = settings.sample
+        ),
+        say!(
+            app,
+            "method.step.evaluation",
+            scenarios = settings.evaluation
+        ),
+        say!(
+            app,
+            "method.step.gap",
+            gap = Argument::Percent(settings.max_gap)
+        ),
+    ];
+    let limits = [
+        say!(app, "method.limit.foresight"),
+        say!(app, "method.limit.period"),
+        say!(app, "method.limit.inputs"),
+    ];
+    let item = |text: String| html! { <li>{text}</li> };
+    html! {<>
+        <h1>{say!(app, "method.title")}</h1>
+        <p class="lead">{say!(app, "method.lead")}</p>
+        <div class="columns">
+            <section>
+                <h2>{say!(app, "method.steps")}</h2>
+                <ol class="prose">{for steps.map(item)}</ol>
+            </section>
+            <section>
+                <h2>{say!(app, "method.limits")}</h2>
+                <ul class="prose">{for limits.map(item)}</ul>
+            </section>
+        </div>
+        if let Some(solved) = app.current() {
+            <Extremes />
+            <section>
+                <h2>{say!(app, "method.gaps")}</h2>
+                <p class="prose">{say!(app, "method.gaps.help")}</p>
+                <TableView table={report.estimates(&solved.front.points)} marked={app.chosen_index()} />
+            </section>
+            <div class="columns">
+                <Convergence />
+                <section>
+                    <h2>{say!(app, "method.work")}</h2>
+                    <p class="prose">{say!(app, "method.work.help")}</p>
+                    <TableView table={report.counts(&solved.front.points, &solved.front.counts)} />
+                </section>
+            </div>
+            <Fold title={say!(app, "method.settings")}>
+                <TableView table={report.settings(settings)} />
+            </Fold>
+        }
+        <p class="note">{say!(app, "method.source")}</p>
+    </>}
+}
+
+#[component]
+fn Extremes() -> Html {
+    let app = use_app();
+    let asked = use_answer(app.request(Question::Extremes));
+    html! {
+        <section>
+            <h2>{say!(app, "method.extremes")}</h2>
+            <p class="prose">{say!(app, "method.extremes.help")}</p>
+            if let Some(Answer::Extremes(extremes)) = asked.answer() {
+                <TableView table={app.report().extremes(extremes)} />
+            }
+            <Pending {asked} />
+        </section>
+    }
+}
+
+#[component]
+fn Convergence() -> Html {
+    let app = use_app();
+    let cap = app.point().map(|point| point.cap);
+    let asked = use_answer(cap.and_then(|cap| app.request(Question::Convergence { cap })));
+    let report = app.report();
+    html! {
+        <section>
+            <h2>{say!(app, "method.benders")}</h2>
+            <p class="prose">{say!(app, "method.benders.help", cap = Argument::Whole(cap.unwrap_or(f64::NAN)))}</p>
+            if let Some(Answer::Convergence(bounds)) = asked.answer() {
+                <ChartView chart={report.convergence_chart(bounds)} table={report.convergence(bounds)} />
+            }
+            <Pending {asked} />
+        </section>
+    }
+}

@@ -1,0 +1,19 @@
+//! Components that several views use.
+
+mod case_picker;
+mod chart;
+mod field;
+mod fold;
+mod frame;
+mod notice;
+mod progress;
+mod table;
+
+pub use case_picker::CasePicker;
+pub use chart::{ChartView, Picker};
+pub use field::{NumberField, Select, Slider};
+pub use fold::Fold;
+pub use frame::{Footer, LanguagePicker, UpdateOffer};
+pub use notice::{Notice, Problems, Tone};
+pub use progress::{Pending, ProgressBar};
+pub use table::TableView;

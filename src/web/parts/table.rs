@@ -1,0 +1,96 @@
+//! A report's table on the page.
+
+use crate::{report::Table, text::Catalogue, web::use_app};
+use std::rc::Rc;
+use yew::{html::IntoPropValue, prelude::*};
+
+/// Rows shown at first, and added at each request: more at once would stall the page.
+const ROWS_AT_A_TIME: usize = 100;
+/// A table with more rows scrolls within itself.
+const LONG: usize = 32;
+
+#[derive(PartialEq, Properties)]
+pub struct Props {
+    pub table: Rc<Table>,
+    /// A row to pick out.
+    #[prop_or_default]
+    pub marked: Option<usize>,
+}
+
+impl IntoPropValue<Rc<Table>> for Table {
+    fn into_prop_value(self) -> Rc<Table> {
+        Rc::new(self)
+    }
+}
+
+#[component]
+pub fn TableView(props: &Props) -> Html {
+    let app = use_app();
+    let shown = use_state(|| ROWS_AT_A_TIME);
+    let table = &props.table;
+    let key = (table.clone(), props.marked, *shown, app.words.language);
+    let grid = use_memo(key, |_| grid(table, &app.words, *shown, props.marked));
+    let hidden = table.rows.len().saturating_sub(*shown);
+    let class = if table.rows.len() > LONG {
+        "scroll long"
+    } else {
+        "scroll"
+    };
+    html! {
+        <div class="table">
+            <h3>{&table.title}</h3>
+            // It can scroll, so a keyboard must be able to reach it.
+            <div {class} tabindex="0" role="group" aria-label={table.title.clone()}>
+                {Html::clone(&grid)}
+            </div>
+            if hidden > 0 {
+                <button onclick={move |_| shown.set(*shown + ROWS_AT_A_TIME)}>
+                    {say!(app, "app.more_rows", number = hidden)}
+                </button>
+            }
+            if let Some(note) = &table.note {
+                <p class="note">{note}</p>
+            }
+        </div>
+    }
+}
+
+fn grid(table: &Table, words: &Catalogue, shown: usize, marked: Option<usize>) -> Html {
+    let columns = 0..table.heads.len();
+    let classes: Vec<_> = columns.map(|column| class(table, column)).collect();
+    let texts = table.texts(words);
+    let cell = |row: usize, column: usize| {
+        let (class, text) = (classes[column], &texts[row][column]);
+        let shade = table.shade(row, column);
+        let style = (shade > 0.0).then(|| format!("--shade:{:.2}", 0.06 + 0.36 * shade));
+        match column {
+            0 => html! { <th scope="row" {class}>{text}</th> },
+            _ => html! { <td {class} {style}>{text}</td> },
+        }
+    };
+    let row = |row: usize| {
+        let current = (marked == Some(row)).then_some("true");
+        let cells = (0..classes.len()).map(|column| cell(row, column));
+        html! { <tr aria-current={current}>{for cells}</tr> }
+    };
+    let heads = table.heads.iter().zip(&classes);
+    let heads = heads.map(|(head, &class)| html! { <th scope="col" {class}>{head}</th> });
+    html! {
+        <table aria-label={table.title.clone()} class={table.shaded.then_some("shaded")}>
+            <thead><tr>{for heads}</tr></thead>
+            <tbody>{for (0..table.rows.len().min(shown)).map(row)}</tbody>
+            if table.total.is_some() {
+                <tfoot>{row(table.rows.len())}</tfoot>
+            }
+        </table>
+    }
+}
+
+/// Text that starts with a digit, such as "40 (+1 in 3)", lines up as numbers do.
+fn class(table: &Table, column: usize) -> Option<&'static str> {
+    let is_figure = |row: &Vec<crate::report::Cell>| match &row[column] {
+        crate::report::Cell::Text(text) => text.starts_with(|it: char| it.is_ascii_digit()),
+        _ => true,
+    };
+    (table.is_numeric(column) || table.all_rows().all(is_figure)).then_some("number")
+}

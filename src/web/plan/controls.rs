@@ -1,0 +1,142 @@
+//! Ways to move along the front, and to move the front itself.
+
+use crate::{
+    report::chart::is_apheresis,
+    study::{Front, Settings},
+    text::Argument,
+    web::{
+        App,
+        parts::{NumberField, Slider},
+        state::{Action, Adjustment, Limit, best_within},
+        use_app,
+    },
+};
+use yew::prelude::*;
+
+/// Zooming keeps this share of the range of caps.
+const ZOOM: f64 = 0.25;
+
+#[component]
+pub fn Controls() -> Html {
+    let app = use_app();
+    html! {
+        <div class="columns panel">
+            <section class="stack">
+                <h2>{say!(app, "plan.choose")}</h2>
+                <Limits />
+                <div class="row">{zoom(&app)}</div>
+            </section>
+            <section class="stack">
+                <h2>{say!(app, "plan.try")}</h2>
+                {sliders(&app)}
+            </section>
+        </div>
+    }
+}
+
+/// A limit holds, through new fronts too, until another point is chosen.
+#[component]
+fn Limits() -> Html {
+    let app = use_app();
+    let front = app.solved.as_ref().map(|solved| &solved.front);
+    let unmet = app
+        .limit
+        .zip(front)
+        .is_some_and(|(limit, front)| best_within(front, limit).is_none());
+    let (donors, budget) = match app.limit {
+        Some(Limit::Donors(most)) => (Some(most), None),
+        Some(Limit::Budget(most)) => (None, Some(most)),
+        None => (None, None),
+    };
+    let field = |label: String, value: Option<f64>, limit: fn(f64) -> Limit| {
+        let error = (unmet && value.is_some()).then(|| say!(app, "plan.none_within"));
+        let set = app.on(move |_, most: Option<f64>| Action::Limit(most.map(limit)));
+        html! { <NumberField {label} {value} {error} oninput={set.clone()} onchange={set} /> }
+    };
+    let report = app.report();
+    let in_currency = report.say(report.in_currency(message!("plan.budget")));
+    html! {<>
+        <p class="note">{say!(app, "plan.choose.help")}</p>
+        <div class="fields">
+            {field(say!(app, "plan.most_donors"), donors, Limit::Donors)}
+            {field(in_currency, budget, Limit::Budget)}
+        </div>
+    </>}
+}
+
+/// The stretch of caps around one, if it is wide enough to be cut finer.
+fn stretch(front: &Front, cap: f64) -> Option<(f64, f64)> {
+    let (low, high) = (front.points.first()?.cap, front.points.last()?.cap);
+    let width = ((high - low) * ZOOM).round();
+    let from = (cap - width / 2.0).round().min(high - width).max(low);
+    (high - low > front.points.len() as f64 && width >= 1.0).then_some((from, from + width))
+}
+
+fn zoom(app: &App) -> Html {
+    let show = |range: Option<(f64, f64)>| {
+        let (from, to) = range.unzip();
+        let app = app.clone();
+        move |_| {
+            if let Some(point) = app.point() {
+                app.dispatch(Action::Choose(point.cap));
+            }
+            let settings = app.settings().clone();
+            app.dispatch(Action::Configure(Settings {
+                from,
+                to,
+                ..settings
+            }));
+        }
+    };
+    let closer = app.current().zip(app.point());
+    let closer = closer.and_then(|(solved, point)| stretch(&solved.front, point.cap));
+    html! {<>
+        <button disabled={closer.is_none()} onclick={show(closer)}>{say!(app, "plan.zoom")}</button>
+        if app.settings().from.or(app.settings().to).is_some() {
+            <button onclick={show(None)}>{say!(app, "plan.unzoom")}</button>
+        }
+    </>}
+}
+
+fn sliders(app: &App) -> Html {
+    let slider = |label: String, value: i32, reach: i32, set: fn(&mut Adjustment, i32)| {
+        let percent = Argument::Percent(f64::from(value.abs()) / 100.0);
+        let shown = match value {
+            0 => say!(app, "plan.as_entered"),
+            ..0 => say!(app, "plan.lower", percent = percent),
+            _ => say!(app, "plan.higher", percent = percent),
+        };
+        let oninput = app.on(move |state, value| {
+            let mut adjustment = state.adjustment;
+            set(&mut adjustment, value);
+            Action::Adjust(adjustment)
+        });
+        html! { <Slider {label} {value} least={-reach} most={reach} {shown} {oninput} /> }
+    };
+    let Adjustment {
+        demand,
+        apheresis_cost,
+    } = app.adjustment;
+    let methods = app
+        .case
+        .methods
+        .iter()
+        .filter(|method| is_apheresis(method));
+    let methods: Vec<_> = methods.map(|it| app.report().method_name(&it.id)).collect();
+    html! {<>
+        <p class="note">{say!(app, "plan.try.help")}</p>
+        <div class="fields">
+            {slider(say!(app, "plan.demand"), demand, 30, |all, it| all.demand = it)}
+            if !methods.is_empty() {
+                <div title={app.words.argument(&methods.into())}>
+                    {slider(say!(app, "plan.apheresis_cost"), apheresis_cost, 60, |all, it| all.apheresis_cost = it)}
+                </div>
+            }
+        </div>
+        <div class="row">
+            <button disabled={!app.is_adjusted()} onclick={app.on(|_, _| Action::Adjust(Adjustment::NONE))}>
+                {say!(app, "plan.reset")}
+            </button>
+        </div>
+    </>}
+}

@@ -1,0 +1,69 @@
+//! The Plan view: the chosen point, the front, and the plan behind the point.
+
+mod advanced;
+mod controls;
+mod details;
+mod headline;
+mod overview;
+
+pub use details::Planner;
+
+use super::{
+    parts::{Fold, Problems},
+    use_app,
+};
+use crate::case::Problem;
+use advanced::Advanced;
+use controls::Controls;
+use details::Details;
+use overview::Overview;
+use yew::prelude::*;
+
+#[component]
+pub fn PlanView() -> Html {
+    let app = use_app();
+    let warnings = use_memo(app.case.clone(), |case| {
+        let mut problems = case.check();
+        problems.retain(|problem: &Problem| !problem.is_error());
+        problems
+    });
+    let name = match app.case.name.trim() {
+        "" => say!(app, "plan.unnamed"),
+        name => name.to_owned(),
+    };
+    let flag = match &app.solved {
+        Some(solved) if solved.preview => Some(say!(app, "plan.preview")),
+        Some(_) if app.current().is_none() => Some(say!(app, "plan.stale")),
+        Some(_) if app.is_adjusted() => Some(say!(app, "plan.adjusted")),
+        _ => None,
+    };
+    html! {<>
+        <div class="title">
+            <h1>{name}</h1>
+            if let Some(flag) = flag {
+                <span class="badge" id="result-flag">{flag}</span>
+            }
+        </div>
+        if app.solved.is_some() {
+            <Overview />
+            <Controls />
+            <Details />
+        } else {
+            <div class="waiting"><p class="lead">{say!(app, "plan.intro")}</p></div>
+        }
+        if !app.case.notes.is_empty() {
+            <section>
+                <h2>{say!(app, "plan.notes")}</h2>
+                <p class="prose">{&app.case.notes}</p>
+            </section>
+        }
+        <div>
+            if !warnings.is_empty() {
+                <Fold title={say!(app, "plan.warnings", count = warnings.len())}>
+                    <Problems problems={warnings} />
+                </Fold>
+            }
+            <Fold title={say!(app, "plan.advanced")}><Advanced /></Fold>
+        </div>
+    </>}
+}

@@ -1,0 +1,115 @@
+//! The headline and the two charts, with one selection between them.
+
+use super::headline::headline;
+use crate::{
+    report::{
+        Report,
+        chart::{Chart, Ink, Mark},
+    },
+    study::{Front, Point, Status},
+    text::Argument,
+    web::{
+        parts::{ChartView, Notice, Picker, Tone},
+        state::{Action, Solved, State},
+        use_app,
+    },
+};
+use std::rc::Rc;
+use yew::prelude::*;
+
+#[component]
+pub fn Overview() -> Html {
+    let app = use_app();
+    let hovered = use_state_eq(|| None::<usize>);
+    let of = |solved: &Rc<Solved>| Rc::as_ptr(solved) as usize;
+    // Keeping the front in the memo keeps its address from being used again.
+    let tables = use_memo((app.solved.as_ref().map(of), app.words.language), |_| {
+        let solved = app.solved.clone()?;
+        let report = Report::new(&solved.inputs.case, &app.words);
+        let tables = [report.front(&solved.front), report.mix(&solved.front)];
+        Some((tables.map(Rc::new), solved))
+    });
+    let (Some(([front_table, mix_table], solved)), Some(chosen)) = (&*tables, app.chosen_index())
+    else {
+        return Html::default();
+    };
+    let (front, report) = (&solved.front, Report::new(&solved.inputs.case, &app.words));
+    let hovered_point = hovered.and_then(|index| front.points.get(index));
+    let point = hovered_point.unwrap_or(&front.points[chosen]);
+    let (set_hovered, clear_hovered, caps) = (hovered.setter(), hovered.setter(), front.clone());
+    let places = front
+        .points
+        .iter()
+        .enumerate()
+        .filter_map(|(index, point)| {
+            let outcome = point.outcome.as_ref().filter(|_| point.efficient)?;
+            Some((index, (outcome.donors, outcome.cost)))
+        });
+    let picker = Picker {
+        targets: Rc::new(places.collect()),
+        count: front.points.len(),
+        chosen,
+        description: report.sentence(&front.points[chosen]).into(),
+        onhover: Callback::from(move |index| set_hovered.set(index)),
+        onpick: app.on(move |_, index: usize| {
+            clear_hovered.set(None);
+            Action::Choose(caps.points[index].cap)
+        }),
+    };
+    let mut front_chart = report.front_chart(front, Some(point));
+    add_comparisons(&mut front_chart, &app, solved);
+    let outdated = app.current().is_none() && !solved.preview;
+    html! {
+        <div class={classes!("stack", outdated.then_some("stale"))}>
+            {headline(report, point)}
+            <div class="columns">
+                <ChartView chart={front_chart} table={front_table.clone()} picker={picker.clone()} />
+                <ChartView chart={report.mix_chart(front, Some(point))} table={mix_table.clone()} {picker} />
+            </div>
+            if !solved.preview {
+                {for cautions(report, front, &front.points[chosen]).map(|caution| html! {
+                    <Notice tone={Tone::Warning}>{caution}</Notice>
+                })}
+            }
+        </div>
+    }
+}
+
+/// Fronts in another currency are left out: they cannot share an axis.
+fn add_comparisons(chart: &mut Chart, state: &State, solved: &Solved) {
+    let comparable = |other: &&Rc<Solved>| {
+        other.inputs.id != solved.inputs.id
+            && other.inputs.case.currency == solved.inputs.case.currency
+    };
+    if let Some(baseline) = state.baseline.as_ref().filter(comparable) {
+        chart.add_front(&baseline.front, Ink::Muted, say!(state, "plan.baseline"));
+    }
+    if let Some(pinned) = state.pinned.as_ref().filter(comparable) {
+        let label = say!(state, "plan.pinned", name = &pinned.inputs.case.name);
+        chart.add_front(&pinned.front, Ink::Contrast, label);
+    }
+    if let Some(today) = state.today {
+        chart.add(
+            Mark::Marker(today, say!(state, "plan.today")),
+            Ink::Contrast,
+        );
+    }
+}
+
+fn cautions(report: Report, front: &Front, chosen: &Point) -> impl Iterator<Item = String> {
+    let failed = front
+        .points
+        .iter()
+        .filter(|point| point.status == Status::Failed);
+    let failed: Vec<_> = failed.map(|point| Argument::Whole(point.cap)).collect();
+    let failed = (!failed.is_empty()).then(|| say!(report, "plan.failed", caps = failed));
+    let efficient = front.points.iter().filter(|point| point.efficient).count();
+    let alone = (efficient == 1).then(|| say!(report, "plan.no_trade_off"));
+    let beaten = (!chosen.efficient && chosen.outcome.is_some() && efficient > 1)
+        .then(|| say!(report, "plan.beaten"));
+    let unmet: Vec<_> = front.unmet.iter().map(|it| report.unmet(it)).collect();
+    let unmet = (!unmet.is_empty()).then(|| unmet.join("\n"));
+    [report.caution(chosen), beaten, alone, failed, unmet]
+        .into_iter()
+        .flatten()
+}

@@ -1,0 +1,99 @@
+//! The solver's workers. Requests take turns, and each has them all.
+//!
+//! The first worker keeps the session, so the page never links the solvers. Jobs go to any.
+
+use super::{
+    browser,
+    worker::{Fault, Worker},
+};
+use crate::{
+    case::{Place, Problem},
+    solver_worker::{ADVANCE, RUN, START},
+    study::{Answer, Failure, Request, Stage, Step},
+};
+use futures_util::{future::try_join_all, lock::Mutex};
+use js_sys::{Array, Uint8Array};
+use std::{cell::Cell, rc::Rc};
+use wasm_bindgen::{JsCast, JsValue};
+
+/// More would cost memory and gain little: a step has only some tens of jobs.
+const MOST_WORKERS: usize = 6;
+
+thread_local! {
+    static WORKERS: Rc<Mutex<Vec<Worker>>> = Rc::default();
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct Advance {
+    /// Nothing while the request waits for its turn or for workers to start.
+    pub stage: Option<Stage>,
+    pub fraction: f64,
+    /// A worker died, and this is the second try.
+    pub restarted: bool,
+}
+
+/// Answers a request. To cancel it, drop the future.
+pub async fn ask(request: &Request, report: &dyn Fn(Advance)) -> Result<Answer, Vec<Problem>> {
+    let pool = WORKERS.with(Rc::clone);
+    let mut workers = pool.lock().await;
+    let mut result = attempt(&mut workers, request, false, report).await;
+    if matches!(result, Err(Fault::Died)) {
+        result = attempt(&mut workers, request, true, report).await;
+    }
+    let answer = result.map_err(|fault| Problem::error(Place::Whole, fault.into()))?;
+    answer.map_err(|failure| failure.problems())
+}
+
+async fn attempt(
+    workers: &mut Vec<Worker>,
+    request: &Request,
+    restarted: bool,
+    report: &dyn Fn(Advance),
+) -> Result<Result<Answer, Failure>, Fault> {
+    let cores = browser::window().navigator().hardware_concurrency() as usize;
+    workers.retain(Worker::is_alive);
+    let missing = workers.len()..cores.clamp(1, MOST_WORKERS);
+    workers.extend(try_join_all(missing.map(|_| Worker::start("solver"))).await?);
+
+    let request = postcard::to_allocvec(request).expect("a request can be written");
+    let mut message = Array::of2(&START.into(), &Uint8Array::from(&request[..]));
+    loop {
+        let jobs: Array = workers[0].call(&message).await?.unchecked_into();
+        let step = Uint8Array::from(jobs.shift()).to_vec();
+        let progress = match postcard::from_bytes(&step).map_err(|_| Fault::Died)? {
+            Step::Run(_, progress) => progress,
+            Step::Done(answer) => return Ok(answer),
+        };
+        let on_share = |share: f64| {
+            report(Advance {
+                stage: Some(progress.stage),
+                fraction: progress.from + share * (progress.to - progress.from),
+                restarted,
+            });
+        };
+        on_share(0.0);
+        message = run(workers, &jobs, &on_share).await?;
+        message.unshift(&ADVANCE.into());
+    }
+}
+
+/// Gives each worker the next job as it comes free, and returns the outputs in the jobs' order.
+async fn run(workers: &[Worker], jobs: &Array, on_share: &dyn Fn(f64)) -> Result<Array, Fault> {
+    let count = jobs.length();
+    let outputs = Array::new_with_length(count);
+    let (next, done) = (Cell::new(0), Cell::new(0));
+    let work = async |worker: &Worker| {
+        while next.get() < count {
+            let index = next.replace(next.get() + 1);
+            let message = Array::of2(&RUN.into(), &jobs.get(index));
+            jobs.set(index, JsValue::NULL);
+            let reply: Array = worker.call(&message).await?.unchecked_into();
+            outputs.set(index, reply.get(0));
+            done.set(done.get() + 1);
+            on_share(f64::from(done.get()) / f64::from(count));
+        }
+        Ok(())
+    };
+    try_join_all(workers.iter().map(&work)).await?;
+    Ok(outputs)
+}

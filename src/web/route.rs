@@ -1,0 +1,43 @@
+//! The four views, and their names in the URL's fragment.
+
+use crate::text::Message;
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum View {
+    #[default]
+    Plan,
+    Data,
+    WhatIf,
+    Method,
+}
+
+impl View {
+    pub const ALL: [Self; 4] = [Self::Plan, Self::Data, Self::WhatIf, Self::Method];
+
+    /// Link to this to go to the view.
+    pub fn fragment(self) -> &'static str {
+        match self {
+            Self::Plan => "#plan",
+            Self::Data => "#data",
+            Self::WhatIf => "#what-if",
+            Self::Method => "#method",
+        }
+    }
+
+    /// Any other fragment, such as a shared link's, shows the plan.
+    pub fn of_fragment(fragment: &str) -> Self {
+        let mut views = Self::ALL.into_iter();
+        views
+            .find(|view| view.fragment() == fragment)
+            .unwrap_or_default()
+    }
+
+    pub fn name(self) -> Message {
+        match self {
+            Self::Plan => message!("app.view.plan"),
+            Self::Data => message!("app.view.data"),
+            Self::WhatIf => message!("app.view.what_if"),
+            Self::Method => message!("app.view.method"),
+        }
+    }
+}

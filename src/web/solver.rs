@@ -1,0 +1,102 @@
+//! Solves whatever front the state asks for, and says how that is going.
+
+use super::{
+    ask::throttled,
+    browser,
+    parts::{Notice, Problems, ProgressBar, Tone},
+    pool::{self, Advance},
+    route::View,
+    state::{Action, Run, Task},
+    use_app,
+};
+use crate::{
+    case::Problem,
+    study::{Answer, Failure, Front, Question},
+};
+use gloo_timers::future::TimeoutFuture;
+use std::rc::Rc;
+use yew::prelude::*;
+
+struct Same(Rc<Task>);
+
+impl PartialEq for Same {
+    fn eq(&self, other: &Self) -> bool {
+        Rc::ptr_eq(&self.0, &other.0)
+    }
+}
+
+async fn solve(task: &Task, report: &dyn Fn(Advance)) -> Result<Front, Vec<Problem>> {
+    let request = task.inputs.request(Question::Front);
+    let mut request = request.expect("only valid inputs are solved");
+    if task.preview {
+        request.settings = request.settings.preview();
+    }
+    match pool::ask(&request, report).await? {
+        Answer::Front(front) => Ok(front),
+        _ => Err(Failure::Numerical.problems()),
+    }
+}
+
+#[component]
+pub fn Solver() -> Html {
+    let app = use_app();
+    let advance = use_state_eq(Advance::default);
+    let (owner, set_advance) = (app.clone(), advance.setter());
+    use_effect_with(app.task().cloned().map(Same), move |task| {
+        set_advance.set(Advance::default());
+        let running = task.as_ref().map(|Same(task)| {
+            let task = task.clone();
+            browser::spawn(async move {
+                if task.delay > 0 {
+                    TimeoutFuture::new(task.delay).await;
+                }
+                let started = browser::now();
+                let front = solve(&task, &throttled(|advance| set_advance.set(advance))).await;
+                owner.dispatch(Action::Finished(task, front, started));
+            })
+        });
+        move || drop(running)
+    });
+
+    let retry = html! {
+        <button onclick={app.on(|_, _| Action::Retry)}>{say!(app, "app.retry")}</button>
+    };
+    let (announcement, body) = match &app.run {
+        Run::Solving(_) => (
+            say!(app, "app.solving"),
+            html! {
+                <div class="toast">
+                    <ProgressBar advance={*advance} cancel={app.on(|_, ()| Action::Cancel)} />
+                </div>
+            },
+        ),
+        Run::Done => (say!(app, "app.solved"), Html::default()),
+        Run::Cancelled => (
+            say!(app, "app.cancelled"),
+            html! {
+                <Notice><p>{say!(app, "app.cancelled")}</p>{retry}</Notice>
+            },
+        ),
+        // The editor shows a case's errors beside their fields.
+        Run::Failed(_) if app.view == View::Data && app.inputs.centre.is_err() => {
+            Default::default()
+        }
+        Run::Failed(problems) => (
+            String::new(),
+            html! {
+                <Notice tone={Tone::Error}>
+                    <div>
+                        <strong>{say!(app, "app.failed")}</strong>
+                        <Problems problems={problems.clone()} />
+                    </div>
+                    if app.inputs.centre.is_ok() {
+                        {retry}
+                    } else {
+                        <a class="button" href={View::Data.fragment()}>{say!(app, "app.mend")}</a>
+                    }
+                </Notice>
+            },
+        ),
+    };
+    html! { <><p class="visually-hidden" role="status">{announcement}</p>{body}</> }
+}

@@ -1,0 +1,280 @@
+//! The page's state, free of the browser. [`Action`]s change it, and views only read it.
+
+mod inputs;
+mod selection;
+#[cfg(test)]
+mod tests;
+
+pub use inputs::{Adjustment, Inputs, Solved};
+pub use selection::{Limit, best_within};
+
+use super::route::View;
+use crate::{
+    case::{Case, Problem},
+    report::Report,
+    study::{Choice, Front, Plan, Point, Question, Request, Settings},
+    text::{Catalogue, Message},
+};
+use std::rc::Rc;
+
+/// Typing pauses for longer than this only when a figure is complete.
+const AFTER_EDIT_MILLISECONDS: u32 = 350;
+/// A slider that has been still for this long has stopped.
+const AFTER_PREVIEW_MILLISECONDS: u32 = 300;
+
+#[derive(Clone)]
+pub struct State {
+    pub words: Rc<Catalogue>,
+    pub view: View,
+    /// As the user wrote it, before the sliders.
+    pub case: Rc<Case>,
+    pub adjustment: Adjustment,
+    /// What the results should be of.
+    pub inputs: Rc<Inputs>,
+    pub run: Run,
+    /// The last front that came, which may be a preview or of earlier inputs: see `current`.
+    pub solved: Option<Rc<Solved>>,
+    /// The front before the sliders were moved.
+    pub baseline: Option<Rc<Solved>>,
+    /// A front that the user keeps for comparison.
+    pub pinned: Option<Rc<Solved>>,
+    /// The donors and cost of what the centre does now, to mark on the front.
+    pub today: Option<(f64, f64)>,
+    /// The cap that the user chose. The point nearest to it is the chosen one.
+    pub cap: Option<f64>,
+    /// While there is one, it chooses the point instead.
+    pub limit: Option<Limit>,
+    /// With the id of the inputs that it is for.
+    plan: Option<(u64, Rc<Plan>)>,
+}
+
+#[derive(Clone)]
+pub enum Run {
+    Solving(Rc<Task>),
+    Done,
+    Cancelled,
+    Failed(Rc<Vec<Problem>>),
+}
+
+/// A front to solve.
+pub struct Task {
+    pub inputs: Rc<Inputs>,
+    pub preview: bool,
+    /// Milliseconds to wait first, in case the inputs change again.
+    pub delay: u32,
+}
+
+pub enum Action {
+    Show(View),
+    Speak(Rc<Catalogue>),
+    /// Changes the case, and keeps the chosen cap.
+    Edit(Rc<Case>),
+    /// Turns to another case.
+    Open {
+        case: Rc<Case>,
+        settings: Settings,
+        cap: Option<f64>,
+    },
+    Configure(Settings),
+    Adjust(Adjustment),
+    Choose(f64),
+    Limit(Option<Limit>),
+    Pin(Option<Rc<Solved>>),
+    MarkToday(Option<(f64, f64)>),
+    Cancel,
+    Retry,
+    /// With the time at which solving began.
+    Finished(Rc<Task>, Result<Front, Vec<Problem>>, f64),
+    Planned(u64, Rc<Plan>),
+}
+
+impl State {
+    /// Already solving this case.
+    pub fn new(words: Rc<Catalogue>, view: View, case: Rc<Case>, settings: Settings) -> Self {
+        let mut state = Self {
+            inputs: Rc::new(Inputs::new(case.clone(), settings, None)),
+            words,
+            view,
+            case,
+            adjustment: Adjustment::NONE,
+            run: Run::Done,
+            solved: None,
+            baseline: None,
+            pinned: None,
+            today: None,
+            cap: None,
+            limit: None,
+            plan: None,
+        };
+        state.solve(false, 0);
+        state
+    }
+
+    pub fn apply(&mut self, action: Action) {
+        match action {
+            Action::Show(view) => self.view = view,
+            Action::Speak(words) => self.words = words,
+            Action::Edit(case) => {
+                (self.case, self.adjustment) = (case, Adjustment::NONE);
+                self.baseline = None;
+                if self.set_inputs(self.settings().clone()) {
+                    self.solve(false, AFTER_EDIT_MILLISECONDS);
+                }
+            }
+            Action::Open {
+                case,
+                settings,
+                cap,
+            } => {
+                (self.case, self.adjustment, self.cap) = (case, Adjustment::NONE, cap);
+                (self.baseline, self.today, self.limit) = (None, None, None);
+                if self.set_inputs(settings) {
+                    self.solved = None;
+                    self.solve(false, 0);
+                }
+            }
+            Action::Configure(settings) => {
+                if self.set_inputs(settings) {
+                    self.baseline = None;
+                    self.solve(false, 0);
+                }
+            }
+            Action::Adjust(adjustment) => self.adjust(adjustment),
+            Action::Choose(cap) => (self.cap, self.limit) = (Some(cap), None),
+            Action::Limit(limit) => self.limit = limit,
+            Action::Pin(solved) => self.pinned = solved,
+            Action::MarkToday(spot) => self.today = spot,
+            Action::Cancel if self.task().is_some() => self.run = Run::Cancelled,
+            Action::Cancel => {}
+            Action::Retry => self.solve(false, 0),
+            Action::Finished(task, front, started) => self.finish(&task, front, started),
+            Action::Planned(inputs, plan) => self.plan = Some((inputs, plan)),
+        }
+    }
+
+    /// Says whether the problem changed. If only names did, the results stand and take them.
+    fn set_inputs(&mut self, settings: Settings) -> bool {
+        let case = self.adjustment.apply(&self.case);
+        let inputs = Rc::new(Inputs::new(case, settings, Some(&self.inputs)));
+        let changed = inputs.id != self.inputs.id;
+        if changed {
+            self.today = None;
+        }
+        if let Some(solved) = self.solved.as_mut().filter(|it| it.inputs.id == inputs.id) {
+            Rc::make_mut(solved).inputs = inputs.clone();
+        }
+        self.inputs = inputs;
+        changed
+    }
+
+    fn solve(&mut self, preview: bool, delay: u32) {
+        let inputs = self.inputs.clone();
+        self.run = match &inputs.centre {
+            Ok(_) => Run::Solving(Rc::new(Task {
+                inputs,
+                preview,
+                delay,
+            })),
+            Err(problems) => Run::Failed(problems.clone()),
+        };
+    }
+
+    fn adjust(&mut self, adjustment: Adjustment) {
+        if !self.is_adjusted() && self.current().is_some() {
+            self.baseline = self.current().cloned();
+        }
+        self.adjustment = adjustment;
+        // A preview under way is left to end, or a moving slider would never see one.
+        if self.set_inputs(self.settings().clone()) && !self.task().is_some_and(|it| it.preview) {
+            self.solve(true, 0);
+        }
+    }
+
+    fn finish(&mut self, task: &Rc<Task>, front: Result<Front, Vec<Problem>>, started: f64) {
+        if !self.task().is_some_and(|own| Rc::ptr_eq(own, task)) {
+            return;
+        }
+        let is_latest = task.inputs.id == self.inputs.id;
+        match front {
+            Ok(front) => {
+                self.solved = Some(Rc::new(Solved {
+                    inputs: if is_latest {
+                        &self.inputs
+                    } else {
+                        &task.inputs
+                    }
+                    .clone(),
+                    front: Rc::new(front),
+                    preview: task.preview,
+                    started,
+                }));
+                self.run = Run::Done;
+            }
+            Err(problems) => self.run = Run::Failed(Rc::new(problems)),
+        }
+        if !is_latest {
+            self.solve(true, 0);
+        } else if task.preview {
+            self.solve(false, AFTER_PREVIEW_MILLISECONDS);
+        }
+    }
+
+    pub fn say(&self, message: &Message) -> String {
+        self.words.say(message)
+    }
+
+    pub fn settings(&self) -> &Settings {
+        &self.inputs.settings
+    }
+
+    pub fn is_adjusted(&self) -> bool {
+        self.adjustment != Adjustment::NONE
+    }
+
+    pub fn task(&self) -> Option<&Rc<Task>> {
+        match &self.run {
+            Run::Solving(task) => Some(task),
+            _ => None,
+        }
+    }
+
+    /// The full front of the inputs as they are now.
+    pub fn current(&self) -> Option<&Rc<Solved>> {
+        let solved = self.solved.as_ref()?;
+        (solved.inputs.id == self.inputs.id && !solved.preview).then_some(solved)
+    }
+
+    /// The index of the chosen point in `solved`, current or not.
+    pub fn chosen_index(&self) -> Option<usize> {
+        let front = &self.solved.as_ref()?.front;
+        match self.limit {
+            Some(limit) => best_within(front, limit).or_else(|| selection::nearest(front, limit)),
+            None => selection::chosen(front, self.cap),
+        }
+    }
+
+    /// The chosen point of the current front.
+    pub fn point(&self) -> Option<&Point> {
+        self.current()?.front.points.get(self.chosen_index()?)
+    }
+
+    pub fn choice(&self) -> Option<Choice> {
+        self.point()?.choice()
+    }
+
+    /// The plan behind the chosen point of the current front.
+    pub fn plan(&self) -> Option<&Rc<Plan>> {
+        let (inputs, plan) = self.plan.as_ref()?;
+        (*inputs == self.inputs.id && plan.cap == self.point()?.cap).then_some(plan)
+    }
+
+    /// A question about the inputs, once their front is there, so that it never delays the front.
+    pub fn request(&self, question: Question) -> Option<Request> {
+        self.current()?.inputs.request(question)
+    }
+
+    /// For results about the inputs as they are now.
+    pub fn report(&self) -> Report<'_> {
+        Report::new(&self.inputs.case, &self.words)
+    }
+}

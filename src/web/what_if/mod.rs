@@ -1,0 +1,10 @@
+//! The WhatIf view.
+
+use super::use_app;
+use yew::prelude::*;
+
+#[component]
+pub fn WhatIfView() -> Html {
+    let app = use_app();
+    html! { <h1>{app.say(&app.view.name())}</h1> }
+}

@@ -1,0 +1,102 @@
+//! A web worker that answers one message at a time.
+
+use super::browser;
+use crate::text::Message;
+use gloo_events::EventListener;
+use js_sys::{Promise, Uint8Array};
+use std::{cell::Cell, rc::Rc};
+use wasm_bindgen::{JsCast, JsValue};
+use wasm_bindgen_futures::JsFuture;
+use web_sys::MessageEvent;
+
+/// Dropping it ends the worker.
+pub struct Worker {
+    inner: web_sys::Worker,
+    alive: Rc<Cell<bool>>,
+    _on_death: EventListener,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Fault {
+    /// Its files could not be fetched, or the browser refused to run them.
+    NotStarted,
+    Died,
+}
+
+impl From<Fault> for Message {
+    fn from(fault: Fault) -> Self {
+        match fault {
+            Fault::NotStarted => message!("app.worker.not_started"),
+            Fault::Died => message!("app.worker.died"),
+        }
+    }
+}
+
+impl Worker {
+    /// Starts the worker of one of the entry points in `src/bin`, and waits until it is ready.
+    pub async fn start(name: &str) -> Result<Self, Fault> {
+        let started = JsFuture::from(browser::start_worker(name));
+        let (sender, receiver) = futures_channel::oneshot::channel();
+        // Apart from the caller, so that a worker is still ended if the caller has gone by then.
+        wasm_bindgen_futures::spawn_local(async move {
+            if let Ok(inner) = started.await {
+                sender.send(Self::new(inner.unchecked_into())).ok();
+            }
+        });
+        receiver.await.map_err(|_| Fault::NotStarted)
+    }
+
+    fn new(inner: web_sys::Worker) -> Self {
+        let alive = Rc::new(Cell::new(true));
+        let flag = alive.clone();
+        Self {
+            _on_death: EventListener::new(&inner, "error", move |_| flag.set(false)),
+            inner,
+            alive,
+        }
+    }
+
+    pub fn is_alive(&self) -> bool {
+        self.alive.get()
+    }
+
+    /// Giving up on a call ends the worker, which is the only way to stop its work.
+    pub async fn call(&self, message: &JsValue) -> Result<JsValue, Fault> {
+        if !self.is_alive() {
+            return Err(Fault::Died);
+        }
+        let reply = Promise::new(&mut |resolve, reject| {
+            self.inner.set_onmessage(Some(&resolve));
+            self.inner.set_onerror(Some(&reject));
+        });
+        let unanswered = EndOnDrop(self);
+        self.inner.post_message(message).map_err(|_| Fault::Died)?;
+        let event = JsFuture::from(reply).await.map_err(|_| Fault::Died)?;
+        std::mem::forget(unanswered);
+        Ok(event.unchecked_into::<MessageEvent>().data())
+    }
+
+    pub async fn call_bytes(&self, bytes: &[u8]) -> Result<Vec<u8>, Fault> {
+        let reply = self.call(&Uint8Array::from(bytes)).await?;
+        Ok(Uint8Array::from(reply).to_vec())
+    }
+
+    fn end(&self) {
+        self.alive.set(false);
+        self.inner.terminate();
+    }
+}
+
+impl Drop for Worker {
+    fn drop(&mut self) {
+        self.end();
+    }
+}
+
+struct EndOnDrop<'a>(&'a Worker);
+
+impl Drop for EndOnDrop<'_> {
+    fn drop(&mut self) {
+        self.0.end();
+    }
+}
