@@ -3,6 +3,7 @@
 mod decode;
 mod delimited;
 pub mod history;
+pub mod link;
 pub mod numbers;
 mod scenarios;
 mod sheet;
