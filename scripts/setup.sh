@@ -90,6 +90,12 @@ with_wasm() {
   fi
 }
 
+need_rust_linters() {
+  cargo fmt --version >/dev/null 2>&1 && cargo clippy --version >/dev/null 2>&1 && return
+  say "Adding rustfmt and clippy with rustup"
+  rustup component add rustfmt clippy
+}
+
 need_build_tools() {
   need_wasm_compiler
   need_crate trunk trunk 0.21.14 --locked

@@ -1,0 +1,126 @@
+// Makes dist/ from what Trunk compiled and from www/.
+//
+// Each build's files go in a folder named by their hash, so that a page can never be paired with
+// another build's worker, whatever a browser or a host has cached.
+
+import { buildSync, transformSync } from "esbuild";
+import { createHash } from "node:crypto";
+import fs from "node:fs";
+import { gzipSync } from "node:zlib";
+
+const COMPILED = "target/trunk";
+const output = process.argv[2] ?? "dist";
+
+/** @param {string} path */
+const read = (path) => fs.readFileSync(path, "utf8");
+
+/** @param {string} folder @param {string} ending */
+const list = (folder, ending) =>
+  fs
+    .readdirSync(folder)
+    .filter((name) => name.endsWith(ending))
+    .sort();
+
+/** @param {string} language @returns {Record<string, string>} */
+function catalogue(language) {
+  const folder = `locales/${language}`;
+  const files = list(folder, ".json").map((name) => JSON.parse(read(`${folder}/${name}`)));
+  return Object.assign({}, ...files);
+}
+
+/**
+ * A script of www/ with its imports, after wasm-bindgen's script for an entry point if one is named.
+ * The syntax is old enough that an old browser can run it and be told that it is too old.
+ * @param {string} name
+ * @param {string | null} entryPoint
+ * @param {Record<string, unknown>} constants
+ */
+function script(name, entryPoint, constants = {}) {
+  const values = Object.entries(constants).map(([key, value]) => [key, JSON.stringify(value)]);
+  const [own] = buildSync({
+    entryPoints: [`www/${name}`],
+    bundle: true,
+    define: Object.fromEntries(values),
+    write: false,
+  }).outputFiles;
+  const glue = entryPoint ? read(`${COMPILED}/${entryPoint}.js`) : "";
+  const options = { minify: true, target: "es2017", format: /** @type {const} */ ("iife") };
+  return transformSync(`${glue}\n${own.text}`, options).code;
+}
+
+/** @type {Map<string, Buffer>} */
+const assets = new Map();
+for (const file of list(COMPILED, "_bg.wasm")) {
+  const name = file.replace("_bg.wasm", "");
+  assets.set(`${name}.wasm`, fs.readFileSync(`${COMPILED}/${file}`));
+  if (name !== "page") assets.set(`${name}.js`, Buffer.from(script("worker.js", name)));
+}
+
+/** @type {Record<string, Record<string, string>>} */
+const shell = {};
+for (const language of list("locales", "").filter((name) => !name.includes("."))) {
+  const messages = { ...catalogue("en"), ...catalogue(language) };
+  assets.set(`${language}.json`, Buffer.from(JSON.stringify(messages)));
+  const early = Object.entries(messages).filter(([key]) => key.startsWith("shell."));
+  shell[language] = Object.fromEntries(early);
+}
+
+const hash = createHash("sha256").update(read("index.html")).update(read("scripts/site.js"));
+for (const name of list("www", "")) hash.update(fs.readFileSync(`www/${name}`));
+for (const bytes of assets.values()) hash.update(bytes);
+const build = `build-${hash.digest("hex").slice(0, 12)}`;
+
+/** The shared sheets come first, so that a view's own rules can override them. */
+function styles() {
+  const names = new Set(["base.css", "parts.css", "tables.css", ...list("www", ".css")]);
+  const css = [...names].map((name) => read(`www/${name}`)).join("\n");
+  return transformSync(css, { loader: "css", minify: true, target: "chrome109" }).code;
+}
+
+/** @param {boolean} oneFile */
+function page(oneFile) {
+  const boot = script("boot.js", "page", { BUILD: build, ONE_FILE: oneFile, SHELL: shell });
+  const policy = [
+    "default-src 'none'",
+    `script-src 'sha256-${createHash("sha256").update(boot).digest("base64")}' 'wasm-unsafe-eval'`,
+    "worker-src 'self' blob:",
+    `connect-src ${oneFile ? "data:" : "'self'"}`,
+    "style-src 'unsafe-inline'",
+    "img-src 'self' data: blob:",
+    "manifest-src 'self'",
+    "base-uri 'none'",
+    "form-action 'none'",
+  ];
+  const head = [
+    `<link rel="icon" href="data:image/svg+xml,${encodeURIComponent(read("www/icon.svg"))}">`,
+    oneFile ? "" : `<link rel="manifest" href="manifest.webmanifest">`,
+    oneFile ? "" : `<link rel="apple-touch-icon" href="icon.png">`,
+    `<style>${styles()}</style>`,
+  ];
+  const packed = [...(oneFile ? assets : [])].map(([name, bytes]) => {
+    const text = gzipSync(bytes, { level: 9 }).toString("base64");
+    return `<script type="text/plain" id="${name}">${text}</script>\n`;
+  });
+  /** @type {Record<string, string>} */
+  const parts = {
+    policy: `<meta http-equiv="Content-Security-Policy" content="${policy.join("; ")}">`,
+    head: head.join(""),
+    body: `${packed.join("")}<script>${boot}</script>`,
+  };
+  return read("index.html")
+    .replace(/\s*<link\s+data-trunk[^>]*>/g, "")
+    .replace(/\{(shell\.\w+)\}/g, (_, key) => shell.en[key])
+    .replace(/<!-- site:(\w+) -->/g, (_, name) => parts[name]);
+}
+
+const copied = ["manifest.webmanifest", "icon.svg", "icon.png"];
+const kept = [...copied, ...[...assets.keys()].map((name) => `${build}/${name}`)];
+fs.rmSync(output, { recursive: true, force: true });
+fs.mkdirSync(`${output}/${build}`, { recursive: true });
+for (const [name, bytes] of assets) fs.writeFileSync(`${output}/${build}/${name}`, bytes);
+for (const name of copied) fs.copyFileSync(`www/${name}`, `${output}/${name}`);
+fs.writeFileSync(`${output}/index.html`, page(false));
+fs.writeFileSync(`${output}/hemoplan.html`, page(true));
+const serviceWorker = script("service-worker.js", null, { BUILD: build, FILES: kept });
+fs.writeFileSync(`${output}/service-worker.js`, serviceWorker);
+console.error(`==> Wrote ${output}/ (${build})`);

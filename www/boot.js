@@ -1,0 +1,82 @@
+// Starts the page, and gives it what src/web/browser.rs imports.
+
+import { module, text } from "./assets.js";
+import { language, loadLanguage } from "./language.js";
+import { applyUpdate, keepOffline, updateWaiting } from "./offline.js";
+import { loadWorker, startWorker } from "./workers.js";
+
+/** The smallest module that uses SIMD, which is the newest thing that the solver needs. */
+const SIMD_PROBE = "AGFzbQEAAAABBQFgAAF7AwIBAAoKAQgAQQD9D/1iCw==";
+/** If no front has come by then, the site is kept for offline use all the same. */
+const KEEP_AFTER_MILLISECONDS = 20000;
+
+/** @param {string} key */
+const say = (key) => SHELL[language()][`shell.${key}`];
+
+/**
+ * Replaces the page with a reason why it cannot go on.
+ * @param {string} key
+ * @param {string} details
+ */
+function stop(key, details) {
+  const main = document.createElement("main");
+  main.dataset.state = "error";
+  for (const [tag, words] of [
+    ["h1", "Hemoplan"],
+    ["p", say(key)],
+    ["pre", details],
+  ]) {
+    main.appendChild(document.createElement(tag)).textContent = words;
+  }
+  main.children[1].className = "notice error";
+  main.children[1].setAttribute("role", "alert");
+  document.body.textContent = "";
+  document.body.appendChild(main);
+}
+
+function isSupported() {
+  const probe = Uint8Array.from(atob(SIMD_PROBE), (letter) => letter.charCodeAt(0));
+  const needed = ["WebAssembly", "Worker", "ResizeObserver", "DecompressionStream"];
+  return needed.every((name) => Reflect.get(window, name)) && WebAssembly.validate(probe);
+}
+
+/**
+ * @param {string} name
+ * @param {number} start
+ */
+function frontDrawn(name, start) {
+  performance.measure(name, { start });
+  // Not before, so that the rest of the site never competes with the first front for the link.
+  setTimeout(keepOffline, 1000);
+}
+
+async function boot() {
+  document.documentElement.lang = language();
+  for (const [id, key] of [
+    ["tagline", "tagline"],
+    ["shell-status", "loading"],
+  ]) {
+    /** @type {HTMLElement} */ (document.getElementById(id)).textContent = say(key);
+  }
+  if (!isSupported()) return stop("old_browser", "");
+  const hemoplan = {
+    crash: (/** @type {string} */ details) => stop("crashed", details),
+    isOneFile: () => ONE_FILE,
+    applyUpdate,
+    frontDrawn,
+    language,
+    loadLanguage,
+    startWorker,
+    updateWaiting,
+  };
+  Object.assign(window, { hemoplan });
+  const needed = Promise.all([module("page.wasm"), text(`${language()}.json`)]);
+  // A failure here is met again, and reported, when the page starts a solver.
+  loadWorker("solver").catch(() => undefined);
+  const [page] = await needed;
+  const { memory } = await wasm_bindgen({ module_or_path: page });
+  Object.assign(window, { memory });
+  setTimeout(keepOffline, KEEP_AFTER_MILLISECONDS);
+}
+
+boot().catch((error) => stop("not_loaded", String(error)));
