@@ -9,7 +9,7 @@ import fs from "node:fs";
 import { gzipSync } from "node:zlib";
 
 const COMPILED = "target/trunk";
-const output = process.argv[2] ?? "dist";
+const output = "dist";
 
 /** @param {string} path */
 const read = (path) => fs.readFileSync(path, "utf8");

@@ -44,10 +44,10 @@ function isSupported() {
  * @param {string} name
  * @param {number} start
  */
-function frontDrawn(name, start) {
+function measure(name, start) {
   performance.measure(name, { start });
   // Not before, so that the rest of the site never competes with the first front for the link.
-  setTimeout(keepOffline, 1000);
+  if (name === "front") setTimeout(keepOffline, 1000);
 }
 
 async function boot() {
@@ -63,9 +63,9 @@ async function boot() {
     crash: (/** @type {string} */ details) => stop("crashed", details),
     isOneFile: () => ONE_FILE,
     applyUpdate,
-    frontDrawn,
     language,
     loadLanguage,
+    measure,
     startWorker,
     updateWaiting,
   };

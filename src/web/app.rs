@@ -113,7 +113,7 @@ fn Frame(props: &Props) -> Html {
     let drawn = app.solved.as_ref().map(|it| (it.preview, it.started));
     use_effect_with(drawn, |drawn| {
         if let Some((preview, started)) = *drawn {
-            browser::front_drawn(if preview { "preview" } else { "front" }, started);
+            browser::measure(if preview { "preview" } else { "front" }, started);
         }
     });
 

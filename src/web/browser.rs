@@ -17,9 +17,8 @@ extern "C" {
     fn load_language(code: &str) -> Promise;
     #[wasm_bindgen(js_name = startWorker)]
     pub fn start_worker(name: &str) -> Promise;
-    /// Leaves the `front` measure, and starts what was put off until the first front.
-    #[wasm_bindgen(js_name = frontDrawn)]
-    pub fn front_drawn(measure: &str, started: f64);
+    /// Leaves a `performance.measure` from then until now.
+    pub fn measure(name: &str, started: f64);
     #[wasm_bindgen(js_name = updateWaiting)]
     pub fn update_waiting() -> bool;
     #[wasm_bindgen(js_name = applyUpdate)]

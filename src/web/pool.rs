@@ -9,7 +9,7 @@ use super::{
 use crate::{
     case::{Place, Problem},
     solver_worker::{ADVANCE, RUN, START},
-    study::{Answer, Failure, Request, Stage, Step},
+    study::{Answer, Failure, Question, Request, Stage, Step},
 };
 use futures_util::{future::try_join_all, lock::Mutex};
 use js_sys::{Array, Uint8Array};
@@ -36,12 +36,30 @@ pub struct Advance {
 pub async fn ask(request: &Request, report: &dyn Fn(Advance)) -> Result<Answer, Vec<Problem>> {
     let pool = WORKERS.with(Rc::clone);
     let mut workers = pool.lock().await;
+    let started = browser::now();
     let mut result = attempt(&mut workers, request, false, report).await;
     if matches!(result, Err(Fault::Died)) {
         result = attempt(&mut workers, request, true, report).await;
     }
+    browser::measure(measure_name(&request.question), started);
     let answer = result.map_err(|fault| Problem::error(Place::Whole, fault.into()))?;
     answer.map_err(|failure| failure.problems())
+}
+
+/// The benchmark reads each analysis's time under this name.
+fn measure_name(question: &Question) -> &'static str {
+    match question {
+        Question::Plan(_) => "answer plan",
+        Question::Today(_) => "answer today",
+        Question::Worth(_) => "answer worth",
+        Question::Sensitivity { .. } => "answer sensitivity",
+        Question::BadYears(_) => "answer bad_years",
+        Question::Stress(_) => "answer stress",
+        Question::Service { .. } => "answer service",
+        Question::Compare { .. } => "answer compare",
+        Question::Value(_) => "answer value",
+        _ => "request",
+    }
 }
 
 async fn attempt(

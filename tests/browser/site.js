@@ -1,6 +1,6 @@
 // What every browser test shares.
 
-import AxeBuilder from "@axe-core/playwright";
+import { AxeBuilder } from "@axe-core/playwright";
 import { test as base, expect } from "@playwright/test";
 import { execFileSync } from "node:child_process";
 import fs from "node:fs/promises";
