@@ -1,11 +1,27 @@
 //! The method. A [`Request`] goes into a [`Session`], which hands out [`Job`]s for threads or
 //! workers to run until it has an [`Answer`].
 
+mod admission;
 mod answer;
+mod checker;
+mod draws;
+mod estimate;
+mod extremes;
+mod front;
+mod plan;
 mod request;
+mod runner;
+mod saa;
 mod session;
 mod settings;
+mod statistics;
+mod subject;
+mod tasks;
+#[cfg(test)]
+pub mod tests;
+mod what_if;
 
+pub use admission::MOST_WORKERS;
 pub use answer::*;
 pub use request::*;
 pub use session::*;

@@ -43,6 +43,12 @@ pub enum Failure {
     BrokenPlan(Vec<String>),
 }
 
+impl From<crate::solve::Trouble> for Failure {
+    fn from(_: crate::solve::Trouble) -> Self {
+        Self::Numerical
+    }
+}
+
 impl Failure {
     /// The failure as problems to show.
     pub fn problems(&self) -> Vec<Problem> {

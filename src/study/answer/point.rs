@@ -2,6 +2,7 @@
 
 use super::{Plan, Shortage};
 use crate::{case::ById, study::Choice};
+pub use crate::solve::Bounds;
 use serde::{Deserialize, Serialize};
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -117,16 +118,6 @@ pub struct Counts {
     /// All one-scenario solves: in Benders, screening, the gap bound and evaluation.
     pub scenario_solves: u64,
     pub pivots: u64,
-}
-
-/// One Benders iteration.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub struct Bounds {
-    pub lower: f64,
-    /// The best cost so far.
-    pub upper: f64,
-    /// The machines tried, in the case's order.
-    pub machines: Vec<u32>,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]

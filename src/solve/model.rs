@@ -1,0 +1,312 @@
+//! The rows of one scenario, as `docs/model.md` gives them.
+
+use super::{
+    ANY_MACHINES,
+    program::{Program, Range, Scale, Variable},
+};
+use crate::case::{Centre, Scenario};
+use serde::{Deserialize, Serialize};
+
+/// β, the reward for an unused donor, as a fraction of the cheapest method. It cannot move the
+/// cost by more than the same fraction.
+const DONOR_TIE_BREAK: f64 = 5e-7;
+
+/// What a scenario asks of the centre.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Need {
+    /// By product, discards included.
+    pub required: Vec<f64>,
+    pub turnout: f64,
+}
+
+impl Need {
+    /// Where shortages must be whole, a part of a unit is a whole unit to meet or to lack.
+    pub fn new(centre: &Centre, scenario: &Scenario, whole_shortages: bool) -> Self {
+        let required = (centre.products.iter().zip(&scenario.demand))
+            .map(|(product, &demand)| product.required(demand))
+            .map(|units| if whole_shortages { round_up(units) } else { units });
+        Self { required: required.collect(), turnout: scenario.turnout }
+    }
+}
+
+/// Rounding error must not add or lose a unit: 100 × 1.1 is 110.00000000000001.
+pub fn round_up(value: f64) -> f64 {
+    (value * (1.0 - 1e-14)).ceil()
+}
+
+pub fn round_down(value: f64) -> f64 {
+    (value * (1.0 + 1e-14)).floor()
+}
+
+/// A fixed split of donors between the methods.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Mix {
+    pub shares: Vec<f64>,
+    /// Everyone who turns up, to the cap, gives, whether needed or not.
+    pub fills_cap: bool,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Form<'a> {
+    Fractional,
+    Mixed(&'a Mix),
+    /// Each group may be one donor over its share, so the cost is a bound on the whole form's.
+    Lenient,
+    /// Lenient, with whole demands and cap. Whole variables are listed by `whole::variables`.
+    Whole,
+}
+
+/// What the rows for some scenarios have in common.
+#[derive(Clone, Debug)]
+pub struct Shape {
+    /// By product: whether any scenario needs it.
+    needed: Vec<bool>,
+    pub scale: Scale,
+    /// The least amount of money in the case.
+    least_money: f64,
+}
+
+impl Shape {
+    pub fn new(centre: &Centre, needs: &[Need]) -> Self {
+        let peak = |product: usize| needs.iter().fold(0.0, |peak, need| need.required[product].max(peak));
+        let peaks: Vec<f64> = (0..centre.products.len()).map(peak).collect();
+        let methods = centre.methods.iter().map(|method| method.cost);
+        let least_money = (methods.clone())
+            .chain(centre.products.iter().flat_map(|product| [product.shortage_penalty, product.purchase_price]))
+            .chain(centre.routes.iter().map(|route| route.cost))
+            .filter(|&amount| amount > 0.0)
+            .reduce(f64::min)
+            .unwrap_or(1.0);
+        let cheapest_method = methods.reduce(f64::min).filter(|&cost| cost > 0.0);
+        Self {
+            needed: peaks.iter().map(|&peak| peak > 0.0).collect(),
+            scale: Scale {
+                quantity: peaks.iter().sum::<f64>().max(1.0),
+                money: cheapest_method.unwrap_or(least_money),
+            },
+            least_money,
+        }
+    }
+
+    /// The bytes of one scenario's tableau, and the terms in its rows.
+    pub fn size(&self, centre: &Centre) -> (usize, usize) {
+        let mut program = Program::new(self.scale);
+        Layout::new(&mut program, centre, self, Form::Whole);
+        let terms = program.rows.iter().map(|row| row.terms.len()).sum();
+        (program.tableau_bytes(), terms)
+    }
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Demand {
+    pub product: usize,
+    pub row: Variable,
+    pub short: Variable,
+    /// In the whole form, the first unit short, of which only a part is really needed.
+    pub part_short: Option<Variable>,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Workload {
+    pub row: Variable,
+    /// What one machine can do. Rows count donations by the slowest method, to keep them in scale.
+    pub capacity: f64,
+}
+
+/// Where one scenario's variables are in a program.
+#[derive(Clone, Debug)]
+pub struct Layout {
+    /// By group, then method.
+    pub donors: Vec<Vec<Variable>>,
+    pub total: Variable,
+    /// With the index of their route.
+    pub issues: Vec<(usize, Variable)>,
+    /// With the index of their product.
+    pub purchases: Vec<(usize, Variable)>,
+    pub demands: Vec<Demand>,
+    /// By kind of machine.
+    pub workloads: Vec<Workload>,
+    is_whole: bool,
+    fills_cap: bool,
+}
+
+impl Layout {
+    /// Adds one scenario's columns and rows, with nothing needed yet: see [`Layout::set`].
+    pub fn new(program: &mut Program, centre: &Centre, shape: &Shape, form: Form) -> Self {
+        let mut group = |_| {
+            let methods = centre.methods.iter();
+            methods.map(|method| program.column(method.cost, Range::POSITIVE)).collect()
+        };
+        let mut layout = Self {
+            donors: centre.groups.iter().map(&mut group).collect(),
+            total: program.column(0.0, Range::POSITIVE),
+            issues: Vec::new(),
+            purchases: Vec::new(),
+            demands: Vec::new(),
+            workloads: Vec::new(),
+            is_whole: form == Form::Whole,
+            fills_cap: matches!(form, Form::Mixed(mix) if mix.fills_cap),
+        };
+        layout.add_demand(program, centre, shape);
+        layout.add_supply(program, centre);
+        layout.add_shares(program, centre, matches!(form, Form::Lenient | Form::Whole));
+        layout.add_eligibility(program, centre);
+        layout.add_workloads(program, centre);
+        if let Form::Mixed(mix) = form {
+            layout.add_mix(program, mix);
+        }
+        layout
+    }
+
+    /// The donors of every group who give by one method.
+    pub fn by_method(&self, method: usize) -> impl Iterator<Item = Variable> {
+        self.donors.iter().map(move |group| group[method])
+    }
+
+    fn add_demand(&mut self, program: &mut Program, centre: &Centre, shape: &Shape) {
+        let mut received = vec![Vec::new(); centre.products.len()];
+        for (index, route) in centre.routes.iter().enumerate() {
+            let is_supplied = centre.can_produce(route.from) || centre.products[route.from].purchase_limit > 0.0;
+            if shape.needed[route.to] && is_supplied {
+                let issue = program.column(route.cost, Range::POSITIVE);
+                self.issues.push((index, issue));
+                received[route.to].push(issue);
+            }
+        }
+        for (product, received) in received.into_iter().enumerate().filter(|item| shape.needed[item.0]) {
+            let penalty = centre.products[product].shortage_penalty;
+            let short = program.column(penalty, Range::POSITIVE);
+            let part_short = self.is_whole.then(|| program.column(penalty, Range::new(0.0, 1.0)));
+            // An equality costs nothing, and keeps surplus from passing as issues.
+            let terms = received.into_iter().chain([short]).chain(part_short);
+            let row = program.row(terms.map(|term| (term, 1.0)), Range::exactly(0.0));
+            self.demands.push(Demand { product, row, short, part_short });
+        }
+    }
+
+    /// The issues of each product that has any.
+    pub fn issues_by_source(&self, centre: &Centre) -> impl Iterator<Item = (usize, Vec<(Variable, f64)>)> + use<> {
+        let mut issued = vec![Vec::new(); centre.products.len()];
+        for &(route, issue) in &self.issues {
+            issued[centre.routes[route].from].push((issue, 1.0));
+        }
+        issued.into_iter().enumerate().filter(|(_, terms)| !terms.is_empty())
+    }
+
+    fn add_supply(&mut self, program: &mut Program, centre: &Centre) {
+        for (index, mut terms) in self.issues_by_source(centre) {
+            let product = &centre.products[index];
+            for &group in &product.groups {
+                let methods = self.donors[group].iter().zip(&centre.methods);
+                terms.extend(methods.map(|(&donors, method)| (donors, -method.yields[product.component])));
+            }
+            if product.purchase_limit > 0.0 {
+                let limit = if self.is_whole { round_down(product.purchase_limit) } else { product.purchase_limit };
+                let bought = program.column(product.purchase_price, Range::new(0.0, limit));
+                self.purchases.push((index, bought));
+                terms.push((bought, -1.0));
+            }
+            program.row(terms, Range::at_most(0.0));
+        }
+    }
+
+    fn add_shares(&self, program: &mut Program, centre: &Centre, is_lenient: bool) {
+        // Without targeted recruitment the shares can only hold as equalities. Saying so spares
+        // the solver a set of dependent rows.
+        let is_rigid = !is_lenient && centre.groups.iter().all(|group| group.recruitment == 1.0);
+        let range = if is_rigid { Range::exactly(0.0) } else { Range::at_most(f64::from(u8::from(is_lenient))) };
+        let mut add = |donors: &[Variable], share: f64, range| {
+            let terms = donors.iter().map(|&donors| (donors, 1.0));
+            program.row(terms.chain([(self.total, -share)]), range);
+        };
+        for (group, donors) in centre.groups.iter().zip(&self.donors) {
+            let share = group.share * group.recruitment;
+            if is_rigid || share < 1.0 {
+                add(donors, share, range);
+            }
+        }
+        if !is_rigid {
+            add(&self.donors.concat(), 1.0, Range::exactly(0.0));
+        }
+    }
+
+    fn add_eligibility(&self, program: &mut Program, centre: &Centre) {
+        for group in &self.donors {
+            for (&own, method) in group.iter().zip(&centre.methods) {
+                if method.eligible == 0.0 {
+                    program.ranges[own] = Range::exactly(0.0);
+                } else if method.eligible < 1.0 {
+                    let term = |&donors| (donors, f64::from(u8::from(donors == own)) - method.eligible);
+                    program.row(group.iter().map(term), Range::at_most(0.0));
+                }
+            }
+        }
+    }
+
+    fn add_workloads(&mut self, program: &mut Program, centre: &Centre) {
+        for (index, kind) in centre.machines.iter().enumerate() {
+            let minutes = centre.methods.iter().map(|method| method.minutes[index]);
+            let slowest = minutes.clone().filter(|&minutes| minutes > 0.0).reduce(f64::max).unwrap_or(1.0);
+            let terms = minutes.enumerate().flat_map(|(method, minutes)| {
+                self.by_method(method).map(move |donors| (donors, minutes / slowest))
+            });
+            let row = program.row(terms, Range::at_most(0.0));
+            self.workloads.push(Workload { row, capacity: kind.minutes / slowest });
+        }
+    }
+
+    fn add_mix(&self, program: &mut Program, mix: &Mix) {
+        // The largest share follows from the others.
+        let largest = (0..mix.shares.len()).max_by(|&a, &b| mix.shares[a].total_cmp(&mix.shares[b]));
+        for (method, share) in mix.shares.iter().enumerate().filter(|item| Some(item.0) != largest) {
+            let terms = self.by_method(method).map(|donors| (donors, 1.0));
+            program.row(terms.chain([(self.total, -share)]), Range::exactly(0.0));
+        }
+    }
+
+    /// Gives the range of each variable that depends on the scenario or the decision.
+    #[inline]
+    pub fn set(&self, need: &Need, cap: f64, machines: &[u32], mut set: impl FnMut(Variable, Range)) {
+        for demand in &self.demands {
+            let units = need.required[demand.product];
+            set(demand.row, Range::exactly(if self.is_whole { round_up(units) } else { units }));
+        }
+        let donors = cap * need.turnout;
+        let donors = match (self.fills_cap, self.is_whole) {
+            (true, _) => Range::exactly(donors.min(cap)),
+            (_, true) => Range::new(0.0, round_down(donors)),
+            _ => Range::new(0.0, donors),
+        };
+        set(self.total, donors);
+        for (workload, &count) in self.workloads.iter().zip(machines) {
+            let count = if count == ANY_MACHINES { f64::INFINITY } else { f64::from(count) };
+            set(workload.row, Range::at_most(workload.capacity * count));
+        }
+    }
+
+    /// Writes a scenario and a decision into the program itself.
+    pub fn fill(&self, program: &mut Program, need: &Need, cap: f64, machines: &[u32]) {
+        self.set(need, cap, machines, |variable, range| program.ranges[variable] = range);
+        for demand in &self.demands {
+            if let Some(part_short) = demand.part_short {
+                program.costs[part_short] = program.costs[demand.short] * last_part(need.required[demand.product]);
+            }
+        }
+    }
+
+    /// Makes ties fall toward fewer donors, then earlier methods and less shortage. Reported costs
+    /// are computed without these amounts.
+    pub fn break_ties(&self, program: &mut Program, shape: &Shape) {
+        for (method, &donors) in self.donors.iter().flat_map(|group| group.iter().enumerate()) {
+            program.costs[donors] += shape.scale.money * DONOR_TIE_BREAK * (1.0 + 0.01 * method as f64);
+        }
+        for short in self.demands.iter().flat_map(|demand| demand.part_short.into_iter().chain([demand.short])) {
+            program.costs[short] += shape.least_money * DONOR_TIE_BREAK / 50.0;
+        }
+    }
+}
+
+/// How much of its last whole unit a demand really needs.
+pub fn last_part(units: f64) -> f64 {
+    (units - (round_up(units) - 1.0)).min(1.0)
+}

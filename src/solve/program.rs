@@ -1,0 +1,143 @@
+//! A linear program to minimise, apart from any solver.
+
+use std::ops::{Index, IndexMut};
+
+/// A column, or the sum that a row defines. Both have bounds and a value.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Variable(pub usize);
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Range {
+    pub lower: f64,
+    pub upper: f64,
+}
+
+impl Range {
+    pub const POSITIVE: Self = Self::new(0.0, f64::INFINITY);
+
+    pub const fn new(lower: f64, upper: f64) -> Self {
+        Self { lower, upper }
+    }
+
+    pub const fn exactly(value: f64) -> Self {
+        Self::new(value, value)
+    }
+
+    pub const fn at_most(upper: f64) -> Self {
+        Self::new(f64::NEG_INFINITY, upper)
+    }
+
+    pub fn is_fixed(self) -> bool {
+        self.lower == self.upper
+    }
+
+    pub fn contains(self, other: Self) -> bool {
+        self.lower <= other.lower && other.upper <= self.upper
+    }
+
+    pub fn nearest(self, value: f64) -> f64 {
+        value.max(self.lower).min(self.upper)
+    }
+}
+
+#[derive(Clone, Debug)]
+pub struct Row {
+    pub sum: Variable,
+    /// Columns only, each at most once.
+    pub terms: Vec<(Variable, f64)>,
+}
+
+/// The usual size of a program's values and costs. Every tolerance is a fraction of these, so a
+/// village and a nation, in any currency, are solved alike.
+#[derive(Clone, Copy, Debug)]
+pub struct Scale {
+    pub quantity: f64,
+    pub money: f64,
+}
+
+/// A column's cost must lean toward a finite bound, which makes the first basis dual feasible.
+#[derive(Clone, Debug)]
+pub struct Program {
+    pub costs: Vec<f64>,
+    pub ranges: Vec<Range>,
+    pub columns: Vec<Variable>,
+    pub rows: Vec<Row>,
+    pub scale: Scale,
+}
+
+impl Program {
+    pub fn new(scale: Scale) -> Self {
+        Self {
+            costs: Vec::new(),
+            ranges: Vec::new(),
+            columns: Vec::new(),
+            rows: Vec::new(),
+            scale,
+        }
+    }
+
+    fn variable(&mut self, cost: f64, range: Range) -> Variable {
+        self.costs.push(cost);
+        self.ranges.push(range);
+        Variable(self.costs.len() - 1)
+    }
+
+    pub fn column(&mut self, cost: f64, range: Range) -> Variable {
+        let column = self.variable(cost, range);
+        self.columns.push(column);
+        column
+    }
+
+    pub fn row(&mut self, terms: impl IntoIterator<Item = (Variable, f64)>, range: Range) -> Variable {
+        let sum = self.variable(0.0, range);
+        let terms = terms.into_iter().filter(|term| term.1 != 0.0).collect();
+        self.rows.push(Row { sum, terms });
+        sum
+    }
+
+    pub fn tableau_bytes(&self) -> usize {
+        self.rows.len() * self.columns.len() * size_of::<f64>() + 100 * self.costs.len()
+    }
+
+    pub fn terms_mut(&mut self, sum: Variable) -> &mut Vec<(Variable, f64)> {
+        let row = self.rows.partition_point(|row| row.sum.0 < sum.0);
+        &mut self.rows[row].terms
+    }
+}
+
+impl Row {
+    /// The row's sum, and the size of its terms, by which to judge rounding error.
+    pub fn activity(&self, values: &[f64]) -> (f64, f64) {
+        self.terms.iter().fold((0.0, 0.0), |(sum, size), (column, weight)| {
+            let term = weight * values[column.0];
+            (sum + term, size + term.abs())
+        })
+    }
+}
+
+pub fn dot(left: &[f64], right: &[f64]) -> f64 {
+    // Four running sums, since the compiler may not reorder one.
+    let ((left, left_rest), (right, right_rest)) = (left.as_chunks::<4>(), right.as_chunks::<4>());
+    let mut sums = [0.0; 4];
+    for (left, right) in left.iter().zip(right) {
+        for lane in 0..4 {
+            sums[lane] += left[lane] * right[lane];
+        }
+    }
+    let rest = left_rest.iter().zip(right_rest);
+    rest.fold((sums[0] + sums[1]) + (sums[2] + sums[3]), |sum, (a, b)| sum + a * b)
+}
+
+impl<T> Index<Variable> for Vec<T> {
+    type Output = T;
+
+    fn index(&self, variable: Variable) -> &T {
+        &self[variable.0]
+    }
+}
+
+impl<T> IndexMut<Variable> for Vec<T> {
+    fn index_mut(&mut self, variable: Variable) -> &mut T {
+        &mut self[variable.0]
+    }
+}

@@ -1,0 +1,176 @@
+//! A dense simplex for small programs that are solved again and again with other bounds.
+//!
+//! The dual method does the work. The primal one cleans up after a rebuild, and breaks ties.
+
+mod dual;
+mod primal;
+mod tableau;
+mod tolerances;
+mod verify;
+
+use super::{
+    Trouble,
+    program::{Program, Range, Variable},
+};
+use std::rc::Rc;
+use tableau::{Position, Tableau};
+use tolerances::{CHECK_EVERY, FEASIBLE, STRAIN};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Verdict {
+    Optimal,
+    Infeasible,
+}
+
+#[derive(Clone)]
+pub struct Simplex {
+    program: Rc<Program>,
+    tableau: Tableau,
+    /// By variable.
+    ranges: Vec<Range>,
+    values: Vec<f64>,
+    /// By column of the tableau.
+    reduced_costs: Vec<f64>,
+    /// The way that each nonbasic variable can move: 1, -1, or 0 where it is fixed.
+    directions: Vec<f64>,
+    /// The next solve starts from nothing.
+    cold: bool,
+    unchecked_pivots: usize,
+    random: u64,
+    pub pivots: u64,
+}
+
+impl Simplex {
+    pub fn new(program: Rc<Program>) -> Self {
+        Self {
+            tableau: Tableau::default(),
+            ranges: program.ranges.clone(),
+            values: vec![0.0; program.ranges.len()],
+            reduced_costs: vec![0.0; program.columns.len()],
+            directions: vec![0.0; program.columns.len()],
+            cold: true,
+            unchecked_pivots: 0,
+            random: 1,
+            pivots: 0,
+            program,
+        }
+    }
+
+    #[inline]
+    pub fn set_range(&mut self, variable: Variable, range: Range) {
+        if self.ranges[variable] != range {
+            self.move_range(variable, range);
+        }
+    }
+
+    fn move_range(&mut self, variable: Variable, range: Range) {
+        self.ranges[variable] = range;
+        if self.cold {
+            return;
+        }
+        let Position::Column(column) = self.tableau.positions[variable] else {
+            return;
+        };
+        let step = self.rest(column) - self.values[variable];
+        // A leap to a far bound and back would wash out the digits of every other value.
+        if step.abs() > STRAIN * self.program.scale.quantity {
+            self.cold = true;
+        } else if step != 0.0 {
+            let entries = self.tableau.column_entries(column);
+            for (&basic, entry) in self.tableau.basic.iter().zip(entries) {
+                self.values[basic] += entry * step;
+            }
+            self.values[variable] = self.rest(column);
+        }
+    }
+
+    /// Sets a nonbasic variable's direction, and gives the bound at which it rests.
+    fn rest(&mut self, column: usize) -> f64 {
+        let range = self.ranges[self.tableau.nonbasic[column]];
+        let direction = &mut self.directions[column];
+        if range.is_fixed() {
+            *direction = 0.0;
+        } else if *direction == 0.0 {
+            let cost = self.reduced_costs[column];
+            let at_upper = cost < 0.0 || (cost == 0.0 && range.lower == f64::NEG_INFINITY);
+            *direction = if at_upper { -1.0 } else { 1.0 };
+        }
+        if *direction < 0.0 { range.upper } else { range.lower }
+    }
+
+    pub fn solve(&mut self) -> Result<Verdict, Trouble> {
+        if self.cold {
+            self.restart();
+        }
+        match self.dual() {
+            Ok(Verdict::Optimal) if self.unchecked_pivots < CHECK_EVERY => Ok(Verdict::Optimal),
+            Ok(verdict) if self.confirms(verdict) => Ok(verdict),
+            _ => self.recover(),
+        }
+    }
+
+    /// Solves a program that is known to have a solution.
+    pub fn solve_feasible(&mut self) -> Result<(), Trouble> {
+        for _ in 0..2 {
+            if self.solve() == Ok(Verdict::Optimal) {
+                return Ok(());
+            }
+            self.cold = true;
+        }
+        Err(Trouble)
+    }
+
+    /// Every variable's value, in their order. Noise around zero is removed, since a large
+    /// penalty would turn it into money.
+    pub fn read(&self, values: &mut Vec<f64>) {
+        let noise = FEASIBLE * self.program.scale.quantity;
+        let clean = |&value: &f64| if value.abs() > noise { value } else { 0.0 };
+        values.clear();
+        values.extend(self.values.iter().map(clean));
+    }
+
+    /// What one more unit of the bound that holds this variable would cost.
+    pub fn reduced_cost(&self, variable: Variable) -> f64 {
+        match self.tableau.positions[variable] {
+            Position::Column(column) => self.reduced_costs[column],
+            Position::Row(_) => 0.0,
+        }
+    }
+
+    /// Moves a nonbasic variable, whose column must be loaded.
+    fn step(&mut self, column: usize, step: f64) {
+        for &(row, entry) in self.tableau.column.entries() {
+            self.values[self.tableau.basic[row]] += entry * step;
+        }
+        self.values[self.tableau.nonbasic[column]] += step;
+        if step.abs() > STRAIN * self.program.scale.quantity {
+            self.unchecked_pivots += CHECK_EVERY;
+        }
+    }
+
+    /// Moves the column's variable until the row's is at `bound`, and exchanges the two.
+    fn exchange(&mut self, row: usize, column: usize, bound: f64) {
+        let leaving = self.tableau.basic[row];
+        let entry = self.tableau.column_entries(column)[row];
+        self.step(column, (bound - self.values[leaving]) / entry);
+        self.values[leaving] = bound;
+        self.tableau.eliminate(&mut self.reduced_costs, row, column);
+        self.tableau.pivot(row, column);
+        let range = self.ranges[leaving];
+        self.directions[column] = f64::from(i8::from(bound < range.upper) - i8::from(bound > range.lower));
+        let strained = entry.abs() * STRAIN < 1.0
+            || self.reduced_costs[column].abs() > STRAIN * self.program.scale.money;
+        self.unchecked_pivots += if strained { CHECK_EVERY } else { 1 };
+        self.pivots += 1;
+    }
+
+    fn pivot_limit(&self) -> usize {
+        200 + 30 * self.values.len()
+    }
+
+    /// A number from 0 to 1. The same in every run, so results stay repeatable.
+    fn draw(random: &mut u64) -> f64 {
+        *random = random.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1);
+        ((*random >> 40) + 1) as f64 / f64::from(1 << 24)
+    }
+}

@@ -1,0 +1,133 @@
+//! Checks an answer against the original rows, and rebuilds a tableau that has drifted.
+
+use super::{
+    Position, Simplex, Trouble, Verdict,
+    tolerances::{COST_RESIDUAL, PIVOT, ROUNDING, VALUE_RESIDUAL},
+};
+use crate::solve::program::dot;
+
+impl Simplex {
+    /// Values that meet the rows and reduced costs that meet the columns prove an optimum,
+    /// whatever has become of the tableau.
+    pub(super) fn confirms(&mut self, verdict: Verdict) -> bool {
+        let confirmed = self.values_hold() && (verdict == Verdict::Infeasible || self.costs_hold());
+        if confirmed && verdict == Verdict::Optimal {
+            self.unchecked_pivots = 0;
+        }
+        confirmed
+    }
+
+    fn values_hold(&self) -> bool {
+        let allowed = VALUE_RESIDUAL * self.program.scale.quantity;
+        self.program.rows.iter().all(|row| {
+            let (sum, size) = row.activity(&self.values);
+            (sum - self.values[row.sum]).abs() <= allowed + ROUNDING * size
+        })
+    }
+
+    fn costs_hold(&self) -> bool {
+        let mut costs = self.program.costs.clone();
+        let mut largest = 0.0;
+        for row in &self.program.rows {
+            let price = self.reduced_cost(row.sum);
+            costs[row.sum] = price;
+            if price != 0.0 {
+                largest = price.abs().max(largest);
+                for &(column, weight) in &row.terms {
+                    costs[column] -= price * weight;
+                }
+            }
+        }
+        let allowed = COST_RESIDUAL * self.program.scale.money + ROUNDING * largest;
+        let mut variables = self.tableau.positions.iter().zip(costs);
+        variables.all(|(position, cost)| match *position {
+            Position::Row(_) => cost.abs() <= allowed,
+            Position::Column(column) => {
+                (cost - self.reduced_costs[column]).abs() <= allowed + ROUNDING * cost.abs()
+                    && cost * self.directions[column] >= -allowed
+            }
+        })
+    }
+
+    /// Solves again from a rebuilt tableau, and failing that from nothing.
+    pub(super) fn recover(&mut self) -> Result<Verdict, Trouble> {
+        for attempt in 0..6 {
+            if attempt == 2 || !self.rebuild() {
+                self.restart();
+            }
+            let Ok(verdict) = self.dual() else { continue };
+            if verdict == Verdict::Optimal {
+                self.reduced_costs = self.price(&self.program.costs);
+                if self.primal(None).is_err() || self.dual() != Ok(verdict) {
+                    continue;
+                }
+            }
+            if self.confirms(verdict) {
+                return Ok(verdict);
+            }
+        }
+        self.cold = true;
+        Err(Trouble)
+    }
+
+    pub(super) fn restart(&mut self) {
+        self.tableau.reset(&self.program);
+        for (cost, &column) in self.reduced_costs.iter_mut().zip(&self.program.columns) {
+            *cost = self.program.costs[column];
+        }
+        self.directions.fill(0.0);
+        self.place_values();
+        self.cold = false;
+        self.unchecked_pivots = 0;
+    }
+
+    /// Computes the present basis afresh. False if it is singular.
+    fn rebuild(&mut self) -> bool {
+        let positions = self.tableau.positions.clone();
+        let is_basic = |variable: usize| matches!(positions[variable], Position::Row(_));
+        self.tableau.reset(&self.program);
+        for column in 0..self.directions.len() {
+            if !is_basic(self.tableau.nonbasic[column].0) {
+                continue;
+            }
+            self.tableau.load_column(column);
+            let largest = (self.tableau.column.entries().iter())
+                .filter(|(row, entry)| !is_basic(self.tableau.basic[*row].0) && entry.abs() > PIVOT / 100.0)
+                .max_by(|left, right| left.1.abs().total_cmp(&right.1.abs()));
+            let Some(&(row, _)) = largest else {
+                return false;
+            };
+            self.tableau.load_row(row);
+            self.tableau.pivot(row, column);
+        }
+        let direction = |variable: &super::Variable| match positions[*variable] {
+            Position::Column(column) => self.directions[column],
+            Position::Row(_) => 0.0,
+        };
+        self.directions = self.tableau.nonbasic.iter().map(direction).collect();
+        self.reduced_costs = self.price(&self.program.costs);
+        self.place_values();
+        true
+    }
+
+    /// Puts each nonbasic variable at its bound, and computes the others.
+    fn place_values(&mut self) {
+        self.values.fill(0.0);
+        for column in 0..self.directions.len() {
+            let value = self.rest(column);
+            if value != 0.0 {
+                self.tableau.load_column(column);
+                self.step(column, value);
+            }
+        }
+    }
+
+    /// The reduced costs of any costs.
+    pub(super) fn price(&self, costs: &[f64]) -> Vec<f64> {
+        let basic: Vec<f64> = self.tableau.basic.iter().map(|variable| costs[variable.0]).collect();
+        let columns = self.tableau.nonbasic.iter().enumerate();
+        columns
+            .map(|(column, variable)| costs[variable.0] + dot(&basic, self.tableau.column_entries(column)))
+            .collect()
+    }
+}
