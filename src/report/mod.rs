@@ -9,8 +9,10 @@ mod plan;
 mod point;
 mod shortage;
 mod table;
+mod what_if;
 
 pub use table::{Cell, Table};
+pub use what_if::Findings;
 
 use crate::{
     case::Case,

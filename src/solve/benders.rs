@@ -10,7 +10,11 @@ use super::{
 };
 use crate::case::Centre;
 
-const LIMITS: Limits = Limits { relative_gap: 2e-8, absolute_gap: 0.0, nodes: 50_000 };
+const LIMITS: Limits = Limits {
+    relative_gap: 2e-8,
+    absolute_gap: 0.0,
+    nodes: 50_000,
+};
 const MOST_ITERATIONS: usize = 1_000;
 /// A cut that bounds nothing for this many caps is dropped, to keep the master small.
 const MOST_IDLE: u32 = 3;
@@ -50,7 +54,13 @@ pub struct Benders<'a> {
 
 impl<'a> Benders<'a> {
     pub fn new(centre: &'a Centre, needs: &'a [Need], form: Form) -> Self {
-        Self { centre, needs, recourse: Recourse::in_form(centre, needs, form), cuts: Vec::new(), trace: None }
+        Self {
+            centre,
+            needs,
+            recourse: Recourse::in_form(centre, needs, form),
+            cuts: Vec::new(),
+            trace: None,
+        }
     }
 
     /// Turns to other scenarios of the same shape. The tableaux stay warm.
@@ -62,11 +72,20 @@ impl<'a> Benders<'a> {
     /// The machines that the first scenario would keep busy if they were free.
     pub fn guess(&mut self, cap: f64, freedom: &Freedom) -> Result<Vec<u32>, Trouble> {
         let operation = self.recourse.solve(0, &self.needs[0], cap, &freedom.most)?;
-        Ok(operation.machines_busy().map(|busy| busy.ceil() as u32).collect())
+        Ok(operation
+            .machines_busy()
+            .map(|busy| busy.ceil() as u32)
+            .collect())
     }
 
     /// The best machines at a cap, other than those excluded.
-    pub fn solve(&mut self, cap: f64, freedom: &Freedom, start: &[u32], excluded: &[Vec<u32>]) -> Result<Closed, Trouble> {
+    pub fn solve(
+        &mut self,
+        cap: f64,
+        freedom: &Freedom,
+        start: &[u32],
+        excluded: &[Vec<u32>],
+    ) -> Result<Closed, Trouble> {
         self.cuts.retain_mut(|cut| {
             cut.idle += 1;
             cut.idle <= MOST_IDLE
@@ -76,40 +95,88 @@ impl<'a> Benders<'a> {
         let (mut lower, mut radius) = (0.0, 1.0);
         for _ in 0..MOST_ITERATIONS {
             let tried = self.try_machines(cap, machines)?;
-            if !excluded.contains(&tried.machines) && best.as_ref().is_none_or(|best| tried.objective < best.objective) {
+            if !excluded.contains(&tried.machines)
+                && best
+                    .as_ref()
+                    .is_none_or(|best| tried.objective < best.objective)
+            {
                 best = Some(tried.clone());
             }
             let origin = best.as_ref().unwrap_or(&tried);
             let ranges = self.steps(cap, freedom, origin, best.is_some());
-            let stay = best.as_ref().map(|best| Relaxed { cost: best.objective, point: vec![0.0; ranges.len()] });
-            let improves = |next: &Relaxed| best.as_ref().is_none_or(|best| next.cost < LIMITS.worth_beating(best.objective));
-            let mut master = Master::new(self.centre, &mut self.cuts, excluded, cap, (&origin.machines, origin.objective));
+            let stay = best.as_ref().map(|best| Relaxed {
+                cost: best.objective,
+                point: vec![0.0; ranges.len()],
+            });
+            let improves = |next: &Relaxed| {
+                best.as_ref()
+                    .is_none_or(|best| next.cost < LIMITS.worth_beating(best.objective))
+            };
+            let mut master = Master::new(
+                self.centre,
+                &mut self.cuts,
+                excluded,
+                cap,
+                (&origin.machines, origin.objective),
+            );
             let found = branch::search(&mut master, ranges.clone(), stay.clone(), LIMITS)?;
             // The tie-breaks raise every cost by nearly the same small fraction.
-            let share = if origin.objective > 0.0 { origin.cost / origin.objective } else { 0.0 };
-            lower = if found.bound.is_finite() { (found.bound * share).max(lower) } else { found.bound };
+            let share = if origin.objective > 0.0 {
+                origin.cost / origin.objective
+            } else {
+                0.0
+            };
+            lower = if found.bound.is_finite() {
+                (found.bound * share).max(lower)
+            } else {
+                found.bound
+            };
             if let Some(trace) = &mut self.trace {
-                trace.push(Bounds { lower: lower.min(origin.cost), upper: origin.cost, machines: tried.machines.clone() });
+                trace.push(Bounds {
+                    lower: lower.min(origin.cost),
+                    upper: origin.cost,
+                    machines: tried.machines.clone(),
+                });
             }
             let Some(mut next) = found.best.filter(improves) else {
-                return Ok(Closed { best, bound: lower, complete: found.complete });
+                return Ok(Closed {
+                    best,
+                    bound: lower,
+                    complete: found.complete,
+                });
             };
             // A far leap costs many pivots and teaches little, so a near step goes first.
             if next.point.iter().any(|step| step.abs() > radius) {
-                let near = ranges.iter().map(|range| Range::new(range.lower.max(-radius), range.upper.min(radius)));
-                next = branch::search(&mut master, near.collect(), stay, LIMITS)?.best.filter(improves).unwrap_or(next);
+                let near = ranges
+                    .iter()
+                    .map(|range| Range::new(range.lower.max(-radius), range.upper.min(radius)));
+                next = branch::search(&mut master, near.collect(), stay, LIMITS)?
+                    .best
+                    .filter(improves)
+                    .unwrap_or(next);
                 radius *= 2.0;
             }
             machines = master.machines(&next.point);
         }
-        Ok(Closed { best, bound: lower, complete: false })
+        Ok(Closed {
+            best,
+            bound: lower,
+            complete: false,
+        })
     }
 
     /// Solves every scenario with these machines, and keeps the cut.
     fn try_machines(&mut self, cap: f64, machines: Vec<u32>) -> Result<Tried, Trouble> {
         let weight = 1.0 / self.needs.len() as f64;
         let slopes = vec![0.0; machines.len()];
-        let mut cut = Cut { cap, machines, height: 0.0, cap_slope: 0.0, slopes, idle: 0 };
+        let mut cut = Cut {
+            cap,
+            machines,
+            height: 0.0,
+            cap_slope: 0.0,
+            slopes,
+            idle: 0,
+        };
         let mut cost = 0.0;
         for (slot, need) in self.needs.iter().enumerate() {
             self.recourse.solve(slot, need, cap, &cut.machines)?;
@@ -122,7 +189,11 @@ impl<'a> Benders<'a> {
             }
         }
         let charge = self.centre.machine_charge(&cut.machines);
-        let tried = Tried { machines: cut.machines.clone(), cost: cost + charge, objective: cut.height + charge };
+        let tried = Tried {
+            machines: cut.machines.clone(),
+            cost: cost + charge,
+            objective: cut.height + charge,
+        };
         self.cuts.push(cut);
         Ok(tried)
     }
@@ -130,11 +201,20 @@ impl<'a> Benders<'a> {
     /// How far each count may move from the origin: no further than the donors could keep busy,
     /// nor, where the origin is a cost to beat, than that cost would buy.
     fn steps(&self, cap: f64, freedom: &Freedom, origin: &Tried, is_to_beat: bool) -> Vec<Range> {
-        let donors = self.needs.iter().fold(0.0, |most, need| f64::max(most, cap * need.turnout));
+        let donors = self
+            .needs
+            .iter()
+            .fold(0.0, |most, need| f64::max(most, cap * need.turnout));
         let kinds = self.centre.machines.iter().enumerate();
         let range = |(index, kind): (usize, &crate::case::MachineKind)| {
-            let slowest = self.centre.methods.iter().fold(0.0, |most, method| method.minutes[index].max(most));
-            let mut most = (donors * slowest / kind.minutes).ceil().min(f64::from(ANY_MACHINES - 1));
+            let slowest = self
+                .centre
+                .methods
+                .iter()
+                .fold(0.0, |most, method| method.minutes[index].max(most));
+            let mut most = (donors * slowest / kind.minutes)
+                .ceil()
+                .min(f64::from(ANY_MACHINES - 1));
             if is_to_beat {
                 most = most.min(f64::from(kind.owned) + (origin.objective / kind.charge).floor());
             }

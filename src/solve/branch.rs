@@ -20,7 +20,9 @@ pub trait Relaxation {
     fn cost_exactly(&mut self, point: &[f64]) -> Result<Option<Relaxed>, Trouble> {
         let point: Vec<f64> = point.iter().map(|value| value.round()).collect();
         let ranges: Vec<_> = point.iter().copied().map(Range::exactly).collect();
-        Ok(self.relax(&ranges)?.map(|Relaxed { cost, .. }| Relaxed { cost, point }))
+        Ok(self
+            .relax(&ranges)?
+            .map(|Relaxed { cost, .. }| Relaxed { cost, point }))
     }
 }
 
@@ -60,9 +62,15 @@ pub fn search(
     mut best: Option<Relaxed>,
     limits: Limits,
 ) -> Result<Found, Trouble> {
-    let cutoff = |best: &Option<Relaxed>| best.as_ref().map_or(f64::INFINITY, |best| limits.worth_beating(best.cost));
+    let cutoff = |best: &Option<Relaxed>| {
+        best.as_ref()
+            .map_or(f64::INFINITY, |best| limits.worth_beating(best.cost))
+    };
     let mut open = BinaryHeap::new();
-    let mut next = Some(Node { bound: f64::NEG_INFINITY, ranges });
+    let mut next = Some(Node {
+        bound: f64::NEG_INFINITY,
+        ranges,
+    });
     let (mut bound, mut nodes, mut complete) = (f64::INFINITY, 0, true);
     while let Some(mut node) = next.take().or_else(|| open.pop()) {
         if node.bound >= cutoff(&best) || nodes == limits.nodes {
@@ -93,7 +101,11 @@ pub fn search(
         }
     }
     let bound = best.as_ref().map_or(bound, |best| bound.min(best.cost));
-    Ok(Found { best, bound, complete })
+    Ok(Found {
+        best,
+        bound,
+        complete,
+    })
 }
 
 /// Fixes one variable after another at the cheaper whole number beside it. Unlike branching, this
@@ -105,7 +117,10 @@ pub fn dive(
 ) -> Result<Option<Relaxed>, Trouble> {
     let mut current = relaxation.relax(&ranges)?;
     while let Some(Relaxed { cost, point }) = current.take() {
-        let Some(&index) = order.iter().find(|&&index| is_fractional(point[index], ranges[index])) else {
+        let Some(&index) = order
+            .iter()
+            .find(|&&index| is_fractional(point[index], ranges[index]))
+        else {
             return relaxation.cost_exactly(&point);
         };
         let (allowed, nearer) = (ranges[index], point[index].round());
@@ -151,10 +166,17 @@ impl Node {
     fn split(mut self, index: usize, value: f64) -> [Self; 2] {
         let range = self.ranges[index];
         let last_below = value.floor().min(range.upper - 1.0).max(range.lower);
-        let mut above = Self { bound: self.bound, ranges: self.ranges.clone() };
+        let mut above = Self {
+            bound: self.bound,
+            ranges: self.ranges.clone(),
+        };
         self.ranges[index].upper = last_below;
         above.ranges[index].lower = last_below + 1.0;
-        if value - last_below < 0.5 { [self, above] } else { [above, self] }
+        if value - last_below < 0.5 {
+            [self, above]
+        } else {
+            [above, self]
+        }
     }
 }
 

@@ -34,15 +34,27 @@ pub struct Ideal {
 pub fn extreme(centre: &Centre, need: &Need, aim: Aim, engine: Engine) -> Result<Ideal, Trouble> {
     let freedom = Freedom::new(centre, |_| None);
     let form = Extensive::new(centre, std::slice::from_ref(need), NO_CAP, &freedom, false);
-    let values = (SLACKS.iter()).find_map(|&slack| in_turn(&form, aim, engine, slack).ok()).ok_or(Trouble)?;
-    let operation = Operation { centre, layout: &form.layouts[0], values: &values };
-    let machines = freedom.trim(&form.machines(&values), &operation.machines_busy().collect::<Vec<_>>());
+    let values = (SLACKS.iter())
+        .find_map(|&slack| in_turn(&form, aim, engine, slack).ok())
+        .ok_or(Trouble)?;
+    let operation = Operation {
+        centre,
+        layout: &form.layouts[0],
+        values: &values,
+    };
+    let machines = freedom.trim(
+        &form.machines(&values),
+        &operation.machines_busy().collect::<Vec<_>>(),
+    );
     let totals = operation.totals();
     let noise = 1e-8 * form.program.scale.quantity;
     Ok(Ideal {
         cost: totals.cost() + centre.machine_charge(&machines),
         donors: totals.donors,
-        shortages: operation.shortages().filter(|&(_, units)| units > noise).collect(),
+        shortages: operation
+            .shortages()
+            .filter(|&(_, units)| units > noise)
+            .collect(),
         machines,
     })
 }
@@ -69,7 +81,11 @@ fn in_turn(form: &Extensive, aim: Aim, engine: Engine, slack: f64) -> Result<Vec
         machines_matter |= std::ptr::eq(costs, &form.program.costs);
         program.costs.fill(0.0);
         program.costs[..costs.len()].copy_from_slice(costs);
-        let whole = if machines_matter { form.added.clone() } else { Vec::new() };
+        let whole = if machines_matter {
+            form.added.clone()
+        } else {
+            Vec::new()
+        };
         let mut mixed = Mixed::new(program.clone(), whole, engine);
         let best = mixed.solve(None, EXACT)?;
         best.complete.then_some(()).ok_or(Trouble)?;
@@ -86,13 +102,20 @@ fn hold(program: &mut Program, limit: f64) {
         .map(|&column| (column, program.costs[column]))
         .collect();
     let scale = program.scale;
-    let least = terms.iter().fold(f64::INFINITY, |least, term| least.min(term.1));
+    let least = terms
+        .iter()
+        .fold(f64::INFINITY, |least, term| least.min(term.1));
     if limit <= 1e-11 * scale.quantity * least.min(scale.money) {
         for (column, _) in terms {
             program.ranges[column] = Range::exactly(0.0);
         }
     } else {
         let unit = (limit / scale.quantity).max(least.min(scale.money));
-        program.row(terms.into_iter().map(|(column, cost)| (column, cost / unit)), Range::at_most(limit / unit));
+        program.row(
+            terms
+                .into_iter()
+                .map(|(column, cost)| (column, cost / unit)),
+            Range::at_most(limit / unit),
+        );
     }
 }

@@ -28,8 +28,13 @@ pub struct Cut {
 impl Cut {
     fn at(&self, cap: f64, machines: &[u32]) -> f64 {
         let start = self.height * (1.0 - CUT_MARGIN) + self.cap_slope * (cap - self.cap);
-        let steps = machines.iter().zip(&self.machines).map(|(&to, &from)| f64::from(to) - f64::from(from));
-        steps.zip(&self.slopes).fold(start, |sum, (step, slope)| sum + step * slope)
+        let steps = machines
+            .iter()
+            .zip(&self.machines)
+            .map(|(&to, &from)| f64::from(to) - f64::from(from));
+        steps
+            .zip(&self.slopes)
+            .fold(start, |sum, (step, slope)| sum + step * slope)
     }
 }
 
@@ -59,40 +64,84 @@ impl<'a> Master<'a> {
         (origin, cost): (&'a [u32], f64),
     ) -> Self {
         let charges = centre.machines.iter().map(|kind| kind.charge);
-        let money = charges.clone().filter(|&charge| charge > 0.0).fold(cost, f64::min);
+        let money = charges
+            .clone()
+            .filter(|&charge| charge > 0.0)
+            .fold(cost, f64::min);
         let money = money.max(cost * 1e-6).max(f64::MIN_POSITIVE);
         let origin_charge = centre.machine_charge(origin);
         let base = cost - origin_charge;
-        let mut program = Program::new(Scale { quantity: 100.0, money: 1.0 });
-        let steps: Vec<_> = charges.map(|charge| program.column(charge / money, Range::exactly(0.0))).collect();
+        let mut program = Program::new(Scale {
+            quantity: 100.0,
+            money: 1.0,
+        });
+        let steps: Vec<_> = charges
+            .map(|charge| program.column(charge / money, Range::exactly(0.0)))
+            .collect();
         let rise = program.column(1.0, Range::new(-base / money, f64::INFINITY));
         let heights: Vec<_> = cuts.iter().map(|cut| cut.at(cap, origin)).collect();
         let rows = cuts.iter().zip(&heights).map(|(cut, height)| {
             // Halfway in scale between the slopes and the rise, so that neither is lost.
-            let steepest = cut.slopes.iter().fold(money, |steepest, slope| steepest.max(-slope));
+            let steepest = cut
+                .slopes
+                .iter()
+                .fold(money, |steepest, slope| steepest.max(-slope));
             let factor = (money / steepest).sqrt();
-            let terms = steps.iter().zip(&cut.slopes).map(|(&step, slope)| (step, -slope / money * factor));
+            let terms = steps
+                .iter()
+                .zip(&cut.slopes)
+                .map(|(&step, slope)| (step, -slope / money * factor));
             let least = (height - base) / money * factor;
-            (program.row(terms.chain([(rise, factor)]), Range::new(least, f64::INFINITY)), factor)
+            (
+                program.row(
+                    terms.chain([(rise, factor)]),
+                    Range::new(least, f64::INFINITY),
+                ),
+                factor,
+            )
         });
         let rows = rows.collect();
         let simplex = Simplex::new(Rc::new(program));
-        Self { centre, cuts, excluded, origin, origin_charge, heights, simplex, steps, rows, values: Vec::new() }
+        Self {
+            centre,
+            cuts,
+            excluded,
+            origin,
+            origin_charge,
+            heights,
+            simplex,
+            steps,
+            rows,
+            values: Vec::new(),
+        }
     }
 
     pub fn machines(&self, point: &[f64]) -> Vec<u32> {
         let counts = self.origin.iter().zip(point);
-        counts.map(|(&count, step)| (f64::from(count) + step) as u32).collect()
+        counts
+            .map(|(&count, step)| (f64::from(count) + step) as u32)
+            .collect()
     }
 
     /// The least, within the ranges, of a blend of cuts whose weights sum to at most 1. This is a
     /// true bound whatever the weights, so no error in the simplex can lose the optimum.
     fn bound(&self, blend: &[(usize, f64)], ranges: &[Range]) -> f64 {
-        let height: f64 = blend.iter().map(|&(cut, weight)| weight * self.heights[cut]).sum();
+        let height: f64 = blend
+            .iter()
+            .map(|&(cut, weight)| weight * self.heights[cut])
+            .sum();
         let least_rise = ranges.iter().enumerate().map(|(kind, range)| {
-            let saving: f64 = blend.iter().map(|&(cut, weight)| weight * self.cuts[cut].slopes[kind]).sum();
+            let saving: f64 = blend
+                .iter()
+                .map(|&(cut, weight)| weight * self.cuts[cut].slopes[kind])
+                .sum();
             let slope = self.centre.machines[kind].charge + saving;
-            slope * if slope < 0.0 { range.upper } else { range.lower }
+            slope
+                * if slope < 0.0 {
+                    range.upper
+                } else {
+                    range.lower
+                }
         });
         self.origin_charge + height + least_rise.sum::<f64>()
     }
@@ -108,8 +157,14 @@ impl<'a> Master<'a> {
     }
 
     fn blend(&mut self) -> Vec<(usize, f64)> {
-        let weights = self.rows.iter().map(|&(row, factor)| self.simplex.reduced_cost(row) * factor);
-        let mut blend: Vec<_> = weights.enumerate().filter(|&(_, weight)| weight > 0.0).collect();
+        let weights = self
+            .rows
+            .iter()
+            .map(|&(row, factor)| self.simplex.reduced_cost(row) * factor);
+        let mut blend: Vec<_> = weights
+            .enumerate()
+            .filter(|&(_, weight)| weight > 0.0)
+            .collect();
         let sum = blend.iter().map(|(_, weight)| weight).sum::<f64>().max(1.0);
         for (cut, weight) in &mut blend {
             *weight /= sum;
@@ -121,24 +176,38 @@ impl<'a> Master<'a> {
 
 impl Relaxation for Master<'_> {
     fn relax(&mut self, ranges: &[Range]) -> Result<Option<Relaxed>, Trouble> {
-        let middle = || ranges.iter().map(|range| (range.lower + range.upper) / 2.0).collect::<Vec<_>>();
+        let middle = || {
+            ranges
+                .iter()
+                .map(|range| (range.lower + range.upper) / 2.0)
+                .collect::<Vec<_>>()
+        };
         if ranges.iter().all(|range| range.is_fixed()) {
             let point = middle();
-            let is_allowed = self.excluded.is_empty() || !self.excluded.contains(&self.machines(&point));
-            return Ok(is_allowed.then(|| Relaxed { cost: self.simple_bound(ranges), point }));
+            let is_allowed =
+                self.excluded.is_empty() || !self.excluded.contains(&self.machines(&point));
+            return Ok(is_allowed.then(|| Relaxed {
+                cost: self.simple_bound(ranges),
+                point,
+            }));
         }
         for (&step, &range) in self.steps.iter().zip(ranges) {
             self.simplex.set_range(step, range);
         }
         if self.simplex.solve() != Ok(Verdict::Optimal) {
-            return Ok(Some(Relaxed { cost: self.simple_bound(ranges), point: middle() }));
+            return Ok(Some(Relaxed {
+                cost: self.simple_bound(ranges),
+                point: middle(),
+            }));
         }
         self.simplex.read(&mut self.values);
         let blend = self.blend();
         let steps = self.steps.iter().zip(ranges);
         Ok(Some(Relaxed {
             cost: self.bound(&blend, ranges),
-            point: steps.map(|(&step, range)| range.nearest(self.values[step])).collect(),
+            point: steps
+                .map(|(&step, range)| range.nearest(self.values[step]))
+                .collect(),
         }))
     }
 }

@@ -45,11 +45,19 @@ impl Mixed {
             Engine::Dense => Solver::Dense(Box::new(Simplex::new(program.clone()))),
             Engine::Sparse => Solver::Sparse(Box::new(Sparse::new(program.clone(), whole.clone()))),
         };
-        Self { program, whole, solver, values: Vec::new() }
+        Self {
+            program,
+            whole,
+            solver,
+            values: Vec::new(),
+        }
     }
 
     pub fn ranges(&self) -> Vec<Range> {
-        self.whole.iter().map(|&variable| self.program.ranges[variable]).collect()
+        self.whole
+            .iter()
+            .map(|&variable| self.program.ranges[variable])
+            .collect()
     }
 
     pub fn pivots(&self) -> u64 {
@@ -65,7 +73,11 @@ impl Mixed {
         let found = branch::search(self, ranges, start, limits)?;
         let best = found.best.ok_or(Trouble)?;
         let cost = self.cost_exactly(&best.point)?.ok_or(Trouble)?.cost;
-        Ok(Best { cost, bound: found.bound.min(cost), complete: found.complete })
+        Ok(Best {
+            cost,
+            bound: found.bound.min(cost),
+            complete: found.complete,
+        })
     }
 }
 
@@ -91,7 +103,11 @@ impl Relaxation for Mixed {
         }
         Ok(Some(Relaxed {
             cost: dot(&self.program.costs, &self.values),
-            point: self.whole.iter().map(|&variable| self.values[variable]).collect(),
+            point: self
+                .whole
+                .iter()
+                .map(|&variable| self.values[variable])
+                .collect(),
         }))
     }
 }

@@ -24,8 +24,17 @@ impl Need {
     pub fn new(centre: &Centre, scenario: &Scenario, whole_shortages: bool) -> Self {
         let required = (centre.products.iter().zip(&scenario.demand))
             .map(|(product, &demand)| product.required(demand))
-            .map(|units| if whole_shortages { round_up(units) } else { units });
-        Self { required: required.collect(), turnout: scenario.turnout }
+            .map(|units| {
+                if whole_shortages {
+                    round_up(units)
+                } else {
+                    units
+                }
+            });
+        Self {
+            required: required.collect(),
+            turnout: scenario.turnout,
+        }
     }
 }
 
@@ -68,11 +77,20 @@ pub struct Shape {
 
 impl Shape {
     pub fn new(centre: &Centre, needs: &[Need]) -> Self {
-        let peak = |product: usize| needs.iter().fold(0.0, |peak, need| need.required[product].max(peak));
+        let peak = |product: usize| {
+            needs
+                .iter()
+                .fold(0.0, |peak, need| need.required[product].max(peak))
+        };
         let peaks: Vec<f64> = (0..centre.products.len()).map(peak).collect();
         let methods = centre.methods.iter().map(|method| method.cost);
         let least_money = (methods.clone())
-            .chain(centre.products.iter().flat_map(|product| [product.shortage_penalty, product.purchase_price]))
+            .chain(
+                centre
+                    .products
+                    .iter()
+                    .flat_map(|product| [product.shortage_penalty, product.purchase_price]),
+            )
             .chain(centre.routes.iter().map(|route| route.cost))
             .filter(|&amount| amount > 0.0)
             .reduce(f64::min)
@@ -135,7 +153,9 @@ impl Layout {
     pub fn new(program: &mut Program, centre: &Centre, shape: &Shape, form: Form) -> Self {
         let mut group = |_| {
             let methods = centre.methods.iter();
-            methods.map(|method| program.column(method.cost, Range::POSITIVE)).collect()
+            methods
+                .map(|method| program.column(method.cost, Range::POSITIVE))
+                .collect()
         };
         let mut layout = Self {
             donors: centre.groups.iter().map(&mut group).collect(),
@@ -166,31 +186,49 @@ impl Layout {
     fn add_demand(&mut self, program: &mut Program, centre: &Centre, shape: &Shape) {
         let mut received = vec![Vec::new(); centre.products.len()];
         for (index, route) in centre.routes.iter().enumerate() {
-            let is_supplied = centre.can_produce(route.from) || centre.products[route.from].purchase_limit > 0.0;
+            let is_supplied =
+                centre.can_produce(route.from) || centre.products[route.from].purchase_limit > 0.0;
             if shape.needed[route.to] && is_supplied {
                 let issue = program.column(route.cost, Range::POSITIVE);
                 self.issues.push((index, issue));
                 received[route.to].push(issue);
             }
         }
-        for (product, received) in received.into_iter().enumerate().filter(|item| shape.needed[item.0]) {
+        for (product, received) in received
+            .into_iter()
+            .enumerate()
+            .filter(|item| shape.needed[item.0])
+        {
             let penalty = centre.products[product].shortage_penalty;
             let short = program.column(penalty, Range::POSITIVE);
-            let part_short = self.is_whole.then(|| program.column(penalty, Range::new(0.0, 1.0)));
+            let part_short = self
+                .is_whole
+                .then(|| program.column(penalty, Range::new(0.0, 1.0)));
             // An equality costs nothing, and keeps surplus from passing as issues.
             let terms = received.into_iter().chain([short]).chain(part_short);
             let row = program.row(terms.map(|term| (term, 1.0)), Range::exactly(0.0));
-            self.demands.push(Demand { product, row, short, part_short });
+            self.demands.push(Demand {
+                product,
+                row,
+                short,
+                part_short,
+            });
         }
     }
 
     /// The issues of each product that has any.
-    pub fn issues_by_source(&self, centre: &Centre) -> impl Iterator<Item = (usize, Vec<(Variable, f64)>)> + use<> {
+    pub fn issues_by_source(
+        &self,
+        centre: &Centre,
+    ) -> impl Iterator<Item = (usize, Vec<(Variable, f64)>)> + use<> {
         let mut issued = vec![Vec::new(); centre.products.len()];
         for &(route, issue) in &self.issues {
             issued[centre.routes[route].from].push((issue, 1.0));
         }
-        issued.into_iter().enumerate().filter(|(_, terms)| !terms.is_empty())
+        issued
+            .into_iter()
+            .enumerate()
+            .filter(|(_, terms)| !terms.is_empty())
     }
 
     fn add_supply(&mut self, program: &mut Program, centre: &Centre) {
@@ -198,10 +236,16 @@ impl Layout {
             let product = &centre.products[index];
             for &group in &product.groups {
                 let methods = self.donors[group].iter().zip(&centre.methods);
-                terms.extend(methods.map(|(&donors, method)| (donors, -method.yields[product.component])));
+                terms.extend(
+                    methods.map(|(&donors, method)| (donors, -method.yields[product.component])),
+                );
             }
             if product.purchase_limit > 0.0 {
-                let limit = if self.is_whole { round_down(product.purchase_limit) } else { product.purchase_limit };
+                let limit = if self.is_whole {
+                    round_down(product.purchase_limit)
+                } else {
+                    product.purchase_limit
+                };
                 let bought = program.column(product.purchase_price, Range::new(0.0, limit));
                 self.purchases.push((index, bought));
                 terms.push((bought, -1.0));
@@ -214,7 +258,11 @@ impl Layout {
         // Without targeted recruitment the shares can only hold as equalities. Saying so spares
         // the solver a set of dependent rows.
         let is_rigid = !is_lenient && centre.groups.iter().all(|group| group.recruitment == 1.0);
-        let range = if is_rigid { Range::exactly(0.0) } else { Range::at_most(f64::from(u8::from(is_lenient))) };
+        let range = if is_rigid {
+            Range::exactly(0.0)
+        } else {
+            Range::at_most(f64::from(u8::from(is_lenient)))
+        };
         let mut add = |donors: &[Variable], share: f64, range| {
             let terms = donors.iter().map(|&donors| (donors, 1.0));
             program.row(terms.chain([(self.total, -share)]), range);
@@ -236,7 +284,8 @@ impl Layout {
                 if method.eligible == 0.0 {
                     program.ranges[own] = Range::exactly(0.0);
                 } else if method.eligible < 1.0 {
-                    let term = |&donors| (donors, f64::from(u8::from(donors == own)) - method.eligible);
+                    let term =
+                        |&donors| (donors, f64::from(u8::from(donors == own)) - method.eligible);
                     program.row(group.iter().map(term), Range::at_most(0.0));
                 }
             }
@@ -246,19 +295,33 @@ impl Layout {
     fn add_workloads(&mut self, program: &mut Program, centre: &Centre) {
         for (index, kind) in centre.machines.iter().enumerate() {
             let minutes = centre.methods.iter().map(|method| method.minutes[index]);
-            let slowest = minutes.clone().filter(|&minutes| minutes > 0.0).reduce(f64::max).unwrap_or(1.0);
+            let slowest = minutes
+                .clone()
+                .filter(|&minutes| minutes > 0.0)
+                .reduce(f64::max)
+                .unwrap_or(1.0);
             let terms = minutes.enumerate().flat_map(|(method, minutes)| {
-                self.by_method(method).map(move |donors| (donors, minutes / slowest))
+                self.by_method(method)
+                    .map(move |donors| (donors, minutes / slowest))
             });
             let row = program.row(terms, Range::at_most(0.0));
-            self.workloads.push(Workload { row, capacity: kind.minutes / slowest });
+            self.workloads.push(Workload {
+                row,
+                capacity: kind.minutes / slowest,
+            });
         }
     }
 
     fn add_mix(&self, program: &mut Program, mix: &Mix) {
         // The largest share follows from the others.
-        let largest = (0..mix.shares.len()).max_by(|&a, &b| mix.shares[a].total_cmp(&mix.shares[b]));
-        for (method, share) in mix.shares.iter().enumerate().filter(|item| Some(item.0) != largest) {
+        let largest =
+            (0..mix.shares.len()).max_by(|&a, &b| mix.shares[a].total_cmp(&mix.shares[b]));
+        for (method, share) in mix
+            .shares
+            .iter()
+            .enumerate()
+            .filter(|item| Some(item.0) != largest)
+        {
             let terms = self.by_method(method).map(|donors| (donors, 1.0));
             program.row(terms.chain([(self.total, -share)]), Range::exactly(0.0));
         }
@@ -266,10 +329,23 @@ impl Layout {
 
     /// Gives the range of each variable that depends on the scenario or the decision.
     #[inline]
-    pub fn set(&self, need: &Need, cap: f64, machines: &[u32], mut set: impl FnMut(Variable, Range)) {
+    pub fn set(
+        &self,
+        need: &Need,
+        cap: f64,
+        machines: &[u32],
+        mut set: impl FnMut(Variable, Range),
+    ) {
         for demand in &self.demands {
             let units = need.required[demand.product];
-            set(demand.row, Range::exactly(if self.is_whole { round_up(units) } else { units }));
+            set(
+                demand.row,
+                Range::exactly(if self.is_whole {
+                    round_up(units)
+                } else {
+                    units
+                }),
+            );
         }
         let donors = cap * need.turnout;
         let donors = match (self.fills_cap, self.is_whole) {
@@ -279,17 +355,24 @@ impl Layout {
         };
         set(self.total, donors);
         for (workload, &count) in self.workloads.iter().zip(machines) {
-            let count = if count == ANY_MACHINES { f64::INFINITY } else { f64::from(count) };
+            let count = if count == ANY_MACHINES {
+                f64::INFINITY
+            } else {
+                f64::from(count)
+            };
             set(workload.row, Range::at_most(workload.capacity * count));
         }
     }
 
     /// Writes a scenario and a decision into the program itself.
     pub fn fill(&self, program: &mut Program, need: &Need, cap: f64, machines: &[u32]) {
-        self.set(need, cap, machines, |variable, range| program.ranges[variable] = range);
+        self.set(need, cap, machines, |variable, range| {
+            program.ranges[variable] = range
+        });
         for demand in &self.demands {
             if let Some(part_short) = demand.part_short {
-                program.costs[part_short] = program.costs[demand.short] * last_part(need.required[demand.product]);
+                program.costs[part_short] =
+                    program.costs[demand.short] * last_part(need.required[demand.product]);
             }
         }
     }
@@ -297,10 +380,19 @@ impl Layout {
     /// Makes ties fall toward fewer donors, then earlier methods and less shortage. Reported costs
     /// are computed without these amounts.
     pub fn break_ties(&self, program: &mut Program, shape: &Shape) {
-        for (method, &donors) in self.donors.iter().flat_map(|group| group.iter().enumerate()) {
-            program.costs[donors] += shape.scale.money * DONOR_TIE_BREAK * (1.0 + 0.01 * method as f64);
+        for (method, &donors) in self
+            .donors
+            .iter()
+            .flat_map(|group| group.iter().enumerate())
+        {
+            program.costs[donors] +=
+                shape.scale.money * DONOR_TIE_BREAK * (1.0 + 0.01 * method as f64);
         }
-        for short in self.demands.iter().flat_map(|demand| demand.part_short.into_iter().chain([demand.short])) {
+        for short in self
+            .demands
+            .iter()
+            .flat_map(|demand| demand.part_short.into_iter().chain([demand.short]))
+        {
             program.costs[short] += shape.least_money * DONOR_TIE_BREAK / 50.0;
         }
     }

@@ -1,25 +1,42 @@
 //! The extensive form in free MPS, for any other solver.
 
-use super::{Extensive, program::{Range, Variable}};
+use super::{
+    Extensive,
+    program::{Range, Variable},
+};
 use std::fmt::Write;
 
 impl Extensive<'_> {
     /// Its optimum is the expected total cost, without tie-breaks.
     pub fn to_mps(&self) -> String {
         let mut text = String::new();
-        self.write(&mut text).expect("writing to a string cannot fail");
+        self.write(&mut text)
+            .expect("writing to a string cannot fail");
         text
     }
 
     fn write(&self, text: &mut String) -> std::fmt::Result {
         let (program, names) = (&self.program, self.names());
         let is_free = |range: Range| range.lower.is_infinite() && range.upper.is_infinite();
-        let rows = || program.rows.iter().filter(|row| !is_free(program.ranges[row.sum]));
-        writeln!(text, "* Hemoplan: expected cost over {} scenarios. Columns named buy_ are machines to buy.", self.layouts.len())?;
+        let rows = || {
+            program
+                .rows
+                .iter()
+                .filter(|row| !is_free(program.ranges[row.sum]))
+        };
+        writeln!(
+            text,
+            "* Hemoplan: expected cost over {} scenarios. Columns named buy_ are machines to buy.",
+            self.layouts.len()
+        )?;
         writeln!(text, "NAME hemoplan\nROWS\n N cost")?;
         let mut entries = vec![Vec::new(); names.len()];
         for row in rows() {
-            let kind = if program.ranges[row.sum].is_fixed() { 'E' } else { 'L' };
+            let kind = if program.ranges[row.sum].is_fixed() {
+                'E'
+            } else {
+                'L'
+            };
             writeln!(text, " {kind} {}", names[row.sum])?;
             for &(column, weight) in &row.terms {
                 entries[column].push((row.sum, weight));
@@ -34,8 +51,17 @@ impl Extensive<'_> {
             if is_whole.contains(&true) {
                 writeln!(text, " MARKER 'MARKER' {marker}")?;
             }
-            for &column in program.columns.iter().filter(|&&column| is_whole[column] == wanted) {
-                writeln!(text, " {} cost {:?}", names[column], program.costs[column] / self.layouts.len() as f64)?;
+            for &column in program
+                .columns
+                .iter()
+                .filter(|&&column| is_whole[column] == wanted)
+            {
+                writeln!(
+                    text,
+                    " {} cost {:?}",
+                    names[column],
+                    program.costs[column] / self.layouts.len() as f64
+                )?;
                 for &(row, weight) in &entries[column] {
                     writeln!(text, " {} {} {weight:?}", names[column], names[row])?;
                 }
@@ -43,7 +69,11 @@ impl Extensive<'_> {
         }
         writeln!(text, "RHS")?;
         for row in rows().filter(|row| program.ranges[row.sum].upper != 0.0) {
-            writeln!(text, " limit {} {:?}", names[row.sum], program.ranges[row.sum].upper)?;
+            writeln!(
+                text,
+                " limit {} {:?}",
+                names[row.sum], program.ranges[row.sum].upper
+            )?;
         }
         writeln!(text, "BOUNDS")?;
         for &column in &program.columns {
@@ -66,7 +96,9 @@ impl Extensive<'_> {
             names[added] = format!("buy_{}", kind.id);
         }
         for (index, layout) in self.layouts.iter().enumerate() {
-            let mut name = |variable: Variable, name: String| names[variable] = format!("s{}_{name}", index + 1);
+            let mut name = |variable: Variable, name: String| {
+                names[variable] = format!("s{}_{name}", index + 1)
+            };
             name(layout.total, "donors".to_owned());
             for (group, donors) in centre.groups.iter().zip(&layout.donors) {
                 for (method, &donors) in centre.methods.iter().zip(donors) {
@@ -75,7 +107,14 @@ impl Extensive<'_> {
             }
             for &(route, issue) in &layout.issues {
                 let route = centre.routes[route];
-                name(issue, format!("issue_{}_to_{}", centre.label(route.from), centre.label(route.to)));
+                name(
+                    issue,
+                    format!(
+                        "issue_{}_to_{}",
+                        centre.label(route.from),
+                        centre.label(route.to)
+                    ),
+                );
             }
             for &(product, bought) in &layout.purchases {
                 name(bought, format!("purchase_{}", centre.label(product)));
@@ -94,7 +133,13 @@ impl Extensive<'_> {
         }
         let plain = |(number, name): (usize, String)| {
             let name = name.replace('+', "pos").replace('-', "neg");
-            let letters = name.chars().take(200).map(|letter| if letter.is_ascii_alphanumeric() { letter } else { '_' });
+            let letters = name.chars().take(200).map(|letter| {
+                if letter.is_ascii_alphanumeric() {
+                    letter
+                } else {
+                    '_'
+                }
+            });
             format!("{}_{number}", letters.collect::<String>())
         };
         names.into_iter().enumerate().map(plain).collect()

@@ -40,7 +40,11 @@ impl Totals {
 
 impl Operation<'_> {
     pub fn donors_by_method(&self) -> impl Iterator<Item = f64> {
-        let sum = |method| self.layout.by_method(method).fold(0.0, |sum, donors| sum + self.values[donors]);
+        let sum = |method| {
+            self.layout
+                .by_method(method)
+                .fold(0.0, |sum, donors| sum + self.values[donors])
+        };
         (0..self.centre.methods.len()).map(sum)
     }
 
@@ -78,7 +82,12 @@ impl Operation<'_> {
 
     /// Adds this scenario to a sum of years.
     pub fn add_to(&self, year: &mut Year, required: &[f64]) {
-        for (sum, &donors) in year.donors.iter_mut().flatten().zip(self.layout.donors.iter().flatten()) {
+        for (sum, &donors) in year
+            .donors
+            .iter_mut()
+            .flatten()
+            .zip(self.layout.donors.iter().flatten())
+        {
             *sum += self.values[donors];
         }
         for &(product, bought) in &self.layout.purchases {

@@ -88,7 +88,11 @@ impl Program {
         column
     }
 
-    pub fn row(&mut self, terms: impl IntoIterator<Item = (Variable, f64)>, range: Range) -> Variable {
+    pub fn row(
+        &mut self,
+        terms: impl IntoIterator<Item = (Variable, f64)>,
+        range: Range,
+    ) -> Variable {
         let sum = self.variable(0.0, range);
         let terms = terms.into_iter().filter(|term| term.1 != 0.0).collect();
         self.rows.push(Row { sum, terms });
@@ -108,10 +112,12 @@ impl Program {
 impl Row {
     /// The row's sum, and the size of its terms, by which to judge rounding error.
     pub fn activity(&self, values: &[f64]) -> (f64, f64) {
-        self.terms.iter().fold((0.0, 0.0), |(sum, size), (column, weight)| {
-            let term = weight * values[column.0];
-            (sum + term, size + term.abs())
-        })
+        self.terms
+            .iter()
+            .fold((0.0, 0.0), |(sum, size), (column, weight)| {
+                let term = weight * values[column.0];
+                (sum + term, size + term.abs())
+            })
     }
 }
 
@@ -125,7 +131,9 @@ pub fn dot(left: &[f64], right: &[f64]) -> f64 {
         }
     }
     let rest = left_rest.iter().zip(right_rest);
-    rest.fold((sums[0] + sums[1]) + (sums[2] + sums[3]), |sum, (a, b)| sum + a * b)
+    rest.fold((sums[0] + sums[1]) + (sums[2] + sums[3]), |sum, (a, b)| {
+        sum + a * b
+    })
 }
 
 impl<T> Index<Variable> for Vec<T> {

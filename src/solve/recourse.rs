@@ -66,14 +66,22 @@ impl<'a> Recourse<'a> {
     }
 
     /// Solves on the tableau in a slot. It is fastest where that last solved something similar.
-    pub fn solve(&mut self, slot: usize, need: &Need, cap: f64, machines: &[u32]) -> Result<Operation<'_>, Trouble> {
+    pub fn solve(
+        &mut self,
+        slot: usize,
+        need: &Need,
+        cap: f64,
+        machines: &[u32],
+    ) -> Result<Operation<'_>, Trouble> {
         let slot = slot.min(self.last_slot);
         while self.pool.len() <= slot {
             self.pool.push(self.pool[self.slot].clone());
         }
         self.slot = slot;
         let simplex = &mut self.pool[slot];
-        self.layout.set(need, cap, machines, |variable, range| simplex.set_range(variable, range));
+        self.layout.set(need, cap, machines, |variable, range| {
+            simplex.set_range(variable, range)
+        });
         self.work.solves += 1;
         self.run(Simplex::solve_feasible)
     }
@@ -85,28 +93,42 @@ impl<'a> Recourse<'a> {
         self.run(|simplex| simplex.break_ties(&costs))
     }
 
-    fn run(&mut self, action: impl FnOnce(&mut Simplex) -> Result<(), Trouble>) -> Result<Operation<'_>, Trouble> {
+    fn run(
+        &mut self,
+        action: impl FnOnce(&mut Simplex) -> Result<(), Trouble>,
+    ) -> Result<Operation<'_>, Trouble> {
         let simplex = &mut self.pool[self.slot];
         let solved = action(simplex);
         self.work.pivots += std::mem::take(&mut simplex.pivots);
         solved?;
         simplex.read(&mut self.values);
-        Ok(Operation { centre: self.centre, layout: &self.layout, values: &self.values })
+        Ok(Operation {
+            centre: self.centre,
+            layout: &self.layout,
+            values: &self.values,
+        })
     }
 
     /// The last solution's cost, with the tie-breaks and without.
     pub(super) fn costs(&self) -> (f64, f64) {
-        (dot(&self.program.costs, &self.values), dot(&self.true_costs, &self.values))
+        (
+            dot(&self.program.costs, &self.values),
+            dot(&self.true_costs, &self.values),
+        )
     }
 
     /// What one more donor's place in the last solution is worth, as a change in cost.
     pub(super) fn donor_slope(&self) -> f64 {
-        self.pool[self.slot].reduced_cost(self.layout.total).min(0.0)
+        self.pool[self.slot]
+            .reduced_cost(self.layout.total)
+            .min(0.0)
     }
 
     /// Likewise for one more machine of each kind.
     pub(super) fn machine_slopes(&self) -> impl Iterator<Item = f64> {
         let workloads = self.layout.workloads.iter();
-        workloads.map(|workload| self.pool[self.slot].reduced_cost(workload.row).min(0.0) * workload.capacity)
+        workloads.map(|workload| {
+            self.pool[self.slot].reduced_cost(workload.row).min(0.0) * workload.capacity
+        })
     }
 }

@@ -16,7 +16,11 @@ use std::rc::Rc;
 /// What a unit that rounding leaves unmet counts for, beside a donor's distance from the average.
 /// One more donor moves a cell, a method and the total, so 4 prefers that donor to the shortage.
 const UNMET_WEIGHT: f64 = 4.0;
-const LIMITS: Limits = Limits { relative_gap: 0.0, absolute_gap: 0.5, nodes: 2_000 };
+const LIMITS: Limits = Limits {
+    relative_gap: 0.0,
+    absolute_gap: 0.5,
+    nodes: 2_000,
+};
 
 /// Donors by group and method, and units by product.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -39,8 +43,14 @@ impl Year {
     }
 
     pub fn add(&mut self, other: &Self, weight: f64) {
-        let own = self.donors.iter_mut().chain([&mut self.required, &mut self.short, &mut self.bought]);
-        let others = other.donors.iter().chain([&other.required, &other.short, &other.bought]);
+        let own =
+            self.donors
+                .iter_mut()
+                .chain([&mut self.required, &mut self.short, &mut self.bought]);
+        let others = other
+            .donors
+            .iter()
+            .chain([&other.required, &other.short, &other.bought]);
         for (sum, value) in own.flatten().zip(others.flatten()) {
             *sum += value * weight;
         }
@@ -49,14 +59,24 @@ impl Year {
     /// The whole units of a product that the donors give.
     pub fn produced(&self, centre: &Centre, product: usize) -> f64 {
         let product = &centre.products[product];
-        let cells = product.groups.iter().flat_map(|&group| self.donors[group].iter().zip(&centre.methods));
-        round_down(cells.fold(0.0, |sum, (donors, method)| sum + donors * method.yields[product.component]))
+        let cells = product
+            .groups
+            .iter()
+            .flat_map(|&group| self.donors[group].iter().zip(&centre.methods));
+        round_down(cells.fold(0.0, |sum, (donors, method)| {
+            sum + donors * method.yields[product.component]
+        }))
     }
 }
 
 /// The whole year nearest to an average, and the units on each route. Purchases and shortages stay
 /// at their averages, since one year's surplus cannot meet another year's demand.
-pub fn whole_year(centre: &Centre, average: &Year, cap: f64, machines: &[u32]) -> Result<(Year, Vec<f64>), Trouble> {
+pub fn whole_year(
+    centre: &Centre,
+    average: &Year,
+    cap: f64,
+    machines: &[u32],
+) -> Result<(Year, Vec<f64>), Trouble> {
     let rounded = |units: &[f64]| units.iter().map(|units| units.round()).collect::<Vec<_>>();
     let mut year = Year {
         donors: Vec::new(),
@@ -67,10 +87,20 @@ pub fn whole_year(centre: &Centre, average: &Year, cap: f64, machines: &[u32]) -
     for (bought, product) in year.bought.iter_mut().zip(&centre.products) {
         *bought = bought.min(round_down(product.purchase_limit));
     }
-    let to_meet = year.required.iter().zip(&year.short).map(|(required, short)| (required - short).max(0.0));
-    let need = Need { required: to_meet.collect(), turnout: 1.0 };
+    let to_meet = year
+        .required
+        .iter()
+        .zip(&year.short)
+        .map(|(required, short)| (required - short).max(0.0));
+    let need = Need {
+        required: to_meet.collect(),
+        turnout: 1.0,
+    };
     let shape = Shape::new(centre, std::slice::from_ref(&need));
-    let mut program = Program::new(Scale { money: 1.0, ..shape.scale });
+    let mut program = Program::new(Scale {
+        money: 1.0,
+        ..shape.scale
+    });
     let layout = Layout::new(&mut program, centre, &shape, Form::Whole);
     layout.fill(&mut program, &need, cap, machines);
     for &(product, bought) in &layout.purchases {
@@ -85,22 +115,47 @@ pub fn whole_year(centre: &Centre, average: &Year, cap: f64, machines: &[u32]) -
     Ok((year, issues))
 }
 
-fn nearest_donors(mut program: Program, layout: &Layout, centre: &Centre, average: &Year) -> Result<Vec<Vec<f64>>, Trouble> {
+fn nearest_donors(
+    mut program: Program,
+    layout: &Layout,
+    centre: &Centre,
+    average: &Year,
+) -> Result<Vec<Vec<f64>>, Trouble> {
     program.costs.fill(0.0);
     for demand in &layout.demands {
         for short in demand.part_short.into_iter().chain([demand.short]) {
             program.costs[short] = UNMET_WEIGHT;
         }
     }
-    for (&cell, &target) in layout.donors.iter().flatten().zip(average.donors.iter().flatten()) {
+    for (&cell, &target) in layout
+        .donors
+        .iter()
+        .flatten()
+        .zip(average.donors.iter().flatten())
+    {
         // A method that a group never uses should not gain a stray donor.
-        pull(&mut program, vec![cell], target, if target == 0.0 { 2.0 } else { 1.0 });
+        pull(
+            &mut program,
+            vec![cell],
+            target,
+            if target == 0.0 { 2.0 } else { 1.0 },
+        );
     }
     for method in 0..centre.methods.len() {
         let target = average.donors.iter().map(|group| group[method]).sum();
-        pull(&mut program, layout.by_method(method).collect(), target, 1.0);
+        pull(
+            &mut program,
+            layout.by_method(method).collect(),
+            target,
+            1.0,
+        );
     }
-    pull(&mut program, vec![layout.total], average.donors.iter().flatten().sum(), 0.5);
+    pull(
+        &mut program,
+        vec![layout.total],
+        average.donors.iter().flatten().sum(),
+        0.5,
+    );
     let (mixed, _) = whole::search(program, layout, centre, LIMITS)?;
     let group = |group: &Vec<Variable>| group.iter().map(|&cell| mixed.values[cell]).collect();
     Ok(layout.donors.iter().map(group).collect())
@@ -110,31 +165,64 @@ fn nearest_donors(mut program: Program, layout: &Layout, centre: &Centre, averag
 fn pull(program: &mut Program, sum: Vec<Variable>, target: f64, weight: f64) {
     let below = target.max(0.0).floor();
     let parts = [
-        (program.column(weight * (1.0 - 2.0 * (target - below)), Range::new(0.0, 1.0)), -1.0),
+        (
+            program.column(
+                weight * (1.0 - 2.0 * (target - below)),
+                Range::new(0.0, 1.0),
+            ),
+            -1.0,
+        ),
         (program.column(weight, Range::POSITIVE), -1.0),
         (program.column(weight, Range::POSITIVE), 1.0),
     ];
-    program.row(sum.into_iter().map(|term| (term, 1.0)).chain(parts), Range::exactly(below));
+    program.row(
+        sum.into_iter().map(|term| (term, 1.0)).chain(parts),
+        Range::exactly(below),
+    );
 }
 
 /// Meets as much as the year's units can, at least cost, with identical types first.
-fn route(centre: &Centre, whole: &Layout, need: &Need, year: &Year, scale: Scale) -> Result<Vec<f64>, Trouble> {
-    let costs = centre.routes.iter().map(|route| route.cost).filter(|&cost| cost > 0.0);
+fn route(
+    centre: &Centre,
+    whole: &Layout,
+    need: &Need,
+    year: &Year,
+    scale: Scale,
+) -> Result<Vec<f64>, Trouble> {
+    let costs = centre
+        .routes
+        .iter()
+        .map(|route| route.cost)
+        .filter(|&cost| cost > 0.0);
     let dearest = costs.clone().reduce(f64::max).unwrap_or(1.0);
-    let mut program = Program::new(Scale { money: costs.fold(dearest, f64::min), ..scale });
+    let mut program = Program::new(Scale {
+        money: costs.fold(dearest, f64::min),
+        ..scale
+    });
     let mut layout = whole.clone();
     layout.purchases.clear();
     for (route, issue) in &mut layout.issues {
         *issue = program.column(centre.routes[*route].cost, Range::POSITIVE);
     }
     for demand in &layout.demands {
-        let short = program.column(dearest * (centre.products.len() + 1) as f64, Range::POSITIVE);
-        let received = layout.issues.iter().filter(|(route, _)| centre.routes[*route].to == demand.product);
-        let terms = received.map(|&(_, issue)| (issue, 1.0)).chain([(short, 1.0)]);
+        let short = program.column(
+            dearest * (centre.products.len() + 1) as f64,
+            Range::POSITIVE,
+        );
+        let received = layout
+            .issues
+            .iter()
+            .filter(|(route, _)| centre.routes[*route].to == demand.product);
+        let terms = received
+            .map(|&(_, issue)| (issue, 1.0))
+            .chain([(short, 1.0)]);
         program.row(terms, Range::exactly(need.required[demand.product]));
     }
     for (product, terms) in layout.issues_by_source(centre) {
-        program.row(terms, Range::at_most(year.produced(centre, product) + year.bought[product]));
+        program.row(
+            terms,
+            Range::at_most(year.produced(centre, product) + year.bought[product]),
+        );
     }
     let second_costs = identical_first(centre, &layout, program.costs.len());
     let mut simplex = Simplex::new(Rc::new(program));

@@ -1,7 +1,7 @@
 //! The best machines for one sample, by whichever method is asked for.
 
 use super::{
-    ANY_MACHINES, Extensive, Bounds, Trouble, WHOLE_GAP, Whole, Work,
+    ANY_MACHINES, Bounds, Extensive, Trouble, WHOLE_GAP, Whole, Work,
     benders::Benders,
     model::{Form, Need},
 };
@@ -24,12 +24,24 @@ pub struct Freedom {
 impl Freedom {
     /// Every count from those owned to the most allowed, but for kinds that are `fixed` by id.
     pub fn new(centre: &Centre, fixed: impl Fn(&str) -> Option<u32>) -> Self {
-        let mut freedom = Self { least: Vec::new(), most: Vec::new(), free: Vec::new() };
+        let mut freedom = Self {
+            least: Vec::new(),
+            most: Vec::new(),
+            free: Vec::new(),
+        };
         for kind in &centre.machines {
             let fixed = fixed(&kind.id);
-            let most = fixed.or(kind.max).unwrap_or(ANY_MACHINES).min(ANY_MACHINES).max(kind.owned);
+            let most = fixed
+                .or(kind.max)
+                .unwrap_or(ANY_MACHINES)
+                .min(ANY_MACHINES)
+                .max(kind.owned);
             let is_free = kind.charge == 0.0 && fixed.is_none();
-            freedom.least.push(if is_free || fixed.is_some() { most } else { kind.owned });
+            freedom.least.push(if is_free || fixed.is_some() {
+                most
+            } else {
+                kind.owned
+            });
             freedom.most.push(most);
             freedom.free.push(is_free.then_some(kind.owned));
         }
@@ -39,19 +51,28 @@ impl Freedom {
     /// The case's own limits, with no shortcut for free machines.
     pub fn of_case(centre: &Centre) -> Self {
         let least = centre.machines.iter().map(|kind| kind.owned).collect();
-        Self { least, ..Self::new(centre, |_| None) }
+        Self {
+            least,
+            ..Self::new(centre, |_| None)
+        }
     }
 
     pub fn nearest(&self, machines: &[u32]) -> Vec<u32> {
         let kinds = machines.iter().zip(self.least.iter().zip(&self.most));
-        kinds.map(|(&count, (&least, &most))| count.clamp(least, most)).collect()
+        kinds
+            .map(|(&count, (&least, &most))| count.clamp(least, most))
+            .collect()
     }
 
     /// Leaves only as many free machines as are ever busy.
     pub fn trim(&self, machines: &[u32], busiest: &[f64]) -> Vec<u32> {
         let kinds = machines.iter().zip(self.free.iter().zip(busiest));
         kinds
-            .map(|(&count, (free, busy))| free.map_or(count, |owned| ((busy * (1.0 - 1e-9)).ceil() as u32).max(owned).min(count)))
+            .map(|(&count, (free, busy))| {
+                free.map_or(count, |owned| {
+                    ((busy * (1.0 - 1e-9)).ceil() as u32).max(owned).min(count)
+                })
+            })
             .collect()
     }
 }
@@ -81,10 +102,28 @@ pub struct Sample<'a> {
 }
 
 impl<'a> Sample<'a> {
-    pub fn new(centre: &'a Centre, needs: &'a [Need], freedom: &'a Freedom, whole_nodes: Option<usize>) -> Self {
-        let form = if whole_nodes.is_some() { Form::Lenient } else { Form::Fractional };
+    pub fn new(
+        centre: &'a Centre,
+        needs: &'a [Need],
+        freedom: &'a Freedom,
+        whole_nodes: Option<usize>,
+    ) -> Self {
+        let form = if whole_nodes.is_some() {
+            Form::Lenient
+        } else {
+            Form::Fractional
+        };
         let benders = Benders::new(centre, needs, form);
-        Self { centre, needs, freedom, benders, whole_nodes, whole_work: Work::default(), is_extensive: false, start: None }
+        Self {
+            centre,
+            needs,
+            freedom,
+            benders,
+            whole_nodes,
+            whole_work: Work::default(),
+            is_extensive: false,
+            start: None,
+        }
     }
 
     /// From now on solves only these scenarios, which are among the first ones.
@@ -101,7 +140,8 @@ impl<'a> Sample<'a> {
 
     pub fn solve(&mut self, cap: f64) -> Result<Optimum, Trouble> {
         if self.is_extensive {
-            let optimum = Extensive::new(self.centre, self.needs, cap, self.freedom, false).solve()?;
+            let optimum =
+                Extensive::new(self.centre, self.needs, cap, self.freedom, false).solve()?;
             if self.whole_nodes.is_none() {
                 return Ok(optimum);
             }
@@ -114,8 +154,17 @@ impl<'a> Sample<'a> {
         let closed = self.benders.solve(cap, self.freedom, &start, &[])?;
         let best = closed.best.ok_or(Trouble)?;
         self.start = Some(best.machines.clone());
-        let bound = if closed.complete { best.cost } else { closed.bound };
-        let relaxed = Optimum { machines: best.machines, cost: best.cost, bound, complete: closed.complete };
+        let bound = if closed.complete {
+            best.cost
+        } else {
+            closed.bound
+        };
+        let relaxed = Optimum {
+            machines: best.machines,
+            cost: best.cost,
+            bound,
+            complete: closed.complete,
+        };
         match self.whole_nodes {
             Some(nodes) => self.solve_whole(cap, relaxed, nodes),
             None => Ok(relaxed),
@@ -125,20 +174,31 @@ impl<'a> Sample<'a> {
     /// Benders' bounds at each iteration, starting from the fewest machines.
     pub fn trace(&mut self, cap: f64) -> Result<Vec<Bounds>, Trouble> {
         self.benders.trace = Some(Vec::new());
-        self.benders.solve(cap, self.freedom, &self.freedom.least, &[])?;
+        self.benders
+            .solve(cap, self.freedom, &self.freedom.least, &[])?;
         self.benders.trace.take().ok_or(Trouble)
     }
 
     /// Costs machines in whole numbers in the order of their relaxed cost, until that rules out the rest.
-    fn solve_whole(&mut self, cap: f64, relaxed: Optimum, nodes: usize) -> Result<Optimum, Trouble> {
+    fn solve_whole(
+        &mut self,
+        cap: f64,
+        relaxed: Optimum,
+        nodes: usize,
+    ) -> Result<Optimum, Trouble> {
         let mut best = self.cost_whole(cap, relaxed.machines.clone(), nodes)?;
         let mut bound = best.bound;
         let mut tried = vec![relaxed.machines];
         let mut bound_on_rest = relaxed.bound;
         while bound_on_rest < best.cost * (1.0 - WHOLE_GAP / 2.0) {
-            let closed = self.benders.solve(cap, self.freedom, &best.machines, &tried)?;
+            let closed = self
+                .benders
+                .solve(cap, self.freedom, &best.machines, &tried)?;
             bound_on_rest = closed.bound;
-            let Some(next) = closed.best.filter(|next| next.cost < best.cost && tried.len() < WHOLE_TRIES) else {
+            let Some(next) = closed
+                .best
+                .filter(|next| next.cost < best.cost && tried.len() < WHOLE_TRIES)
+            else {
                 break;
             };
             let other = self.cost_whole(cap, next.machines.clone(), nodes)?;
@@ -149,10 +209,19 @@ impl<'a> Sample<'a> {
             }
         }
         let bound = bound.min(bound_on_rest);
-        Ok(Optimum { bound, complete: best.cost - bound <= WHOLE_GAP * best.cost, ..best })
+        Ok(Optimum {
+            bound,
+            complete: best.cost - bound <= WHOLE_GAP * best.cost,
+            ..best
+        })
     }
 
-    fn cost_whole(&mut self, cap: f64, machines: Vec<u32>, nodes: usize) -> Result<Optimum, Trouble> {
+    fn cost_whole(
+        &mut self,
+        cap: f64,
+        machines: Vec<u32>,
+        nodes: usize,
+    ) -> Result<Optimum, Trouble> {
         let (mut cost, mut doubt) = (self.centre.machine_charge(&machines), 0.0);
         for need in self.needs {
             let whole = Whole::solve(self.centre, need, cap, &machines, nodes)?;
@@ -160,6 +229,11 @@ impl<'a> Sample<'a> {
             doubt += whole.doubt / self.needs.len() as f64;
             self.whole_work += whole.work;
         }
-        Ok(Optimum { machines, cost, bound: (cost - doubt).max(0.0), complete: true })
+        Ok(Optimum {
+            machines,
+            cost,
+            bound: (cost - doubt).max(0.0),
+            complete: true,
+        })
     }
 }

@@ -28,14 +28,26 @@ impl Sparse {
         for &variable in &whole {
             units[variable] = 1.0;
         }
-        Self { handles: vec![None; units.len()], program, whole, units, path: Vec::new() }
+        Self {
+            handles: vec![None; units.len()],
+            program,
+            whole,
+            units,
+            path: Vec::new(),
+        }
     }
 
     /// Every variable's value with the whole ones in these ranges, or `None` if there is none.
     pub fn solve(&mut self, ranges: &[Range]) -> Result<Option<Vec<f64>>, Trouble> {
         for is_warm in [true, false] {
             // minilp panics on a singular basis.
-            let attempt = AssertUnwindSafe(|| if is_warm { self.narrow(ranges) } else { self.start(ranges) });
+            let attempt = AssertUnwindSafe(|| {
+                if is_warm {
+                    self.narrow(ranges)
+                } else {
+                    self.start(ranges)
+                }
+            });
             match std::panic::catch_unwind(attempt) {
                 Ok(Ok(solution)) => {
                     if let Some(values) = self.checked_values(&solution, ranges) {
@@ -69,12 +81,15 @@ impl Sparse {
         for &column in &program.columns {
             let (unit, range) = (self.units[column], bounds[column]);
             let cost = program.costs[column] * unit / money;
-            self.handles[column] = Some(problem.add_var(cost, (range.lower / unit, range.upper / unit)));
+            self.handles[column] =
+                Some(problem.add_var(cost, (range.lower / unit, range.upper / unit)));
         }
         for row in &program.rows {
             let unit = self.units[row.sum];
             let terms: Vec<_> = (row.terms.iter())
-                .filter_map(|&(column, weight)| Some((self.handles[column]?, weight * self.units[column] / unit)))
+                .filter_map(|&(column, weight)| {
+                    Some((self.handles[column]?, weight * self.units[column] / unit))
+                })
                 .collect();
             for (comparison, bound) in sides(bounds[row.sum], Range::at_most(f64::INFINITY)) {
                 problem.add_constraint(&terms, comparison, bound / unit);
@@ -84,7 +99,12 @@ impl Sparse {
     }
 
     fn narrow(&mut self, ranges: &[Range]) -> Result<Solution, Error> {
-        let holds = |wider: &[Range]| wider.iter().zip(ranges).all(|(wider, &range)| wider.contains(range));
+        let holds = |wider: &[Range]| {
+            wider
+                .iter()
+                .zip(ranges)
+                .all(|(wider, &range)| wider.contains(range))
+        };
         while self.path.last().is_some_and(|(wider, _)| !holds(wider)) {
             self.path.pop();
         }
@@ -106,7 +126,11 @@ impl Sparse {
         let mut values = vec![0.0; program.costs.len()];
         for &column in &program.columns {
             let value = solution[self.handles[column]?];
-            let value = if value.abs() < 1e-9 && !self.whole.contains(&column) { 0.0 } else { value };
+            let value = if value.abs() < 1e-9 && !self.whole.contains(&column) {
+                0.0
+            } else {
+                value
+            };
             values[column] = program.ranges[column].nearest(value * self.units[column]);
         }
         for (&variable, range) in self.whole.iter().zip(ranges) {

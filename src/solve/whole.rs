@@ -23,16 +23,29 @@ pub struct Whole<'a> {
 }
 
 impl<'a> Whole<'a> {
-    pub fn solve(centre: &'a Centre, need: &Need, cap: f64, machines: &[u32], nodes: usize) -> Result<Self, Trouble> {
+    pub fn solve(
+        centre: &'a Centre,
+        need: &Need,
+        cap: f64,
+        machines: &[u32],
+        nodes: usize,
+    ) -> Result<Self, Trouble> {
         let shape = Shape::new(centre, std::slice::from_ref(need));
         let mut program = Program::new(shape.scale);
         let layout = Layout::new(&mut program, centre, &shape, Form::Whole);
         layout.fill(&mut program, need, cap, machines);
         layout.break_ties(&mut program, &shape);
         // Half, to leave the other half for the choice of machines.
-        let limits = Limits { relative_gap: WHOLE_GAP / 2.0, absolute_gap: 0.0, nodes };
+        let limits = Limits {
+            relative_gap: WHOLE_GAP / 2.0,
+            absolute_gap: 0.0,
+            nodes,
+        };
         let (mixed, best) = search(program, &layout, centre, limits)?;
-        let work = Work { solves: 1, pivots: mixed.pivots() };
+        let work = Work {
+            solves: 1,
+            pivots: mixed.pivots(),
+        };
         let mut values = mixed.values;
         for &variable in layout.issues.iter().map(|(_, issue)| issue) {
             values[variable] = values[variable].round();
@@ -43,17 +56,32 @@ impl<'a> Whole<'a> {
             let spared = 1.0 - last_part(need.required[demand.product]);
             values[demand.short] = (units - spared).max(0.0);
         }
-        Ok(Self { centre, layout, values, doubt: best.cost - best.bound, work })
+        Ok(Self {
+            centre,
+            layout,
+            values,
+            doubt: best.cost - best.bound,
+            work,
+        })
     }
 
     pub fn operation(&self) -> Operation<'_> {
-        Operation { centre: self.centre, layout: &self.layout, values: &self.values }
+        Operation {
+            centre: self.centre,
+            layout: &self.layout,
+            values: &self.values,
+        }
     }
 }
 
 /// The best whole solution of a program in the whole form that dives and a limited search find.
 /// There always is one.
-pub(super) fn search(mut program: Program, layout: &Layout, centre: &Centre, limits: Limits) -> Result<(Mixed, Best), Trouble> {
+pub(super) fn search(
+    mut program: Program,
+    layout: &Layout,
+    centre: &Centre,
+    limits: Limits,
+) -> Result<(Mixed, Best), Trouble> {
     // With each product's total issue whole, what remains is a transport problem, whose corners
     // are whole by themselves.
     let mut whole = layout.donors.concat();
@@ -64,29 +92,47 @@ pub(super) fn search(mut program: Program, layout: &Layout, centre: &Centre, lim
     }
     let totals = cells..whole.len();
     whole.extend(layout.purchases.iter().map(|&(_, bought)| bought));
-    whole.extend(layout.issues_by_source(centre).map(|(_, terms)| program.row(terms, Range::POSITIVE)));
+    whole.extend(
+        layout
+            .issues_by_source(centre)
+            .map(|(_, terms)| program.row(terms, Range::POSITIVE)),
+    );
     let units = totals.end..whole.len();
 
     let methods = centre.methods.len();
-    let (limited, open): (Vec<_>, Vec<_>) = (0..cells).partition(|cell| centre.methods[cell % methods].eligible < 1.0);
+    let (limited, open): (Vec<_>, Vec<_>) =
+        (0..cells).partition(|cell| centre.methods[cell % methods].eligible < 1.0);
     let (totals, units): (Vec<_>, Vec<_>) = (totals.collect(), units.collect());
-    let orders = [[&limited, &totals, &open, &units], [&limited, &open, &totals, &units], [&totals, &limited, &open, &units]];
+    let orders = [
+        [&limited, &totals, &open, &units],
+        [&limited, &open, &totals, &units],
+        [&totals, &limited, &open, &units],
+    ];
 
     let mut mixed = Mixed::new(program, whole, Engine::Dense);
     let ranges = mixed.ranges();
     let root = mixed.relax(&ranges)?.ok_or(Trouble)?;
     let mut best: Option<Relaxed> = None;
     for order in orders {
-        if best.as_ref().is_some_and(|best| limits.worth_beating(best.cost) <= root.cost) {
+        if best
+            .as_ref()
+            .is_some_and(|best| limits.worth_beating(best.cost) <= root.cost)
+        {
             break;
         }
         let order: Vec<_> = order.into_iter().flatten().copied().collect();
         let found = branch::dive(&mut mixed, ranges.clone(), &order).unwrap_or(None);
-        best = best.into_iter().chain(found).min_by(|left, right| left.cost.total_cmp(&right.cost));
+        best = best
+            .into_iter()
+            .chain(found)
+            .min_by(|left, right| left.cost.total_cmp(&right.cost));
     }
     if best.is_none() {
         let mut ranges = ranges;
-        for (range, donors) in ranges.iter_mut().zip(feasible_below(centre, &root.point[..cells])) {
+        for (range, donors) in ranges
+            .iter_mut()
+            .zip(feasible_below(centre, &root.point[..cells]))
+        {
             *range = Range::exactly(donors);
         }
         best = branch::dive(&mut mixed, ranges, &units)?;
@@ -98,14 +144,24 @@ pub(super) fn search(mut program: Program, layout: &Layout, centre: &Centre, lim
 /// Whole donors, none above the given ones, that keep the shares and eligibility. Fewer donors
 /// cannot break the cap or the minutes.
 fn feasible_below(centre: &Centre, donors: &[f64]) -> Vec<f64> {
-    let mut donors: Vec<f64> = donors.iter().map(|&donors| round_down(donors.max(0.0))).collect();
+    let mut donors: Vec<f64> = donors
+        .iter()
+        .map(|&donors| round_down(donors.max(0.0)))
+        .collect();
     loop {
         let total: f64 = donors.iter().sum();
-        for (group, cells) in centre.groups.iter().zip(donors.chunks_mut(centre.methods.len())) {
+        for (group, cells) in centre
+            .groups
+            .iter()
+            .zip(donors.chunks_mut(centre.methods.len()))
+        {
             let count: f64 = cells.iter().sum();
-            let mut excess = (count - round_down(group.share * group.recruitment * total + 1.0)).max(0.0);
+            let mut excess =
+                (count - round_down(group.share * group.recruitment * total + 1.0)).max(0.0);
             for (cell, method) in cells.iter_mut().zip(&centre.methods) {
-                let kept = round_down(method.eligible * count).min(*cell - excess).max(0.0);
+                let kept = round_down(method.eligible * count)
+                    .min(*cell - excess)
+                    .max(0.0);
                 excess = (excess - (*cell - kept)).max(0.0);
                 *cell = kept;
             }

@@ -19,14 +19,27 @@ pub fn problems(request: &Request) -> Vec<Problem> {
     let mut problems = request.settings.check();
     match &request.question {
         Question::Extremes | Question::Front => {}
-        Question::Solve { cap: value, machines } => problems.extend(cap(*value).into_iter().chain(machine_problems(centre, machines))),
-        Question::Convergence { cap: value } | Question::Export { cap: value } | Question::Compare { cap: value, .. } => problems.extend(cap(*value)),
+        Question::Solve {
+            cap: value,
+            machines,
+        } => problems.extend(
+            cap(*value)
+                .into_iter()
+                .chain(machine_problems(centre, machines)),
+        ),
+        Question::Convergence { cap: value }
+        | Question::Export { cap: value }
+        | Question::Compare { cap: value, .. } => problems.extend(cap(*value)),
         Question::Plan(choice)
         | Question::Worth(choice)
         | Question::BadYears(choice)
         | Question::Stress(choice)
         | Question::Value(choice)
-        | Question::Sensitivity { choice, .. } => problems.extend(cap(choice.cap).into_iter().chain(machine_problems(centre, &choice.machines))),
+        | Question::Sensitivity { choice, .. } => problems.extend(
+            cap(choice.cap)
+                .into_iter()
+                .chain(machine_problems(centre, &choice.machines)),
+        ),
         Question::Service { risk } => problems.extend(out_of_range("risk", *risk, 0.001, 1.0)),
         Question::Today(present) => problems.extend(present_problems(centre, present)),
     }
@@ -34,7 +47,12 @@ pub fn problems(request: &Request) -> Vec<Problem> {
         problems.extend(out_of_range("swing", swing, 0.0, 1.0));
     }
     if let Some(scenarios) = &request.scenarios {
-        problems.extend(out_of_range("scenarios", scenarios.len() as f64, 1.0, limits::EVALUATION as f64));
+        problems.extend(out_of_range(
+            "scenarios",
+            scenarios.len() as f64,
+            1.0,
+            limits::EVALUATION as f64,
+        ));
     }
     if problems.is_empty() {
         problems.extend(memory_problem(request));
@@ -47,24 +65,42 @@ fn at(flag: &str, message: crate::text::Message) -> Problem {
 }
 
 fn machine_problems(centre: &Centre, machines: &ById<u32>) -> Vec<Problem> {
-    let ids: Vec<_> = centre.machines.iter().map(|kind| kind.id.as_str()).collect();
+    let ids: Vec<_> = centre
+        .machines
+        .iter()
+        .map(|kind| kind.id.as_str())
+        .collect();
     let check = |(id, &count): (&String, &u32)| {
         let Some(kind) = centre.machines.iter().find(|kind| kind.id == *id) else {
             return Some(nearest(id, &ids));
         };
         let most = kind.max.unwrap_or(ANY_MACHINES - 1);
         if count < kind.owned {
-            Some(message!("study.below_owned", machine = id, value = count, owned = kind.owned))
+            Some(message!(
+                "study.below_owned",
+                machine = id,
+                value = count,
+                owned = kind.owned
+            ))
         } else {
-            (count > most).then(|| message!("study.above_max", machine = id, value = count, max = most))
+            (count > most)
+                .then(|| message!("study.above_max", machine = id, value = count, max = most))
         }
     };
-    machines.iter().filter_map(check).map(|message| at("machines", message)).collect()
+    machines
+        .iter()
+        .filter_map(check)
+        .map(|message| at("machines", message))
+        .collect()
 }
 
 /// A present plan that the case calls impossible means that one of the two has a wrong figure.
 fn present_problems(centre: &Centre, present: &Present) -> Vec<Problem> {
-    let ids: Vec<_> = centre.methods.iter().map(|method| method.id.as_str()).collect();
+    let ids: Vec<_> = centre
+        .methods
+        .iter()
+        .map(|method| method.id.as_str())
+        .collect();
     let mut problems = machine_problems(centre, &present.machines);
     for (id, &donors) in &present.donors_by_method {
         problems.extend((!ids.contains(&id.as_str())).then(|| at("donors", nearest(id, &ids))));
@@ -78,29 +114,79 @@ fn present_problems(centre: &Centre, present: &Present) -> Vec<Problem> {
     if total == 0.0 {
         problems.push(at("donors", message!("study.no_present_donors")));
     }
-    for method in centre.methods.iter().filter(|method| donors(&method.id) > method.eligible * total * (1.0 + 1e-12)) {
+    for method in centre
+        .methods
+        .iter()
+        .filter(|method| donors(&method.id) > method.eligible * total * (1.0 + 1e-12))
+    {
         let percent = crate::text::Argument::Percent;
-        let (share, eligible) = (percent(donors(&method.id) / total), percent(method.eligible));
-        problems.push(at("donors", message!("study.present_not_eligible", method = &method.id, share = share, eligible = eligible)));
+        let (share, eligible) = (
+            percent(donors(&method.id) / total),
+            percent(method.eligible),
+        );
+        problems.push(at(
+            "donors",
+            message!(
+                "study.present_not_eligible",
+                method = &method.id,
+                share = share,
+                eligible = eligible
+            ),
+        ));
     }
     for (index, kind) in centre.machines.iter().enumerate() {
-        let minutes: f64 = centre.methods.iter().map(|method| method.minutes[index] * donors(&method.id)).sum();
+        let minutes: f64 = centre
+            .methods
+            .iter()
+            .map(|method| method.minutes[index] * donors(&method.id))
+            .sum();
         let needed = (minutes / kind.minutes * (1.0 - 1e-12)).ceil();
-        let count = present.machines.get(&kind.id).copied().unwrap_or(kind.owned);
+        let count = present
+            .machines
+            .get(&kind.id)
+            .copied()
+            .unwrap_or(kind.owned);
         if needed > f64::from(count) {
-            problems.push(at("machines", message!("study.present_needs_machines", machine = &kind.id, needed = needed, value = count)));
+            problems.push(at(
+                "machines",
+                message!(
+                    "study.present_needs_machines",
+                    machine = &kind.id,
+                    needed = needed,
+                    value = count
+                ),
+            ));
         }
     }
     problems
 }
 
 fn memory_problem(request: &Request) -> Option<Problem> {
-    let Request { centre, settings, scenarios, question } = request;
-    let everything = Need { required: vec![1.0; centre.products.len()], turnout: 1.0 };
+    let Request {
+        centre,
+        settings,
+        scenarios,
+        question,
+    } = request;
+    let everything = Need {
+        required: vec![1.0; centre.products.len()],
+        turnout: 1.0,
+    };
     let (tableau, terms) = Shape::new(centre, &[everything]).size(centre);
-    let (sample, replications) = scenarios.as_ref().map_or((settings.sample, settings.replications), |given| (given.len(), 1));
-    let caps = if *question == Question::Front { settings.points } else { 1 };
-    let (sample, workers) = (sample as f64, (replications * caps).min(MOST_WORKERS) as f64);
+    let (sample, replications) = scenarios
+        .as_ref()
+        .map_or((settings.sample, settings.replications), |given| {
+            (given.len(), 1)
+        });
+    let caps = if *question == Question::Front {
+        settings.points
+    } else {
+        1
+    };
+    let (sample, workers) = (
+        sample as f64,
+        (replications * caps).min(MOST_WORKERS) as f64,
+    );
     let scenario = (centre.products.len() * 32) as f64;
     let tally = (200 + 8 * (centre.methods.len() + 2 * centre.machines.len())) as f64;
     let results = caps as f64 * tally * (3 * replications + 200) as f64;
@@ -108,9 +194,16 @@ fn memory_problem(request: &Request) -> Option<Problem> {
         (Question::Extremes, _) => 0.0,
         (Question::Export { .. }, _) => sample * terms as f64 * MPS_TERM_BYTES,
         (_, Algorithm::Extensive) => results + workers * sample * terms as f64 * SPARSE_TERM_BYTES,
-        (_, Algorithm::Benders) => results + workers * (sample * scenario + (sample * tableau as f64).min(POOL_BYTES as f64)),
+        (_, Algorithm::Benders) => {
+            results
+                + workers * (sample * scenario + (sample * tableau as f64).min(POOL_BYTES as f64))
+        }
     };
     let gigabytes = (bytes / 1e8).ceil() / 10.0;
-    let message = message!("study.memory", needed = gigabytes, limit = limits::MEMORY_BYTES / 1e9);
+    let message = message!(
+        "study.memory",
+        needed = gigabytes,
+        limit = limits::MEMORY_BYTES / 1e9
+    );
     (bytes > limits::MEMORY_BYTES).then(|| Problem::error(Place::Whole, message))
 }

@@ -6,7 +6,11 @@ use crate::case::Centre;
 
 /// Each rule that the plan breaks, with where.
 pub fn broken_rules(centre: &Centre, plan: &Plan, most_donors: f64) -> Vec<String> {
-    let mut checker = Checker { centre, plan, broken: Vec::new() };
+    let mut checker = Checker {
+        centre,
+        plan,
+        broken: Vec::new(),
+    };
     checker.donors(most_donors);
     checker.machines();
     checker.issues();
@@ -29,31 +33,57 @@ fn at_most(value: f64, limit: f64) -> bool {
 impl Checker<'_> {
     fn require(&mut self, holds: bool, rule: &str, place: &str) {
         if !holds {
-            self.broken.push(format!("{rule} {place}").trim_end().to_owned());
+            self.broken
+                .push(format!("{rule} {place}").trim_end().to_owned());
         }
     }
 
     fn cell(&self, method: &str, group: &str) -> f64 {
-        let donors = self.plan.donors.get(method).and_then(|groups| groups.get(group));
+        let donors = self
+            .plan
+            .donors
+            .get(method)
+            .and_then(|groups| groups.get(group));
         donors.map_or(0.0, |&donors| donors as f64)
     }
 
     fn of_method(&self, method: &str) -> u64 {
-        self.plan.donors.get(method).map_or(0, |groups| groups.values().sum())
+        self.plan
+            .donors
+            .get(method)
+            .map_or(0, |groups| groups.values().sum())
     }
 
     fn donors(&mut self, most: f64) {
         let centre = self.centre;
-        let total = self.plan.donors.values().flat_map(|groups| groups.values()).sum::<u64>() as f64;
+        let total = self
+            .plan
+            .donors
+            .values()
+            .flat_map(|groups| groups.values())
+            .sum::<u64>() as f64;
         self.require(at_most(total, most), "cap", "");
         let mut known = 0.0;
         for group in &centre.groups {
-            let count: f64 = centre.methods.iter().map(|method| self.cell(&method.id, &group.name)).sum();
+            let count: f64 = centre
+                .methods
+                .iter()
+                .map(|method| self.cell(&method.id, &group.name))
+                .sum();
             known += count;
-            self.require(at_most(count, group.recruitment * group.share * total + 1.0), "share", &group.name);
+            self.require(
+                at_most(count, group.recruitment * group.share * total + 1.0),
+                "share",
+                &group.name,
+            );
             for method in &centre.methods {
-                let is_eligible = at_most(self.cell(&method.id, &group.name), method.eligible * count);
-                self.require(is_eligible, "eligibility", &format!("{} {}", method.id, group.name));
+                let is_eligible =
+                    at_most(self.cell(&method.id, &group.name), method.eligible * count);
+                self.require(
+                    is_eligible,
+                    "eligibility",
+                    &format!("{} {}", method.id, group.name),
+                );
             }
         }
         self.require(known == total, "unknown donors", "");
@@ -64,21 +94,40 @@ impl Checker<'_> {
             let Some(&shown) = self.plan.machines.get(&kind.id) else {
                 return self.require(false, "machines", &kind.id);
             };
-            let is_allowed = kind.max.is_none_or(|max| shown.total <= max) && shown.owned == kind.owned;
-            self.require(is_allowed && shown.owned + shown.to_buy == shown.total, "machines", &kind.id);
+            let is_allowed =
+                kind.max.is_none_or(|max| shown.total <= max) && shown.owned == kind.owned;
+            self.require(
+                is_allowed && shown.owned + shown.to_buy == shown.total,
+                "machines",
+                &kind.id,
+            );
             let methods = self.centre.methods.iter();
-            let minutes: f64 = methods.map(|method| method.minutes[index] * self.of_method(&method.id) as f64).sum();
-            let is_shown = at_most(minutes, shown.minutes_used) && at_most(shown.minutes_used, minutes);
-            self.require(is_shown && at_most(minutes, kind.minutes * f64::from(shown.total)), "minutes", &kind.id);
+            let minutes: f64 = methods
+                .map(|method| method.minutes[index] * self.of_method(&method.id) as f64)
+                .sum();
+            let is_shown =
+                at_most(minutes, shown.minutes_used) && at_most(shown.minutes_used, minutes);
+            self.require(
+                is_shown && at_most(minutes, kind.minutes * f64::from(shown.total)),
+                "minutes",
+                &kind.id,
+            );
         }
     }
 
     fn issues(&mut self) {
-        let labels: Vec<_> = (0..self.centre.products.len()).map(|product| self.centre.label(product)).collect();
+        let labels: Vec<_> = (0..self.centre.products.len())
+            .map(|product| self.centre.label(product))
+            .collect();
         for issue in &self.plan.issues {
             let mut routes = self.centre.routes.iter();
-            let is_allowed = routes.any(|route| labels[route.from] == issue.from && labels[route.to] == issue.to);
-            self.require(is_allowed, "compatibility", &format!("{} {}", issue.from, issue.to));
+            let is_allowed = routes
+                .any(|route| labels[route.from] == issue.from && labels[route.to] == issue.to);
+            self.require(
+                is_allowed,
+                "compatibility",
+                &format!("{} {}", issue.from, issue.to),
+            );
         }
     }
 
@@ -88,17 +137,51 @@ impl Checker<'_> {
             let label = centre.label(index);
             let shown: Balance = plan.products.get(&label).copied().unwrap_or_default();
             let mut given = 0.0;
-            for (&group, method) in product.groups.iter().flat_map(|group| centre.methods.iter().map(move |method| (group, method))) {
-                given += method.yields[product.component] * self.cell(&method.id, &centre.groups[group].name);
+            for (&group, method) in product
+                .groups
+                .iter()
+                .flat_map(|group| centre.methods.iter().map(move |method| (group, method)))
+            {
+                given += method.yields[product.component]
+                    * self.cell(&method.id, &centre.groups[group].name);
             }
             let produced = shown.produced as f64;
-            self.require(at_most(produced, given) && given < produced + 1.0 + 1e-6, "production", &label);
-            self.require(at_most(shown.bought as f64, product.purchase_limit), "purchase", &label);
-            let issued: u64 = plan.issues.iter().filter(|issue| issue.from == label).map(|issue| issue.units).sum();
-            self.require(issued == shown.issued && shown.produced + shown.bought == issued + shown.surplus, "supply", &label);
-            let received: u64 = plan.issues.iter().filter(|issue| issue.to == label).map(|issue| issue.units).sum();
-            self.require(received == shown.received && received + shown.short == shown.required, "demand", &label);
-            let is_explained = plan.shortages.iter().any(|shortage| shortage.product == label && !shortage.causes.is_empty());
+            self.require(
+                at_most(produced, given) && given < produced + 1.0 + 1e-6,
+                "production",
+                &label,
+            );
+            self.require(
+                at_most(shown.bought as f64, product.purchase_limit),
+                "purchase",
+                &label,
+            );
+            let issued: u64 = plan
+                .issues
+                .iter()
+                .filter(|issue| issue.from == label)
+                .map(|issue| issue.units)
+                .sum();
+            self.require(
+                issued == shown.issued && shown.produced + shown.bought == issued + shown.surplus,
+                "supply",
+                &label,
+            );
+            let received: u64 = plan
+                .issues
+                .iter()
+                .filter(|issue| issue.to == label)
+                .map(|issue| issue.units)
+                .sum();
+            self.require(
+                received == shown.received && received + shown.short == shown.required,
+                "demand",
+                &label,
+            );
+            let is_explained = plan
+                .shortages
+                .iter()
+                .any(|shortage| shortage.product == label && !shortage.causes.is_empty());
             self.require(shown.short == 0 || is_explained, "cause", &label);
         }
     }
@@ -108,7 +191,10 @@ impl Checker<'_> {
             let donors = self.of_method(&method.id);
             let adds_up = self.plan.targets.get(&method.id).is_some_and(|targets| {
                 let spreads = [targets.month, targets.week, targets.working_day];
-                targets.period == donors && spreads.iter().all(|spread| spread.count * spread.each + spread.with_one_more == donors)
+                targets.period == donors
+                    && spreads
+                        .iter()
+                        .all(|spread| spread.count * spread.each + spread.with_one_more == donors)
             });
             self.require(adds_up, "targets", &method.id);
         }

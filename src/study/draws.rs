@@ -36,9 +36,17 @@ pub struct Draw {
 
 impl Draw {
     pub fn scenarios(&self, centre: &Centre) -> Vec<Scenario> {
-        let blank = Scenario { demand: Vec::with_capacity(centre.products.len()), turnout: 1.0 };
+        let blank = Scenario {
+            demand: Vec::with_capacity(centre.products.len()),
+            turnout: 1.0,
+        };
         let mut scenarios = vec![blank; self.count];
-        let common = (centre.correlation > 0.0).then(|| self.chances("common").into_iter().map(normal_quantile).collect::<Vec<_>>());
+        let common = (centre.correlation > 0.0).then(|| {
+            self.chances("common")
+                .into_iter()
+                .map(normal_quantile)
+                .collect::<Vec<_>>()
+        });
         for (index, product) in centre.products.iter().enumerate() {
             let mut factors = vec![1.0; self.count];
             if let Some(uncertainty) = product.uncertainty.filter(|_| product.demand > 0.0) {
@@ -47,7 +55,9 @@ impl Draw {
                     let own = normal_quantile(*chance) * (1.0 - centre.correlation).sqrt();
                     *chance = normal_probability(own + common * centre.correlation.sqrt());
                 }
-                factors.iter_mut().for_each(|chance| *chance = factor(uncertainty, *chance));
+                factors
+                    .iter_mut()
+                    .for_each(|chance| *chance = factor(uncertainty, *chance));
             }
             for (scenario, factor) in scenarios.iter_mut().zip(factors) {
                 scenario.demand.push(round_up(product.demand * factor));
@@ -83,7 +93,9 @@ impl Draw {
             Purpose::Evaluation => 3,
             Purpose::Confirmation(attempt) => 4 + u64::from(attempt),
         };
-        let parts = [self.seed, purpose, self.index as u64].into_iter().chain(name.bytes().map(u64::from));
+        let parts = [self.seed, purpose, self.index as u64]
+            .into_iter()
+            .chain(name.bytes().map(u64::from));
         let key = parts.fold(0, |key, part| mix(key ^ part));
         Pcg32::new(key, mix(key))
     }
@@ -103,7 +115,9 @@ fn factor(uncertainty: Uncertainty, chance: f64) -> f64 {
     let width = high - low;
     match uncertainty {
         Uncertainty::Uniform { .. } => low + chance * width,
-        Uncertainty::Triangular { .. } if chance * width < 1.0 - low => low + (chance * width * (1.0 - low)).sqrt(),
+        Uncertainty::Triangular { .. } if chance * width < 1.0 - low => {
+            low + (chance * width * (1.0 - low)).sqrt()
+        }
         Uncertainty::Triangular { .. } => high - ((1.0 - chance) * width * (high - 1.0)).sqrt(),
         Uncertainty::Normal { cv } => (1.0 + cv * normal_quantile(chance)).clamp(low, high),
     }
@@ -123,6 +137,12 @@ pub fn mean_factor(uncertainty: Option<Uncertainty>) -> f64 {
 
 /// The one scenario in which each demand has the factor that its uncertainty gives, not rounded.
 pub fn scenario_at(centre: &Centre, factor: impl Fn(Option<Uncertainty>) -> f64) -> Scenario {
-    let demand = centre.products.iter().map(|product| product.demand * factor(product.uncertainty));
-    Scenario { demand: demand.collect(), turnout: 1.0 }
+    let demand = centre
+        .products
+        .iter()
+        .map(|product| product.demand * factor(product.uncertainty));
+    Scenario {
+        demand: demand.collect(),
+        turnout: 1.0,
+    }
 }

@@ -44,7 +44,10 @@ impl Estimate {
     }
 
     fn average(&self, sum: impl Fn(&Tally) -> f64) -> f64 {
-        self.batches.iter().fold(0.0, |total, batch| total + sum(batch)) / self.count() as f64
+        self.batches
+            .iter()
+            .fold(0.0, |total, batch| total + sum(batch))
+            / self.count() as f64
     }
 
     /// Each batch's mean.
@@ -62,7 +65,11 @@ impl Estimate {
     fn across_batches(&self, series: impl Iterator<Item = f64> + Clone) -> Mean {
         let mean = Mean::weighted(series.zip(self.batches.iter().map(|batch| batch.count as f64)));
         match self.precision {
-            Precision::Exact => Mean { variance: Some(0.0), draws: 2, ..mean },
+            Precision::Exact => Mean {
+                variance: Some(0.0),
+                draws: 2,
+                ..mean
+            },
             _ => mean,
         }
     }
@@ -77,11 +84,19 @@ impl Estimate {
 
     /// The expected cost with its variance: the paper's equations 22 to 24.
     pub fn cost_mean(&self) -> Mean {
-        let mut mean = Mean { value: self.cost(), ..self.across_batches(self.series(Measure::Cost).into_iter()) };
+        let mut mean = Mean {
+            value: self.cost(),
+            ..self.across_batches(self.series(Measure::Cost).into_iter())
+        };
         if self.precision == Precision::AcrossScenarios && self.count() > 1 {
             let overall = self.average(|batch| batch.totals.cost());
-            let squares = self.average(|batch| batch.squares + batch.count as f64 * square(batch.mean_cost() - overall));
-            (mean.variance, mean.draws) = (Some(squares.max(0.0) / (self.count() - 1) as f64), self.count());
+            let squares = self.average(|batch| {
+                batch.squares + batch.count as f64 * square(batch.mean_cost() - overall)
+            });
+            (mean.variance, mean.draws) = (
+                Some(squares.max(0.0) / (self.count() - 1) as f64),
+                self.count(),
+            );
         }
         mean
     }
@@ -93,16 +108,33 @@ impl Estimate {
 
     /// One series of batch means less another.
     pub fn difference(&self, after: &[f64], before: &[f64]) -> Difference {
-        let mean = self.across_batches(after.iter().zip(before).map(|(after, before)| after - before));
-        let size = after.iter().chain(before).fold(0.0, |size, value| value.abs().max(size));
+        let mean = self.across_batches(
+            after
+                .iter()
+                .zip(before)
+                .map(|(after, before)| after - before),
+        );
+        let size = after
+            .iter()
+            .chain(before)
+            .fold(0.0, |size, value| value.abs().max(size));
         let margin = mean.margin(0.975);
-        let significant = margin.is_some_and(|margin| mean.value.abs() > margin + NEGLIGIBLE * size);
-        Difference { amount: mean.value, margin, significant }
+        let significant =
+            margin.is_some_and(|margin| mean.value.abs() > margin + NEGLIGIBLE * size);
+        Difference {
+            amount: mean.value,
+            margin,
+            significant,
+        }
     }
 
     /// The most machines of each kind that any scenario kept busy.
     pub fn busiest(&self) -> Vec<f64> {
-        let most = |kind: usize| self.batches.iter().fold(0.0, |most, batch| batch.busiest[kind].max(most));
+        let most = |kind: usize| {
+            self.batches
+                .iter()
+                .fold(0.0, |most, batch| batch.busiest[kind].max(most))
+        };
         (0..self.centre.machines.len()).map(most).collect()
     }
 
@@ -120,7 +152,9 @@ impl Estimate {
     pub fn outcome(&self) -> Outcome {
         let centre = &self.centre;
         let mut totals = Totals::default();
-        self.batches.iter().for_each(|batch| totals.add(&batch.totals, 1.0));
+        self.batches
+            .iter()
+            .for_each(|batch| totals.add(&batch.totals, 1.0));
         let count = self.count() as f64;
         let methods = centre.methods.iter().enumerate();
         Outcome {
@@ -136,8 +170,20 @@ impl Estimate {
             donors: within_cap(totals.donors / count, self.trial.cap),
             shortage: totals.shortage / count,
             shortage_probability: self.risk(),
-            machines: centre.machines.iter().map(|kind| kind.id.clone()).zip(self.trial.machines.clone()).collect(),
-            donors_by_method: methods.map(|(index, method)| (method.id.clone(), self.average(|batch| batch.by_method[index]))).collect(),
+            machines: centre
+                .machines
+                .iter()
+                .map(|kind| kind.id.clone())
+                .zip(self.trial.machines.clone())
+                .collect(),
+            donors_by_method: methods
+                .map(|(index, method)| {
+                    (
+                        method.id.clone(),
+                        self.average(|batch| batch.by_method[index]),
+                    )
+                })
+                .collect(),
             integer_gap: None,
         }
     }
@@ -145,5 +191,9 @@ impl Estimate {
 
 /// A binding cap of 5,000 gives 5,000 donors, not 5,000.000000000002.
 fn within_cap(donors: f64, cap: f64) -> f64 {
-    if (donors - cap).abs() <= 1e-10 * cap { cap } else { donors }
+    if (donors - cap).abs() <= 1e-10 * cap {
+        cap
+    } else {
+        donors
+    }
 }

@@ -1,7 +1,8 @@
 //! The plan behind a point.
 
 use super::{
-    Balance, Cause, Failure, Issue, MachineUse, Plan, Shortage, Solution, Spread, Stage, Targets, checker,
+    Balance, Cause, Failure, Issue, MachineUse, Plan, Shortage, Solution, Spread, Stage, Targets,
+    checker,
     draws::mean_factor,
     saa::Solved,
     statistics::percentile,
@@ -19,10 +20,18 @@ const LEAST_SHORTAGE: f64 = 0.01;
 impl Subject {
     pub async fn solution(&self, cap: f64, fixed: &ById<u32>) -> Result<Solution, Failure> {
         let freedom = Freedom::new(&self.centre, |id| fixed.get(id).copied());
-        let solved = self.part(0.0, 0.8).solve(&[cap], &freedom, None).await.remove(0);
+        let solved = self
+            .part(0.0, 0.8)
+            .solve(&[cap], &freedom, None)
+            .await
+            .remove(0);
         let (point, counts) = (Solved::point(cap, &solved), self.runner.counts());
         let plan = self.part(0.8, 1.0).plan(&solved?.estimate.trial).await?;
-        Ok(Solution { point, plan, counts })
+        Ok(Solution {
+            point,
+            plan,
+            counts,
+        })
     }
 
     pub async fn plan(&self, trial: &Trial) -> Result<Plan, Failure> {
@@ -31,7 +40,11 @@ impl Subject {
         let mut average = Year::empty(centre);
         average.add(&details.sum, 1.0 / details.totals.len() as f64);
         // Only where more people than the cap turn up on average may the average pass it.
-        let turnout = if self.given.is_some() { 1.0 } else { mean_factor(centre.turnout) };
+        let turnout = if self.given.is_some() {
+            1.0
+        } else {
+            mean_factor(centre.turnout)
+        };
         let most_donors = trial.cap * if turnout > 1.0 + 1e-12 { turnout } else { 1.0 };
         let (year, issues) = whole_year(centre, &average, most_donors, &trial.machines)?;
 
@@ -42,23 +55,46 @@ impl Subject {
             donors.sort_by(f64::total_cmp);
             [0.1, 0.9].map(|fraction| percentile(donors, fraction).round() as u64)
         };
-        let routes = centre.routes.iter().zip(&issues).filter(|(_, units)| **units > 0.0);
+        let routes = centre
+            .routes
+            .iter()
+            .zip(&issues)
+            .filter(|(_, units)| **units > 0.0);
         let plan = Plan {
             cap: trial.cap,
             donors: for_methods(centre, |method| groups().zip(by_method(method)).collect()),
             ranges: for_methods(centre, range),
-            issues: routes.map(|(route, &units)| Issue { from: centre.label(route.from), to: centre.label(route.to), units: units as u64 }).collect(),
+            issues: routes
+                .map(|(route, &units)| Issue {
+                    from: centre.label(route.from),
+                    to: centre.label(route.to),
+                    units: units as u64,
+                })
+                .collect(),
             products: balances(centre, &year, &issues),
             machines: machine_uses(centre, &year, &trial.machines),
             shortages: self.with_rounding(self.shortages(&details), &year),
-            targets: for_methods(centre, |method| targets(centre.period_days, by_method(method).sum())),
+            targets: for_methods(centre, |method| {
+                targets(centre.period_days, by_method(method).sum())
+            }),
         };
         let broken = checker::broken_rules(centre, &plan, most_donors);
-        if broken.is_empty() { Ok(plan) } else { Err(Failure::BrokenPlan(broken)) }
+        if broken.is_empty() {
+            Ok(plan)
+        } else {
+            Err(Failure::BrokenPlan(broken))
+        }
     }
 
-    pub(super) async fn details(&self, batches: &[Batch], trial: &Trial) -> Result<Details, Trouble> {
-        let tasks = batches.iter().map(|batch| Detail { batch: batch.clone(), trial: trial.clone() });
+    pub(super) async fn details(
+        &self,
+        batches: &[Batch],
+        trial: &Trial,
+    ) -> Result<Details, Trouble> {
+        let tasks = batches.iter().map(|batch| Detail {
+            batch: batch.clone(),
+            trial: trial.clone(),
+        });
         let mut all = Details::new(&self.centre);
         for details in self.runner.run(Stage::Plan, tasks).await {
             all.merge(details?);
@@ -68,24 +104,39 @@ impl Subject {
 
     pub(super) fn shortages(&self, details: &Details) -> Vec<Shortage> {
         let count = details.totals.len() as f64;
-        let is_short = |&product: &usize| details.short_counts[product] > 0 || details.sum.short[product] > LEAST_SHORTAGE * count;
+        let is_short = |&product: &usize| {
+            details.short_counts[product] > 0 || details.sum.short[product] > LEAST_SHORTAGE * count
+        };
         let shortage = |product: usize| Shortage {
             product: self.centre.label(product),
             units: details.sum.short[product] / count,
             probability: details.short_counts[product] as f64 / count,
             causes: details.blame[product].causes(&self.centre, product),
         };
-        let mut shortages: Vec<_> = (0..self.centre.products.len()).filter(is_short).map(shortage).collect();
+        let mut shortages: Vec<_> = (0..self.centre.products.len())
+            .filter(is_short)
+            .map(shortage)
+            .collect();
         shortages.sort_by(|left, right| right.units.total_cmp(&left.units));
         shortages
     }
 
     /// Adds the products that are short only because the plan is in whole numbers.
     fn with_rounding(&self, mut shortages: Vec<Shortage>, year: &Year) -> Vec<Shortage> {
-        for (product, &units) in year.short.iter().enumerate().filter(|(_, units)| **units > 0.0) {
+        for (product, &units) in year
+            .short
+            .iter()
+            .enumerate()
+            .filter(|(_, units)| **units > 0.0)
+        {
             let product = self.centre.label(product);
             if shortages.iter().all(|shortage| shortage.product != product) {
-                shortages.push(Shortage { product, units, probability: 0.0, causes: vec![Cause::WholeNumbers] });
+                shortages.push(Shortage {
+                    product,
+                    units,
+                    probability: 0.0,
+                    causes: vec![Cause::WholeNumbers],
+                });
             }
         }
         shortages
@@ -94,7 +145,9 @@ impl Subject {
 
 fn for_methods<T>(centre: &Centre, mut value: impl FnMut(usize) -> T) -> ById<T> {
     let methods = centre.methods.iter().enumerate();
-    methods.map(|(index, method)| (method.id.clone(), value(index))).collect()
+    methods
+        .map(|(index, method)| (method.id.clone(), value(index)))
+        .collect()
 }
 
 fn balances(centre: &Centre, year: &Year, issues: &[f64]) -> ById<Balance> {
@@ -121,15 +174,38 @@ fn balances(centre: &Centre, year: &Year, issues: &[f64]) -> ById<Balance> {
 fn machine_uses(centre: &Centre, year: &Year, machines: &[u32]) -> ById<MachineUse> {
     let kinds = centre.machines.iter().zip(machines).enumerate();
     let used = kinds.map(|(index, (kind, &total))| {
-        let cells = year.donors.iter().flat_map(|group| group.iter().zip(&centre.methods));
-        let minutes_used = cells.fold(0.0, |sum, (donors, method)| sum + donors * method.minutes[index]);
-        let busy = if total > 0 { minutes_used / (kind.minutes * f64::from(total)) } else { 0.0 };
-        (kind.id.clone(), MachineUse { total, owned: kind.owned, to_buy: total - kind.owned, minutes_used, busy })
+        let cells = year
+            .donors
+            .iter()
+            .flat_map(|group| group.iter().zip(&centre.methods));
+        let minutes_used = cells.fold(0.0, |sum, (donors, method)| {
+            sum + donors * method.minutes[index]
+        });
+        let busy = if total > 0 {
+            minutes_used / (kind.minutes * f64::from(total))
+        } else {
+            0.0
+        };
+        (
+            kind.id.clone(),
+            MachineUse {
+                total,
+                owned: kind.owned,
+                to_buy: total - kind.owned,
+                minutes_used,
+                busy,
+            },
+        )
     });
     used.collect()
 }
 
 fn targets(days: f64, period: u64) -> Targets {
     let spread = |stretches: f64| Spread::new(period, stretches.round().max(1.0) as u64);
-    Targets { period, month: spread(days * 12.0 / 365.0), week: spread(days / 7.0), working_day: spread(days * 5.0 / 7.0) }
+    Targets {
+        period,
+        month: spread(days * 12.0 / 365.0),
+        week: spread(days / 7.0),
+        working_day: spread(days * 5.0 / 7.0),
+    }
 }

@@ -34,7 +34,11 @@ pub struct Runner {
 
 impl Default for Runner {
     fn default() -> Self {
-        Self { desk: Rc::default(), from: 0.0, to: 1.0 }
+        Self {
+            desk: Rc::default(),
+            from: 0.0,
+            to: 1.0,
+        }
     }
 }
 
@@ -42,10 +46,18 @@ impl Runner {
     /// The runner for a part of this one's stretch.
     pub fn part(&self, from: f64, to: f64) -> Self {
         let at = |fraction| self.from + (self.to - self.from) * fraction;
-        Self { desk: self.desk.clone(), from: at(from), to: at(to) }
+        Self {
+            desk: self.desk.clone(),
+            from: at(from),
+            to: at(to),
+        }
     }
 
-    pub async fn run<T: Task>(&self, stage: Stage, tasks: impl IntoIterator<Item = T>) -> Vec<T::Output> {
+    pub async fn run<T: Task>(
+        &self,
+        stage: Stage,
+        tasks: impl IntoIterator<Item = T>,
+    ) -> Vec<T::Output> {
         let jobs = tasks.into_iter().map(|task| Job(task.encode())).collect();
         let decode = |output: Output| {
             let (output, work) = T::decode(&output.0);
@@ -55,7 +67,11 @@ impl Runner {
             });
             output
         };
-        self.wait_for(stage, jobs).await.into_iter().map(decode).collect()
+        self.wait_for(stage, jobs)
+            .await
+            .into_iter()
+            .map(decode)
+            .collect()
     }
 
     pub async fn run_one<T: Task>(&self, stage: Stage, task: T) -> T::Output {
@@ -69,7 +85,11 @@ impl Runner {
                 self.desk.borrow_mut().orders.push(Order {
                     size: jobs.len(),
                     jobs: std::mem::take(&mut jobs),
-                    progress: Progress { stage, from: self.from, to: self.to },
+                    progress: Progress {
+                        stage,
+                        from: self.from,
+                        to: self.to,
+                    },
                     outputs: outputs.clone(),
                     waker: context.waker().clone(),
                 });
@@ -92,9 +112,16 @@ impl Runner {
         let desk = &mut *self.desk.borrow_mut();
         let steps = desk.orders.iter().map(|order| order.progress);
         let behind = steps.min_by(|left, right| left.to.total_cmp(&right.to))?;
-        let progress = Progress { stage: behind.stage, from: behind.from.max(desk.reached), to: behind.to.max(desk.reached) };
+        let progress = Progress {
+            stage: behind.stage,
+            from: behind.from.max(desk.reached),
+            to: behind.to.max(desk.reached),
+        };
         desk.reached = progress.to;
-        let jobs = desk.orders.iter_mut().flat_map(|order| std::mem::take(&mut order.jobs));
+        let jobs = desk
+            .orders
+            .iter_mut()
+            .flat_map(|order| std::mem::take(&mut order.jobs));
         Some((jobs.collect(), progress))
     }
 
@@ -102,7 +129,9 @@ impl Runner {
         let orders = std::mem::take(&mut self.desk.borrow_mut().orders);
         let mut outputs = outputs.into_iter();
         for order in orders {
-            order.outputs.replace(Some(outputs.by_ref().take(order.size).collect()));
+            order
+                .outputs
+                .replace(Some(outputs.by_ref().take(order.size).collect()));
             order.waker.wake();
         }
     }

@@ -34,7 +34,10 @@ impl Solved {
             cap,
             status: solved.map_or(Status::Failed, |solved| solved.status),
             efficient: solved.is_some(),
-            outcome: solved.map(|solved| super::Outcome { integer_gap: solved.integer_gap, ..solved.estimate.outcome() }),
+            outcome: solved.map(|solved| super::Outcome {
+                integer_gap: solved.integer_gap,
+                ..solved.estimate.outcome()
+            }),
             saa: solved.map(|solved| solved.saa),
         }
     }
@@ -51,24 +54,43 @@ struct Proposal {
 
 impl Proposal {
     fn trial(&self, machines: &[u32]) -> Trial {
-        Trial { cap: self.cap, machines: machines.to_vec() }
+        Trial {
+            cap: self.cap,
+            machines: machines.to_vec(),
+        }
     }
 }
 
 impl Subject {
     /// Solves each of some rising caps. The `hint` is where searches start, and one more candidate.
-    pub async fn solve(&self, caps: &[f64], freedom: &Freedom, hint: Option<&[u32]>) -> Vec<Result<Solved, Trouble>> {
+    pub async fn solve(
+        &self,
+        caps: &[f64],
+        freedom: &Freedom,
+        hint: Option<&[u32]>,
+    ) -> Vec<Result<Solved, Trouble>> {
         let mut solved = self.part(0.0, 0.94).round(caps, freedom, hint, 1).await;
         for enlargement in 1..=ENLARGEMENTS {
-            let is_wide = |&index: &usize| solved[index].as_ref().is_ok_and(|solved| solved.status == Status::GapTooWide);
+            let is_wide = |&index: &usize| {
+                solved[index]
+                    .as_ref()
+                    .is_ok_and(|solved| solved.status == Status::GapTooWide)
+            };
             let wide: Vec<_> = (0..caps.len()).filter(is_wide).collect();
             if wide.is_empty() || self.settings.sample << (enlargement - 1) >= limits::SAMPLE {
                 break;
             }
             let from = 0.92 + 0.02 * f64::from(enlargement);
             let wide_caps: Vec<_> = wide.iter().map(|&index| caps[index]).collect();
-            let again = self.part(from, from + 0.02).round(&wide_caps, freedom, hint, 1 << enlargement).await;
-            for (index, again) in wide.into_iter().zip(again).filter(|(_, again)| again.is_ok()) {
+            let again = self
+                .part(from, from + 0.02)
+                .round(&wide_caps, freedom, hint, 1 << enlargement)
+                .await;
+            for (index, again) in wide
+                .into_iter()
+                .zip(again)
+                .filter(|(_, again)| again.is_ok())
+            {
                 solved[index] = again;
             }
         }
@@ -77,33 +99,73 @@ impl Subject {
 
     /// The best machines at one cap, with what they lead to.
     pub async fn best_at(&self, cap: f64, hint: Option<&[u32]>) -> Result<Estimate, Trouble> {
-        Ok(self.solve(&[cap], &self.freedom(), hint).await.remove(0)?.estimate)
+        Ok(self
+            .solve(&[cap], &self.freedom(), hint)
+            .await
+            .remove(0)?
+            .estimate)
     }
 
-    async fn round(&self, caps: &[f64], freedom: &Freedom, hint: Option<&[u32]>, growth: usize) -> Vec<Result<Solved, Trouble>> {
+    async fn round(
+        &self,
+        caps: &[f64],
+        freedom: &Freedom,
+        hint: Option<&[u32]>,
+        growth: usize,
+    ) -> Vec<Result<Solved, Trouble>> {
         let size = (self.settings.sample * growth).min(limits::SAMPLE);
-        let replications = if self.given.is_some() { 1 } else { self.settings.replications };
-        let samples: Vec<_> = (0..replications).map(|index| self.sample(Purpose::Replication, index, size)).collect();
-        let mut proposals = self.part(0.0, 0.55).propose(&samples, caps, freedom, hint).await;
+        let replications = if self.given.is_some() {
+            1
+        } else {
+            self.settings.replications
+        };
+        let samples: Vec<_> = (0..replications)
+            .map(|index| self.sample(Purpose::Replication, index, size))
+            .collect();
+        let mut proposals = self
+            .part(0.0, 0.55)
+            .propose(&samples, caps, freedom, hint)
+            .await;
         let mut live: Vec<_> = proposals.iter_mut().flatten().collect();
-        self.part(0.55, 0.75).screen(&mut live, self.settings.evaluation.min(SCREENING) * growth).await;
+        self.part(0.55, 0.75)
+            .screen(&mut live, self.settings.evaluation.min(SCREENING) * growth)
+            .await;
 
         let last = self.part(0.75, 1.0);
-        let trials: Vec<_> = live.iter().map(|proposal| proposal.trial(&proposal.chosen)).collect();
+        let trials: Vec<_> = live
+            .iter()
+            .map(|proposal| proposal.trial(&proposal.chosen))
+            .collect();
         let batches = self.evaluation_batches();
-        let gaps = samples.iter().enumerate().map(|(index, sample)| last.gaps(index, sample, &live));
-        let (estimates, gaps) = join(last.estimate_on(Stage::Evaluation, &batches, &trials, None), join_all(gaps)).await;
+        let gaps = samples
+            .iter()
+            .enumerate()
+            .map(|(index, sample)| last.gaps(index, sample, &live));
+        let (estimates, gaps) = join(
+            last.estimate_on(Stage::Evaluation, &batches, &trials, None),
+            join_all(gaps),
+        )
+        .await;
         let mut estimates = estimates.into_iter().enumerate();
         let conclude = |proposal: Result<Proposal, Trouble>| {
             let proposal = proposal?;
             let (index, estimate) = estimates.next().ok_or(Trouble)?;
-            let gaps = gaps.iter().map(|gaps| gaps[index]).collect::<Result<Vec<_>, _>>()?;
+            let gaps = gaps
+                .iter()
+                .map(|gaps| gaps[index])
+                .collect::<Result<Vec<_>, _>>()?;
             Ok(self.conclude(&proposal, estimate?.trimmed(freedom), &gaps, size))
         };
         proposals.into_iter().map(conclude).collect()
     }
 
-    async fn propose(&self, samples: &[Batch], caps: &[f64], freedom: &Freedom, hint: Option<&[u32]>) -> Vec<Result<Proposal, Trouble>> {
+    async fn propose(
+        &self,
+        samples: &[Batch],
+        caps: &[f64],
+        freedom: &Freedom,
+        hint: Option<&[u32]>,
+    ) -> Vec<Result<Proposal, Trouble>> {
         let method = self.settings.method;
         // Only the fast path gains from walking along the caps; the others are better shared out.
         let is_fast = method == Algorithm::Benders && self.settings.integers == Integers::Machines;
@@ -117,34 +179,68 @@ impl Subject {
                 start: hint.map(<[u32]>::to_vec),
             })
         });
-        let optima: Vec<_> = self.runner.run(Stage::Replications, tasks).await.into_iter().flatten().collect();
-        self.runner.count(|counts| counts.sample_problems += optima.len() as u64);
+        let optima: Vec<_> = self
+            .runner
+            .run(Stage::Replications, tasks)
+            .await
+            .into_iter()
+            .flatten()
+            .collect();
+        self.runner
+            .count(|counts| counts.sample_problems += optima.len() as u64);
         let proposal = |(index, &cap): (usize, &f64)| {
-            let optima = optima.iter().skip(index).step_by(caps.len()).cloned().collect::<Result<Vec<_>, _>>()?;
-            let mut candidates: Vec<_> = optima.iter().map(|optimum| optimum.machines.clone()).collect();
+            let optima = optima
+                .iter()
+                .skip(index)
+                .step_by(caps.len())
+                .cloned()
+                .collect::<Result<Vec<_>, _>>()?;
+            let mut candidates: Vec<_> = optima
+                .iter()
+                .map(|optimum| optimum.machines.clone())
+                .collect();
             candidates.extend(hint.map(|hint| freedom.nearest(hint)));
             candidates.sort();
             candidates.dedup();
-            Ok(Proposal { cap, chosen: optima[0].machines.clone(), optima, candidates })
+            Ok(Proposal {
+                cap,
+                chosen: optima[0].machines.clone(),
+                optima,
+                candidates,
+            })
         };
         caps.iter().enumerate().map(proposal).collect()
     }
 
     /// Chooses each cap's cheapest candidate on scenarios that are used for nothing else.
     async fn screen(&self, proposals: &mut [&mut Proposal], count: usize) {
-        let contested = proposals.iter().enumerate().filter(|(_, proposal)| proposal.candidates.len() > 1);
+        let contested = proposals
+            .iter()
+            .enumerate()
+            .filter(|(_, proposal)| proposal.candidates.len() > 1);
         let mut entries: Vec<_> = contested
-            .flat_map(|(index, proposal)| proposal.candidates.iter().map(move |machines| (index, proposal.trial(machines))))
+            .flat_map(|(index, proposal)| {
+                proposal
+                    .candidates
+                    .iter()
+                    .map(move |machines| (index, proposal.trial(machines)))
+            })
             .collect();
         // A step in the cap takes fewer pivots than a step in machines.
         entries.sort_by(|left, right| left.1.machines.cmp(&right.1.machines));
-        for run in entries.chunk_by_mut(|left, right| left.1.machines == right.1.machines).step_by(2) {
+        for run in entries
+            .chunk_by_mut(|left, right| left.1.machines == right.1.machines)
+            .step_by(2)
+        {
             run.reverse();
         }
         let (owners, trials): (Vec<_>, Vec<_>) = entries.into_iter().unzip();
         let batches = self.batches(Purpose::Screening, count);
         let mut least = vec![f64::INFINITY; proposals.len()];
-        for (index, estimate) in owners.into_iter().zip(self.estimate_on(Stage::Screening, &batches, &trials, None).await) {
+        for (index, estimate) in owners.into_iter().zip(
+            self.estimate_on(Stage::Screening, &batches, &trials, None)
+                .await,
+        ) {
             if let Ok(estimate) = estimate
                 && estimate.cost() < least[index] * (1.0 - 1e-10)
             {
@@ -155,24 +251,43 @@ impl Subject {
     }
 
     /// For each cap, how much dearer the choice is than one sample's optimum, on that sample.
-    async fn gaps(&self, replication: usize, sample: &Batch, proposals: &[&mut Proposal]) -> Vec<Result<f64, Trouble>> {
-        let differs = |proposal: &Proposal| proposal.optima[replication].machines != proposal.chosen;
+    async fn gaps(
+        &self,
+        replication: usize,
+        sample: &Batch,
+        proposals: &[&mut Proposal],
+    ) -> Vec<Result<f64, Trouble>> {
+        let differs =
+            |proposal: &Proposal| proposal.optima[replication].machines != proposal.chosen;
         let others = proposals.iter().filter(|proposal| differs(proposal));
-        let trials: Vec<_> = others.map(|proposal| proposal.trial(&proposal.chosen)).collect();
-        let mut tallies = self.tally(Stage::Evaluation, sample, &trials, None).await.into_iter();
+        let trials: Vec<_> = others
+            .map(|proposal| proposal.trial(&proposal.chosen))
+            .collect();
+        let mut tallies = self
+            .tally(Stage::Evaluation, sample, &trials, None)
+            .await
+            .into_iter();
         let gap = |proposal: &&mut Proposal| {
             let optimum = &proposal.optima[replication];
             let mut cost = optimum.cost;
             if differs(proposal) {
-                cost = tallies.next().ok_or(Trouble)??.mean_cost() + self.centre.machine_charge(&proposal.chosen);
+                cost = tallies.next().ok_or(Trouble)??.mean_cost()
+                    + self.centre.machine_charge(&proposal.chosen);
             }
             Ok((cost - optimum.bound).max(0.0))
         };
         proposals.iter().map(gap).collect()
     }
 
-    fn conclude(&self, proposal: &Proposal, estimate: Estimate, gaps: &[f64], size: usize) -> Solved {
-        self.runner.count(|counts| counts.evaluation_problems += estimate.count() as u64);
+    fn conclude(
+        &self,
+        proposal: &Proposal,
+        estimate: Estimate,
+        gaps: &[f64],
+        size: usize,
+    ) -> Solved {
+        self.runner
+            .count(|counts| counts.evaluation_problems += estimate.count() as u64);
         let upper = estimate.cost_mean();
         let mut lower = Mean::of(proposal.optima.iter().map(|optimum| optimum.bound));
         let gap = Mean::of(gaps.iter().copied());
@@ -182,7 +297,15 @@ impl Subject {
             (lower.variance, gap_bound, doubt) = (Some(0.0), Some(gap.value), gap.value);
         }
         // Where the evaluation cost nothing, any gap at all is the whole of the cost.
-        let fraction = |amount: f64| if amount == 0.0 { 0.0 } else if upper.value > 0.0 { amount / upper.value } else { amount.signum() };
+        let fraction = |amount: f64| {
+            if amount == 0.0 {
+                0.0
+            } else if upper.value > 0.0 {
+                amount / upper.value
+            } else {
+                amount.signum()
+            }
+        };
         let gap_bound = gap_bound.map(fraction);
         let integer_gap = (self.settings.integers != Integers::Machines).then(|| fraction(doubt));
         let is_limited = match integer_gap {
@@ -190,25 +313,40 @@ impl Subject {
             None => proposal.optima.iter().any(|optimum| !optimum.complete),
         };
         let status = match gap_bound {
-            Some(bound) if self.given.is_none() && bound > self.settings.max_gap => Status::GapTooWide,
+            Some(bound) if self.given.is_none() && bound > self.settings.max_gap => {
+                Status::GapTooWide
+            }
             _ if is_limited => Status::SearchLimit,
             Some(_) => Status::Optimal,
             None => Status::GapUnknown,
         };
-        let proposed = |machines: &&Vec<u32>| proposal.optima.iter().any(|optimum| optimum.machines == **machines);
+        let proposed = |machines: &&Vec<u32>| {
+            proposal
+                .optima
+                .iter()
+                .any(|optimum| optimum.machines == **machines)
+        };
         let saa = Saa {
             lower: lower.value,
             lower_variance: lower.variance,
             upper: upper.value,
             upper_variance: upper.variance,
-            gap_variance: lower.variance.zip(upper.variance).map(|(lower, upper)| lower + upper),
+            gap_variance: lower
+                .variance
+                .zip(upper.variance)
+                .map(|(lower, upper)| lower + upper),
             gap: fraction(upper.value - lower.value),
             gap_bound,
             sample: self.given.as_ref().map_or(size, |given| given.len()),
             replications: proposal.optima.len(),
             candidates: proposal.candidates.iter().filter(proposed).count(),
         };
-        Solved { estimate, saa, integer_gap, status }
+        Solved {
+            estimate,
+            saa,
+            integer_gap,
+            status,
+        }
     }
 
     fn first_sample(&self) -> Batch {
@@ -217,11 +355,27 @@ impl Subject {
 
     pub async fn convergence(&self, cap: f64) -> Result<Vec<Bounds>, Trouble> {
         let batch = self.clone().relaxed().first_sample();
-        self.runner.run_one(Stage::Replications, Converge { batch, cap, freedom: self.freedom() }).await
+        self.runner
+            .run_one(
+                Stage::Replications,
+                Converge {
+                    batch,
+                    cap,
+                    freedom: self.freedom(),
+                },
+            )
+            .await
     }
 
     pub fn export(&self, cap: f64) -> String {
         let is_whole = self.settings.integers != Integers::Machines;
-        Extensive::new(&self.centre, &self.first_sample().needs(), cap, &Freedom::of_case(&self.centre), is_whole).to_mps()
+        Extensive::new(
+            &self.centre,
+            &self.first_sample().needs(),
+            cap,
+            &Freedom::of_case(&self.centre),
+            is_whole,
+        )
+        .to_mps()
     }
 }

@@ -1,8 +1,12 @@
 //! A request in progress, apart from whatever runs its jobs.
 
 use super::{Answer, Failure, Question, Request, admission, runner::Runner, subject::Subject};
-use std::{pin::Pin, rc::Rc, task::{Context, Poll, Waker}};
 use serde::{Deserialize, Serialize};
+use std::{
+    pin::Pin,
+    rc::Rc,
+    task::{Context, Poll, Waker},
+};
 
 /// What the jobs of a step are for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -53,14 +57,21 @@ pub struct Session {
 impl Session {
     pub fn new(request: Request) -> Self {
         let runner = Runner::default();
-        Self { answer: Box::pin(answer(request, runner.clone())), runner }
+        Self {
+            answer: Box::pin(answer(request, runner.clone())),
+            runner,
+        }
     }
 
     /// Takes the outputs of the last step's jobs, none at first, and says what comes next.
     pub fn advance(&mut self, outputs: Vec<Output>) -> Step {
         self.runner.deliver(outputs);
         loop {
-            if let Poll::Ready(answer) = self.answer.as_mut().poll(&mut Context::from_waker(Waker::noop())) {
+            if let Poll::Ready(answer) = self
+                .answer
+                .as_mut()
+                .poll(&mut Context::from_waker(Waker::noop()))
+            {
                 return Step::Done(answer);
             }
             if let Some((jobs, progress)) = self.runner.collect() {
@@ -72,22 +83,22 @@ impl Session {
 
 /// Answers a request on rayon's threads, and tells `report` how much is done as jobs end.
 #[cfg(not(target_arch = "wasm32"))]
-pub fn run_on_threads(request: Request, report: &(dyn Fn(Stage, f64) + Sync)) -> Result<Answer, Failure> {
+pub fn run_on_threads(request: Request, report: &(dyn Fn(f64) + Sync)) -> Result<Answer, Failure> {
     use rayon::prelude::*;
     use std::sync::atomic::{AtomicUsize, Ordering};
     let mut session = Session::new(request);
     let mut outputs = Vec::new();
     loop {
-        let (jobs, Progress { stage, from, to }) = match session.advance(outputs) {
+        let (jobs, Progress { from, to, .. }) = match session.advance(outputs) {
             Step::Run(jobs, progress) => (jobs, progress),
             Step::Done(answer) => return answer,
         };
-        report(stage, from);
+        report(from);
         let done = AtomicUsize::new(0);
         let run = |job: &Job| {
             let output = job.run();
             let done = done.fetch_add(1, Ordering::Relaxed) + 1;
-            report(stage, from + (to - from) * done as f64 / jobs.len() as f64);
+            report(from + (to - from) * done as f64 / jobs.len() as f64);
             output
         };
         outputs = jobs.par_iter().with_max_len(1).map(run).collect();
@@ -108,17 +119,29 @@ async fn answer(request: Request, runner: Runner) -> Result<Answer, Failure> {
     Ok(match request.question {
         Question::Extremes => Answer::Extremes(Box::new(subject.extremes().await?)),
         Question::Front => Answer::Front(subject.front().await?),
-        Question::Solve { cap, machines } => Answer::Solve(Box::new(subject.solution(cap, &machines).await?)),
-        Question::Plan(choice) => Answer::Plan(Box::new(subject.plan(&subject.trial(&choice)).await?)),
+        Question::Solve { cap, machines } => {
+            Answer::Solve(Box::new(subject.solution(cap, &machines).await?))
+        }
+        Question::Plan(choice) => {
+            Answer::Plan(Box::new(subject.plan(&subject.trial(&choice)).await?))
+        }
         Question::Convergence { cap } => Answer::Convergence(subject.convergence(cap).await?),
         Question::Export { cap } => Answer::Export(subject.export(cap)),
-        Question::Today(present) => Answer::Today(Box::new(subject.relaxed().today(&present).await?)),
+        Question::Today(present) => {
+            Answer::Today(Box::new(subject.relaxed().today(&present).await?))
+        }
         Question::Worth(choice) => Answer::Worth(subject.relaxed().worth(&choice).await?),
-        Question::Sensitivity { choice, swing } => Answer::Sensitivity(subject.relaxed().sensitivity(&choice, swing).await?),
+        Question::Sensitivity { choice, swing } => {
+            Answer::Sensitivity(subject.relaxed().sensitivity(&choice, swing).await?)
+        }
         Question::BadYears(choice) => Answer::BadYears(subject.bad_years(&choice).await?),
         Question::Stress(choice) => Answer::Stress(subject.relaxed().stress(&choice).await?),
-        Question::Service { risk } => Answer::Service(Box::new(subject.relaxed().service(risk).await?)),
-        Question::Compare { other, cap } => Answer::Compare(Box::new(subject.relaxed().compare(*other, cap).await?)),
+        Question::Service { risk } => {
+            Answer::Service(Box::new(subject.relaxed().service(risk).await?))
+        }
+        Question::Compare { other, cap } => {
+            Answer::Compare(Box::new(subject.relaxed().compare(*other, cap).await?))
+        }
         Question::Value(choice) => Answer::Value(subject.value(&choice).await?),
     })
 }

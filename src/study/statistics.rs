@@ -33,12 +33,20 @@ pub fn student_quantile(probability: f64, freedom: usize) -> f64 {
             sum += term;
             term *= cosine * cosine * (power + 1) as f64 / (power + 2) as f64;
         }
-        if is_odd { 2.0 / PI * (angle + sine * sum) } else { sine * sum }
+        if is_odd {
+            2.0 / PI * (angle + sine * sum)
+        } else {
+            sine * sum
+        }
     };
     let (mut low, mut high) = (0.0, PI / 2.0);
     for _ in 0..40 {
         let middle = (low + high) / 2.0;
-        *(if within(middle) < 2.0 * probability - 1.0 { &mut low } else { &mut high }) = middle;
+        *(if within(middle) < 2.0 * probability - 1.0 {
+            &mut low
+        } else {
+            &mut high
+        }) = middle;
     }
     (freedom as f64).sqrt() * libm::tan(low)
 }
@@ -60,16 +68,26 @@ impl Mean {
     pub fn weighted(values: impl Iterator<Item = (f64, f64)> + Clone) -> Self {
         let draws = values.clone().count();
         let total: f64 = values.clone().map(|(_, weight)| weight).sum();
-        let value = values.clone().fold(0.0, |sum, (value, weight)| sum + value * weight) / total;
-        let squares: f64 = values.map(|(own, weight)| square((own - value) * weight / total)).sum();
+        let value = values
+            .clone()
+            .fold(0.0, |sum, (value, weight)| sum + value * weight)
+            / total;
+        let squares: f64 = values
+            .map(|(own, weight)| square((own - value) * weight / total))
+            .sum();
         let variance = (draws > 1).then(|| squares * draws as f64 / (draws - 1) as f64);
-        Self { value, variance, draws }
+        Self {
+            value,
+            variance,
+            draws,
+        }
     }
 
     /// The standard error times the t quantile for this one-sided confidence.
     pub fn margin(&self, confidence: f64) -> Option<f64> {
         // Beyond 200 draws the quantile barely falls, and the larger one is the safe one.
-        self.variance.map(|variance| variance.sqrt() * student_quantile(confidence, self.draws.min(200) - 1))
+        self.variance
+            .map(|variance| variance.sqrt() * student_quantile(confidence, self.draws.min(200) - 1))
     }
 }
 
@@ -80,14 +98,18 @@ pub fn square(value: f64) -> f64 {
 /// Interpolates between the values, which must be sorted and at least one.
 pub fn percentile(sorted: &[f64], fraction: f64) -> f64 {
     let place = fraction * (sorted.len() - 1) as f64;
-    let (below, above) = (sorted[place.floor() as usize], sorted[place.ceil() as usize]);
+    let (below, above) = (
+        sorted[place.floor() as usize],
+        sorted[place.ceil() as usize],
+    );
     below + (above - below) * place.fract()
 }
 
 /// Wilson's upper bound on a chance that was seen at this rate, `z` standard deviations out.
 pub fn chance_at_most(rate: f64, draws: usize, z: f64) -> f64 {
     let spread = z * z / draws as f64;
-    (rate + spread / 2.0 + (spread * rate * (1.0 - rate) + spread * spread / 4.0).sqrt()) / (1.0 + spread)
+    (rate + spread / 2.0 + (spread * rate * (1.0 - rate) + spread * spread / 4.0).sqrt())
+        / (1.0 + spread)
 }
 
 #[cfg(test)]
@@ -96,7 +118,9 @@ mod tests {
 
     #[test]
     fn quantiles_match_the_printed_tables() {
-        let near = |found: f64, printed: f64| assert!((found - printed).abs() < 6e-4, "{found} is not {printed}");
+        let near = |found: f64, printed: f64| {
+            assert!((found - printed).abs() < 6e-4, "{found} is not {printed}")
+        };
         assert!((normal_quantile(0.975) - 1.959_963_984_540_054).abs() < 1e-12);
         near(normal_quantile(0.001), -3.090);
         near(student_quantile(0.95, 1), 6.314);

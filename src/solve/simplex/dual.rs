@@ -28,7 +28,11 @@ impl Simplex {
                 // The ratio test left it slightly wrong; a step backward would spread that.
                 self.reduced_costs[column] = 0.0;
             }
-            stalled = if gain > HARRIS * self.program.scale.money { 0 } else { stalled + 1 };
+            stalled = if gain > HARRIS * self.program.scale.money {
+                0
+            } else {
+                stalled + 1
+            };
             self.tableau.load_column(column);
             self.exchange(row, column, bound);
         }
@@ -43,7 +47,11 @@ impl Simplex {
             let (value, range) = (self.values[variable], self.ranges[variable]);
             let (below, above) = (range.lower - value, value - range.upper);
             if below > tolerance || above > tolerance {
-                let score = if at_random { Self::draw(&mut self.random) } else { below.max(above) };
+                let score = if at_random {
+                    Self::draw(&mut self.random)
+                } else {
+                    below.max(above)
+                };
                 if score > best {
                     (chosen, best) = (Some(row), score);
                 }
@@ -55,12 +63,17 @@ impl Simplex {
     /// Harris's test: the largest pivot among the columns whose ratio is nearly the least.
     fn entering_column(&mut self, sign: f64, at_random: bool) -> Option<usize> {
         let room = HARRIS * self.program.scale.money;
-        let candidates = self.tableau.row.entries().iter().filter_map(|&(column, entry)| {
-            let direction = self.directions[column];
-            let rate = entry * sign * direction;
-            let cost = self.reduced_costs[column] * direction;
-            (rate > PIVOT).then_some((column, rate, if cost > 0.0 { cost } else { 0.0 }))
-        });
+        let candidates = self
+            .tableau
+            .row
+            .entries()
+            .iter()
+            .filter_map(|&(column, entry)| {
+                let direction = self.directions[column];
+                let rate = entry * sign * direction;
+                let cost = self.reduced_costs[column] * direction;
+                (rate > PIVOT).then_some((column, rate, if cost > 0.0 { cost } else { 0.0 }))
+            });
         let mut limit = f64::INFINITY;
         for (_, rate, cost) in candidates.clone() {
             let ratio = (cost * (1.0 + ROUNDING) + room) / rate;
@@ -68,7 +81,11 @@ impl Simplex {
         }
         let (mut chosen, mut best) = (None, 0.0);
         for (column, rate, _) in candidates.filter(|&(_, rate, cost)| cost <= limit * rate) {
-            let score = if at_random { rate * Self::draw(&mut self.random) } else { rate };
+            let score = if at_random {
+                rate * Self::draw(&mut self.random)
+            } else {
+                rate
+            };
             if score > best {
                 (chosen, best) = (Some(column), score);
             }

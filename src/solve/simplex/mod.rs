@@ -95,7 +95,11 @@ impl Simplex {
             let at_upper = cost < 0.0 || (cost == 0.0 && range.lower == f64::NEG_INFINITY);
             *direction = if at_upper { -1.0 } else { 1.0 };
         }
-        if *direction < 0.0 { range.upper } else { range.lower }
+        if *direction < 0.0 {
+            range.upper
+        } else {
+            range.lower
+        }
     }
 
     pub fn solve(&mut self) -> Result<Verdict, Trouble> {
@@ -157,7 +161,8 @@ impl Simplex {
         self.tableau.eliminate(&mut self.reduced_costs, row, column);
         self.tableau.pivot(row, column);
         let range = self.ranges[leaving];
-        self.directions[column] = f64::from(i8::from(bound < range.upper) - i8::from(bound > range.lower));
+        self.directions[column] =
+            f64::from(i8::from(bound < range.upper) - i8::from(bound > range.lower));
         let strained = entry.abs() * STRAIN < 1.0
             || self.reduced_costs[column].abs() > STRAIN * self.program.scale.money;
         self.unchecked_pivots += if strained { CHECK_EVERY } else { 1 };
@@ -170,7 +175,9 @@ impl Simplex {
 
     /// A number from 0 to 1. The same in every run, so results stay repeatable.
     fn draw(random: &mut u64) -> f64 {
-        *random = random.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1);
+        *random = random
+            .wrapping_mul(6_364_136_223_846_793_005)
+            .wrapping_add(1);
         ((*random >> 40) + 1) as f64 / f64::from(1 << 24)
     }
 }

@@ -82,7 +82,8 @@ impl Tableau {
 
     pub fn load_column(&mut self, column: usize) {
         let height = self.basic.len();
-        self.column.gather(self.entries[column * height..][..height].iter());
+        self.column
+            .gather(self.entries[column * height..][..height].iter());
     }
 
     /// Rewrites a sum over the nonbasic variables for the pivot that is about to be made.

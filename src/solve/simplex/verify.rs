@@ -92,7 +92,9 @@ impl Simplex {
             }
             self.tableau.load_column(column);
             let largest = (self.tableau.column.entries().iter())
-                .filter(|(row, entry)| !is_basic(self.tableau.basic[*row].0) && entry.abs() > PIVOT / 100.0)
+                .filter(|(row, entry)| {
+                    !is_basic(self.tableau.basic[*row].0) && entry.abs() > PIVOT / 100.0
+                })
                 .max_by(|left, right| left.1.abs().total_cmp(&right.1.abs()));
             let Some(&(row, _)) = largest else {
                 return false;
@@ -124,10 +126,17 @@ impl Simplex {
 
     /// The reduced costs of any costs.
     pub(super) fn price(&self, costs: &[f64]) -> Vec<f64> {
-        let basic: Vec<f64> = self.tableau.basic.iter().map(|variable| costs[variable.0]).collect();
+        let basic: Vec<f64> = self
+            .tableau
+            .basic
+            .iter()
+            .map(|variable| costs[variable.0])
+            .collect();
         let columns = self.tableau.nonbasic.iter().enumerate();
         columns
-            .map(|(column, variable)| costs[variable.0] + dot(&basic, self.tableau.column_entries(column)))
+            .map(|(column, variable)| {
+                costs[variable.0] + dot(&basic, self.tableau.column_entries(column))
+            })
             .collect()
     }
 }

@@ -1,8 +1,8 @@
 //! Points, fronts and extremes.
 
 use super::{Plan, Shortage};
-use crate::{case::ById, study::Choice};
 pub use crate::solve::Bounds;
+use crate::{case::ById, study::Choice};
 use serde::{Deserialize, Serialize};
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]

@@ -15,9 +15,16 @@ const LEAST_SHARE: f64 = 0.02;
 
 /// In the order in which equally strong causes are named.
 fn limits(centre: &Centre) -> Vec<Cause> {
-    let machines = centre.machines.iter().map(|kind| Cause::Machine(kind.id.clone()));
+    let machines = centre
+        .machines
+        .iter()
+        .map(|kind| Cause::Machine(kind.id.clone()));
     let others = [Cause::RareGroup, Cause::Eligibility, Cause::LowPenalty];
-    [Cause::Cap].into_iter().chain(machines).chain(others).collect()
+    [Cause::Cap]
+        .into_iter()
+        .chain(machines)
+        .chain(others)
+        .collect()
 }
 
 fn lift(limit: &Cause, centre: &mut Centre, trial: &mut Trial) {
@@ -25,17 +32,37 @@ fn lift(limit: &Cause, centre: &mut Centre, trial: &mut Trial) {
         Cause::Cap => trial.cap = NO_CAP,
         Cause::Machine(id) => {
             let kinds = centre.machines.iter().zip(&mut trial.machines);
-            kinds.filter(|(kind, _)| kind.id == *id).for_each(|(_, count)| *count = ANY_MACHINES);
+            kinds
+                .filter(|(kind, _)| kind.id == *id)
+                .for_each(|(_, count)| *count = ANY_MACHINES);
         }
-        Cause::RareGroup => centre.groups.iter_mut().for_each(|group| group.recruitment = 2.0 / group.share),
-        Cause::Eligibility => centre.methods.iter_mut().for_each(|method| method.eligible = 1.0),
+        Cause::RareGroup => centre
+            .groups
+            .iter_mut()
+            .for_each(|group| group.recruitment = 2.0 / group.share),
+        Cause::Eligibility => centre
+            .methods
+            .iter_mut()
+            .for_each(|method| method.eligible = 1.0),
         Cause::LowPenalty => {
             let costs = centre.methods.iter().map(|method| method.cost);
             let costs = costs.chain(centre.products.iter().map(|product| product.purchase_price));
-            let dearest = costs.chain(centre.routes.iter().map(|route| route.cost)).fold(0.0, f64::max);
-            let rarest = centre.groups.iter().fold(1.0, |rarest, group| group.share.min(rarest));
-            let rise = if dearest > 0.0 { dearest * (100.0 / rarest).min(1e6) } else { 1.0 };
-            centre.products.iter_mut().for_each(|product| product.shortage_penalty += rise);
+            let dearest = costs
+                .chain(centre.routes.iter().map(|route| route.cost))
+                .fold(0.0, f64::max);
+            let rarest = centre
+                .groups
+                .iter()
+                .fold(1.0, |rarest, group| group.share.min(rarest));
+            let rise = if dearest > 0.0 {
+                dearest * (100.0 / rarest).min(1e6)
+            } else {
+                1.0
+            };
+            centre
+                .products
+                .iter_mut()
+                .for_each(|product| product.shortage_penalty += rise);
         }
         Cause::NoMethod | Cause::WholeNumbers => {}
     }
@@ -54,13 +81,22 @@ pub struct Blame {
 impl Blame {
     pub fn new(centre: &Centre) -> Self {
         let zeros = vec![0.0; limits(centre).len()];
-        Self { units: 0.0, relieved: zeros.clone(), remaining: zeros }
+        Self {
+            units: 0.0,
+            relieved: zeros.clone(),
+            remaining: zeros,
+        }
     }
 
     pub fn merge(&mut self, other: &Self) {
         self.units += other.units;
         let others = other.relieved.iter().chain(&other.remaining);
-        for (sum, units) in self.relieved.iter_mut().chain(&mut self.remaining).zip(others) {
+        for (sum, units) in self
+            .relieved
+            .iter_mut()
+            .chain(&mut self.remaining)
+            .zip(others)
+        {
             *sum += units;
         }
     }
@@ -70,7 +106,10 @@ impl Blame {
         if !centre.any_method_serves(product) {
             return vec![Cause::NoMethod];
         }
-        if !centre.routes_to(product).any(|route| centre.can_produce(route.from)) {
+        if !centre
+            .routes_to(product)
+            .any(|route| centre.can_produce(route.from))
+        {
             return vec![Cause::RareGroup];
         }
         if self.units == 0.0 {
@@ -79,7 +118,10 @@ impl Blame {
         // Where two limits bind at once, lifting either alone does nothing.
         for units in [&self.relieved, &self.remaining] {
             let shares = units.iter().map(|units| (units / self.units).min(1.0));
-            let mut causes: Vec<_> = shares.zip(limits(centre)).filter(|(share, _)| *share >= LEAST_SHARE).collect();
+            let mut causes: Vec<_> = shares
+                .zip(limits(centre))
+                .filter(|(share, _)| *share >= LEAST_SHARE)
+                .collect();
             causes.sort_by_key(|(share, _)| -(share / LEAST_SHARE).round() as i32);
             if !causes.is_empty() {
                 return causes.into_iter().map(|(_, cause)| cause).collect();
@@ -97,7 +139,9 @@ pub struct Inquiry<'a>(Vec<(&'a Need, Vec<(usize, f64)>)>);
 impl<'a> Inquiry<'a> {
     pub fn consider(&mut self, need: &'a Need, operation: Operation) {
         let shortages: Vec<_> = operation.shortages().collect();
-        let is_new = |place: usize| shortages[place].1 > 0.0 && self.0.iter().all(|(_, seen)| seen[place].1 == 0.0);
+        let is_new = |place: usize| {
+            shortages[place].1 > 0.0 && self.0.iter().all(|(_, seen)| seen[place].1 == 0.0)
+        };
         if self.0.len() < LOOKS || (0..shortages.len()).any(is_new) {
             self.0.push((need, shortages));
         }
@@ -113,15 +157,22 @@ impl<'a> Inquiry<'a> {
         let limits = limits(centre);
         for (index, alone) in (0..limits.len()).flat_map(|index| [(index, true), (index, false)]) {
             let (mut lifted, mut trial) = (centre.clone(), trial.clone());
-            for (_, limit) in limits.iter().enumerate().filter(|(other, _)| (*other == index) == alone) {
+            for (_, limit) in limits
+                .iter()
+                .enumerate()
+                .filter(|(other, _)| (*other == index) == alone)
+            {
                 lift(limit, &mut lifted, &mut trial);
             }
             let mut recourse = Recourse::new(&lifted, needs, None);
             for (need, before) in &self.0 {
                 let is_solved = recourse.solve(0, need, trial.cap, &trial.machines).is_ok();
                 // A limit that cannot be tried is not blamed; no figure rests on this.
-                let (true, Ok(operation)) = (is_solved, recourse.identical_first()) else { continue };
-                let relief = before.iter().map(|(_, units)| units).sum::<f64>() - operation.totals().shortage;
+                let (true, Ok(operation)) = (is_solved, recourse.identical_first()) else {
+                    continue;
+                };
+                let relief = before.iter().map(|(_, units)| units).sum::<f64>()
+                    - operation.totals().shortage;
                 for (&(product, before), (_, after)) in before.iter().zip(operation.shortages()) {
                     if alone {
                         // Moving a shortage to another product is no relief.

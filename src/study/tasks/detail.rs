@@ -79,7 +79,10 @@ impl Task for Detail {
             }
             match self.batch.whole_nodes {
                 None => details.add(operation, &need.required),
-                Some(nodes) => details.add(Whole::solve(centre, need, *cap, machines, nodes)?.operation(), &need.required),
+                Some(nodes) => details.add(
+                    Whole::solve(centre, need, *cap, machines, nodes)?.operation(),
+                    &need.required,
+                ),
             }
         }
         *work = recourse.work;

@@ -87,9 +87,13 @@ impl Task for Evaluate {
         for need in &needs {
             for &index in &order {
                 let Trial { cap, machines } = &self.trials[index];
-                let Ok(tally) = &mut tallies[index] else { continue };
+                let Ok(tally) = &mut tallies[index] else {
+                    continue;
+                };
                 let added = match self.batch.whole_nodes {
-                    None => recourse.solve(0, need, *cap, machines).map(|operation| tally.add(operation, need)),
+                    None => recourse
+                        .solve(0, need, *cap, machines)
+                        .map(|operation| tally.add(operation, need)),
                     Some(nodes) => Whole::solve(centre, need, *cap, machines, nodes).map(|whole| {
                         tally.add(whole.operation(), need);
                         tally.doubt += whole.doubt;

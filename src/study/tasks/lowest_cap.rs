@@ -22,23 +22,42 @@ impl Task for LowestCap {
     fn run(&self, work: &mut Work) -> Self::Output {
         let (centre, needs) = (&*self.batch.centre, self.batch.needs());
         let machines = Freedom::new(centre, |_| None).most;
-        let demand: f64 = self.batch.scenarios().iter().flat_map(|scenario| &scenario.demand).sum();
+        let demand: f64 = self
+            .batch
+            .scenarios()
+            .iter()
+            .flat_map(|scenario| &scenario.demand)
+            .sum();
         let allowed = demand * (self.tolerance + 1e-10);
         let mut recourse = Recourse::new(centre, &needs, None);
         let mut pressed = Vec::new();
         for need in &needs {
             let totals = recourse.solve(0, need, NO_CAP, &machines)?.totals();
-            let cap_used = if need.turnout > 0.0 { totals.donors / need.turnout } else { 0.0 };
+            let cap_used = if need.turnout > 0.0 {
+                totals.donors / need.turnout
+            } else {
+                0.0
+            };
             pressed.push((need, totals.shortage, cap_used));
         }
         let is_short = pressed.iter().any(|&(_, shortage, _)| shortage > 0.0);
-        let (mut too_low, mut enough) = (-1.0, pressed.iter().fold(0.0, |most, item| item.2.max(most)).ceil());
+        let (mut too_low, mut enough) = (
+            -1.0,
+            pressed
+                .iter()
+                .fold(0.0, |most, item| item.2.max(most))
+                .ceil(),
+        );
         while enough - too_low > (enough * PRECISION).max(1.0) {
             // Apheresis seldom saves a third of the donors, so the first probes stay high.
-            let cap = ((too_low + enough) / 2.0).max(enough * 0.87).floor().min(enough - 1.0);
+            let cap = ((too_low + enough) / 2.0)
+                .max(enough * 0.87)
+                .floor()
+                .min(enough - 1.0);
             let (mut excess, mut still_pressed) = (0.0, Vec::new());
             for item @ &(need, unavoidable, _) in pressed.iter().filter(|item| item.2 > cap) {
-                let extra = recourse.solve(0, need, cap, &machines)?.totals().shortage - unavoidable;
+                let extra =
+                    recourse.solve(0, need, cap, &machines)?.totals().shortage - unavoidable;
                 if extra > 0.0 {
                     excess += extra;
                     still_pressed.push(*item);

@@ -63,7 +63,15 @@ macro_rules! tasks {
     };
 }
 
-tasks!(Converge, Detail, Evaluate, FindExtreme, Foresee, LowestCap, Optimise);
+tasks!(
+    Converge,
+    Detail,
+    Evaluate,
+    FindExtreme,
+    Foresee,
+    LowestCap,
+    Optimise
+);
 
 #[derive(Clone, Serialize, Deserialize)]
 pub enum Source {

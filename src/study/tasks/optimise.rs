@@ -22,7 +22,12 @@ impl Task for Optimise {
 
     fn run(&self, work: &mut Work) -> Self::Output {
         let needs = self.batch.needs();
-        let mut sample = Sample::new(&self.batch.centre, &needs, &self.freedom, self.batch.whole_nodes);
+        let mut sample = Sample::new(
+            &self.batch.centre,
+            &needs,
+            &self.freedom,
+            self.batch.whole_nodes,
+        );
         sample.is_extensive = self.method == Algorithm::Extensive;
         sample.start.clone_from(&self.start);
         let optima = self.caps.iter().map(|&cap| sample.solve(cap)).collect();
@@ -44,7 +49,12 @@ impl Task for Foresee {
 
     fn run(&self, work: &mut Work) -> Self::Output {
         let needs = self.batch.needs();
-        let mut sample = Sample::new(&self.batch.centre, &needs, &self.freedom, self.batch.whole_nodes);
+        let mut sample = Sample::new(
+            &self.batch.centre,
+            &needs,
+            &self.freedom,
+            self.batch.whole_nodes,
+        );
         let mut total = 0.0;
         for need in needs.chunks(1) {
             sample.narrow_to(need);

@@ -2,7 +2,9 @@
 
 use crate::{
     solve::Trouble,
-    study::{BadYears, Choice, Distribution, statistics::percentile, subject::Subject, tasks::SHORT},
+    study::{
+        BadYears, Choice, Distribution, statistics::percentile, subject::Subject, tasks::SHORT,
+    },
 };
 
 const BARS: usize = 20;
@@ -11,7 +13,10 @@ impl Subject {
     pub async fn bad_years(&self, choice: &Choice) -> Result<BadYears, Trouble> {
         let trial = self.trial(choice);
         let details = self.details(&self.evaluation_batches(), &trial).await?;
-        let (years, charge) = (details.totals.iter(), self.centre.machine_charge(&trial.machines));
+        let (years, charge) = (
+            details.totals.iter(),
+            self.centre.machine_charge(&trial.machines),
+        );
         let short_years = years.clone().filter(|year| year.shortage > SHORT).count();
         Ok(BadYears {
             cost: distribution(years.clone().map(|year| year.cost() + charge).collect()),
@@ -25,7 +30,11 @@ impl Subject {
 fn distribution(mut values: Vec<f64>) -> Distribution {
     values.sort_by(f64::total_cmp);
     let (least, greatest, count) = (values[0], values[values.len() - 1], values.len() as f64);
-    let bars = if greatest - least > 1e-9 * greatest { BARS } else { 1 };
+    let bars = if greatest - least > 1e-9 * greatest {
+        BARS
+    } else {
+        1
+    };
     let mut histogram = vec![0.0; bars];
     for value in &values {
         let bar = ((value - least) / (greatest - least) * bars as f64) as usize;

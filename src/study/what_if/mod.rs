@@ -17,11 +17,24 @@ const PROBES: usize = 12;
 
 impl Subject {
     pub async fn compare(&self, other: Centre, cap: f64) -> Result<Comparison, Trouble> {
-        let labels = |centre: &Centre| (0..centre.products.len()).map(|product| centre.label(product)).collect::<Vec<_>>();
+        let labels = |centre: &Centre| {
+            (0..centre.products.len())
+                .map(|product| centre.label(product))
+                .collect::<Vec<_>>()
+        };
         // Given scenarios have a column for each product, so they serve only cases with the same ones.
-        let given = self.given.clone().filter(|_| labels(&other) == labels(&self.centre));
-        let this = Self { given, ..self.clone() };
-        let other = Self { centre: Rc::new(other), ..this.clone() };
+        let given = self
+            .given
+            .clone()
+            .filter(|_| labels(&other) == labels(&self.centre));
+        let this = Self {
+            given,
+            ..self.clone()
+        };
+        let other = Self {
+            centre: Rc::new(other),
+            ..this.clone()
+        };
         let (this, other) = join(this.best_at(cap, None), other.best_at(cap, None)).await;
         let (this, other) = (this?, other?);
         Ok(Comparison {
@@ -36,18 +49,46 @@ impl Subject {
 
     /// The same with some components' demand multiplied.
     fn with_demand(&self, is_chosen: impl Fn(usize) -> bool, factor: f64) -> Self {
-        let factors: Vec<_> = self.centre.products.iter().map(|product| if is_chosen(product.component) { factor } else { 1.0 }).collect();
+        let factors: Vec<_> = self
+            .centre
+            .products
+            .iter()
+            .map(|product| {
+                if is_chosen(product.component) {
+                    factor
+                } else {
+                    1.0
+                }
+            })
+            .collect();
         let mut changed = self.changed(|centre| {
-            centre.products.iter_mut().zip(&factors).for_each(|(product, factor)| product.demand *= factor);
+            centre
+                .products
+                .iter_mut()
+                .zip(&factors)
+                .for_each(|(product, factor)| product.demand *= factor);
         });
-        for scenario in changed.given.iter_mut().flat_map(|given| Rc::make_mut(given).iter_mut()) {
-            scenario.demand.iter_mut().zip(&factors).for_each(|(units, factor)| *units *= factor);
+        for scenario in changed
+            .given
+            .iter_mut()
+            .flat_map(|given| Rc::make_mut(given).iter_mut())
+        {
+            scenario
+                .demand
+                .iter_mut()
+                .zip(&factors)
+                .for_each(|(units, factor)| *units *= factor);
         }
         changed
     }
 
     fn is_needed(&self, component: usize) -> bool {
-        let mut products = self.centre.products.iter().enumerate().filter(|(_, product)| product.component == component);
+        let mut products = self
+            .centre
+            .products
+            .iter()
+            .enumerate()
+            .filter(|(_, product)| product.component == component);
         products.any(|(index, product)| match &self.given {
             Some(given) => given.iter().any(|scenario| scenario.demand[index] > 0.0),
             None => product.demand > 0.0,
@@ -64,12 +105,21 @@ impl Subject {
         let (mut too_low, step) = (-1.0, (enough * precision).max(1.0));
         let mut done = 0.0;
         while enough - too_low > step {
-            let probe = |index: usize| (too_low + (enough - too_low) * index as f64 / (PROBES + 1) as f64).ceil();
-            let mut caps: Vec<_> = (1..=PROBES).map(probe).map(f64::abs).filter(|&cap| cap < enough).collect();
+            let probe = |index: usize| {
+                (too_low + (enough - too_low) * index as f64 / (PROBES + 1) as f64).ceil()
+            };
+            let mut caps: Vec<_> = (1..=PROBES)
+                .map(probe)
+                .map(f64::abs)
+                .filter(|&cap| cap < enough)
+                .collect();
             caps.dedup();
             let passed = passes(self.part(done, done + (1.0 - done) * 0.4), &caps).await?;
             done += (1.0 - done) * 0.4;
-            let first = passed.iter().position(|&passed| passed).unwrap_or(caps.len());
+            let first = passed
+                .iter()
+                .position(|&passed| passed)
+                .unwrap_or(caps.len());
             enough = caps.get(first).copied().unwrap_or(enough);
             too_low = caps[..first].last().copied().unwrap_or(too_low);
         }

@@ -14,12 +14,22 @@ impl Subject {
     pub async fn sensitivity(&self, choice: &Choice, swing: f64) -> Result<Vec<Swing>, Trouble> {
         let base = self.part(0.0, 0.03).estimate(self.trial(choice)).await?;
         let rest = self.part(0.03, 1.0);
-        let pairs = rest.moved_inputs(1.0 - swing).into_iter().zip(rest.moved_inputs(1.0 + swing));
+        let pairs = rest
+            .moved_inputs(1.0 - swing)
+            .into_iter()
+            .zip(rest.moved_inputs(1.0 + swing));
         let swings = pairs.map(async |((input, down), (_, up))| {
             let (down, up) = join(down.swing_end(&base), up.swing_end(&base)).await;
-            Ok(Swing { input, down: down?, up: up? })
+            Ok(Swing {
+                input,
+                down: down?,
+                up: up?,
+            })
         });
-        let mut swings = join_all(swings).await.into_iter().collect::<Result<Vec<_>, Trouble>>()?;
+        let mut swings = join_all(swings)
+            .await
+            .into_iter()
+            .collect::<Result<Vec<_>, Trouble>>()?;
         let width = |swing: &Swing| (swing.up.cost.amount - swing.down.cost.amount).abs();
         swings.sort_by(|left, right| width(right).total_cmp(&width(left)));
         Ok(swings)
@@ -29,31 +39,65 @@ impl Subject {
     fn moved_inputs(&self, factor: f64) -> Vec<(Input, Self)> {
         let centre = &self.centre;
         let mut moved = Vec::new();
-        for (index, method) in centre.methods.iter().enumerate().filter(|(_, method)| method.cost > 0.0) {
-            moved.push((Input::MethodCost(method.id.clone()), self.changed(|centre| centre.methods[index].cost *= factor)));
+        for (index, method) in centre
+            .methods
+            .iter()
+            .enumerate()
+            .filter(|(_, method)| method.cost > 0.0)
+        {
+            moved.push((
+                Input::MethodCost(method.id.clone()),
+                self.changed(|centre| centre.methods[index].cost *= factor),
+            ));
         }
-        for (index, kind) in centre.machines.iter().enumerate().filter(|(_, kind)| kind.charge > 0.0) {
-            moved.push((Input::MachineCost(kind.id.clone()), self.changed(|centre| centre.machines[index].charge *= factor)));
+        for (index, kind) in centre
+            .machines
+            .iter()
+            .enumerate()
+            .filter(|(_, kind)| kind.charge > 0.0)
+        {
+            moved.push((
+                Input::MachineCost(kind.id.clone()),
+                self.changed(|centre| centre.machines[index].charge *= factor),
+            ));
         }
         for (index, id) in centre.components.iter().enumerate() {
             if self.is_needed(index) {
-                moved.push((Input::Demand(id.clone()), self.with_demand(|component| component == index, factor)));
+                moved.push((
+                    Input::Demand(id.clone()),
+                    self.with_demand(|component| component == index, factor),
+                ));
             }
-            if centre.products.iter().any(|product| product.component == index && product.purchase_limit > 0.0) {
+            if centre
+                .products
+                .iter()
+                .any(|product| product.component == index && product.purchase_limit > 0.0)
+            {
                 let subject = self.changed(|centre| {
-                    let products = centre.products.iter_mut().filter(|product| product.component == index);
+                    let products = centre
+                        .products
+                        .iter_mut()
+                        .filter(|product| product.component == index);
                     products.for_each(|product| product.purchase_price *= factor);
                 });
                 moved.push((Input::PurchasePrice(id.clone()), subject));
             }
         }
-        let penalties = self.changed(|centre| centre.products.iter_mut().for_each(|product| product.shortage_penalty *= factor));
+        let penalties = self.changed(|centre| {
+            centre
+                .products
+                .iter_mut()
+                .for_each(|product| product.shortage_penalty *= factor)
+        });
         moved.push((Input::Penalties, penalties));
         moved
     }
 
     async fn swing_end(&self, base: &Estimate) -> Result<SwingEnd, Trouble> {
-        let mut best = self.part(0.0, 0.9).best_at(base.trial.cap, Some(&base.trial.machines)).await?;
+        let mut best = self
+            .part(0.0, 0.9)
+            .best_at(base.trial.cap, Some(&base.trial.machines))
+            .await?;
         let mut machines_change = false;
         if best.trial != base.trial {
             let held = self.part(0.9, 1.0).estimate(base.trial.clone()).await?;
@@ -63,6 +107,10 @@ impl Subject {
                 best = held;
             }
         }
-        Ok(SwingEnd { cost: best.less(base, Measure::Cost), machines: self.by_id(&best.trial.machines), machines_change })
+        Ok(SwingEnd {
+            cost: best.less(base, Measure::Cost),
+            machines: self.by_id(&best.trial.machines),
+            machines_change,
+        })
     }
 }

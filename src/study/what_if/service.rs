@@ -4,12 +4,8 @@ use crate::{
     case::limits,
     solve::{NO_CAP, Trouble},
     study::{
-        Confirmed, Service, Stage,
-        draws::Purpose,
-        estimate::Estimate,
-        statistics::chance_at_most,
-        subject::Subject,
-        tasks::Trial,
+        Confirmed, Service, Stage, draws::Purpose, estimate::Estimate, statistics::chance_at_most,
+        subject::Subject, tasks::Trial,
     },
 };
 use futures_util::future::join;
@@ -31,10 +27,23 @@ enum Goal {
 impl Subject {
     pub async fn service(&self, risk: f64) -> Result<Service, Trouble> {
         let mut subject = self.clone();
-        subject.settings.evaluation = self.settings.evaluation.max((SHORT_YEARS / risk) as usize).min(limits::EVALUATION / 2);
+        subject.settings.evaluation = self
+            .settings
+            .evaluation
+            .max((SHORT_YEARS / risk) as usize)
+            .min(limits::EVALUATION / 2);
         let first = subject.part(0.0, 0.05);
-        let unlimited = first.estimate(Trial { cap: NO_CAP, machines: self.freedom().most }).await?;
-        let unmet = if unlimited.risk() > 0.0 { first.unmet(&subject.evaluation_batches()).await? } else { Vec::new() };
+        let unlimited = first
+            .estimate(Trial {
+                cap: NO_CAP,
+                machines: self.freedom().most,
+            })
+            .await?;
+        let unmet = if unlimited.risk() > 0.0 {
+            first.unmet(&subject.evaluation_batches()).await?
+        } else {
+            Vec::new()
+        };
         let rest = subject.part(0.05, 1.0);
         let find = |goal| rest.confirmed(goal, risk, &unlimited);
         let (cheapest, fewest_donors) = join(find(Goal::Cheapest), find(Goal::FewestDonors)).await;
@@ -48,10 +57,19 @@ impl Subject {
         })
     }
 
-    async fn confirmed(&self, goal: Goal, risk: f64, unlimited: &Estimate) -> Result<Option<Confirmed>, Trouble> {
+    async fn confirmed(
+        &self,
+        goal: Goal,
+        risk: f64,
+        unlimited: &Estimate,
+    ) -> Result<Option<Confirmed>, Trouble> {
         let count = 2 * self.settings.evaluation;
         // A plan found right at the target would fail its confirmation half the time.
-        let margin = if self.given.is_some() { 0.0 } else { 1.5 * CONFIDENT * (risk * (1.0 - risk) / count as f64).sqrt() };
+        let margin = if self.given.is_some() {
+            0.0
+        } else {
+            1.5 * CONFIDENT * (risk * (1.0 - risk) / count as f64).sqrt()
+        };
         for attempt in 0..ATTEMPTS {
             if unlimited.risk() > risk {
                 break;
@@ -61,10 +79,22 @@ impl Subject {
             let part = self.part(if attempt == 0 { 0.0 } else { to - 0.1 }, to);
             let trial = part.part(0.0, 0.9).search(goal, aim, unlimited).await?;
             let fresh = self.batches(Purpose::Confirmation(attempt), count);
-            let estimate = part.part(0.9, 1.0).estimate_on(Stage::Evaluation, &fresh, &[trial], None).await.remove(0)?;
-            let risk_bound = if self.given.is_some() { estimate.risk() } else { chance_at_most(estimate.risk(), count, CONFIDENT).min(1.0) };
+            let estimate = part
+                .part(0.9, 1.0)
+                .estimate_on(Stage::Evaluation, &fresh, &[trial], None)
+                .await
+                .remove(0)?;
+            let risk_bound = if self.given.is_some() {
+                estimate.risk()
+            } else {
+                chance_at_most(estimate.risk(), count, CONFIDENT).min(1.0)
+            };
             if risk_bound <= risk {
-                return Ok(Some(Confirmed { cap: estimate.trial.cap, outcome: estimate.outcome(), risk_bound }));
+                return Ok(Some(Confirmed {
+                    cap: estimate.trial.cap,
+                    outcome: estimate.outcome(),
+                    risk_bound,
+                }));
             }
         }
         Ok(None)
@@ -74,41 +104,81 @@ impl Subject {
     async fn search(&self, goal: Goal, aim: f64, unlimited: &Estimate) -> Result<Trial, Trouble> {
         let mut ample = unlimited.clone();
         if let Goal::FewestDonors = goal {
-            let at = |cap: f64| Trial { cap, machines: unlimited.trial.machines.clone() };
+            let at = |cap: f64| Trial {
+                cap,
+                machines: unlimited.trial.machines.clone(),
+            };
             let passes = async |subject: Subject, caps: &[f64]| {
                 let trials: Vec<_> = caps.iter().map(|&cap| at(cap)).collect();
-                Ok(subject.estimates(&trials, None).await?.iter().map(|estimate| estimate.risk() <= aim).collect())
+                Ok(subject
+                    .estimates(&trials, None)
+                    .await?
+                    .iter()
+                    .map(|estimate| estimate.risk() <= aim)
+                    .collect())
             };
-            let cap = self.part(0.0, 0.3).lowest_passing(cap_used(unlimited), 5e-4, passes).await?;
+            let cap = self
+                .part(0.0, 0.3)
+                .lowest_passing(cap_used(unlimited), 5e-4, passes)
+                .await?;
             ample = self.part(0.3, 0.35).estimate(at(cap)).await?;
         }
         let mut best = self.part(0.35, 0.6).best_at(ample.trial.cap, None).await?;
         if best.risk() > aim {
-            best = self.part(0.6, 1.0).cheapest_machines(aim, &best.trial, &ample).await?;
+            best = self
+                .part(0.6, 1.0)
+                .cheapest_machines(aim, &best.trial, &ample)
+                .await?;
         }
-        Ok(Trial { cap: best.trial.cap.min(cap_used(&best)), ..best.trial })
+        Ok(Trial {
+            cap: best.trial.cap.min(cap_used(&best)),
+            ..best.trial
+        })
     }
 
     /// Starts with machines enough for every scenario, and takes the best step while one lowers
     /// the cost and keeps the aim.
-    async fn cheapest_machines(&self, aim: f64, unconstrained: &Trial, ample: &Estimate) -> Result<Estimate, Trouble> {
+    async fn cheapest_machines(
+        &self,
+        aim: f64,
+        unconstrained: &Trial,
+        ample: &Estimate,
+    ) -> Result<Estimate, Trouble> {
         let freedom = crate::solve::Freedom::of_case(&self.centre);
-        let enough = ample.busiest().into_iter().zip(&unconstrained.machines).map(|(busy, &count)| (busy.ceil() as u32).max(count));
+        let enough = ample
+            .busiest()
+            .into_iter()
+            .zip(&unconstrained.machines)
+            .map(|(busy, &count)| (busy.ceil() as u32).max(count));
         let machines = freedom.nearest(&enough.collect::<Vec<_>>());
-        let mut best = self.part(0.0, 0.1).estimate(Trial { machines, ..unconstrained.clone() }).await?;
+        let mut best = self
+            .part(0.0, 0.1)
+            .estimate(Trial {
+                machines,
+                ..unconstrained.clone()
+            })
+            .await?;
         for step in 0..MOST_STEPS {
             let mut trials = Vec::new();
             for kind in 0..freedom.least.len() {
-                let spare = best.trial.machines[kind].saturating_sub(unconstrained.machines[kind]).max(1);
+                let spare = best.trial.machines[kind]
+                    .saturating_sub(unconstrained.machines[kind])
+                    .max(1);
                 let cuts = std::iter::successors(Some(spare), |cut| (*cut > 1).then_some(cut / 2));
-                for cut in cuts.filter(|cut| freedom.least[kind] + cut <= best.trial.machines[kind]) {
+                for cut in cuts.filter(|cut| freedom.least[kind] + cut <= best.trial.machines[kind])
+                {
                     trials.push(best.trial.clone());
                     trials.last_mut().ok_or(Trouble)?.machines[kind] -= cut;
                 }
             }
             let at = |step: usize| 1.0 - 0.9 / (step + 1) as f64;
-            let estimates = self.part(at(step), at(step + 1)).estimates(&trials, None).await?;
-            let better = estimates.into_iter().filter(|estimate| estimate.risk() <= aim && estimate.cost() < best.cost());
+            let estimates = self
+                .part(at(step), at(step + 1))
+                .estimates(&trials, None)
+                .await?;
+            let better = estimates
+                .into_iter()
+                .filter(|estimate| estimate.risk() <= aim && estimate.cost() < best.cost());
             match better.min_by(|left, right| left.cost().total_cmp(&right.cost())) {
                 Some(better) => best = better,
                 None => break,
@@ -120,5 +190,11 @@ impl Subject {
 
 /// A higher cap than this would change no scenario.
 fn cap_used(estimate: &Estimate) -> f64 {
-    estimate.batches.iter().fold(0.0, |most, batch| f64::max(most, batch.cap_used * (1.0 - 1e-12))).ceil()
+    estimate
+        .batches
+        .iter()
+        .fold(0.0, |most, batch| {
+            f64::max(most, batch.cap_used * (1.0 - 1e-12))
+        })
+        .ceil()
 }

@@ -23,12 +23,29 @@ impl Subject {
             method: self.settings.method,
             start: None,
         };
-        let machines = self.runner.part(0.0, 0.02).run_one(Stage::Replications, for_the_mean).await.remove(0)?.machines;
+        let machines = self
+            .runner
+            .part(0.0, 0.02)
+            .run_one(Stage::Replications, for_the_mean)
+            .await
+            .remove(0)?
+            .machines;
         let rest = self.part(0.02, 1.0);
         let trials = [self.trial(choice), Trial { cap, machines }];
-        let foresight = self.evaluation_batches().into_iter().map(|batch| Foresee { batch, cap, freedom: freedom.clone() });
-        let (estimates, foresight) = join(rest.estimates(&trials, None), rest.runner.run(Stage::Evaluation, foresight)).await;
-        let (mut estimates, foresight) = (estimates?, foresight.into_iter().collect::<Result<Vec<_>, _>>()?);
+        let foresight = self.evaluation_batches().into_iter().map(|batch| Foresee {
+            batch,
+            cap,
+            freedom: freedom.clone(),
+        });
+        let (estimates, foresight) = join(
+            rest.estimates(&trials, None),
+            rest.runner.run(Stage::Evaluation, foresight),
+        )
+        .await;
+        let (mut estimates, foresight) = (
+            estimates?,
+            foresight.into_iter().collect::<Result<Vec<_>, _>>()?,
+        );
         let mean_plan = estimates.remove(1).trimmed(&freedom);
         let best = &estimates[0];
         let vss_estimate = mean_plan.less(best, Measure::Cost);
@@ -47,9 +64,21 @@ impl Subject {
 
     fn mean_scenario(&self) -> Scenario {
         let Some(given) = &self.given else {
-            return Scenario { turnout: mean_factor(self.centre.turnout), ..scenario_at(&self.centre, mean_factor) };
+            return Scenario {
+                turnout: mean_factor(self.centre.turnout),
+                ..scenario_at(&self.centre, mean_factor)
+            };
         };
-        let mean = |product: usize| given.iter().map(|scenario| scenario.demand[product]).sum::<f64>() / given.len() as f64;
-        Scenario { demand: (0..self.centre.products.len()).map(mean).collect(), turnout: 1.0 }
+        let mean = |product: usize| {
+            given
+                .iter()
+                .map(|scenario| scenario.demand[product])
+                .sum::<f64>()
+                / given.len() as f64
+        };
+        Scenario {
+            demand: (0..self.centre.products.len()).map(mean).collect(),
+            turnout: 1.0,
+        }
     }
 }

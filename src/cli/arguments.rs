@@ -1,0 +1,239 @@
+//! The commands and their flags.
+
+use crate::{
+    study::{Algorithm, Integers, Sampling, Settings},
+    text::Language,
+};
+use clap::{Args, Parser, Subcommand};
+use std::path::PathBuf;
+
+/// Plans whole blood and apheresis donations, and the machines for them, under uncertain demand.
+///
+/// CASE is a .json or .xlsx file, or a built-in example: bogota, district, national or classroom.
+/// The exit status is 0 when done, 2 for bad input, and 1 for any other failure.
+#[derive(Parser)]
+#[command(name = "hemoplan", version)]
+pub struct Arguments {
+    #[command(subcommand)]
+    pub command: Command,
+    /// Print JSON alone
+    #[arg(long, global = true, display_order = 100)]
+    pub json: bool,
+    /// The language of tables, messages and workbooks: en, es, pt or fr
+    #[arg(long, global = true, display_order = 101, default_value = "en", value_parser = language)]
+    pub language: Language,
+    /// Threads to solve on; the result does not depend on it [default: one for each core, up to 8]
+    #[arg(long, global = true, display_order = 102, value_parser = clap::value_parser!(u16).range(1..=1024))]
+    pub threads: Option<u16>,
+}
+
+#[derive(Subcommand)]
+pub enum Command {
+    /// List every error and warning in a case
+    Check { case: PathBuf },
+    /// Least cost and fewest donors at low, most likely and high demand
+    Extremes { case: PathBuf },
+    /// One point of the front, with its plan
+    Solve {
+        #[command(flatten)]
+        point: PointFlags,
+        /// Add the value of the stochastic solution and of perfect information
+        #[arg(long)]
+        value: bool,
+    },
+    /// The trade-off between cost and donors, with a point for every cap
+    Front {
+        #[command(flatten)]
+        study: StudyFlags,
+        #[command(flatten)]
+        range: RangeFlags,
+        /// Also write the results to a .xlsx or .csv file
+        #[arg(long, value_name = "FILE")]
+        out: Option<PathBuf>,
+    },
+    /// Write the extensive form of one sample as MPS, for any other solver
+    Export {
+        #[command(flatten)]
+        study: StudyFlags,
+        /// The most donors to recruit
+        #[arg(long, allow_negative_numbers = true)]
+        cap: f64,
+        /// The .mps file to write
+        #[arg(long, value_name = "FILE")]
+        out: PathBuf,
+    },
+    #[command(flatten)]
+    WhatIf(WhatIf),
+    /// Reproduce Tables 2 to 6 of Osorio, Brailsford and Smith on the Bogotá case
+    Paper {
+        /// The configurations of Table 3 to run [default: all twelve]
+        #[arg(long, value_delimiter = ',', value_parser = clap::value_parser!(u8).range(1..=12))]
+        configurations: Vec<u8>,
+    },
+}
+
+#[derive(Subcommand)]
+pub enum WhatIf {
+    /// Compare what the centre does now with the best that it could do
+    Today {
+        #[command(flatten)]
+        study: StudyFlags,
+        /// Donors by each method now
+        #[arg(long, required = true, value_name = "ID=N,…", value_delimiter = ',', value_parser = pair::<f64>)]
+        donors: Vec<(String, f64)>,
+        /// Machines now [default: those owned]
+        #[arg(long, value_name = "ID=N,…", value_delimiter = ',', value_parser = pair::<u32>)]
+        machines: Vec<(String, u32)>,
+    },
+    /// Rank what more donors, machines, eligibility or fewer discards would be worth
+    Worth(PointFlags),
+    /// Move each cost and demand down and up, and see whether the machines change
+    Sensitivity {
+        #[command(flatten)]
+        point: PointFlags,
+        /// How far each figure moves, as a fraction
+        #[arg(long, default_value_t = 0.2, allow_negative_numbers = true)]
+        swing: f64,
+    },
+    /// How cost and shortage vary from year to year
+    BadYears(PointFlags),
+    /// A dengue season, a fall in turnout, a machine out of service, demands that rise together
+    Stress(PointFlags),
+    /// The cap and machines that keep the chance of a shortage within a target
+    Service {
+        #[command(flatten)]
+        study: StudyFlags,
+        /// The accepted chance of a shortage in a period, as a fraction
+        #[arg(long, default_value_t = 0.05, allow_negative_numbers = true)]
+        risk: f64,
+    },
+    /// Two cases at one cap, on the same random draws
+    Compare {
+        #[command(flatten)]
+        study: StudyFlags,
+        /// The case to compare with
+        other: PathBuf,
+        /// The most donors to recruit
+        #[arg(long, allow_negative_numbers = true)]
+        cap: f64,
+    },
+}
+
+#[derive(Args)]
+pub struct PointFlags {
+    #[command(flatten)]
+    pub study: StudyFlags,
+    /// The most donors to recruit
+    #[arg(long, allow_negative_numbers = true, display_order = 0)]
+    pub cap: f64,
+    /// Fix these kinds of machine, owned ones included; the rest are chosen
+    #[arg(long, value_name = "ID=N,…", value_delimiter = ',', value_parser = pair::<u32>, display_order = 1)]
+    pub machines: Vec<(String, u32)>,
+}
+
+#[derive(Args)]
+pub struct StudyFlags {
+    /// A .json or .xlsx file, or the name of an example
+    pub case: PathBuf,
+    /// Solve exactly over the rows of this CSV file, and sample nothing
+    #[arg(long, value_name = "FILE")]
+    pub scenarios: Option<PathBuf>,
+    /// N: scenarios in each sample
+    #[arg(long, default_value_t = Settings::default().sample)]
+    sample: usize,
+    /// M: samples
+    #[arg(long, default_value_t = Settings::default().replications)]
+    replications: usize,
+    /// N': scenarios that cost the choice
+    #[arg(long, default_value_t = Settings::default().evaluation)]
+    evaluation: usize,
+    /// One seed gives one result
+    #[arg(long, default_value_t = Settings::default().seed)]
+    seed: u64,
+    /// The widest gap bound accepted without enlarging the samples, as a fraction
+    #[arg(long, default_value_t = Settings::default().max_gap, allow_negative_numbers = true)]
+    max_gap: f64,
+    #[arg(long, value_enum, default_value_t)]
+    sampling: Sampling,
+    #[arg(long, value_enum, default_value_t)]
+    method: Algorithm,
+    #[arg(long, value_enum, default_value_t)]
+    integers: Integers,
+}
+
+#[derive(Args)]
+pub struct RangeFlags {
+    /// How many caps
+    #[arg(long, default_value_t = Settings::default().points)]
+    points: usize,
+    /// The lowest cap [default: found from the case]
+    #[arg(long, allow_negative_numbers = true)]
+    from: Option<f64>,
+    /// The highest cap [default: found from the case]
+    #[arg(long, allow_negative_numbers = true)]
+    to: Option<f64>,
+    /// The extra expected shortage at the lowest cap, as a fraction of demand
+    #[arg(long, default_value_t = Settings::default().shortage_tolerance, allow_negative_numbers = true)]
+    shortage_tolerance: f64,
+}
+
+impl StudyFlags {
+    pub fn settings(&self) -> Settings {
+        let &Self {
+            sample,
+            replications,
+            evaluation,
+            seed,
+            max_gap,
+            sampling,
+            method,
+            integers,
+            ..
+        } = self;
+        Settings {
+            sample,
+            replications,
+            evaluation,
+            seed,
+            max_gap,
+            sampling,
+            method,
+            integers,
+            ..Settings::default()
+        }
+    }
+}
+
+impl RangeFlags {
+    pub fn apply(&self, settings: Settings) -> Settings {
+        let &Self {
+            points,
+            from,
+            to,
+            shortage_tolerance,
+        } = self;
+        Settings {
+            points,
+            from,
+            to,
+            shortage_tolerance,
+            ..settings
+        }
+    }
+}
+
+fn language(code: &str) -> Result<Language, String> {
+    Language::from_tag(code).ok_or_else(|| {
+        format!(
+            "use one of {}",
+            Language::ALL.map(Language::code).join(", ")
+        )
+    })
+}
+
+fn pair<T: std::str::FromStr>(text: &str) -> Result<(String, T), &'static str> {
+    let pair = text
+        .rsplit_once('=')
+        .and_then(|(id, count)| Some((id.trim().to_owned(), count.trim().parse().ok()?)));
+    pair.ok_or("write an id, an equals sign and a count, such as centrifuge=2, with no thousands separator")
+}

@@ -1,0 +1,144 @@
+//! The terminal: tables and JSON on standard output, progress and problems on standard error.
+
+use super::{Stop, arguments::Arguments};
+use crate::{
+    case::Problem,
+    report::Table,
+    study::{Answer, MOST_WORKERS, Request, run_on_threads},
+    text::{Catalogue, Message},
+};
+use indicatif::{ProgressBar, ProgressStyle};
+use std::io::{ErrorKind, Write};
+
+const PROGRESS_STEPS: u64 = 1_000;
+
+pub struct Console {
+    pub words: Catalogue,
+    pub wants_json: bool,
+    threads: usize,
+}
+
+impl Console {
+    pub fn new(arguments: &Arguments) -> Self {
+        let cores = std::thread::available_parallelism().map_or(1, usize::from);
+        Self {
+            words: Catalogue::embedded(arguments.language),
+            wants_json: arguments.json,
+            threads: arguments
+                .threads
+                .map_or(cores.min(MOST_WORKERS), usize::from),
+        }
+    }
+
+    /// Answers a request, with a progress bar where standard error is a terminal.
+    pub fn ask(&self, request: Request) -> Result<Answer, Stop> {
+        let pool = rayon::ThreadPoolBuilder::new()
+            .num_threads(self.threads)
+            .build();
+        let pool = pool.map_err(|error| {
+            Stop::failed(message!("cli.no_threads", reason = error.to_string()))
+        })?;
+        let style = ProgressStyle::with_template("{bar:40} {percent:>3}% {elapsed}");
+        let bar =
+            ProgressBar::new(PROGRESS_STEPS).with_style(style.expect("the template is valid"));
+        let answer = pool.install(|| {
+            run_on_threads(request, &|done| {
+                bar.set_position((done * PROGRESS_STEPS as f64) as u64)
+            })
+        });
+        bar.finish_and_clear();
+        Ok(answer?)
+    }
+
+    pub fn problems(&self, problems: &[Problem]) {
+        for problem in problems {
+            let text = problem.describe(&self.words);
+            if problem.is_error() {
+                self.note(&message!("cli.error", text = text));
+            } else {
+                self.warn(text);
+            }
+        }
+    }
+
+    pub fn warn(&self, text: String) {
+        self.note(&message!("cli.warning", text = text));
+    }
+
+    pub fn note(&self, message: &Message) {
+        // With standard error closed there is nowhere left to complain.
+        let _ = writeln!(std::io::stderr(), "{}", printable(&self.words.say(message)));
+    }
+
+    /// Prints a result in the form that was asked for.
+    pub fn show(
+        &self,
+        json: serde_json::Value,
+        sentences: &[String],
+        tables: &[Table],
+    ) -> Result<(), Stop> {
+        let text = if self.wants_json {
+            format!("{json:#}")
+        } else {
+            let sentences = sentences.iter().map(|sentence| printable(sentence));
+            let blocks: Vec<_> = sentences
+                .chain(tables.iter().map(|table| self.lay_out(table)))
+                .collect();
+            blocks.join("\n\n")
+        };
+        match writeln!(std::io::stdout(), "{text}") {
+            Err(error) if error.kind() != ErrorKind::BrokenPipe => Err(Stop::failed(message!(
+                "cli.cannot_print",
+                reason = error.to_string()
+            ))),
+            _ => Ok(()),
+        }
+    }
+
+    fn lay_out(&self, table: &Table) -> String {
+        let rows = [table.heads.clone()]
+            .into_iter()
+            .chain(table.texts(&self.words));
+        let mut rows: Vec<Vec<_>> = rows
+            .map(|row| row.iter().map(|cell| printable(cell)).collect())
+            .collect();
+        let width = |column: usize| {
+            rows.iter()
+                .map(|row| row[column].chars().count())
+                .max()
+                .unwrap_or(0)
+        };
+        let widths: Vec<_> = (0..table.heads.len()).map(width).collect();
+        let rule: Vec<_> = widths.iter().map(|&width| "-".repeat(width)).collect();
+        if table.total.is_some() {
+            rows.insert(rows.len() - 1, rule.clone());
+        }
+        rows.insert(1, rule);
+        let is_numeric: Vec<_> = (0..widths.len())
+            .map(|column| table.is_numeric(column))
+            .collect();
+        let line = |row: &Vec<String>| {
+            let cells = row.iter().zip(widths.iter().zip(&is_numeric));
+            let padded = cells.map(|(cell, (&width, &is_numeric))| {
+                if is_numeric {
+                    format!("{cell:>width$}")
+                } else {
+                    format!("{cell:<width$}")
+                }
+            });
+            padded.collect::<Vec<_>>().join("  ").trim_end().to_owned()
+        };
+        let note = table.note.as_deref().map(printable);
+        let lines: Vec<_> = [printable(&table.title)]
+            .into_iter()
+            .chain(rows.iter().map(line))
+            .chain(note)
+            .collect();
+        lines.join("\n")
+    }
+}
+
+/// A name in a case must not be able to steer the terminal.
+fn printable(text: &str) -> String {
+    text.replace(char::is_control, " ")
+}

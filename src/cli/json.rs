@@ -1,0 +1,49 @@
+//! Results as the JSON of `docs/formats.md`.
+
+use super::inputs::Study;
+use crate::{case::Problem, study::Point, text::Catalogue};
+use serde_json::{Value, json};
+
+/// The fields of two objects.
+pub fn joined(mut first: Value, second: Value) -> Value {
+    if let (Some(fields), Value::Object(more)) = (first.as_object_mut(), second) {
+        fields.extend(more);
+    }
+    first
+}
+
+/// A result with all that is needed to make it again.
+pub fn result(study: &Study, fields: Value) -> Value {
+    let scenarios = study
+        .scenarios
+        .as_ref()
+        .map(|(file, rows)| json!({"file": file, "rows": rows.len()}));
+    let settings = joined(json!(study.settings), json!({"scenarios": scenarios}));
+    let source = json!({
+        "case": study.case.name,
+        "currency": study.case.currency,
+        "settings": settings,
+        "seed": study.settings.seed,
+        "version": env!("CARGO_PKG_VERSION"),
+    });
+    joined(fields, source)
+}
+
+pub fn point(point: &Point) -> Value {
+    let missing = || json!({"cost": null, "donors": null, "shortage": null, "shortage_probability": null, "machines": null, "donors_by_method": null});
+    let outcome = point
+        .outcome
+        .as_ref()
+        .map_or_else(missing, |outcome| json!(outcome));
+    let standing = json!({"efficient": point.efficient, "status": point.status, "saa": point.saa});
+    joined(joined(json!({"cap": point.cap}), outcome), standing)
+}
+
+pub fn problem(problem: &Problem, words: &Catalogue) -> Value {
+    json!({
+        "severity": problem.severity,
+        "place": problem.place.path().map(str::to_owned).or_else(|| problem.place.describe(words)),
+        "code": problem.message.key,
+        "message": words.say(&problem.message),
+    })
+}

@@ -1,0 +1,133 @@
+//! What one change is worth, and what one stress does.
+
+use super::{Cell, Findings, Report, Table, chance, units_cell};
+use crate::{
+    study::{Change, Effect},
+    text::{Argument, Message},
+};
+
+/// The sentences that lead a ranking.
+const LEADING: usize = 3;
+
+impl Report<'_> {
+    pub fn change_name(&self, change: &Change) -> String {
+        let percent = |fraction: &f64| Argument::Percent(*fraction);
+        self.say(match change {
+            Change::MoreDonors(donors) => message!("finding.change.donors", donors = *donors),
+            Change::OneMoreMachine(id) => message!(
+                "finding.change.more_machine",
+                machine = self.machine_name(id)
+            ),
+            Change::OneFewerMachine(id) => message!(
+                "finding.change.fewer_machine",
+                machine = self.machine_name(id)
+            ),
+            Change::FewerDiscards(id) => message!(
+                "finding.change.discards",
+                component = self.component_name(id)
+            ),
+            Change::MoreONegative(rise) => {
+                message!("finding.change.o_negative", rise = percent(rise))
+            }
+            Change::WiderEligibility { method, points } => {
+                message!(
+                    "finding.change.eligibility",
+                    method = self.method_name(method),
+                    share = percent(points)
+                )
+            }
+            Change::PlateletsUp { rise, .. } => {
+                message!("finding.change.dengue", rise = percent(rise))
+            }
+            Change::TurnoutDown(fall) => message!("finding.change.turnout", fall = percent(fall)),
+            Change::OutOfService(id) => message!(
+                "finding.change.out_of_service",
+                machine = self.machine_name(id)
+            ),
+            Change::DemandsTogether(correlation) => {
+                message!("finding.change.together", correlation = *correlation)
+            }
+        })
+    }
+
+    pub fn effect_sentence(&self, effect: &Effect) -> String {
+        let sentence = match (effect.cost.significant, effect.cost.amount < 0.0) {
+            (false, _) => message!("finding.effect.unclear"),
+            (true, true) => message!("finding.effect.saves"),
+            (true, false) => message!("finding.effect.costs"),
+        };
+        let sentence = sentence
+            .with("change", self.change_name(&effect.change))
+            .with("amount", self.money(effect.cost.amount.abs()));
+        let risk = &effect.shortage_probability;
+        if !risk.significant {
+            return self.say(sentence);
+        }
+        let before =
+            Argument::Percent((effect.outcome.shortage_probability - risk.amount + 1e-12).max(0.0));
+        self.say(message!(
+            "finding.effect.risk",
+            effect = sentence,
+            before = before,
+            after = chance(&effect.outcome)
+        ))
+    }
+
+    pub fn worth(&self, effects: &[Effect]) -> Findings {
+        let savings = effects
+            .iter()
+            .filter(|effect| effect.cost.significant && effect.cost.amount < 0.0);
+        let mut sentences: Vec<_> = savings
+            .take(LEADING)
+            .map(|effect| self.effect_sentence(effect))
+            .collect();
+        if sentences.is_empty() {
+            sentences.push(self.say(message!("finding.worth.none")));
+        }
+        Findings {
+            sentences,
+            tables: vec![self.effects(
+                message!("finding.worth"),
+                message!("finding.worth.note"),
+                effects,
+            )],
+        }
+    }
+
+    pub fn stresses(&self, effects: &[Effect]) -> Findings {
+        Findings {
+            sentences: effects
+                .iter()
+                .take(LEADING)
+                .map(|effect| self.effect_sentence(effect))
+                .collect(),
+            tables: vec![self.effects(
+                message!("finding.stress"),
+                message!("finding.stress.note"),
+                effects,
+            )],
+        }
+    }
+
+    fn effects(&self, title: Message, note: Message, effects: &[Effect]) -> Table {
+        let heads = [
+            message!("finding.change"),
+            self.in_currency(message!("finding.cost_change")),
+            message!("finding.margin"),
+            message!("report.chance"),
+            message!("report.units_short"),
+        ];
+        let mut table = self.table(title, heads);
+        for effect in effects {
+            table.rows.push(vec![
+                self.change_name(&effect.change).into(),
+                self.money_cell(&effect.cost),
+                Self::margin_cell(&effect.cost),
+                Cell::Percent(effect.outcome.shortage_probability),
+                units_cell(effect.outcome.shortage),
+            ]);
+        }
+        table.note = Some(self.say(note));
+        table
+    }
+}

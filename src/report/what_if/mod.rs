@@ -1,0 +1,78 @@
+//! What-if answers in plain words. A difference that cannot be told from zero is called so.
+
+mod effects;
+mod plans;
+mod risk;
+mod sensitivity;
+mod value;
+
+use super::{Cell, Report, Table, amounts::unit_decimals};
+use crate::{
+    study::{Difference, Outcome},
+    text::{Argument, Message},
+};
+
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Findings {
+    /// At least one, the weightiest first. Each stands on its own.
+    pub sentences: Vec<String>,
+    pub tables: Vec<Table>,
+}
+
+impl Report<'_> {
+    /// A change in money, or words where it is within its margin.
+    fn money_cell(&self, difference: &Difference) -> Cell {
+        if difference.significant {
+            Cell::Money(difference.amount)
+        } else {
+            self.say(message!("finding.unclear")).into()
+        }
+    }
+
+    fn margin_cell(difference: &Difference) -> Cell {
+        difference
+            .margin
+            .filter(|&margin| margin > 0.0)
+            .map(Cell::Money)
+            .into()
+    }
+
+    fn machines_text(&self, machines: &crate::case::ById<u32>) -> String {
+        self.machine_list(machines)
+            .unwrap_or_else(|| self.say(message!("finding.no_machines")))
+    }
+
+    /// Plans side by side, each with its name, its cap and the report of its own case.
+    fn side_by_side(&self, title: Message, plans: &[(String, f64, &Outcome, &Report)]) -> Table {
+        let heads = [
+            message!("finding.plan"),
+            message!("report.cap"),
+            message!("report.donors"),
+            self.in_currency(message!("report.cost")),
+            message!("report.chance"),
+            message!("report.units_short"),
+            message!("report.machines"),
+        ];
+        let mut table = self.table(title, heads);
+        for (name, cap, outcome, report) in plans {
+            table.rows.push(vec![
+                name.clone().into(),
+                Cell::Whole(*cap),
+                Cell::Whole(outcome.donors),
+                Cell::Money(outcome.cost),
+                Cell::Percent(outcome.shortage_probability),
+                units_cell(outcome.shortage),
+                report.machines_text(&outcome.machines).into(),
+            ]);
+        }
+        table
+    }
+}
+
+fn units_cell(units: f64) -> Cell {
+    Cell::Fixed(units, unit_decimals(units))
+}
+
+fn chance(outcome: &Outcome) -> Argument {
+    Argument::Percent(outcome.shortage_probability)
+}

@@ -1,0 +1,113 @@
+//! Bad years, and a target for how seldom they come.
+
+use super::{Cell, Findings, Report, chance, units_cell};
+use crate::{
+    study::{BadYears, Confirmed, Distribution, Service},
+    text::{Argument, Message},
+};
+
+impl Report<'_> {
+    pub fn bad_years(&self, years: &BadYears) -> Findings {
+        let cost = &years.cost;
+        let mut sentences = vec![message!(
+            "finding.years.cost",
+            bad = self.money(cost.one_in_twenty),
+            mean = self.money(cost.mean)
+        )];
+        sentences.push(
+            match years
+                .shortages
+                .first()
+                .filter(|_| years.shortage_probability > 0.0)
+            {
+                Some(largest) => message!(
+                    "finding.years.short",
+                    chance = Argument::Percent(years.shortage_probability),
+                    units = self.units(years.shortage.greatest),
+                    product = self.product_name(&largest.product),
+                ),
+                None => message!("report.sentence.no_shortage"),
+            },
+        );
+        let heads = [
+            message!("finding.years.kind"),
+            self.in_currency(message!("report.extremes.cost")),
+            message!("finding.years.units"),
+        ];
+        let mut table = self.table(message!("finding.years"), heads);
+        let rows: [(Message, fn(&Distribution) -> f64); 5] = [
+            (message!("finding.years.least"), |values| values.least),
+            (message!("finding.years.median"), |values| values.median),
+            (message!("finding.years.mean"), |values| values.mean),
+            (message!("finding.years.bad"), |values| values.one_in_twenty),
+            (message!("finding.years.greatest"), |values| values.greatest),
+        ];
+        for (label, value) in rows {
+            table.rows.push(vec![
+                self.say(label).into(),
+                Cell::Money(value(cost)),
+                units_cell(value(&years.shortage)),
+            ]);
+        }
+        let shortages = (!years.shortages.is_empty()).then(|| self.shortages(&years.shortages));
+        Findings {
+            sentences: sentences
+                .iter()
+                .map(|sentence| self.say(sentence))
+                .collect(),
+            tables: [table].into_iter().chain(shortages).collect(),
+        }
+    }
+
+    pub fn service(&self, service: &Service) -> Findings {
+        let target = || Argument::Percent(service.risk);
+        let (Some(cheapest), Some(fewest)) = (&service.cheapest, &service.fewest_donors) else {
+            let sentence = if service.least_risk > service.risk {
+                message!("finding.service.none")
+            } else {
+                message!("finding.service.unconfirmed")
+            };
+            let sentence = sentence
+                .with("target", target())
+                .with("least", Argument::Percent(service.least_risk));
+            let unmet = (!service.unmet.is_empty()).then(|| self.shortages(&service.unmet));
+            return Findings {
+                sentences: vec![self.say(sentence)],
+                tables: unmet.into_iter().collect(),
+            };
+        };
+        let describe = |sentence: Message, plan: &Confirmed| {
+            self.say(
+                sentence
+                    .with("target", target())
+                    .with("cap", Argument::Whole(plan.cap))
+                    .with("machines", self.machines_text(&plan.outcome.machines))
+                    .with("cost", self.money(plan.outcome.cost))
+                    .with("chance", chance(&plan.outcome))
+                    .with("bound", Argument::Percent(plan.risk_bound)),
+            )
+        };
+        let mut sentences = vec![describe(message!("finding.service.cheapest"), cheapest)];
+        let mut plans = vec![(
+            self.say(message!("report.extremes.cheapest")),
+            cheapest.cap,
+            &cheapest.outcome,
+            self,
+        )];
+        if fewest.cap < cheapest.cap {
+            sentences.push(describe(message!("finding.service.fewest"), fewest));
+            plans.push((
+                self.say(message!("report.extremes.fewest")),
+                fewest.cap,
+                &fewest.outcome,
+                self,
+            ));
+        }
+        let mut table = self.side_by_side(message!("finding.service"), &plans);
+        table.note = Some(self.say(message!("finding.service.note")));
+        Findings {
+            sentences,
+            tables: vec![table],
+        }
+    }
+}
