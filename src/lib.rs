@@ -24,3 +24,6 @@ pub mod solver_worker;
 #[cfg(feature = "web")]
 #[doc(hidden)]
 pub mod web;
+#[cfg(feature = "workbook")]
+#[doc(hidden)]
+pub mod workbook_worker;

@@ -62,6 +62,15 @@ pub enum Command {
         #[arg(long, value_name = "FILE")]
         out: PathBuf,
     },
+    /// Write a case as JSON, or as a workbook to fill in
+    Convert {
+        case: PathBuf,
+        /// The .json or .xlsx file to write
+        #[arg(long, value_name = "FILE")]
+        out: PathBuf,
+    },
+    /// Take a case's demand from a file of units issued
+    History(super::files::HistoryFlags),
     #[command(flatten)]
     WhatIf(WhatIf),
     /// Reproduce Tables 2 to 6 of Osorio, Brailsford and Smith on the Bogotá case

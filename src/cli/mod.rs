@@ -2,6 +2,7 @@
 
 mod arguments;
 mod console;
+mod files;
 mod inputs;
 mod json;
 mod paper;
@@ -75,6 +76,8 @@ fn run(console: &Console, command: Command) -> Result<(), Stop> {
             solving::front(console, &study, &range, out.as_deref())
         }
         Command::Export { study, cap, out } => solving::export(console, &study, cap, &out),
+        Command::Convert { case, out } => files::convert(console, &case, &out),
+        Command::History(flags) => files::history(console, &flags),
         Command::WhatIf(command) => what_if::run(console, command),
         Command::Paper { configurations } => paper::run(console, &configurations),
     }

@@ -123,7 +123,7 @@ pub fn front(
     range: &RangeFlags,
     out: Option<&Path>,
 ) -> Result<(), Stop> {
-    let _format = out
+    let format = out
         .map(|out| extension(out, &["xlsx", "csv"]))
         .transpose()?;
     let mut study = Study::from_flags(console, flags)?;
@@ -139,6 +139,9 @@ pub fn front(
         .count();
     if doubtful > 0 {
         console.warn(report.say(message!("cli.doubtful", count = doubtful)));
+    }
+    if let Some((out, format)) = out.zip(format) {
+        super::files::write_results(&study, &front, out, format)?;
     }
     let points: Vec<_> = front.points.iter().map(json::point).collect();
     let fields = json!({"points": points, "unmet": front.unmet, "counts": front.counts});

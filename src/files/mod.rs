@@ -7,9 +7,19 @@ pub mod link;
 pub mod numbers;
 mod scenarios;
 mod sheet;
+mod table_csv;
+#[cfg(any(feature = "web", feature = "workbook"))]
+mod task;
+#[cfg(any(feature = "workbook", not(target_arch = "wasm32")))]
+mod workbook;
 
 pub use decode::{check_size, is_workbook};
 pub use scenarios::read_scenarios;
+pub use table_csv::table_csv;
+#[cfg(any(feature = "web", feature = "workbook"))]
+pub use task::Task;
+#[cfg(any(feature = "workbook", not(target_arch = "wasm32")))]
+pub use workbook::{read_case, read_history, write as write_workbook};
 
 use crate::{
     case::{Case, Place, Problem},
@@ -21,9 +31,14 @@ pub fn read_json_case(bytes: &[u8]) -> Result<Case, Vec<Problem>> {
     Case::from_json(&decode::decode(bytes)?.text)
 }
 
-/// A case file of either kind. Its values are still to be checked.
-pub fn read_case(bytes: &[u8]) -> Result<Case, Vec<Problem>> {
-    read_json_case(bytes)
+/// Whether a workbook was refused for having none of a case's sheets. It may still be a history.
+#[cfg(feature = "web")]
+pub fn is_not_a_case(problem: &Problem) -> bool {
+    *problem == not_a_case()
+}
+
+fn not_a_case() -> Problem {
+    refusal(message!("workbook.not_a_case"))
 }
 
 /// An error in a file as a whole.

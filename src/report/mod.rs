@@ -7,10 +7,12 @@ mod front;
 mod method;
 mod plan;
 mod point;
+mod results;
 mod shortage;
 mod table;
 mod what_if;
 
+pub use results::{Chapter, starting_point};
 pub use table::{Cell, Table};
 pub use what_if::Findings;
 

@@ -1,8 +1,9 @@
 //! A table of typed cells, which each face lays out in its own way.
 
 use crate::text::Catalogue;
+use serde::{Deserialize, Serialize};
 
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub enum Cell {
     Empty,
     Text(String),
@@ -62,7 +63,7 @@ impl<T: Into<Cell>> From<Option<T>> for Cell {
 }
 
 /// Every row has a cell for each head, and its first cell says what the row is.
-#[derive(Clone, Debug, Default, PartialEq)]
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Table {
     pub title: String,
     /// How to read it.

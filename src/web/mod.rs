@@ -19,6 +19,7 @@ mod route;
 mod solver;
 mod state;
 mod what_if;
+mod workbook;
 mod worker;
 
 use app::{App, use_app};

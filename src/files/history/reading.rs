@@ -74,6 +74,7 @@ pub struct Update {
 /// The units of one month, or of one year where the figures are yearly.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Bar {
+    /// Below 1000 where the file gives months without a year.
     pub year: i32,
     /// From 1 to 12.
     pub month: Option<u8>,
@@ -101,12 +102,16 @@ impl Reading {
             } else {
                 Amount::ByType(update.by_type.iter().cloned().collect())
             };
-            let mut known = vec![format!("components.{}.demand", component.id)];
+            let mut known = vec![format!("components.{}.demand.", component.id)];
             if let Some((low, high)) = update.range {
                 component.uncertainty = Some(Uncertainty::Triangular { low, high });
-                known.push(format!("components.{}.uncertainty", component.id));
+                known.push(format!("components.{}.uncertainty.", component.id));
             }
-            case.assumed.retain(|field| !known.contains(field));
+            case.assumed.retain(|field| {
+                !known
+                    .iter()
+                    .any(|known| format!("{field}.").starts_with(known))
+            });
         }
     }
 }

@@ -19,23 +19,13 @@ fn least(scores: impl Iterator<Item = (usize, f64)>) -> Option<usize> {
     Some(scores.min_by(|a, b| a.1.total_cmp(&b.1))?.0)
 }
 
-/// The point nearest to a cap. With no cap chosen, the efficient point nearest to the corner of
-/// fewest donors and least cost, which is a fair place to start reading.
+/// The point nearest to a cap. With no cap chosen, a fair place to start reading.
 pub(super) fn chosen(front: &Front, cap: Option<f64>) -> Option<usize> {
     let points = front.points.iter().enumerate();
     if let Some(cap) = cap {
         return least(points.map(|(index, point)| (index, (point.cap - cap).abs())));
     }
-    let efficient = || solved(front).filter(|(_, point, _)| point.efficient);
-    let scaled = |figure: fn(&Outcome) -> f64| {
-        let figures = || efficient().map(|(_, _, outcome)| figure(outcome));
-        let low = figures().fold(f64::MAX, f64::min);
-        let span = (figures().fold(0.0, f64::max) - low).max(f64::MIN_POSITIVE);
-        move |outcome: &Outcome| ((figure(outcome) - low) / span).powi(2)
-    };
-    let (donors, cost) = (scaled(|it| it.donors), scaled(|it| it.cost));
-    let distances = efficient().map(|(index, _, it)| (index, donors(it) + cost(it)));
-    least(distances).or((!front.points.is_empty()).then_some(0))
+    crate::report::starting_point(front).or((!front.points.is_empty()).then_some(0))
 }
 
 /// The cheapest point whose cap is within a number of donors, or the one with fewest donors whose

@@ -1,0 +1,137 @@
+//! The words of a label, and what `vocabulary.txt` knows of them.
+
+use std::{collections::HashMap, sync::LazyLock};
+use unicode_normalization::{UnicodeNormalization, char::is_combining_mark};
+
+/// The sections whose entries are phrases.
+const COMPONENTS: [&str; 6] = [
+    "red_cells",
+    "platelets",
+    "apheresis_platelets",
+    "plasma",
+    "cryo",
+    "whole_blood",
+];
+
+/// No label is this long, and matching one takes time that grows with the cube of its words.
+const MOST_WORDS: usize = 16;
+
+fn entries() -> impl Iterator<Item = (&'static str, &'static str)> {
+    let sections = include_str!("vocabulary.txt").split("\n[").skip(1);
+    let sections = sections.filter_map(|section| section.split_once("]\n"));
+    sections.flat_map(|(name, body)| {
+        let lines = body.lines().filter(|line| !line.starts_with('#'));
+        lines
+            .flat_map(|line| line.split(", "))
+            .map(move |entry| (name, entry))
+    })
+}
+
+/// Each word's sections.
+static WORDS: LazyLock<HashMap<String, Vec<&str>>> = LazyLock::new(|| {
+    let mut words = HashMap::<_, Vec<_>>::new();
+    for (section, word) in entries().filter(|(section, _)| !COMPONENTS.contains(section)) {
+        words.entry(fold(word)).or_default().push(section);
+    }
+    words
+});
+
+static PHRASES: LazyLock<HashMap<String, &str>> = LazyLock::new(|| {
+    let phrases = entries().filter(|(section, _)| COMPONENTS.contains(section));
+    phrases
+        .map(|(section, entry)| (phrase(&words(entry)), section))
+        .collect()
+});
+
+/// Whether a word is in one of these sections.
+pub fn is(word: &str, sections: &[&str]) -> bool {
+    let own = WORDS.get(word);
+    own.is_some_and(|own| own.iter().any(|section| sections.contains(section)))
+}
+
+/// Whether any of some words is in one of these sections.
+pub fn has(words: &[String], sections: &[&str]) -> bool {
+    words.iter().any(|word| is(word, sections))
+}
+
+pub fn month(word: &str) -> Option<u8> {
+    WORDS
+        .get(word)?
+        .iter()
+        .find_map(|section| section.parse().ok())
+}
+
+/// The usual id of the component that a [`phrase`] names.
+pub fn component(phrase: &str) -> Option<&'static str> {
+    PHRASES.get(phrase).copied()
+}
+
+/// Words run together and without a plural's ending, so that `R.B.C.s` is `RBC`.
+pub fn phrase(words: &[String]) -> String {
+    let mut phrase = words.concat();
+    if phrase.len() > 3 && phrase.ends_with('s') {
+        phrase.pop();
+    }
+    phrase
+}
+
+fn fold(text: &str) -> String {
+    let letters = text.chars().filter(|letter| !"ºª".contains(*letter)).nfkd();
+    let letters = letters.filter(|letter| !is_combining_mark(*letter));
+    let dash = |letter| {
+        if "−–—‐".contains(letter) {
+            '-'
+        } else {
+            letter
+        }
+    };
+    letters.flat_map(char::to_lowercase).map(dash).collect()
+}
+
+/// Runs of letters and of digits, and signs, in lower case and without accents or connectives.
+/// A dash is kept where it is an Rh sign, and becomes `?` where it may or may not be one.
+pub fn words(text: &str) -> Vec<String> {
+    let text = fold(&text.chars().take(200).collect::<String>());
+    let mut words: Vec<String> = Vec::new();
+    let mut previous = ' ';
+    for (at, letter) in text.char_indices() {
+        let continues = (letter.is_alphabetic() && previous.is_alphabetic())
+            || (letter.is_numeric() && previous.is_numeric());
+        match words.last_mut() {
+            Some(word) if continues => word.push(letter),
+            _ if letter.is_alphanumeric() || "+%".contains(letter) => words.push(letter.into()),
+            last if letter == '-' => {
+                let word = last.map_or("", |word| word.as_str());
+                let sign = dash(word, previous, &text[at + 1..]);
+                words.extend(sign.map(str::to_owned));
+            }
+            _ => {}
+        }
+        previous = letter;
+    }
+    words.retain(|word| !is(word, &["connective"]));
+    if words.len() > MOST_WORDS {
+        words.truncate(MOST_WORDS);
+        words.push("?".to_owned());
+    }
+    words
+}
+
+fn dash(word_before: &str, previous: char, after: &str) -> Option<&'static str> {
+    let next: String = after
+        .trim_start()
+        .chars()
+        .take_while(|letter| letter.is_alphanumeric())
+        .collect();
+    let follows_group =
+        ["o", "0", "a", "b", "ab", "d"].contains(&word_before) || is(word_before, &["rh"]);
+    if next.is_empty() || next == "ve" {
+        Some("-")
+    } else if !follows_group || is(&next, &["positive", "negative", "rh"]) {
+        None
+    } else if after.starts_with(' ') && previous != ' ' {
+        Some("-")
+    } else {
+        Some("?")
+    }
+}

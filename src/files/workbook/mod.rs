@@ -1,0 +1,64 @@
+//! Workbooks in and out. The libraries for them are large, so the page leaves this to a worker.
+
+mod form;
+mod open;
+mod read_case;
+mod results;
+mod style;
+#[cfg(test)]
+mod tests;
+mod write_case;
+
+use super::{
+    decode::decode,
+    delimited,
+    history::{self, Answers, Reading},
+    is_workbook, read_json_case, refusal,
+};
+use crate::{
+    case::{Case, Problem},
+    report::Chapter,
+    text::Catalogue,
+};
+use rust_xlsxwriter::{Workbook, XlsxError};
+
+/// A case file in JSON, whose values are still to be checked, or a case workbook.
+pub fn read_case(bytes: &[u8]) -> Result<Case, Vec<Problem>> {
+    if is_workbook(bytes) {
+        read_case::read_case(&open::open(bytes)?)
+    } else {
+        read_json_case(bytes)
+    }
+}
+
+/// How a history file reads with these answers. It is an error only if no answer could help.
+pub fn read_history(bytes: &[u8], case: &Case, answers: &Answers) -> Result<Reading, Vec<Problem>> {
+    if is_workbook(bytes) {
+        return Ok(history::read(&open::open(bytes)?, case, answers));
+    }
+    let decoded = decode(bytes)?;
+    // Many hospital systems export a web page under a spreadsheet's name.
+    if decoded.text.trim_start().starts_with('<') {
+        return Err(refusal(message!("history.markup")).into());
+    }
+    let sheet = delimited::split(&decoded.text, delimited::delimiter(&decoded.text))?;
+    let mut reading = history::read(&[sheet], case, answers);
+    reading.summary.insert(
+        0,
+        message!("history.text_file", encoding = decoded.encoding),
+    );
+    Ok(reading)
+}
+
+/// A workbook with a sheet for each chapter of results, if there are any, and then the case.
+pub fn write(case: &Case, chapters: &[Chapter], words: &Catalogue) -> Result<Vec<u8>, Problem> {
+    let write = || -> Result<_, XlsxError> {
+        let mut workbook = Workbook::new();
+        for chapter in chapters {
+            results::add(workbook.add_worksheet(), chapter)?;
+        }
+        write_case::add(&mut workbook, case, words)?;
+        workbook.save_to_buffer()
+    };
+    write().map_err(|error| refusal(message!("workbook.not_written", cause = error.to_string())))
+}

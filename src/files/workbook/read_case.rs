@@ -1,0 +1,280 @@
+//! From a case's sheets to the case. They are turned into a case file, so that one reader judges
+//! both, and each of its problems is then placed at a cell.
+
+use super::form::{
+    self, ASSUMED, ENTRY_COLUMN, Entries, FIRST_ITEM_COLUMN, Field, Form, KEY_COLUMN, Kind, MARK,
+    TABLE, VERSION,
+};
+use crate::{
+    case::{Case, FORMAT, Place, Problem, nearest},
+    files::{
+        not_a_case,
+        numbers::{self, Decimal},
+        refusal,
+        sheet::{Cell, Row, Sheet},
+    },
+    text::Message,
+};
+use serde_json::{Value, json};
+use std::collections::{BTreeSet, HashMap};
+
+/// Well past every limit on a list, so that a list that is too long is still reported as such.
+const MOST_ITEMS: usize = 100;
+const MOST_PROBLEMS: usize = 200;
+
+/// The case, if it has no errors.
+pub fn read_case(sheets: &[Sheet]) -> Result<Case, Vec<Problem>> {
+    let marked: Vec<_> = sheets
+        .iter()
+        .filter_map(|sheet| Some((mark(sheet)?, sheet)))
+        .collect();
+    if marked.is_empty() {
+        return Err(not_a_case().into());
+    }
+    if marked.iter().any(|((version, _), _)| *version != VERSION) {
+        return Err(refusal(message!("workbook.newer")).into());
+    }
+    let mut reader = Reader::default();
+    let mut file = json!({});
+    for form in form::forms() {
+        let mut own = marked.iter().filter(|((_, key), _)| *key == form.key);
+        match (own.next(), own.next()) {
+            (Some((_, sheet)), None) => reader.sheet(sheet, &form, &mut file),
+            (Some(_), Some((_, copy))) => {
+                let sheet = copy.name.clone().unwrap_or_default();
+                return Err(refusal(message!("workbook.sheet_twice", sheet = sheet)).into());
+            }
+            (None, _) => {
+                return Err(refusal(message!("workbook.sheet_missing", sheet = form.name)).into());
+            }
+        }
+    }
+    file["format"] = FORMAT.into();
+    let rows = marked.iter().flat_map(|(_, sheet)| &sheet.rows);
+    let assumed = rows.filter(|row| row.cell(KEY_COLUMN).text() == Some(ASSUMED));
+    file["assumed"] = assumed
+        .filter_map(|row| still_assumed(row, &file))
+        .collect();
+    let case = Case::from_json(&file.to_string());
+    let faults = case.as_ref().map_or_else(Clone::clone, Case::check);
+    for fault in faults.into_iter().filter(Problem::is_error) {
+        reader.place_at_cell(fault);
+    }
+    if reader.problems.is_empty() {
+        case
+    } else {
+        Err(reader.problems)
+    }
+}
+
+/// The version and key of one of the case's sheets.
+fn mark(sheet: &Sheet) -> Option<(&str, &str)> {
+    let mut keys = sheet
+        .rows
+        .iter()
+        .filter_map(|row| row.cell(KEY_COLUMN).text());
+    keys.find_map(|key| key.strip_prefix(MARK)?.split_once('/'))
+}
+
+/// A figure that the user has changed is no longer ours.
+fn still_assumed(row: &Row, file: &Value) -> Option<String> {
+    let path = row.cell(ENTRY_COLUMN).text()?;
+    let is_same = match (
+        row.cell(FIRST_ITEM_COLUMN),
+        form::at_path(file, path).and_then(Value::as_f64),
+    ) {
+        (Cell::Number(then), now) => *then == now.unwrap_or(0.0),
+        (_, now) => now.is_none(),
+    };
+    is_same.then(|| path.to_owned())
+}
+
+#[derive(Default)]
+struct Reader {
+    problems: Vec<Problem>,
+    /// The cell of each field, by its path in the case file.
+    places: HashMap<String, Place>,
+}
+
+impl Reader {
+    fn fault(&mut self, place: Place, message: Message) {
+        let is_new =
+            place == Place::Whole || self.problems.iter().all(|problem| problem.place != place);
+        if is_new && self.problems.len() < MOST_PROBLEMS {
+            self.problems.push(Problem::error(place, message));
+        }
+    }
+
+    fn place_at_cell(&mut self, fault: Problem) {
+        let place = fault
+            .place
+            .path()
+            .and_then(|path| self.places.get(path))
+            .cloned();
+        let message = match fault.message.key.as_ref() {
+            "case.missing" if place.is_some() => message!("workbook.empty_cell"),
+            _ => fault.message,
+        };
+        self.fault(place.unwrap_or(fault.place), message);
+    }
+
+    fn sheet(&mut self, sheet: &Sheet, form: &Form, file: &mut Value) {
+        let is_ours = |row: &&Row| {
+            !row.cell(KEY_COLUMN)
+                .text()
+                .is_some_and(|key| key == ASSUMED || key.starts_with(MARK))
+        };
+        let mut rows = Vec::new();
+        let mut above: Option<&Field> = None;
+        for row in sheet.rows.iter().filter(is_ours) {
+            let key = row.cell(KEY_COLUMN).text();
+            let has_entry = !row.cell(ENTRY_COLUMN).is_empty();
+            let named = |field: &&Field| Some(field.key.as_str()) == key;
+            let field = form
+                .fields
+                .iter()
+                .filter(named)
+                .find(|field| field.entries.is_some() == has_entry);
+            // A row that the user inserts has no hidden key, and continues the rows above it.
+            let inserted =
+                above.filter(|field| key.is_none() && has_entry && field.entries.is_some());
+            above = field
+                .or(form.fields.iter().find(named))
+                .or(inserted)
+                .or(above);
+            match (
+                field.or(inserted),
+                row.filled()
+                    .find(|(column, _)| *column >= FIRST_ITEM_COLUMN),
+            ) {
+                (Some(field), _) => rows.push((field, row)),
+                (None, Some((column, cell)))
+                    if key.is_some() || matches!(cell, Cell::Number(_)) =>
+                {
+                    self.fault(
+                        sheet.place(row, column),
+                        message!("workbook.stray", text = cell.excerpt()),
+                    );
+                }
+                (None, _) => {}
+            }
+        }
+        if form.key == "centre" {
+            *file = self.item(sheet, &rows, FIRST_ITEM_COLUMN, "");
+            return;
+        }
+        let columns = rows
+            .iter()
+            .flat_map(|(_, row)| row.filled())
+            .map(|(column, _)| column);
+        let columns: BTreeSet<_> = columns
+            .filter(|&column| column >= FIRST_ITEM_COLUMN)
+            .collect();
+        let items = columns.into_iter().take(MOST_ITEMS).enumerate();
+        let items = items.map(|(index, column)| {
+            let mut item = self.item(sheet, &rows, column, &format!("{}[{index}].", form.key));
+            if item["id"].is_null() {
+                item["id"] = item["name"].clone();
+            }
+            item
+        });
+        file[form.key] = items.collect();
+    }
+
+    fn item(
+        &mut self,
+        sheet: &Sheet,
+        rows: &[(&Field, &Row)],
+        column: usize,
+        prefix: &str,
+    ) -> Value {
+        let mut item = json!({});
+        for (field, row) in rows {
+            let (cell, place) = (row.cell(column), sheet.place(row, column));
+            let entry = field.entries.map(|entries| match entries {
+                Entries::Groups | Entries::Types => blood_type(&row.cell(ENTRY_COLUMN).to_string()),
+                _ => row.cell(ENTRY_COLUMN).to_string(),
+            });
+            let path: Vec<_> = field.key.split('.').chain(entry.as_deref()).collect();
+            self.places
+                .entry(format!("{prefix}{}", field.key))
+                .or_insert(place.clone());
+            self.places
+                .insert(format!("{prefix}{}", path.join(".")), place.clone());
+            if !cell.is_empty()
+                && let Err(message) =
+                    value(cell, &field.kind).and_then(|value| put(&mut item, &path, value))
+            {
+                self.fault(place, message);
+            }
+        }
+        item
+    }
+}
+
+fn put(item: &mut Value, path: &[&str], value: Value) -> Result<(), Message> {
+    match (path, &*item) {
+        ([], Value::Null) => *item = value,
+        ([], Value::Object(_)) if value == json!({}) => {}
+        // A total of 0 is what a sheet holds before anyone has filled in the types.
+        ([_, ..], Value::Number(total)) if total.as_f64() == Some(0.0) => {
+            *item = Value::Null;
+            return put(item, path, value);
+        }
+        ([name, rest @ ..], Value::Null | Value::Object(_)) => {
+            return put(&mut item[*name], rest, value);
+        }
+        ([_, ..], Value::String(_)) => return Err(message!("workbook.rule_and_table")),
+        _ => return Err(message!("workbook.given_twice")),
+    }
+    Ok(())
+}
+
+fn value(cell: &Cell, kind: &Kind) -> Result<Value, Message> {
+    let text = cell.to_string();
+    match (kind, cell) {
+        (Kind::Text, _) => Ok(text.into()),
+        (Kind::Types, _) => Ok(text
+            .split([',', ';'])
+            .map(blood_type)
+            .filter(|name| !name.is_empty())
+            .collect()),
+        (Kind::Choice(choices), _) => {
+            let id = text
+                .rsplit_once('(')
+                .map_or(text.as_str(), |(_, id)| id.trim_end_matches(')'));
+            let ids: Vec<_> = choices.iter().map(|(id, _)| *id).collect();
+            match ids.iter().find(|own| own.eq_ignore_ascii_case(id)) {
+                Some(&TABLE) => Ok(json!({})),
+                Some(id) => Ok((*id).into()),
+                None => Err(nearest(&text, &ids)),
+            }
+        }
+        (_, Cell::Number(number)) => Ok((*number).into()),
+        (_, Cell::Date(..)) => Err(message!("workbook.date", date = text)),
+        _ if text.starts_with('=') => Err(message!("workbook.formula")),
+        _ => {
+            let digits = text.trim_end_matches('%');
+            let unit = if digits == text { 1.0 } else { 100.0 };
+            match (
+                numbers::parse(digits, Decimal::Point),
+                numbers::parse(digits, Decimal::Comma),
+            ) {
+                (Some(first), Some(second)) if first != second => Err(numbers::ambiguous(digits)),
+                (Some(number), _) | (_, Some(number)) => Ok((number / unit).into()),
+                (None, None) => Err(numbers::not_a_number(&text)),
+            }
+        }
+    }
+}
+
+fn blood_type(text: &str) -> String {
+    let text = text
+        .to_uppercase()
+        .replace(['−', '–'], "-")
+        .replace('0', "O");
+    text.replace("RH", "")
+        .replace("ANY", "any")
+        .split_whitespace()
+        .collect()
+}

@@ -1,0 +1,120 @@
+//! A sheet of results.
+
+use super::style;
+use crate::report::{Cell, Chapter, Table};
+use rust_xlsxwriter::{Format, FormatAlign, FormatBorder, Worksheet, XlsxError};
+
+const FIRST_WIDTH: f64 = 34.0;
+const WIDTH: f64 = 15.0;
+
+/// The chapter's tables, one under another.
+pub fn add(sheet: &mut Worksheet, chapter: &Chapter) -> Result<(), XlsxError> {
+    sheet.set_name(&chapter.name)?.set_screen_gridlines(false);
+    sheet.set_landscape().set_print_fit_to_pages(1, 0);
+    let columns = chapter
+        .tables
+        .iter()
+        .map(|table| table.heads.len())
+        .max()
+        .unwrap_or(1);
+    let widths: Vec<_> = (0..columns).map(|column| width(chapter, column)).collect();
+    for (column, width) in (0..).zip(&widths) {
+        sheet.set_column_width(column, *width)?;
+    }
+    let mut row = 0;
+    for table in &chapter.tables {
+        row = add_table(sheet, row, table, &widths)? + 1;
+    }
+    Ok(())
+}
+
+fn width(chapter: &Chapter, column: usize) -> f64 {
+    let cells = chapter
+        .tables
+        .iter()
+        .flat_map(Table::all_rows)
+        .filter_map(|row| row.get(column));
+    let length = |cell: &Cell| match cell {
+        Cell::Text(text) => (text.chars().count() as f64).min(FIRST_WIDTH + 10.0),
+        // A number too wide for its column shows as ####.
+        _ => cell
+            .value()
+            .map_or(0.0, |value| value.abs().max(1.0).log10() * 1.34 + 4.0),
+    };
+    cells.map(length).fold(WIDTH, f64::max) + 2.0
+}
+
+/// Returns the first free row.
+fn add_table(
+    sheet: &mut Worksheet,
+    mut row: u32,
+    table: &Table,
+    widths: &[f64],
+) -> Result<u32, XlsxError> {
+    sheet.write_string_with_format(row, 0, &table.title, &style::title())?;
+    row += 1;
+    let head = Format::new()
+        .set_bold()
+        .set_text_wrap()
+        .set_border_bottom(FormatBorder::Thin);
+    let mut height: f64 = 0.0;
+    for (column, text) in table.heads.iter().enumerate() {
+        let side = if table.is_numeric(column) {
+            FormatAlign::Right
+        } else {
+            FormatAlign::Left
+        };
+        sheet.write_string_with_format(row, column as u16, text, &head.clone().set_align(side))?;
+        height = height.max(style::height(text, widths[column] - 3.0));
+    }
+    sheet.set_row_height(row, height)?;
+    let money_decimals = table.money_decimals();
+    for (index, cells) in table.all_rows().enumerate() {
+        row += 1;
+        let plain = if index < table.rows.len() {
+            style::ruled()
+        } else {
+            style::ruled().set_bold()
+        };
+        for (column, cell) in (0..).zip(cells) {
+            let format = plain
+                .clone()
+                .set_num_format(number_format(cell, money_decimals));
+            match (cell, cell.value().filter(|value| value.is_finite())) {
+                (Cell::Text(text), _) => {
+                    let height = style::height(text, widths[usize::from(column)]);
+                    if height > style::height("", 1.0) {
+                        sheet.set_row_height(row, height)?;
+                    }
+                    sheet.write_string_with_format(row, column, text, &format.set_text_wrap())?
+                }
+                (_, Some(value)) => sheet.write_number_with_format(row, column, value, &format)?,
+                (_, None) => sheet.write_blank(row, column, &format)?,
+            };
+        }
+    }
+    if let Some(note) = &table.note {
+        row += 1;
+        let last = widths.len().clamp(2, 6);
+        sheet.merge_range(row, 0, row, last as u16 - 1, note, &style::note())?;
+        sheet.set_row_height(row, style::height(note, widths.iter().take(last).sum()))?;
+    }
+    Ok(row + 1)
+}
+
+fn number_format(cell: &Cell, money_decimals: usize) -> String {
+    let grouped = |decimals| {
+        format!("#,##0.{}", "0".repeat(decimals))
+            .trim_end_matches('.')
+            .to_owned()
+    };
+    match cell {
+        // Text stays text even if the user edits the cell.
+        Cell::Text(_) => "@".to_owned(),
+        Cell::Whole(_) => grouped(0),
+        Cell::Fixed(_, decimals) => grouped(*decimals),
+        Cell::Money(_) => grouped(money_decimals),
+        Cell::Percent(_) => "0.00%".to_owned(),
+        Cell::Number(_) | Cell::Empty => "General".to_owned(),
+    }
+}

@@ -1,0 +1,65 @@
+//! Workbooks and histories, by way of a worker that is fetched when it is first needed.
+
+use super::worker::{Fault, Worker};
+use crate::{
+    case::{Case, Place, Problem},
+    files::{
+        self, Task,
+        history::{Answers, Reading},
+    },
+    report::Chapter,
+    text::Language,
+};
+use serde::de::DeserializeOwned;
+
+/// A case file of either kind.
+pub async fn read_case(bytes: Vec<u8>) -> Result<Case, Vec<Problem>> {
+    if !files::is_workbook(&bytes) {
+        return files::read_json_case(&bytes);
+    }
+    Case::from_json(&run::<String>(Task::ReadCase(&bytes)).await?)
+}
+
+pub async fn read_history(
+    bytes: Vec<u8>,
+    case: &Case,
+    answers: &Answers,
+) -> Result<Reading, Vec<Problem>> {
+    run(Task::ReadHistory {
+        file: &bytes,
+        case: case.to_json(),
+        answers: answers.clone(),
+    })
+    .await
+}
+
+pub async fn write_case(case: &Case, language: Language) -> Result<Vec<u8>, Vec<Problem>> {
+    write_results(case, language, Vec::new()).await
+}
+
+/// The results, and after them the case, so that the workbook can be opened as one.
+pub async fn write_results(
+    case: &Case,
+    language: Language,
+    chapters: Vec<Chapter>,
+) -> Result<Vec<u8>, Vec<Problem>> {
+    run(Task::Write {
+        case: case.to_json(),
+        chapters,
+        language,
+    })
+    .await
+}
+
+async fn run<T: DeserializeOwned>(task: Task<'_>) -> Result<T, Vec<Problem>> {
+    let problem = |fault: Fault| Problem::error(Place::Whole, fault.into());
+    let reply = call(postcard::to_allocvec(&task).unwrap_or_default())
+        .await
+        .map_err(problem)?;
+    postcard::from_bytes(&reply).map_err(|_| problem(Fault::Died))?
+}
+
+/// Each task has a worker of its own, which gives back its memory when it ends.
+async fn call(message: Vec<u8>) -> Result<Vec<u8>, Fault> {
+    Worker::start("workbook").await?.call_bytes(&message).await
+}

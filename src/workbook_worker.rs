@@ -1,0 +1,36 @@
+//! The workbook worker's side of its tasks.
+
+use crate::{
+    case::{Case, Problem},
+    files::{self, Task},
+    text::Catalogue,
+};
+
+/// Does one task. The answer to bytes that are no task is empty.
+pub fn handle(message: &[u8]) -> Vec<u8> {
+    fn reply<T: serde::Serialize>(result: Result<T, Vec<Problem>>) -> Vec<u8> {
+        postcard::to_allocvec(&result).unwrap_or_default()
+    }
+    match postcard::from_bytes(message) {
+        Ok(Task::ReadCase(file)) => reply(files::read_case(file).map(|case| case.to_json())),
+        Ok(Task::ReadHistory {
+            file,
+            case,
+            answers,
+        }) => reply(
+            Case::from_json(&case).and_then(|case| files::read_history(file, &case, &answers)),
+        ),
+        Ok(Task::Write {
+            case,
+            chapters,
+            language,
+        }) => reply(Case::from_json(&case).and_then(|case| {
+            Ok(files::write_workbook(
+                &case,
+                &chapters,
+                &Catalogue::embedded(language),
+            )?)
+        })),
+        Err(_) => Vec::new(),
+    }
+}
