@@ -104,19 +104,26 @@ need_build_tools() {
   need_node_packages
 }
 
-# Sets CHROMIUM, unless it is set already.
-need_chromium() {
+# need_browser VARIABLE DEBIAN_PACKAGE OTHER_NAME...: sets the variable to the program, unless it is set.
+need_browser() {
   local name
-  for name in "${CHROMIUM:-}" chromium chromium-browser google-chrome \
-    "/Applications/Google Chrome.app/Contents/MacOS/Google Chrome"; do
+  for name in "${!1:-}" "${@:2}"; do
     if has "$name"; then
-      CHROMIUM="$(command -v "$name")"
-      export CHROMIUM
+      export "$1=$(command -v "$name")"
       return
     fi
   done
-  apt_install chromium
-  export CHROMIUM=/usr/bin/chromium
+  apt_install "$2"
+  export "$1=/usr/bin/$2"
+}
+
+need_chromium() {
+  need_browser CHROMIUM chromium chromium-browser google-chrome \
+    "/Applications/Google Chrome.app/Contents/MacOS/Google Chrome"
+}
+
+need_firefox() {
+  need_browser FIREFOX firefox-esr firefox /Applications/Firefox.app/Contents/MacOS/firefox
 }
 
 # Puts a Python with the packages of scripts/requirements.txt first on PATH.

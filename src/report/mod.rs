@@ -10,6 +10,8 @@ mod point;
 mod results;
 mod shortage;
 mod table;
+#[cfg(all(test, feature = "web", not(target_arch = "wasm32")))]
+mod tests;
 mod what_if;
 
 pub use results::{Chapter, starting_point};

@@ -7,8 +7,8 @@ use crate::{
     text::{Argument, Message},
 };
 
-/// A penalty below this share of the cost is not worth a sentence.
-const NOTABLE_PENALTY: f64 = 0.005;
+/// A penalty below this share of the cost, or donors unused below it, are not worth a sentence.
+const NOTABLE: f64 = 0.005;
 
 impl Report<'_> {
     /// The point in a few plain sentences.
@@ -23,16 +23,24 @@ impl Report<'_> {
         };
         let recruit = recruit
             .with("cap", Argument::Whole(point.cap))
-            .with("donors", Argument::Whole(outcome.donors))
             .with("cost", self.money(outcome.cost));
+        let donors = Argument::Whole(outcome.donors);
+        let needed = (outcome.donors < (1.0 - NOTABLE) * point.cap)
+            .then(|| message!("report.sentence.needed", donors = donors));
         let penalty = outcome.cost_parts.shortage;
-        let penalty = (penalty > NOTABLE_PENALTY * outcome.cost)
+        let penalty = (penalty > NOTABLE * outcome.cost)
             .then(|| message!("report.sentence.penalty", penalty = self.money(penalty)));
         let buy = match self.purchases(&outcome.machines) {
             Some(machines) => message!("report.sentence.buy", machines = machines),
             None => message!("report.sentence.buy_none"),
         };
-        let sentences = [Some(recruit), penalty, Some(buy), Some(self.risk(outcome))];
+        let sentences = [
+            Some(recruit),
+            penalty,
+            needed,
+            Some(buy),
+            Some(self.risk(outcome)),
+        ];
         let sentences = sentences.into_iter().flatten().map(|part| self.say(part));
         sentences.collect::<Vec<_>>().join(" ")
     }
@@ -41,15 +49,12 @@ impl Report<'_> {
         if outcome.shortage_probability == 0.0 {
             return message!("report.sentence.no_shortage");
         }
-        message!(
-            "report.sentence.shortage",
-            chance = Argument::Percent(outcome.shortage_probability),
-            units = self.units(outcome.shortage)
-        )
+        let chance = Argument::Percent(outcome.shortage_probability);
+        message!("report.sentence.shortage", chance = chance)
     }
 
     /// Of each kind of machine, how many are beyond those owned.
-    pub fn to_buy(&self, machines: &ById<u32>) -> ById<u32> {
+    pub fn to_buy(self, machines: &ById<u32>) -> ById<u32> {
         let owned = |id: &str| self.case.machine(id).map_or(0, |machine| machine.owned);
         let beyond = |(id, count): (&String, &u32)| (id.clone(), count.saturating_sub(owned(id)));
         machines.iter().map(beyond).collect()

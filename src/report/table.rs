@@ -103,19 +103,34 @@ impl Table {
         super::amounts::money_decimals(amounts.fold(0.0, f64::max))
     }
 
+    /// Two in a column that has a share under 1%, and otherwise one.
+    fn percent_decimals(&self, column: usize) -> usize {
+        let is_small = |row: &Vec<Cell>| matches!(row[column], Cell::Percent(it) if it != 0.0 && it.abs() < 0.01);
+        1 + usize::from(self.all_rows().any(is_small))
+    }
+
     /// The cells of [`Self::all_rows`] in words.
     pub fn texts(&self, words: &Catalogue) -> Vec<Vec<String>> {
         let money_decimals = self.money_decimals();
-        let text = |cell: &Cell| match cell {
+        let columns = 0..self.heads.len();
+        let percent_decimals: Vec<_> = columns.map(|it| self.percent_decimals(it)).collect();
+        let text = |(cell, &percent_decimals): (&Cell, &usize)| match cell {
             Cell::Empty => String::new(),
             Cell::Text(text) => text.clone(),
             Cell::Whole(value) => words.fixed(*value, 0),
             Cell::Fixed(value, decimals) => words.fixed(*value, *decimals),
             Cell::Number(value) => words.number(*value),
             Cell::Money(amount) => words.fixed(*amount, money_decimals),
-            Cell::Percent(fraction) => words.percent(*fraction),
+            // So that a tiny share does not read as none.
+            Cell::Percent(fraction) if *fraction != 0.0 && fraction.abs() < 5e-5 => {
+                words.percent(*fraction)
+            }
+            Cell::Percent(fraction) => {
+                let number = words.fixed(fraction * 100.0, percent_decimals);
+                words.say(&message!("text.percent", number = number))
+            }
         };
-        let row = |row: &Vec<Cell>| row.iter().map(text).collect();
+        let row = |row: &Vec<Cell>| row.iter().zip(&percent_decimals).map(text).collect();
         self.all_rows().map(row).collect()
     }
 

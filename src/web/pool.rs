@@ -9,15 +9,12 @@ use super::{
 use crate::{
     case::{Place, Problem},
     solver_worker::{ADVANCE, RUN, START},
-    study::{Answer, Failure, Question, Request, Stage, Step},
+    study::{Answer, Failure, MOST_WORKERS, Question, Request, Stage, Step},
 };
 use futures_util::{future::try_join_all, lock::Mutex};
 use js_sys::{Array, Uint8Array};
 use std::{cell::Cell, rc::Rc};
 use wasm_bindgen::{JsCast, JsValue};
-
-/// More would cost memory and gain little: a step has only some tens of jobs.
-const MOST_WORKERS: usize = 6;
 
 thread_local! {
     static WORKERS: Rc<Mutex<Vec<Worker>>> = Rc::default();

@@ -75,6 +75,11 @@ impl Report<'_> {
         chart.add(Mark::Line(curve(front)), Ink::Accent);
         for (mark, ink, label) in [
             (
+                Mark::Dots(curve(front)),
+                Ink::Accent,
+                message!("chart.plans"),
+            ),
+            (
                 Mark::Band(margins.collect()),
                 Ink::Accent,
                 message!("chart.margin"),
@@ -85,11 +90,6 @@ impl Report<'_> {
                 message!("chart.bound"),
             ),
             (Mark::Dots(beaten), Ink::Muted, message!("chart.beaten")),
-            (
-                Mark::Dots(curve(front)),
-                Ink::Accent,
-                message!("chart.plans"),
-            ),
             (
                 Mark::Rings(doubtful),
                 Ink::Accent,

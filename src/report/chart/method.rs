@@ -9,7 +9,7 @@ impl Report<'_> {
     pub fn convergence_chart(&self, iterations: &[Bounds]) -> Chart {
         let x = Axis::new(self.say(message!("report.benders.iteration")), Unit::Count);
         let y = self.money_axis(self.say(message!("report.cost")));
-        let mut chart = Chart::new(self.say(message!("report.benders")), x.including(1.0), y);
+        let mut chart = Chart::new(self.say(message!("report.benders")), x, y);
         let optimum = iterations.last().map_or(0.0, |bounds| bounds.upper);
         let series = |bound: fn(&Bounds) -> f64| -> Vec<Spot> {
             let spots = (1..)

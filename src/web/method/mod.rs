@@ -55,14 +55,14 @@ pub fn MethodView() -> Html {
         </div>
         if let Some(solved) = app.current() {
             <Extremes />
-            <section>
+            <section class="one-table">
                 <h2>{say!(app, "method.gaps")}</h2>
                 <p class="prose">{say!(app, "method.gaps.help")}</p>
                 <TableView table={report.estimates(&solved.front.points)} marked={app.chosen_index()} />
             </section>
             <div class="columns">
                 <Convergence />
-                <section>
+                <section class="one-table">
                     <h2>{say!(app, "method.work")}</h2>
                     <p class="prose">{say!(app, "method.work.help")}</p>
                     <TableView table={report.counts(&solved.front.points, &solved.front.counts)} />
@@ -81,7 +81,7 @@ fn Extremes() -> Html {
     let app = use_app();
     let asked = use_answer(app.request(Question::Extremes));
     html! {
-        <section>
+        <section class="one-table">
             <h2>{say!(app, "method.extremes")}</h2>
             <p class="prose">{say!(app, "method.extremes.help")}</p>
             if let Some(Answer::Extremes(extremes)) = asked.answer() {

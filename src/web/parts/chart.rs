@@ -27,6 +27,9 @@ pub struct Props {
     pub table: Option<Rc<Table>>,
     #[prop_or_default]
     pub picker: Option<Picker>,
+    /// Why the chart is not final. It cannot be saved meanwhile, as the file would not say so.
+    #[prop_or_default]
+    pub flag: Option<AttrValue>,
 }
 
 /// Lets pointer and keys choose among numbered things.
@@ -89,8 +92,12 @@ pub fn ChartView(props: &Props) -> Html {
         <figure class="chart">
             <figcaption>
                 <h3>{title}</h3>
-                {save("PNG", say!(app, "chart.png", chart = title), save_png)}
-                {save("SVG", say!(app, "chart.svg", chart = title), save_svg)}
+                if let Some(flag) = &props.flag {
+                    <span class="badge">{flag}</span>
+                } else {
+                    {save("PNG", say!(app, "chart.png", chart = title), save_png)}
+                    {save("SVG", say!(app, "chart.svg", chart = title), save_svg)}
+                }
             </figcaption>
             if let Some(picker) = &props.picker {
                 {picking_canvas(canvas, chart, &app.words, picker)}

@@ -1,13 +1,20 @@
 //! A report's table on the page.
 
-use crate::{report::Table, text::Catalogue, web::use_app};
+use crate::{
+    report::{Cell, Table},
+    text::Catalogue,
+    web::use_app,
+};
 use std::rc::Rc;
+use wasm_bindgen::JsCast;
 use yew::{html::IntoPropValue, prelude::*};
 
 /// Rows shown at first, and added at each request: more at once would stall the page.
 const ROWS_AT_A_TIME: usize = 100;
 /// A table with more rows scrolls within itself.
 const LONG: usize = 32;
+/// Longer text gets a wide column.
+const SENTENCE: usize = 30;
 
 #[derive(PartialEq, Properties)]
 pub struct Props {
@@ -30,6 +37,9 @@ pub fn TableView(props: &Props) -> Html {
     let table = &props.table;
     let key = (table.clone(), props.marked, *shown, app.words.language);
     let grid = use_memo(key, |_| grid(table, &app.words, *shown, props.marked));
+    let scroller = use_node_ref();
+    let own = scroller.clone();
+    use_effect_with(props.marked, move |_| show_marked(&own).unwrap_or_default());
     let hidden = table.rows.len().saturating_sub(*shown);
     let class = if table.rows.len() > LONG {
         "scroll long"
@@ -40,7 +50,7 @@ pub fn TableView(props: &Props) -> Html {
         <div class="table">
             <h3>{&table.title}</h3>
             // It can scroll, so a keyboard must be able to reach it.
-            <div {class} tabindex="0" role="group" aria-label={table.title.clone()}>
+            <div ref={scroller} {class} tabindex="0" role="group" aria-label={table.title.clone()}>
                 {Html::clone(&grid)}
             </div>
             if hidden > 0 {
@@ -53,6 +63,15 @@ pub fn TableView(props: &Props) -> Html {
             }
         </div>
     }
+}
+
+/// Scrolls the table, and not the page, to its marked row.
+fn show_marked(scroller: &NodeRef) -> Option<()> {
+    let scroller = scroller.cast::<web_sys::Element>()?;
+    let row = scroller.query_selector("[aria-current]").ok()??;
+    let top = row.unchecked_into::<web_sys::HtmlElement>().offset_top();
+    scroller.set_scroll_top(top - scroller.client_height() / 2);
+    Some(())
 }
 
 fn grid(table: &Table, words: &Catalogue, shown: usize, marked: Option<usize>) -> Html {
@@ -88,9 +107,15 @@ fn grid(table: &Table, words: &Catalogue, shown: usize, marked: Option<usize>) -
 
 /// Text that starts with a digit, such as "40 (+1 in 3)", lines up as numbers do.
 fn class(table: &Table, column: usize) -> Option<&'static str> {
-    let is_figure = |row: &Vec<crate::report::Cell>| match &row[column] {
-        crate::report::Cell::Text(text) => text.starts_with(|it: char| it.is_ascii_digit()),
-        _ => true,
+    let any_text = |test: fn(&str) -> bool| {
+        table
+            .all_rows()
+            .any(|row| matches!(&row[column], Cell::Text(text) if test(text)))
     };
-    (table.is_numeric(column) || table.all_rows().all(is_figure)).then_some("number")
+    if table.is_numeric(column)
+        || !any_text(|text| !text.starts_with(|it: char| it.is_ascii_digit()))
+    {
+        return Some("number");
+    }
+    (column > 0 && any_text(|text| text.len() > SENTENCE)).then_some("sentence")
 }

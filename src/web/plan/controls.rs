@@ -22,13 +22,13 @@ pub fn Controls() -> Html {
     html! {
         <div class="columns panel">
             <section class="stack">
+                <h2>{say!(app, "plan.try")}</h2>
+                {sliders(&app)}
+            </section>
+            <section class="stack">
                 <h2>{say!(app, "plan.choose")}</h2>
                 <Limits />
                 <div class="row">{zoom(&app)}</div>
-            </section>
-            <section class="stack">
-                <h2>{say!(app, "plan.try")}</h2>
-                {sliders(&app)}
             </section>
         </div>
     }

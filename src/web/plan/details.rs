@@ -74,12 +74,14 @@ fn tables(state: &State) -> Option<Html> {
         }
         <div class="columns">
             {view(report.ranges(plan))}
-            {view(report.cost_parts(outcome))}
+            {view(report.machines(plan))}
         </div>
-        {view(report.machines(plan))}
         {view(report.donors_by_group(plan))}
         {view(report.targets(plan))}
-        {view(report.shortages(&plan.shortages))}
+        <div class="columns">
+            {view(report.cost_parts(outcome))}
+            {view(report.shortages(&plan.shortages))}
+        </div>
         <div>
             <Fold title={say!(state, "plan.issues")}>{for report.issues(plan).into_iter().map(view)}</Fold>
             <Fold title={say!(state, "plan.balances")}>{view(report.balances(plan))}</Fold>

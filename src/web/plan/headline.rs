@@ -8,8 +8,10 @@ use crate::{
 use yew::prelude::*;
 
 pub fn headline(report: Report, point: &Point) -> Html {
+    // A count stays on the line of what it counts.
+    let sentence = report.sentence(point).replace(" × ", "\u{a0}×\u{a0}");
     html! {<>
-        <p class="lead" id="sentence">{report.sentence(point)}</p>
+        <p class="lead" id="sentence">{sentence}</p>
         if let Some(outcome) = &point.outcome {
             <dl class="figures">{for figures(report, point, outcome).map(figure)}</dl>
         }

@@ -14,9 +14,8 @@ use super::{
 };
 use crate::case::Problem;
 use advanced::Advanced;
-use controls::Controls;
 use details::Details;
-use overview::Overview;
+use overview::{Overview, flag};
 use yew::prelude::*;
 
 #[component]
@@ -31,12 +30,7 @@ pub fn PlanView() -> Html {
         "" => say!(app, "plan.unnamed"),
         name => name.to_owned(),
     };
-    let flag = match &app.solved {
-        Some(solved) if solved.preview => Some(say!(app, "plan.preview")),
-        Some(_) if app.current().is_none() => Some(say!(app, "plan.stale")),
-        Some(_) if app.is_adjusted() => Some(say!(app, "plan.adjusted")),
-        _ => None,
-    };
+    let flag = flag(&app).or_else(|| app.is_adjusted().then(|| say!(app, "plan.adjusted")));
     html! {<>
         <div class="title">
             <h1>{name}</h1>
@@ -46,7 +40,6 @@ pub fn PlanView() -> Html {
         </div>
         if app.solved.is_some() {
             <Overview />
-            <Controls />
             <Details />
         } else {
             <div class="waiting"><p class="lead">{say!(app, "plan.intro")}</p></div>

@@ -1,6 +1,6 @@
 //! The headline and the two charts, with one selection between them.
 
-use super::headline::headline;
+use super::{controls::Controls, headline::headline};
 use crate::{
     report::{
         Report,
@@ -58,13 +58,16 @@ pub fn Overview() -> Html {
     };
     let mut front_chart = report.front_chart(front, Some(point));
     add_comparisons(&mut front_chart, &app, solved);
-    let outdated = app.current().is_none() && !solved.preview;
+    let outdated = app.current().is_none() && !(solved.preview && app.task().is_some());
     html! {
         <div class={classes!("stack", outdated.then_some("stale"))}>
             {headline(report, point)}
-            <div class="columns">
-                <ChartView chart={front_chart} table={front_table.clone()} picker={picker.clone()} />
-                <ChartView chart={report.mix_chart(front, Some(point))} table={mix_table.clone()} {picker} />
+            <div class="overview">
+                <ChartView chart={front_chart} table={front_table.clone()} picker={picker.clone()}
+                    flag={flag(&app)} />
+                <ChartView chart={report.mix_chart(front, Some(point))} table={mix_table.clone()}
+                    {picker} flag={flag(&app)} />
+                <Controls />
             </div>
             if !solved.preview {
                 {for cautions(report, front, &front.points[chosen]).map(|caution| html! {
@@ -72,6 +75,14 @@ pub fn Overview() -> Html {
                 })}
             }
         </div>
+    }
+}
+
+/// Why the front that is shown is not the answer, if it is not.
+pub fn flag(state: &State) -> Option<String> {
+    match state.solved.as_ref()? {
+        solved if solved.preview && state.task().is_some() => Some(say!(state, "plan.preview")),
+        _ => state.current().is_none().then(|| say!(state, "plan.stale")),
     }
 }
 

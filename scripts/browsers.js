@@ -1,4 +1,4 @@
-// How the tests and the benchmark start the system's Chromium.
+// How the tests and the benchmark find the system's browsers.
 
 import fs from "node:fs";
 import path from "node:path";

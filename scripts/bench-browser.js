@@ -1,0 +1,198 @@
+// Measures dist/ in Chromium, and prints the figures as JSON. Times are medians, in milliseconds.
+
+import { chromium } from "@playwright/test";
+import fs from "node:fs";
+import os from "node:os";
+import { launchOptions } from "./browsers.js";
+import { serve } from "./server.js";
+
+/** @typedef {import("@playwright/test").Page} Page */
+
+const RUNS = Number(process.env.RUNS ?? 5);
+const site = await serve("dist");
+const browser = await chromium.launch(launchOptions);
+
+/** @param {number[]} values */
+const median = (values) => Math.round(values.toSorted((a, b) => a - b)[values.length >> 1]);
+
+/**
+ * A first visit, with nothing cached.
+ * @template T
+ * @param {(page: Page) => Promise<T>} measure
+ * @param {(page: Page) => Promise<unknown>} prepare
+ */
+async function visit(measure, prepare = async () => undefined) {
+  const page = await browser.newPage({ locale: "en-US", serviceWorkers: "block" });
+  page.setDefaultTimeout(120_000);
+  await page.addInitScript(() => {
+    // Browsers report only tasks of over 50 ms.
+    const observer = new PerformanceObserver((list) => {
+      for (const { startTime, duration } of list.getEntries()) {
+        performance.measure("long task", { start: startTime, duration });
+      }
+    });
+    observer.observe({ type: "longtask" });
+  });
+  await prepare(page);
+  site.sent.length = 0;
+  await page.goto(site.url);
+  await nextFront(page, 1);
+  const result = await measure(page);
+  await page.close();
+  return result;
+}
+
+/** @param {Page} page @param {string} name */
+const measures = (page, name) =>
+  page.evaluate(
+    (name) =>
+      performance.getEntriesByName(name).map((it) => ({ start: it.startTime, time: it.duration })),
+    name,
+  );
+
+/** Polls seldom, so as not to take a core from the solver. @param {Page} page @param {number} count */
+async function nextFront(page, count) {
+  const enough = (/** @type {number} */ count) =>
+    performance.getEntriesByName("front").length >= count;
+  await page.waitForFunction(enough, count, { polling: 250 });
+  return (await measures(page, "front"))[count - 1];
+}
+
+/** @param {Page} page */
+async function idle(page) {
+  await page.waitForTimeout(300);
+  await page.waitForFunction(() => !document.querySelector("progress"), null, { polling: 250 });
+}
+
+/**
+ * WebAssembly memory never shrinks, so its size now is its peak.
+ * @param {Page} page
+ */
+async function megabytes(page) {
+  const own = () => Reflect.get(globalThis, "memory").buffer.byteLength;
+  const sizes = await Promise.all([
+    page.evaluate(own),
+    ...page.workers().map((it) => it.evaluate(own)),
+  ]);
+  return sizes.reduce((sum, bytes) => sum + bytes) / 1e6;
+}
+
+/**
+ * From each move of the demand slider until its preview is drawn.
+ * @param {Page} page
+ */
+const previews = (page) =>
+  page
+    .getByRole("slider", { name: "Demand" })
+    .evaluate(async (/** @type {HTMLInputElement} */ slider) => {
+      const times = [];
+      for (let percent = 1; percent <= 15; percent += 1) {
+        const moved = performance.now();
+        slider.value = String(percent);
+        slider.dispatchEvent(new Event("input", { bubbles: true }));
+        while (performance.getEntriesByName("preview").length < percent) {
+          await new Promise(requestAnimationFrame);
+        }
+        times.push(performance.now() - moved);
+      }
+      return times;
+    });
+
+/** @param {Page} page */
+async function planView(page) {
+  const bytes = site.sent.reduce((sum, file) => sum + file.bytes, 0);
+  const first = await nextFront(page, 1);
+  await idle(page);
+  const memory = await megabytes(page);
+  const moves = await previews(page);
+  const again = await nextFront(page, 2);
+  await idle(page);
+  await page.getByRole("combobox", { name: "Case" }).selectOption("National service");
+  const national = await nextFront(page, 3);
+  await idle(page);
+  const long = (await measures(page, "long task")).filter((task) => task.start >= first.start);
+  return {
+    bogota_front_ms: first.time,
+    bogota_front_again_ms: again.time,
+    national_front_ms: national.time,
+    preview_ms: median(moves),
+    slowest_preview_ms: Math.max(...moves),
+    tasks_over_50_ms: long.length,
+    longest_task_ms: Math.max(0, ...long.map((task) => task.time)),
+    bogota_memory_mb: memory,
+    gzipped_bytes_before_first_front: bytes,
+  };
+}
+
+/**
+ * The time of each analysis, from its turn at the workers to its answer.
+ * @param {Page} page
+ */
+async function whatIfView(page) {
+  await idle(page);
+  await page.getByRole("link", { name: "What if" }).click();
+  await idle(page);
+  await page.evaluate(() => document.querySelectorAll("details").forEach((it) => (it.open = true)));
+  await idle(page);
+  const asked = await page.evaluate(() =>
+    performance.getEntriesByType("measure").map((it) => ({ name: it.name, time: it.duration })),
+  );
+  const answers = asked.filter(({ name }) => name.startsWith("answer "));
+  return Object.fromEntries(answers.map(({ name, time }) => [name.slice(7), time]));
+}
+
+/** @param {Page} page */
+async function throttle(page) {
+  const devTools = await page.context().newCDPSession(page);
+  await devTools.send("Network.enable");
+  const link = { downloadThroughput: 125_000, uploadThroughput: 125_000, latency: 150 };
+  await devTools.send("Network.emulateNetworkConditions", { offline: false, ...link });
+  await devTools.send("Emulation.setCPUThrottlingRate", { rate: 4 });
+  // Chromium slows only the main thread. Each worker is slowed by holding its reply back for
+  // three times as long as the work took.
+  await page.addInitScript(() => {
+    const slowly = `const post = self.postMessage; let began = 0;
+      addEventListener("message", () => (began = performance.now()));
+      self.postMessage = (...reply) => setTimeout(() => post(...reply), 3 * (performance.now() - began));`;
+    const Plain = Blob;
+    window.Blob = class extends Plain {
+      /** @param {BlobPart[]} parts @param {BlobPropertyBag} options */
+      constructor(parts = [], options = {}) {
+        super(options.type === "text/javascript" ? [slowly, ...parts] : parts, options);
+      }
+    };
+  });
+}
+
+/** @param {Page} page */
+async function firstFront(page) {
+  const { start, time } = await nextFront(page, 1);
+  const [paint] = await measures(page, "first-contentful-paint");
+  return { throttled_first_text_ms: paint.start, throttled_first_front_ms: start + time };
+}
+
+/** @param {() => Promise<Record<string, number>>} run */
+async function medians(run) {
+  /** @type {Record<string, number>[]} */
+  const runs = [];
+  while (runs.length < RUNS) runs.push(await run());
+  return Object.fromEntries(
+    Object.keys(runs[0]).map((key) => [key, median(runs.map((it) => it[key]))]),
+  );
+}
+
+try {
+  const figures = {
+    chromium: browser.version(),
+    cores: os.availableParallelism(),
+    runs: RUNS,
+    ...(await medians(() => visit(planView))),
+    one_file_bytes: fs.statSync("dist/hemoplan.html").size,
+    ...(await medians(() => visit(firstFront, throttle))),
+    answers_ms: await medians(() => visit(whatIfView)),
+  };
+  console.log(JSON.stringify(figures, null, 2));
+} finally {
+  await browser.close();
+  await site.stop();
+}

@@ -1,0 +1,137 @@
+use super::{
+    chart::{Layout, Mark},
+    *,
+};
+use crate::{
+    case::{Amount, Centre, examples},
+    study::{Answer, Front, Plan, Question, Request, Settings, Status, run_on_threads},
+    text::Language,
+};
+
+fn ask(case: &Case, question: Question) -> Answer {
+    let request = Request {
+        centre: Centre::new(case).unwrap(),
+        settings: Settings::default().preview(),
+        scenarios: None,
+        question,
+    };
+    run_on_threads(request, &|_| ()).unwrap()
+}
+
+fn front_and_plan(case: &Case) -> (Front, Plan) {
+    let Answer::Front(front) = ask(case, Question::Front) else {
+        panic!("not a front")
+    };
+    let Answer::Plan(plan) = ask(case, Question::Plan(front.points[0].choice().unwrap())) else {
+        panic!("not a plan")
+    };
+    (front, *plan)
+}
+
+fn english() -> Catalogue {
+    Catalogue::embedded(Language::English)
+}
+
+fn last_total(table: &Table) -> f64 {
+    table
+        .total
+        .as_ref()
+        .unwrap()
+        .last()
+        .unwrap()
+        .value()
+        .unwrap()
+}
+
+#[test]
+fn money_reads_well_at_any_scale_and_in_any_currency() {
+    let (mut case, words) = (examples::load("classroom").unwrap(), english());
+    for (currency, amount, expected) in [
+        ("USD", 28_186_909.0, "$28.19 million"),
+        ("USD", -4_120.4, "−$4,120"),
+        ("GBP", 1.234e9, "£1.23 billion"),
+        ("COP", 345_678_000.0, "COP 345.7 million"),
+        ("", 12.5, "12.50"),
+        ("EUR", 0.001234, "€0.001234"),
+    ] {
+        case.currency = currency.to_owned();
+        assert_eq!(Report::new(&case, &words).money(amount), expected);
+    }
+}
+
+#[test]
+fn every_example_has_whole_tables_whose_totals_agree() {
+    for name in examples::NAMES {
+        let (case, words) = (examples::load(name).unwrap(), english());
+        let (report, (front, plan)) = (Report::new(&case, &words), front_and_plan(&case));
+        let outcome = front.points[0].outcome.as_ref().unwrap();
+        let mut tables = report.plan(&plan);
+        tables.extend([report.front(&front), report.mix(&front)]);
+        tables.extend([report.estimates(&front.points), report.cost_parts(outcome)]);
+        for table in &tables {
+            assert!(table.all_rows().all(|row| row.len() == table.heads.len()));
+            assert!(!table.texts(&words).concat().concat().contains(['{', '–']));
+        }
+        let donors: u64 = plan.donors.values().flat_map(|row| row.values()).sum();
+        assert_eq!(last_total(&report.donors_by_group(&plan)), donors as f64);
+        let issued: u64 = plan.products.values().map(|product| product.issued).sum();
+        let in_tables: f64 = report.issues(&plan).iter().map(last_total).sum();
+        assert_eq!(in_tables, issued as f64, "{name}");
+        assert!((last_total(&report.cost_parts(outcome)) - 1.0).abs() < 1e-9);
+    }
+}
+
+#[test]
+fn the_sentence_counts_only_machines_that_are_not_owned() {
+    let (mut case, words) = (examples::load("classroom").unwrap(), english());
+    let mut point = front_and_plan(&case).0.points.remove(0);
+    point.outcome.as_mut().unwrap().machines["separator"] = 3;
+    for (owned, expected) in [(1, "Buy 2 × Apheresis machine."), (3, "No machines need")] {
+        case.machines[0].owned = owned;
+        let sentence = Report::new(&case, &words).sentence(&point);
+        assert!(sentence.contains(expected), "{sentence}");
+    }
+}
+
+#[test]
+fn a_failed_point_keeps_its_row() {
+    let (case, words) = (examples::load("classroom").unwrap(), english());
+    let (report, mut front) = (Report::new(&case, &words), front_and_plan(&case).0);
+    let point = &mut front.points[1];
+    (point.status, point.efficient) = (Status::Failed, false);
+    (point.outcome, point.saa) = (None, None);
+    for table in [report.front(&front), report.estimates(&front.points)] {
+        assert_eq!(table.rows.len(), front.points.len());
+        assert_eq!(table.rows[1][2], Cell::Empty);
+        assert_eq!(table.rows[1].last(), Some(&Cell::Text("Failed".into())));
+    }
+}
+
+#[test]
+fn the_mix_stacks_to_the_whole_and_names_stay_text() {
+    let (mut case, words) = (examples::load("bogota").unwrap(), english());
+    case.methods[1].name = "<b>&".to_owned();
+    let chart = Report::new(&case, &words).mix_chart(&front_and_plan(&case).0, None);
+    let Mark::Area(top) = &chart.layers.last().unwrap().mark else {
+        panic!("not an area")
+    };
+    assert!(top.iter().all(|(_, _, high)| (high - 1.0).abs() < 1e-9));
+    let svg = chart.svg(&words, 600.0);
+    assert!(svg.contains("&lt;b&gt;&amp;") && !svg.contains("<b>"));
+}
+
+#[test]
+fn a_front_of_one_point_at_zero_is_drawn_and_can_be_picked() {
+    let (mut case, words) = (examples::load("classroom").unwrap(), english());
+    case.components[0].demand = Amount::Total(0.0);
+    let (report, front) = (Report::new(&case, &words), front_and_plan(&case).0);
+    let chosen = front.points.first();
+    for chart in [
+        report.front_chart(&front, chosen),
+        report.mix_chart(&front, chosen),
+    ] {
+        assert!(chart.svg(&words, 320.0).contains("Expected donors"));
+        let layout = Layout::new(&chart, &words, 320.0);
+        assert_eq!(layout.nearest(&[(7, (0.0, 0.0))], (90.0, 90.0)), Some(7));
+    }
+}

@@ -1,0 +1,199 @@
+import { cells, commandLine, downloaded, expect, open, solved, test, whole } from "./site.js";
+
+/** @typedef {import("./site.js").Page} Page */
+
+const { points } = commandLine("front", "bogota");
+
+/** @param {Page} page */
+const frontChart = (page) => page.getByRole("slider", { name: "Cost against donors" });
+/** @param {Page} page */
+const mixChart = (page) => page.getByRole("slider", { name: "How the donors give" });
+/** @param {Page} page */
+const chosen = async (page) => Number(await frontChart(page).getAttribute("aria-valuenow"));
+/** @param {string} text */
+const number = (text) => Number(text.replaceAll(",", ""));
+
+/**
+ * @param {Page} page
+ * @param {any} point
+ */
+async function expectHeadline(page, point) {
+  await expect(page.locator("#sentence")).toContainText(`up to ${whole(point.cap)} donors`);
+  await expect(page.locator("#donors")).toHaveText(whole(point.donors));
+  await expect(page.locator("#cost")).toHaveText(`$${(point.cost / 1e6).toFixed(2)} million`);
+}
+
+test("the page opens on Bogotá's front, with the command line's figures", async ({ page }) => {
+  await open(page);
+  expect(await page.evaluate(() => performance.getEntriesByName("front").length)).toBe(1);
+  await expectHeadline(page, points[await chosen(page)]);
+  await expect(page.getByText("are not real prices")).toBeVisible();
+
+  await page.getByText("Show as a table").first().click();
+  const rows = (await cells(page, "Cost and donors at each cap")).slice(1);
+  expect(rows).toHaveLength(100);
+  expect(rows.map((row) => [...row.slice(0, 3), ...row.slice(5, 8)])).toEqual(
+    points.map((/** @type {any} */ point) =>
+      [point.cap, point.donors, point.cost, ...Object.values(point.machines)].map(whole),
+    ),
+  );
+});
+
+test("keys, clicks and hovering choose a point in both charts", async ({ page }) => {
+  await open(page);
+  await frontChart(page).press("Home");
+  await frontChart(page).press("ArrowRight");
+  await mixChart(page).press("ArrowRight");
+  await expectHeadline(page, points[2]);
+  await expect(frontChart(page)).toHaveAttribute("aria-valuenow", "2");
+
+  await mixChart(page).click();
+  await expect(frontChart(page)).not.toHaveAttribute("aria-valuenow", "2");
+  const middle = await chosen(page);
+  await expectHeadline(page, points[middle]);
+
+  await frontChart(page).hover({ position: { x: 2, y: 100 } });
+  await expectHeadline(page, points[0]);
+  await page.mouse.move(0, 0);
+  await expectHeadline(page, points[middle]);
+});
+
+test.describe("on a phone", () => {
+  test.use({ viewport: { width: 360, height: 740 }, hasTouch: true, deviceScaleFactor: 2.625 });
+
+  test("a touch chooses a point, and the chart has the screen's pixels", async ({ page }) => {
+    await open(page);
+    await frontChart(page).tap({ position: { x: 10, y: 100 } });
+    await expectHeadline(page, points[0]);
+    const ratio = (/** @type {HTMLCanvasElement} */ canvas) => canvas.width / canvas.clientWidth;
+    expect(await frontChart(page).evaluate(ratio)).toBeCloseTo(2.625, 2);
+  });
+});
+
+test("a number of donors or a budget chooses the best point within it", async ({ page }) => {
+  await open(page);
+  await page.getByLabel("Donors you can recruit").fill("155,000");
+  await expectHeadline(
+    page,
+    points.findLast((/** @type {any} */ it) => it.cap <= 155_000),
+  );
+  await page.getByLabel("Budget").fill("26000000");
+  await expectHeadline(
+    page,
+    points.find((/** @type {any} */ it) => it.cost <= 26e6),
+  );
+  await page.getByLabel("Budget").fill("1000");
+  await expect(page.getByText("No plan on this curve is within that limit")).toBeVisible();
+});
+
+test("the full plan is the command line's, and adds up", async ({ page }) => {
+  await open(page);
+  await page.getByLabel("Donors you can recruit").fill("155000");
+  const { cap, machines } = points.findLast((/** @type {any} */ it) => it.cap <= 155_000);
+  await expect(page.getByText(`at a cap of ${whole(cap)} donors`)).toBeVisible();
+  const fixed = Object.entries(machines).map(([id, count]) => `${id}=${count}`);
+  const { plan } = commandLine("solve", "bogota", "--cap", `${cap}`, "--machines", fixed.join());
+
+  const byGroup = await cells(page, "Donors by method and blood group");
+  const donors = byGroup.slice(1, -1).map((row) => row.slice(1, -1).map(number));
+  expect(donors).toEqual(Object.values(plan.donors).map((row) => Object.values(row)));
+  expect(number(byGroup[6][9])).toBeLessThanOrEqual(cap);
+  expect((await cells(page, "Donor targets"))[6][1]).toBe(byGroup[6][9]);
+
+  await page.getByText("What is produced, issued and left over").click();
+  for (const row of (await cells(page, "Supply and need, in units")).slice(1)) {
+    const [produced, bought, issued, surplus, needed, received, short] = row.slice(1).map(number);
+    expect([produced + bought, needed]).toEqual([issued + surplus, received + short]);
+  }
+  await page.getByText("Which blood groups go to which patients").click();
+  const own = plan.issues.find(
+    (/** @type {any} */ it) => it.from === "plasma:A" && it.to === "plasma:A",
+  );
+  expect((await cells(page, "Plasma: who gives to whom"))[2][2]).toBe(whole(own.units));
+});
+
+for (const [name, label] of [
+  ["district", "District blood bank"],
+  ["national", "National service"],
+  ["classroom", "Classroom example"],
+]) {
+  test(`the ${name} example has the command line's figures`, async ({ page }) => {
+    const expected = commandLine("front", name).points;
+    await open(page);
+    await page.getByRole("combobox", { name: "Case" }).selectOption({ label });
+    await expect(page.getByRole("heading", { level: 1 })).toHaveText(label);
+    await solved(page);
+    const point = expected[await chosen(page)];
+    await expect(page.locator("#donors")).toHaveText(whole(point.donors));
+    expect((await cells(page, "What the cost is made of"))[6][1]).toBe(whole(point.cost));
+  });
+}
+
+test("zooming solves a stretch again with finer caps", async ({ page }) => {
+  await open(page);
+  const { cap } = points[await chosen(page)];
+  await page.getByRole("button", { name: "Zoom in" }).click();
+  await expect(page.getByRole("button", { name: "Show the whole curve" })).toBeVisible();
+  await solved(page);
+  await page.getByText("Show as a table").first().click();
+  const rows = await cells(page, "Cost and donors at each cap");
+  const caps = rows.slice(1).map((row) => number(row[0]));
+  expect(caps[0]).toBeLessThan(cap);
+  expect(caps[99]).toBeGreaterThan(cap);
+  expect((caps[99] - caps[0]) / (points[99].cap - points[0].cap)).toBeCloseTo(0.25, 2);
+});
+
+test("settings are checked, and a doubtful point is marked", async ({ page }) => {
+  await open(page);
+  await page.getByText("Advanced").click();
+  const samples = page.getByLabel("Samples (M)");
+  for (const [typed, said] of [
+    ["many", "many"],
+    ["2.5", "Use a whole number"],
+    ["201", "above the limit of 200"],
+  ]) {
+    await samples.fill(typed);
+    await samples.press("Enter");
+    await expect(page.locator("small.error")).toContainText(said);
+  }
+  await expect(page.locator("main")).toHaveAttribute("data-state", "error");
+  await samples.fill("1");
+  await samples.press("Enter");
+  await solved(page);
+  await expect(page.getByText("the samples are too few")).toBeVisible();
+});
+
+test("the model and the charts can be downloaded", async ({ page }) => {
+  await open(page);
+  const save = (/** @type {string} */ name) => downloaded(page.getByRole("button", { name }));
+  const svg = String(await save("Save “How the donors give” as SVG"));
+  expect(svg).toMatch(/^<svg width="720"[^]*Quadruple bag A[^]*<\/svg>\s*$/);
+  const png = await save("Save “Cost against donors” as PNG");
+  expect([png.toString("latin1", 1, 4), png.readUInt32BE(16)]).toEqual(["PNG", 2160]);
+  await page.getByText("Advanced").click();
+  const mps = String(await save("Download this point's model"));
+  expect(mps).toMatch(/ROWS[^]*COLUMNS[^]*RHS[^]*ENDATA/);
+  expect(mps).toContain(String(points[await chosen(page)].cap));
+});
+
+test("the Method view has the paper's tables, and Back returns to the plan", async ({ page }) => {
+  await open(page);
+  await page.getByRole("link", { name: "Method" }).click();
+  const { cost, donors } = commandLine("extremes", "bogota").mode.least_cost;
+  expect((await cells(page, "The extremes, if demand were known"))[3].slice(0, 4)).toEqual([
+    "Most likely",
+    "Least cost",
+    whole(cost),
+    whole(donors),
+  ]);
+  const [, first] = await cells(page, "Estimates and gaps for each cap");
+  expect([first[1], first[3]]).toEqual([points[0].saa.lower, points[0].saa.upper].map(whole));
+  expect(await cells(page, "Work done")).toContainEqual(["Caps", "100"]);
+  await page.getByRole("figure", { name: "Benders' bounds" }).getByText("Show as a table").click();
+  const [, lower, upper] = (await cells(page, "Benders' bounds")).at(-1) ?? [];
+  expect(number(lower) / number(upper)).toBeCloseTo(1, 5);
+
+  await page.goBack();
+  await expect(frontChart(page)).toBeVisible();
+  await expect(page).toHaveTitle("Plan · Hemoplan");
+});
