@@ -61,29 +61,48 @@ fn shares(case: &Case) -> Option<Problem> {
     })
 }
 
-/// A table does not say what kind of component it is for, so it is held to whichever of the red
-/// cell and plasma rules it is closer to. A grid that mixes the two is unsafe under either.
+impl Component {
+    /// The pairs of donor and patient type that it allows and the standard rules forbid.
+    ///
+    /// Only its id and name say what kind of component it is. Where they do not, a table is held
+    /// to whichever of the red cell and plasma rules it is closer to, since a grid that mixes the
+    /// two is unsafe under either.
+    pub fn forbidden_pairs(&self) -> Vec<(&'static str, &'static str)> {
+        let types = self.typed_by.types();
+        let forbidden = |rule: Rule| -> Vec<_> {
+            let pairs = types
+                .iter()
+                .flat_map(|&donor| types.iter().map(move |&patient| (donor, patient)));
+            pairs
+                .filter(|(donor, patient)| {
+                    self.compatibility.allows(donor, patient) && !rule.allows(donor, patient)
+                })
+                .collect()
+        };
+        let names = format!("{} {}", self.id, self.name)
+            .to_lowercase()
+            .replace('_', " ");
+        let is_named = |words: &[&str]| words.iter().any(|word| names.contains(word));
+        if is_named(&["red cell", "red blood", "rbc", "whole blood"]) {
+            forbidden(Rule::RedCell)
+        } else if is_named(&["plasma", "cryo"]) && !is_named(&["platelet"]) {
+            forbidden(Rule::Plasma)
+        } else if matches!(self.compatibility, Compatibility::Rule(_)) {
+            Vec::new()
+        } else if self.typed_by == Typing::Rh {
+            forbidden(Rule::Rh)
+        } else {
+            std::cmp::min_by_key(forbidden(Rule::RedCell), forbidden(Rule::Plasma), Vec::len)
+        }
+    }
+}
+
 fn forbidden_pairs(place: &Place, component: &Component) -> Option<Problem> {
-    let Compatibility::Table(table) = &component.compatibility else {
-        return None;
-    };
-    let types = component.typed_by.types();
-    let forbidden = |rule: Rule| -> Vec<String> {
-        let pairs = types
-            .iter()
-            .flat_map(|donor| types.iter().map(move |patient| (donor, patient)));
-        pairs
-            .filter(|(donor, patient)| {
-                component.compatibility.allows(donor, patient) && !rule.allows(donor, patient)
-            })
-            .map(|(donor, patient)| format!("{donor} → {patient}"))
-            .collect()
-    };
-    let pairs = match component.typed_by {
-        Typing::Rh => forbidden(Rule::Rh),
-        _ => std::cmp::min_by_key(forbidden(Rule::RedCell), forbidden(Rule::Plasma), Vec::len),
-    };
-    (!table.is_empty() && !pairs.is_empty()).then(|| {
+    let pairs = component.forbidden_pairs().into_iter();
+    let pairs: Vec<_> = pairs
+        .map(|(donor, patient)| format!("{donor} → {patient}"))
+        .collect();
+    (!pairs.is_empty()).then(|| {
         Problem::warning(
             place.then("compatibility"),
             message!("case.forbidden_pairs", pairs = pairs),
