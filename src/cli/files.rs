@@ -9,9 +9,9 @@ use crate::{
     case::{Case, Place, Problem},
     files::{
         self,
-        history::{Answers, Decision, Reading, Topic},
+        history::{Answers, Decision, Topic},
     },
-    report::{Cell, Report, Table, starting_point},
+    report::{Report, starting_point},
     study::Front,
     text::Argument,
 };
@@ -184,7 +184,7 @@ pub fn history(console: &Console, flags: &HistoryFlags) -> Result<(), Stop> {
     console.show(
         json,
         &[],
-        &[changes(Report::new(&before, &console.words), &reading)],
+        &[reading.changes(Report::new(&before, &console.words))],
     )
 }
 
@@ -201,30 +201,6 @@ fn unanswered(question: &Decision) -> Problem {
         values = values.join(", ")
     );
     Problem::error(Place::Whole, message)
-}
-
-fn changes(report: Report, reading: &Reading) -> Table {
-    let heads = [
-        message!("history.changes.component"),
-        message!("history.changes.before"),
-        message!("history.changes.after"),
-        message!("history.changes.low"),
-        message!("history.changes.high"),
-    ];
-    let mut table = report.table(message!("history.changes"), heads);
-    for update in &reading.updates {
-        let before = report.case.component(&update.component);
-        table.rows.push(vec![
-            report.component_name(&update.component).into(),
-            before
-                .map(|component| Cell::Whole(component.demand.total()))
-                .into(),
-            Cell::Whole(update.total),
-            update.range.map(|(low, _)| Cell::Percent(low)).into(),
-            update.range.map(|(_, high)| Cell::Percent(high)).into(),
-        ]);
-    }
-    table
 }
 
 /// The front as CSV, or all the results as a workbook, with the plan at the page's first point.

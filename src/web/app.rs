@@ -2,16 +2,16 @@
 
 use super::{
     browser,
-    data::DataView,
+    data::{Announcements, CasePicker, DataView, Start, WorkspaceProvider},
     method::MethodView,
-    parts::{CasePicker, Footer, LanguagePicker, UpdateOffer},
+    parts::{Footer, LanguagePicker, UpdateOffer},
     plan::{PlanView, Planner},
     route::View,
     solver::Solver,
     state::{Action, Run, State},
     what_if::WhatIfView,
 };
-use crate::{case::examples, study::Settings, text::Catalogue};
+use crate::text::Catalogue;
 use gloo_events::EventListener;
 use std::{ops::Deref, rc::Rc};
 use yew::prelude::*;
@@ -85,16 +85,8 @@ fn view_in_url() -> View {
 
 #[component]
 fn Frame(props: &Props) -> Html {
-    let shared = use_reducer(|| {
-        let case = examples::load("bogota").expect("Bogotá is built in");
-        let (words, settings) = (props.words.clone(), Settings::default());
-        Shared(Rc::new(State::new(
-            words,
-            view_in_url(),
-            Rc::new(case),
-            settings,
-        )))
-    });
+    let start = use_memo((), |()| Start::new(props.words.clone(), view_in_url()));
+    let shared = use_reducer(|| Shared(Rc::new(start.1.clone())));
     let app = App {
         state: shared.0.clone(),
         dispatcher: shared.dispatcher(),
@@ -127,7 +119,7 @@ fn Frame(props: &Props) -> Html {
         Run::Cancelled | Run::Failed(_) => "error",
     };
     html! {
-        <ContextProvider<App> context={app.clone()}>
+        <ContextProvider<App> context={app.clone()}><WorkspaceProvider start={start.0.clone()}>
             <header class="masthead">
                 <span class="brand">{"Hemoplan"}</span>
                 <nav aria-label={say!(app, "app.views")}>{for View::ALL.map(link)}</nav>
@@ -135,6 +127,7 @@ fn Frame(props: &Props) -> Html {
             </header>
             <main data-state={state}>
                 <UpdateOffer />
+                <Announcements />
                 <Solver />
                 <Planner>{match app.view {
                     View::Plan => html! { <PlanView /> },
@@ -144,6 +137,6 @@ fn Frame(props: &Props) -> Html {
                 }}</Planner>
             </main>
             <Footer />
-        </ContextProvider<App>>
+        </WorkspaceProvider></ContextProvider<App>>
     }
 }

@@ -11,6 +11,7 @@ mod app;
 mod ask;
 mod browser;
 mod data;
+mod editor;
 mod method;
 mod parts;
 mod plan;

@@ -2,6 +2,7 @@
 
 use crate::{
     case::{Amount, Case, Problem, Uncertainty},
+    report::{Cell, Report, Table},
     text::{Argument, Message},
 };
 use serde::{Deserialize, Serialize};
@@ -88,6 +89,31 @@ impl Reading {
         self.decisions
             .iter()
             .filter(|decision| decision.chosen.is_none())
+    }
+
+    /// Each component's demand before and after.
+    pub fn changes(&self, report: Report) -> Table {
+        let heads = [
+            message!("history.changes.component"),
+            message!("history.changes.before"),
+            message!("history.changes.after"),
+            message!("history.changes.low"),
+            message!("history.changes.high"),
+        ];
+        let mut table = report.table(message!("history.changes"), heads);
+        for update in &self.updates {
+            let before = report.case.component(&update.component);
+            table.rows.push(vec![
+                report.component_name(&update.component).into(),
+                before
+                    .map(|component| Cell::Whole(component.demand.total()))
+                    .into(),
+                Cell::Whole(update.total),
+                update.range.map(|(low, _)| Cell::Percent(low)).into(),
+                update.range.map(|(_, high)| Cell::Percent(high)).into(),
+            ]);
+        }
+        table
     }
 
     /// Puts the file's demand into the case that it was read for.

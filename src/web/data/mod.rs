@@ -1,10 +1,214 @@
-//! The Data view.
+//! The Your data view, and the parts of the frame that deal with the user's cases.
 
-use super::use_app;
+mod blocks;
+mod export;
+mod grid;
+mod import;
+mod print;
+mod storage;
+mod workspace;
+
+pub use workspace::{Start, WorkspaceProvider, use_workspace};
+
+use super::{
+    App, browser,
+    editor::{
+        self, Command, Editor, Origin, Screen,
+        block::{Button, Note},
+        case_name,
+    },
+    parts::Select,
+    route::View,
+    state::Run,
+    use_app,
+};
+use crate::{case::examples, text::Argument};
+use wasm_bindgen::JsCast;
+use web_sys::HtmlElement;
+use workspace::Workspace;
 use yew::prelude::*;
+
+fn focus(selector: &str) {
+    if let Ok(Some(element)) = browser::document().query_selector(selector) {
+        element.unchecked_into::<HtmlElement>().focus().ok();
+    }
+}
 
 #[component]
 pub fn DataView() -> Html {
-    let app = use_app();
-    html! { <h1>{app.say(&app.view.name())}</h1> }
+    let (app, workspace) = (use_app(), use_workspace());
+    let editor = workspace.editor();
+    let screen = editor.screen;
+    let shown = use_mut_ref(|| (screen, editor.attempts));
+    use_effect_with((screen, editor.attempts), move |&now| {
+        let before = shown.replace(now);
+        if before.0 != now.0 {
+            focus("main h1");
+            browser::window().scroll_to_with_x_and_y(0.0, 0.0);
+        } else if before.1 != now.1 {
+            focus("[aria-invalid]");
+        }
+    });
+    let button =
+        |label: String, command| blocks::button(&workspace, &Button::new(label, command), false);
+    if screen == Screen::Report {
+        let report = print::report(&app);
+        let print = Button::new(say!(app, "print.print"), Command::Print);
+        return html! {<>
+            <div class="row screen-only">
+                {blocks::button(&workspace, &print.strong(true).enabled(report.is_some()), false)}
+                {button(say!(app, "data.back"), Command::Show(Screen::Export))}
+            </div>
+            {report.unwrap_or_else(|| html! { <h1 tabindex="-1">{say!(app, "print.waiting")}</h1> })}
+        </>};
+    }
+    let blocks = match screen {
+        Screen::Export => {
+            let address = export::address(&app).ok();
+            Editor::exports(
+                app.report(),
+                app.plan().is_some(),
+                app.is_adjusted(),
+                address.as_deref(),
+            )
+        }
+        _ => editor.blocks(&app.words),
+    };
+    html! {<>
+        <div class="title">
+            <h1 tabindex="-1">{app.say(&editor.title())}</h1>
+            if !matches!(screen, Screen::Guide | Screen::Cases) {
+                <span class="case-name">{case_name(&app.case.name, &app.words)}</span>
+            }
+        </div>
+        <div class="editor" key={screen as usize}>{blocks::blocks(&workspace, &blocks, "data")}</div>
+        if screen == Screen::Form {
+            {status_bar(&app, &workspace)}
+        }
+    </>}
+}
+
+/// Undo, whether the case is saved, and the result of the figures as they are.
+fn status_bar(app: &App, workspace: &Workspace) -> Html {
+    let desk = &workspace.editor().desk;
+    let button = |label, command, enabled| {
+        blocks::button(
+            workspace,
+            &Button::new(label, command).enabled(enabled),
+            false,
+        )
+    };
+    let saved = match desk.origin {
+        Origin::Saved(_) if desk.shelf.fault.is_none() => say!(app, "data.saved"),
+        Origin::Example(_) => String::new(),
+        _ => say!(app, "data.unsaved"),
+    };
+    let result = match (
+        &app.run,
+        app.point().and_then(|point| point.outcome.as_ref()),
+    ) {
+        (_, Some(outcome)) => say!(
+            app,
+            "data.result",
+            donors = Argument::Whole(outcome.donors),
+            cost = app.report().money(outcome.cost)
+        ),
+        (Run::Solving(_), _) => say!(app, "data.result.solving"),
+        _ => say!(app, "data.result.none"),
+    };
+    html! {
+        <div class="status-bar">
+            {button(say!(app, "data.undo"), Command::Undo, desk.undo.can_undo() || !desk.refusals.is_empty())}
+            {button(say!(app, "data.redo"), Command::Redo, desk.undo.can_redo())}
+            <span class="note" id="saved">{saved}</span>
+            <span id="result">{result}</span>
+            <a href={View::Plan.fragment()}>{say!(app, "data.see_plan")}</a>
+        </div>
+    }
+}
+
+/// What the user must know of their case in any view, and how their last action ended.
+#[component]
+pub fn Announcements() -> Html {
+    let (app, workspace) = (use_app(), use_workspace());
+    let editor = workspace.editor();
+    let notice = editor.notice.as_ref().map(|(tone, message)| {
+        let button = Some(Button::new(say!(app, "data.dismiss"), Command::Dismiss));
+        blocks::note(
+            &workspace,
+            &Note {
+                tone: *tone,
+                text: app.say(message),
+                button,
+            },
+        )
+    });
+    html! {<>
+        {import::picker(&workspace)}
+        {blocks::blocks(&workspace, &editor.announcements(&app.words), "announcements")}
+        <div class="feedback" aria-live="polite">{notice}</div>
+    </>}
+}
+
+/// The ways from the Plan view to the user's own data and to taking the results away.
+#[component]
+pub fn PlanActions() -> Html {
+    let (app, workspace) = (use_app(), use_workspace());
+    let button = |label, screen| {
+        blocks::button(
+            &workspace,
+            &Button::new(label, Command::Show(screen)),
+            false,
+        )
+    };
+    html! {
+        <div class="row actions">
+            if matches!(workspace.editor().desk.origin, Origin::Example(_)) {
+                {button(say!(app, "guide.title"), Screen::Guide)}
+            }
+            {button(say!(app, "export.title"), Screen::Export)}
+        </div>
+    }
+}
+
+/// The user's saved cases, and then the examples.
+#[component]
+pub fn CasePicker() -> Html {
+    let (app, workspace) = (use_app(), use_workspace());
+    let examples = use_memo(app.words.language, |_| {
+        let named = |id| {
+            let name = editor::example(id, &app.words)?.name;
+            Some((Origin::Example(id), name))
+        };
+        examples::NAMES
+            .into_iter()
+            .filter_map(named)
+            .collect::<Vec<_>>()
+    });
+    let own = workspace.clone();
+    let desk = &workspace.editor().desk;
+    let saved = desk
+        .shelf
+        .entries
+        .iter()
+        .filter(|entry| Origin::Saved(entry.id) != desk.origin);
+    let mut cases: Vec<_> = saved
+        .filter_map(|entry| Some((Origin::Saved(entry.id), entry.name.clone()?)))
+        .collect();
+    // The open case is listed from here, as a link is not saved and another tab may delete a case.
+    if !matches!(desk.origin, Origin::Example(_)) {
+        let position = cases.partition_point(|(origin, _)| *origin < desk.origin);
+        cases.insert(position, (desk.origin, desk.case.name.clone()));
+    }
+    cases.extend(examples.iter().cloned());
+    let options: Vec<_> = cases
+        .iter()
+        .map(|(_, name)| case_name(name, &app.words))
+        .collect();
+    let chosen = cases
+        .iter()
+        .position(|(origin, _)| *origin == desk.origin)
+        .unwrap_or(0);
+    let onchange = move |index: usize| own.run(Command::Open(cases[index].0));
+    html! { <Select label={say!(app, "app.case")} quiet=true {options} {chosen} {onchange} /> }
 }

@@ -1,6 +1,5 @@
 //! Components that several views use.
 
-mod case_picker;
 mod chart;
 mod field;
 mod fold;
@@ -9,7 +8,6 @@ mod notice;
 mod progress;
 mod table;
 
-pub use case_picker::CasePicker;
 pub use chart::{ChartView, Picker};
 pub use field::{NumberField, Select, Slider};
 pub use fold::Fold;

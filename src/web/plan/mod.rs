@@ -7,8 +7,10 @@ mod headline;
 mod overview;
 
 pub use details::Planner;
+pub use headline::headline;
 
 use super::{
+    data::PlanActions,
     parts::{Fold, Problems},
     use_app,
 };
@@ -37,6 +39,7 @@ pub fn PlanView() -> Html {
             if let Some(flag) = flag {
                 <span class="badge" id="result-flag">{flag}</span>
             }
+            <PlanActions />
         </div>
         if app.solved.is_some() {
             <Overview />

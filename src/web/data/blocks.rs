@@ -1,0 +1,93 @@
+//! The editor's blocks as elements.
+
+use super::{grid, workspace::Workspace};
+use crate::web::{
+    editor::block::{Block, Button, Note, Tone},
+    parts::{self, ChartView, Fold, Notice, TableView},
+};
+use yew::prelude::*;
+
+/// `id` is unique on the page, and begins the ids of the inputs.
+pub fn blocks(workspace: &Workspace, blocks: &[Block], id: &str) -> Html {
+    // Those that hold inputs are counted apart, so that a note that appears leaves the focus alone.
+    let mut counts = [0; 2];
+    let keyed = blocks.iter().map(|own| {
+        let kind = usize::from(matches!(
+            own,
+            Block::Grid(_) | Block::Card(_) | Block::Fold(..) | Block::Tabs(..)
+        ));
+        counts[kind] += 1;
+        let id = format!("{id}-{kind}{}", counts[kind]);
+        html! { <key={id.clone()}>{block(workspace, own, &id)}</> }
+    });
+    keyed.collect()
+}
+
+fn block(workspace: &Workspace, block: &Block, id: &str) -> Html {
+    let buttons = |buttons: &[Button], is_tab| -> Html {
+        buttons
+            .iter()
+            .map(|own| button(workspace, own, is_tab))
+            .collect()
+    };
+    match block {
+        Block::Heading(text) => html! { <h2>{text}</h2> },
+        Block::Text(text) => html! { <p class="help">{text}</p> },
+        Block::Note(own) => note(workspace, own),
+        Block::Grid(own) => grid::grid(workspace, own, id),
+        Block::Buttons(label, own) => html! {
+            <div class="row">
+                if !label.is_empty() { <span>{label}</span> }
+                {buttons(own, false)}
+            </div>
+        },
+        Block::Tabs(label, own) => html! {
+            <div class="tabs" role="group" aria-label={label.clone()}>{buttons(own, true)}</div>
+        },
+        Block::Fold(title, inner) => html! {
+            <Fold title={title.clone()} quiet=true>{blocks(workspace, inner, id)}</Fold>
+        },
+        Block::Card(inner) => html! { <div class="card">{blocks(workspace, inner, id)}</div> },
+        Block::Table(table) => html! { <TableView table={table.clone()} /> },
+        Block::Charts(charts) => {
+            let charts = charts
+                .iter()
+                .cloned()
+                .map(|(chart, table)| html! { <ChartView {chart} {table} /> });
+            html! { <div class="columns">{for charts}</div> }
+        }
+        Block::Address(label, address) => {
+            let select = |event: FocusEvent| {
+                event
+                    .target_unchecked_into::<web_sys::HtmlInputElement>()
+                    .select()
+            };
+            html! { <input readonly=true aria-label={label.clone()} value={address.clone()} onfocus={select} /> }
+        }
+    }
+}
+
+pub fn button(workspace: &Workspace, button: &Button, is_tab: bool) -> Html {
+    let (workspace, command) = (workspace.clone(), button.command);
+    let class = (button.strong && !is_tab).then_some("primary");
+    let pressed = is_tab.then_some(if button.strong { "true" } else { "false" });
+    html! {
+        <button {class} aria-pressed={pressed} disabled={!button.enabled} onclick={move |_| workspace.run(command)}>
+            {&button.label}
+        </button>
+    }
+}
+
+pub fn note(workspace: &Workspace, note: &Note) -> Html {
+    let tone = match note.tone {
+        Tone::Plain => parts::Tone::Note,
+        Tone::Warning => parts::Tone::Warning,
+        Tone::Error => parts::Tone::Error,
+    };
+    html! {
+        <Notice {tone}>
+            <p>{&note.text}</p>
+            {note.button.as_ref().map(|own| button(workspace, own, false))}
+        </Notice>
+    }
+}

@@ -1,0 +1,108 @@
+//! The report for a director, as it prints.
+
+use crate::{
+    report::{Table, chart::Chart},
+    study::Plan,
+    web::{
+        editor::{self, case_name},
+        parts::TableView,
+        plan::headline,
+        state::State,
+    },
+};
+use base64::{Engine, engine::general_purpose::STANDARD};
+use yew::prelude::*;
+
+/// About the width of A4 within its margins, in CSS pixels.
+const CHART_WIDTH: f64 = 680.0;
+const CHART_HEIGHT: f64 = 175.0;
+/// The largest shortages tell the story, and the workbook has the rest.
+const MOST_SHORTAGES: usize = 5;
+
+/// Nothing until the front and the plan match the inputs.
+pub fn report(state: &State) -> Option<Html> {
+    let (front, point, plan) = (&state.current()?.front, state.point()?, state.plan()?);
+    let (report, settings) = (state.report(), state.settings());
+    let outcome = point.outcome.as_ref()?;
+    let image = |mut chart: Chart| {
+        chart.height = CHART_HEIGHT;
+        let svg = STANDARD.encode(chart.svg(&state.words, CHART_WIDTH));
+        html! { <img src={format!("data:image/svg+xml;base64,{svg}")} alt={chart.title} /> }
+    };
+    let tables = |tables: Vec<Table>| -> Html {
+        let filled = tables.into_iter().filter(|table| !table.rows.is_empty());
+        filled
+            .map(|table| html! { <TableView {table} /> })
+            .collect()
+    };
+    let paragraphs =
+        |texts: Vec<String>| -> Html { texts.iter().map(|text| html! { <p>{text}</p> }).collect() };
+    let mut cautions: Vec<_> = front
+        .unmet
+        .iter()
+        .take(MOST_SHORTAGES)
+        .map(|unmet| report.unmet(unmet))
+        .collect();
+    cautions.extend(report.caution(point));
+    cautions.extend(state.is_adjusted().then(|| say!(state, "print.adjusted")));
+    let assumed = editor::assumed_count(report.case);
+    cautions.extend((assumed > 0).then(|| say!(state, "print.assumed_count", count = assumed)));
+    let plan = without_unused_methods(plan);
+    let shortages = &plan.shortages[..plan.shortages.len().min(MOST_SHORTAGES)];
+    let today =
+        js_sys::Date::new_0().to_locale_date_string(state.words.language.code(), &long_date());
+    let closing = vec![
+        report.case.notes.clone(),
+        say!(state, "print.limits"),
+        say!(
+            state,
+            "print.method",
+            version = env!("CARGO_PKG_VERSION"),
+            sample = settings.sample,
+            replications = settings.replications,
+            evaluation = settings.evaluation,
+            seed = settings.seed.to_string()
+        ),
+    ];
+    Some(html! {
+        <article class="paper">
+            <section>
+                <p class="note">{say!(state, "print.subtitle", date = String::from(today))}</p>
+                <h1 tabindex="-1">{case_name(&report.case.name, &state.words)}</h1>
+                <h2>{say!(state, "print.recommendation")}</h2>
+                {headline(report, point)}
+                <div class="cautions">{paragraphs(cautions)}</div>
+                {image(report.front_chart(front, Some(point)))}
+                {image(report.mix_chart(front, Some(point)))}
+            </section>
+            <section class="new-page">
+                <h2>{say!(state, "print.plan")}</h2>
+                {tables(vec![
+                    report.machines(&plan),
+                    report.donors_by_group(&plan),
+                    report.targets(&plan),
+                    report.cost_parts(outcome),
+                    report.shortages(shortages),
+                ])}
+            </section>
+            <section>
+                <h2>{say!(state, "print.assumptions")}</h2>
+                {tables(editor::assumptions(report))}
+                {paragraphs(closing)}
+            </section>
+        </article>
+    })
+}
+
+fn long_date() -> wasm_bindgen::JsValue {
+    js_sys::JSON::parse(r#"{"dateStyle": "long"}"#).unwrap_or_default()
+}
+
+fn without_unused_methods(plan: &Plan) -> Plan {
+    let mut plan = plan.clone();
+    plan.donors
+        .retain(|_, groups| groups.values().any(|&donors| donors > 0));
+    plan.targets
+        .retain(|method, _| plan.donors.contains_key(method));
+    plan
+}

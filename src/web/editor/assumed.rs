@@ -1,0 +1,51 @@
+//! The marks on figures that still hold a default of ours.
+
+use super::figure::Figure;
+use crate::case::Case;
+
+pub fn is_assumed(case: &Case, figure: Figure) -> bool {
+    !case.assumed.is_empty() && case.assumed.contains(&figure.mark(case))
+}
+
+pub fn assume(case: &mut Case, figure: Figure) {
+    if figure.get(case).is_some() && !is_assumed(case, figure) {
+        case.assumed.push(figure.mark(case));
+    }
+}
+
+pub fn confirm(case: &mut Case, figure: Figure) {
+    let mark = figure.mark(case);
+    case.assumed.retain(|other| *other != mark);
+}
+
+/// The figures that are marked, with discards once.
+pub fn figures(case: &Case) -> Vec<Figure> {
+    let mut figures = Figure::all(case);
+    figures.retain(|&figure| {
+        !matches!(figure, Figure::Allowance(_))
+            && figure.get(case).is_some()
+            && is_assumed(case, figure)
+    });
+    figures
+}
+
+pub fn count(case: &Case) -> usize {
+    figures(case).len()
+}
+
+/// Drops the marks of figures that are gone.
+pub fn prune(case: &mut Case) {
+    case.assumed = figures(case)
+        .iter()
+        .map(|figure| figure.mark(case))
+        .collect();
+}
+
+/// Marks every price. An example's prices are nobody's own.
+pub fn assume_prices(case: &mut Case) {
+    for figure in Figure::all(case) {
+        if figure.is_money() && figure.get(case) != Some(0.0) {
+            assume(case, figure);
+        }
+    }
+}

@@ -1,0 +1,294 @@
+//! The guided start: a few questions, and a whole case from their answers.
+
+use super::{
+    answers::{Answers, Checker},
+    assumed,
+    block::{Block, Column, Control, Key, Layout, Row, Tone},
+    conversions::{self, CURRENCY},
+    countries,
+    field::{self, Field},
+    figure::{Figure, List},
+    labels,
+    pen::Pen,
+    ready_made::Stock,
+};
+use crate::{
+    case::{Case, GROUPS, limits},
+    report::Report,
+    text::Catalogue,
+};
+
+pub const NAME: Key = Key::Answer("name", 0);
+pub const COUNTRY: Key = Key::Answer("country", 0);
+/// Each of these is by its index in [`GROUPS`] or in the stock.
+pub const SHARE: &str = "share";
+pub const DEMAND: &str = "demand";
+pub const OFFERED: &str = "offered";
+pub const COST: &str = "cost";
+pub const OWNED: &str = "owned";
+
+/// The stock starts with the four usual components, and then whole blood.
+const USUAL_COMPONENTS: usize = 4;
+const WHOLE_BLOOD: usize = 4;
+const UNSEPARATED: usize = 0;
+const USUAL_METHODS: [usize; 5] = [1, 2, 3, 5, 6];
+
+pub fn fresh() -> Answers {
+    let mut answers = Answers::default();
+    for method in USUAL_METHODS {
+        answers.set(Key::Answer(OFFERED, method), "on");
+    }
+    answers
+}
+
+/// Takes an answer, and those that follow from it.
+pub fn enter(answers: &mut Answers, key: Key, text: &str, words: &Catalogue) {
+    let was_empty = answers.text(key).is_empty();
+    answers.set(key, text);
+    match key {
+        COUNTRY => {
+            let countries = countries::all();
+            let country = countries.get(answers.choice(COUNTRY).wrapping_sub(1));
+            for (group, share) in country
+                .iter()
+                .flat_map(|country| &country.shares)
+                .enumerate()
+            {
+                answers.set(Key::Answer(SHARE, group), &words.number(*share));
+            }
+        }
+        Key::Answer(SHARE, _) => answers.set(COUNTRY, ""),
+        Key::Answer(DEMAND, WHOLE_BLOOD) if was_empty && !matches!(text, "" | "0") => {
+            answers.set(Key::Answer(OFFERED, UNSEPARATED), "on");
+        }
+        Key::Answer(COST, method) if !text.is_empty() => {
+            answers.set(Key::Answer(OFFERED, method), "on")
+        }
+        _ => {}
+    }
+}
+
+fn is_in_dollars(answers: &Answers) -> bool {
+    matches!(
+        answers.text(CURRENCY).trim().to_uppercase().as_str(),
+        "USD" | "US$"
+    )
+}
+
+/// The case as far as the answers go, and the stock in its money and units.
+pub fn build(checker: &mut Checker) -> (Case, Stock) {
+    let (answers, words) = (checker.answers, checker.words);
+    let rate = conversions::rate(checker, !is_in_dollars(answers));
+    let stock = Stock::new(words).scaled(rate, conversions::singles_in_a_unit(checker), 365.0);
+    let mut case = stock.empty_case();
+    case.name = match answers.text(NAME).trim() {
+        "" => words.say(&message!("data.name.default")),
+        name => name.to_owned(),
+    };
+    case.currency = match answers.text(CURRENCY).trim() {
+        code if code.len() == 3 => code.to_uppercase(),
+        other => other.to_owned(),
+    };
+    for group in 0..GROUPS.len() {
+        let share = checker.number(Key::Answer(SHARE, group), 0.0, limits::QUANTITY);
+        Figure::Share(group).set(&mut case, share);
+    }
+    if case.donor_groups.values().all(|&share| share == 0.0) {
+        checker.fault(COUNTRY, message!("guide.shares.missing"));
+    }
+    for (index, component) in stock.0.components[..=WHOLE_BLOOD].iter().enumerate() {
+        let demand = checker.number(Key::Answer(DEMAND, index), 0.0, limits::QUANTITY);
+        if index < USUAL_COMPONENTS || demand.is_some_and(|units| units > 0.0) {
+            stock.require(&mut case, List::Components, &component.id);
+            Figure::Demand(index, None).set(&mut case, demand);
+        }
+    }
+    add_methods(&mut case, &stock, checker);
+    assumed::assume(&mut case, Figure::Correlation);
+    (case, stock)
+}
+
+pub fn has_demand(case: &Case) -> bool {
+    case.components
+        .iter()
+        .any(|component| component.demand.total() > 0.0)
+}
+
+fn add_methods(case: &mut Case, stock: &Stock, checker: &mut Checker) {
+    for (index, method) in stock.0.methods.iter().enumerate() {
+        if checker.answers.is_ticked(Key::Answer(OFFERED, index)) {
+            stock.require(case, List::Methods, &method.id);
+            let cost = checker.number(Key::Answer(COST, index), 0.0, limits::MONEY);
+            answer(case, Figure::MethodCost(case.methods.len() - 1), cost);
+        }
+    }
+    if case.methods.is_empty() {
+        checker.fault(Key::Answer(OFFERED, 0), message!("case.no_methods"));
+    }
+    for (index, machine) in stock.0.machines.iter().enumerate() {
+        if let Some(position) = List::Machines.position(case, &machine.id) {
+            let key = Key::Answer(OWNED, index);
+            let owned = checker.number(key, 0.0, 1e6);
+            if owned.is_some_and(|owned| owned.fract() != 0.0) {
+                checker.fault(key, message!("data.refused.count"));
+            }
+            answer(case, Figure::Owned(position), owned);
+        }
+    }
+}
+
+/// A figure that was left empty keeps our default, and is marked so.
+fn answer(case: &mut Case, figure: Figure, value: Option<f64>) {
+    if value.is_some() {
+        figure.set(case, value);
+        assumed::confirm(case, figure);
+    } else {
+        assumed::assume(case, figure);
+    }
+}
+
+pub fn write(pen: &mut Pen, answers: &Answers) {
+    let mut checker = Checker::new(answers, pen.report.words);
+    let (case, stock) = build(&mut checker);
+    let report = Report::new(&case, pen.report.words);
+    pen.text(message!("guide.intro"));
+    let steps: [fn(&mut Pen, &Step); 4] = [centre, groups, demand, methods];
+    let step = Step {
+        checker,
+        report,
+        stock,
+    };
+    for write in steps {
+        let start = pen.blocks.len();
+        write(pen, &step);
+        pen.wrap(start, None);
+    }
+    if step.checker.is_sound() {
+        for problem in case.check().into_iter().filter(|_| has_demand(&case)) {
+            pen.note(Tone::Warning, problem.message, None);
+        }
+    } else if answers.tried {
+        pen.note(Tone::Error, message!("guide.unfinished"), None);
+    }
+    pen.confirm_or_cancel(message!("guide.finish"), true);
+}
+
+struct Step<'a> {
+    checker: Checker<'a>,
+    /// On the case that the answers make.
+    report: Report<'a>,
+    stock: Stock,
+}
+
+impl Step<'_> {
+    fn column(&self, figure: Figure) -> Column {
+        labels::figure_column(self.report, figure)
+    }
+
+    fn number_row(&self, label: &str, key: Key) -> Row {
+        Row::new(
+            label.to_owned(),
+            vec![Some(self.checker.input(key, Control::Number))],
+        )
+    }
+}
+
+fn centre(pen: &mut Pen, step: &Step) {
+    let checker = &step.checker;
+    pen.heading(message!("guide.centre"));
+    let mut fields = vec![
+        (
+            labels::column(step.report, Field::Name),
+            checker.input(NAME, Control::Text),
+        ),
+        conversions::currency_field(pen, checker),
+    ];
+    if !is_in_dollars(checker.answers) {
+        fields.push(conversions::rate_field(pen, checker, "USD"));
+    }
+    pen.push(Block::form(fields));
+}
+
+fn groups(pen: &mut Pen, step: &Step) {
+    pen.heading(message!("guide.groups"));
+    let country = Control::Select(countries::options(pen.report.words));
+    let column = labels::column(step.report, Field::Country);
+    pen.push(Block::form(vec![(
+        column,
+        step.checker.input(COUNTRY, country),
+    )]));
+    let row = |group| {
+        step.number_row(
+            &step.report.type_name(GROUPS[group]),
+            Key::Answer(SHARE, group),
+        )
+    };
+    let rows = (0..GROUPS.len()).map(row).collect();
+    pen.push(Block::grid(
+        Layout::Narrow,
+        vec![step.column(Figure::Share(0))],
+        rows,
+    ));
+}
+
+fn demand(pen: &mut Pen, step: &Step) {
+    pen.heading(message!("guide.demand"));
+    pen.text(message!("guide.demand.help"));
+    let row = |index: usize| {
+        step.number_row(
+            &step.stock.0.components[index].name,
+            Key::Answer(DEMAND, index),
+        )
+    };
+    let column = pen.column(message!("guide.units"), message!("guide.units.help"));
+    pen.push(Block::grid(
+        Layout::Narrow,
+        vec![column],
+        (0..=WHOLE_BLOOD).map(row).collect(),
+    ));
+    pen.push(conversions::unit_form(pen, &step.checker));
+}
+
+fn methods(pen: &mut Pen, step: &Step) {
+    let (stock, checker) = (&step.stock.0, &step.checker);
+    pen.heading(message!("guide.methods"));
+    pen.text(message!("guide.methods.help"));
+    // Until there is a rate, a default would be dollars under another currency's name.
+    let is_priced = is_in_dollars(checker.answers) || checker.is_answered(conversions::RATE);
+    let mut rows = Vec::new();
+    for (index, method) in stock.methods[..stock.methods.len() - 1].iter().enumerate() {
+        let offered = checker.input(Key::Answer(OFFERED, index), Control::Tick);
+        let mut cost = checker.input(Key::Answer(COST, index), Control::Number);
+        if is_priced && !offered.value.is_empty() {
+            cost.placeholder = field::show(stock, Figure::MethodCost(index), pen.report.words);
+            cost.assumed = cost.value.is_empty();
+        }
+        rows.push(Row::new(
+            method.name.clone(),
+            vec![Some(offered), Some(cost)],
+        ));
+    }
+    let offered = Column {
+        label: pen.say(message!("guide.offered")),
+        help: String::new(),
+    };
+    pen.push(Block::grid(
+        Layout::Narrow,
+        vec![offered, step.column(Figure::MethodCost(0))],
+        rows,
+    ));
+    let mut rows = Vec::new();
+    for (index, machine) in stock.machines.iter().enumerate() {
+        if step.report.case.machine(&machine.id).is_some() {
+            let mut owned = checker.input(Key::Answer(OWNED, index), Control::Number);
+            owned.placeholder = "0".to_owned();
+            owned.assumed = owned.value.is_empty();
+            rows.push(Row::new(machine.name.clone(), vec![Some(owned)]));
+        }
+    }
+    pen.push(Block::grid(
+        Layout::Narrow,
+        vec![step.column(Figure::Owned(0))],
+        rows,
+    ));
+}

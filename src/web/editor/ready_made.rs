@@ -1,0 +1,182 @@
+//! Components, machines and methods to add with one click, every figure marked as assumed.
+
+use super::{
+    assumed,
+    figure::{Figure, List, significant},
+    lists, names, units,
+};
+use crate::{
+    case::{ById, Case, Uncertainty},
+    text::{Catalogue, Message},
+};
+
+/// The ready-made items, held as one case.
+pub struct Stock(pub Case);
+
+impl Stock {
+    /// In US dollars, for a year, with platelets in single units.
+    pub fn new(words: &Catalogue) -> Self {
+        let case = Case::from_json(include_str!("ready-made.json"));
+        let mut case = names::translated(case.expect("a test reads this file"), words);
+        for component in &mut case.components {
+            component.uncertainty = Some(Uncertainty::Triangular {
+                low: 0.9,
+                high: 1.15,
+            });
+        }
+        Self(case)
+    }
+
+    /// In a case's own prices, period and unit of platelets.
+    pub fn suited_to(case: &Case, words: &Catalogue) -> Self {
+        let stock = Self::new(words);
+        let level = stock.price_level(case);
+        stock.scaled(level, units::singles_in_a_unit(case), case.period_days)
+    }
+
+    pub fn scaled(mut self, price_level: f64, singles_in_a_unit: f64, days: f64) -> Self {
+        let case = &mut self.0;
+        units::recount_platelets(case, singles_in_a_unit, true);
+        for figure in Figure::all(case) {
+            let factor = match figure {
+                Figure::MachineMinutes(_) if days > 0.0 => days / 365.0,
+                _ if figure.is_money() => price_level,
+                _ => continue,
+            };
+            if let Some(value) = figure.get(case) {
+                figure.set(case, Some(significant(value * factor, 3)));
+            }
+        }
+        self
+    }
+
+    /// A year's case with nothing in it.
+    pub fn empty_case(&self) -> Case {
+        Case {
+            notes: String::new(),
+            donor_groups: ById::new(),
+            components: Vec::new(),
+            machines: Vec::new(),
+            methods: Vec::new(),
+            ..self.0.clone()
+        }
+    }
+
+    /// What a dollar of our defaults is in a case's money. A case holds no exchange rate, so this
+    /// compares a method that both have, or else the cheapest of each.
+    fn price_level(&self, case: &Case) -> f64 {
+        let priced = || case.methods.iter().filter(|method| method.cost > 0.0);
+        let shared = priced().find_map(|own| Some(own.cost / self.0.method(&own.id)?.cost));
+        let cheapest = priced().map(|method| method.cost).reduce(f64::min);
+        let penalty = case.components.first().map(|first| first.shortage_penalty);
+        shared
+            .or(cheapest.map(|cost| cost / self.0.methods[1].cost))
+            .or(penalty.map(|penalty| penalty / self.0.components[0].shortage_penalty))
+            .unwrap_or(1.0)
+    }
+
+    /// The index and name of each item that the case lacks. The blank one is always on offer.
+    pub fn offers(&self, case: &Case, list: List) -> Vec<(usize, String)> {
+        let items = list.items(&self.0);
+        let blank = items.len() - 1;
+        let lacking = items.into_iter().enumerate();
+        lacking
+            .filter(|(index, (id, _))| *index == blank || list.position(case, id).is_none())
+            .map(|(index, (_, name))| (index, name.clone()))
+            .collect()
+    }
+
+    /// Adds an item, with whatever it needs that the case lacks.
+    pub fn add(&self, case: &mut Case, list: List, index: usize) -> Result<(), Message> {
+        self.insert(case, list, index);
+        lists::check_lengths(case)
+    }
+
+    /// The item's index in the case, once it is there.
+    pub fn require(&self, case: &mut Case, list: List, id: &str) -> Option<usize> {
+        list.position(case, id)
+            .or_else(|| Some(self.insert(case, list, list.position(&self.0, id)?)))
+    }
+
+    fn insert(&self, case: &mut Case, list: List, index: usize) -> usize {
+        let (id, name) = list.items(&self.0)[index];
+        let mut identity = (id.clone(), name.clone());
+        for copy in 2.. {
+            if list.position(case, &identity.0).is_none() {
+                break;
+            }
+            identity = (format!("{id}_{copy}"), format!("{name} {copy}"));
+        }
+        match list {
+            List::Components => self.insert_component(case, index),
+            List::Machines => case.machines.push(self.0.machines[index].clone()),
+            List::Methods => {
+                let method = &self.0.methods[index];
+                for id in method.yields.keys() {
+                    self.require(case, List::Components, id);
+                }
+                for id in method.minutes.keys() {
+                    self.require(case, List::Machines, id);
+                }
+                case.methods.push(method.clone());
+            }
+        }
+        let position = list.items(case).len() - 1;
+        let (id, name) = lists::identity(case, list, position);
+        (*id, *name) = identity;
+        for figure in Figure::all(case) {
+            if figure.item(case) == Some((list, position)) && is_a_guess(case, figure) {
+                assumed::assume(case, figure);
+            }
+        }
+        position
+    }
+
+    /// A component that is made from another, such as washed red cells, is typed like it.
+    fn insert_component(&self, case: &mut Case, index: usize) {
+        let mut component = self.0.components[index].clone();
+        component.stands_in_for.clear();
+        let source = self.0.components.iter().find_map(|source| {
+            let cost = *source.stands_in_for.get(&component.id)?;
+            Some((self.require(case, List::Components, &source.id)?, cost))
+        });
+        if let Some((source, _)) = source {
+            component.typed_by = case.components[source].typed_by;
+            component.compatibility = case.components[source].compatibility.clone();
+        }
+        case.components.push(component);
+        if let Some((source, cost)) = source {
+            let treatment = Figure::StandIn(source, case.components.len() - 1);
+            treatment.set(case, Some(cost));
+            assumed::assume(case, treatment);
+        }
+    }
+}
+
+/// Nothing is guessed in a zero, in one unit from one bag, or in a method that is open to all.
+fn is_a_guess(case: &Case, figure: Figure) -> bool {
+    !matches!(
+        (figure, figure.get(case)),
+        (_, Some(0.0)) | (Figure::Yield(..) | Figure::Eligible(_), Some(1.0))
+    )
+}
+
+/// Lets a component be bought from outside: a tenth of its demand, at twice a donation's cost.
+pub fn add_purchase(case: &mut Case, index: usize) {
+    let component = &case.components[index];
+    let unit_costs = case.methods.iter().filter_map(|method| {
+        let units = *method.yields.get(&component.id)?;
+        (units > 0.0).then(|| 2.0 * method.cost / units)
+    });
+    let price = unit_costs
+        .reduce(f64::min)
+        .unwrap_or(component.shortage_penalty / 10.0);
+    let limit = component.demand.total() / 10.0;
+    for (figure, value) in [
+        (Figure::Price(index), price),
+        (Figure::Limit(index, None), limit),
+    ] {
+        figure.set(case, Some(significant(value, 2)));
+        assumed::assume(case, figure);
+    }
+}

@@ -1,0 +1,170 @@
+//! The cases kept in the browser. Each is a case file under a key of its own, so the file's
+//! `format` versions it, and one that cannot be read harms no other.
+
+use crate::{case::Case, text::Message};
+use std::collections::BTreeMap;
+
+const CASE_PREFIX: &str = "hemoplan/1/case/";
+const OPEN_KEY: &str = "hemoplan/1/open";
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Fault {
+    Blocked,
+    Full,
+}
+
+impl Fault {
+    pub fn message(self) -> Message {
+        match self {
+            Self::Blocked => message!("data.storage.blocked"),
+            Self::Full => message!("data.storage.full"),
+        }
+    }
+}
+
+/// Text by key, as the browser keeps it.
+pub trait Storage {
+    fn keys(&self) -> Vec<String>;
+    fn get(&self, key: &str) -> Option<String>;
+    /// Sets a key, or with `None` removes it.
+    fn set(&self, key: &str, text: Option<&str>) -> Result<(), Fault>;
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Entry {
+    pub id: u32,
+    /// `None` if it cannot be read.
+    pub name: Option<String>,
+}
+
+pub struct Shelf {
+    /// Shared by every tab.
+    shared: Box<dyn Storage>,
+    /// This tab's alone.
+    tab: Box<dyn Storage>,
+    /// What this tab last read or wrote under each id.
+    seen: BTreeMap<u32, String>,
+    /// Cases that the browser would not take. They last as long as the page.
+    unsaved: BTreeMap<u32, String>,
+    /// Why some are unsaved.
+    pub fault: Option<Fault>,
+    pub entries: Vec<Entry>,
+}
+
+fn key(id: u32) -> String {
+    format!("{CASE_PREFIX}{id}")
+}
+
+impl Shelf {
+    pub fn new(shared: Box<dyn Storage>, tab: Box<dyn Storage>) -> Self {
+        let mut shelf = Self {
+            shared,
+            tab,
+            seen: BTreeMap::new(),
+            unsaved: BTreeMap::new(),
+            fault: None,
+            entries: Vec::new(),
+        };
+        shelf.refresh();
+        shelf
+    }
+
+    /// Lists the cases again, as another tab may have changed them.
+    pub fn refresh(&mut self) {
+        let keys = self.shared.keys();
+        let stored = keys
+            .iter()
+            .filter_map(|key| key.strip_prefix(CASE_PREFIX)?.parse().ok());
+        let mut entries: Vec<Entry> = Vec::new();
+        for id in stored.chain(self.unsaved.keys().copied()) {
+            if let Err(position) = entries.binary_search_by_key(&id, |entry| entry.id) {
+                let case = self.text(id).and_then(|text| Case::from_json(&text).ok());
+                let name = case.map(|case| case.name);
+                entries.insert(position, Entry { id, name });
+            }
+        }
+        self.entries = entries;
+        if self.unsaved.is_empty() {
+            self.fault = None;
+        }
+    }
+
+    /// The case file, whether or not it can be read.
+    pub fn text(&self, id: u32) -> Option<String> {
+        self.unsaved
+            .get(&id)
+            .cloned()
+            .or_else(|| self.shared.get(&key(id)))
+    }
+
+    pub fn open(&mut self, id: u32) -> Option<Case> {
+        let text = self.text(id)?;
+        let case = Case::from_json(&text).ok()?;
+        if !self.unsaved.contains_key(&id) {
+            self.seen.insert(id, text);
+        }
+        Some(case)
+    }
+
+    pub fn new_id(&mut self) -> u32 {
+        self.refresh();
+        let is_free = |id: &u32| {
+            !self.seen.contains_key(id) && self.entries.iter().all(|entry| entry.id != *id)
+        };
+        (1..).find(is_free).unwrap_or_default()
+    }
+
+    /// Whether saving under this id would overwrite what another tab wrote.
+    pub fn changed_elsewhere(&self, id: u32) -> bool {
+        let stored = self.shared.get(&key(id));
+        stored.is_some_and(|stored| self.seen.get(&id) != Some(&stored))
+    }
+
+    pub fn save(&mut self, id: u32, case: &Case) {
+        self.unsaved.insert(id, case.to_json());
+        self.flush();
+    }
+
+    /// Drops the waiting version of a case that moves to another id.
+    pub fn forget_unsaved(&mut self, id: u32) {
+        self.unsaved.remove(&id);
+    }
+
+    pub fn remove(&mut self, id: u32) {
+        self.unsaved.remove(&id);
+        // Blocked storage holds nothing to remove.
+        self.shared.set(&key(id), None).ok();
+        self.flush();
+    }
+
+    /// Writes whatever is waiting, since there may be room now.
+    fn flush(&mut self) {
+        for (id, text) in self.unsaved.clone() {
+            let target = if self.changed_elsewhere(id) {
+                self.new_id()
+            } else {
+                id
+            };
+            match self.shared.set(&key(target), Some(&text)) {
+                Ok(()) => {
+                    self.unsaved.remove(&id);
+                    self.seen.insert(target, text);
+                }
+                Err(fault) => self.fault = Some(fault),
+            }
+        }
+        self.refresh();
+    }
+
+    /// Notes what is open, for a reload of this tab and for the next visit.
+    pub fn remember(&self, open: &str) {
+        for storage in [&self.tab, &self.shared] {
+            // Without it the page opens on the first example, and nothing is lost.
+            storage.set(OPEN_KEY, Some(open)).ok();
+        }
+    }
+
+    pub fn remembered(&self) -> Option<String> {
+        self.tab.get(OPEN_KEY).or_else(|| self.shared.get(OPEN_KEY))
+    }
+}

@@ -1,0 +1,132 @@
+use super::*;
+use crate::{case::examples, web::editor::figure::Figure::*};
+
+fn open(storage: &Memory) -> Tab {
+    Tab::new(storage, Language::English)
+}
+
+#[test]
+fn an_edited_example_is_saved_as_a_copy_and_reopened_on_the_next_visit() {
+    let storage = Memory::default();
+    let mut tab = open(&storage);
+    assert_eq!(tab.editor.desk.origin, Origin::Example("bogota"));
+    tab.type_in(Demand(0, None), "1000");
+    assert_eq!(open(&storage).case(), tab.case());
+    tab.run(Command::Open(Origin::Example("bogota")));
+    assert_eq!(tab.case(), examples::load("bogota").unwrap());
+    tab.type_in(Demand(0, None), "2000");
+    assert_eq!(
+        tab.saved_names(),
+        ["Bogotá 2012, my copy", "Bogotá 2012, my copy (2)"]
+    );
+}
+
+#[test]
+fn two_tabs_that_edit_one_case_keep_both_versions() {
+    let storage = Memory::default();
+    let mut first = open(&storage);
+    first.type_in(Field::Name, "Cali");
+    let mut second = open(&storage);
+    first.type_in(Demand(0, None), "111");
+    second.type_in(Demand(1, None), "222");
+    first.type_in(Demand(2, None), "333");
+    assert!(second.editor.desk.forked && !first.editor.desk.forked);
+    let mut third = open(&storage);
+    assert_eq!(third.saved_names(), ["Cali", "Cali (2)"]);
+    for (id, tab) in [(1, &first), (2, &second)] {
+        third.run(Command::Open(Origin::Saved(id)));
+        assert_eq!(third.case(), tab.case());
+    }
+    assert_eq!(
+        (first.get(Demand(0, None)), second.get(Demand(1, None))),
+        (111.0, 222.0)
+    );
+}
+
+#[test]
+fn a_case_deleted_in_one_tab_is_not_lost_to_the_tab_that_is_editing_it() {
+    let storage = Memory::default();
+    let mut first = open(&storage);
+    first.type_in(Field::Name, "Cali");
+    let mut second = open(&storage);
+    second.run(Command::Delete(1));
+    first.type_in(Demand(0, None), "111");
+    assert_eq!(open(&storage).get(Demand(0, None)), 111.0);
+}
+
+#[test]
+fn what_storage_refuses_is_said_kept_in_memory_and_saved_once_there_is_room() {
+    for fault in [Fault::Full, Fault::Blocked] {
+        let storage = Memory::default();
+        storage.fault.set(Some(fault));
+        let mut tab = open(&storage);
+        tab.type_in(Demand(0, None), "111");
+        let said = tab.editor.announcements(&tab.words);
+        assert!(
+            matches!(&said[..], [Block::Note(note)] if note.text == tab.words.say(&fault.message()))
+        );
+        tab.run(Command::Open(Origin::Example("district")));
+        tab.run(Command::Open(Origin::Saved(1)));
+        assert_eq!(tab.get(Demand(0, None)), 111.0);
+        storage.fault.set(None);
+        tab.type_in(Demand(1, None), "222");
+        assert_eq!(tab.editor.announcements(&tab.words), []);
+        assert_eq!(open(&storage).case(), tab.case());
+    }
+}
+
+#[test]
+fn version_1_storage_still_opens_and_an_unreadable_case_is_kept_as_it_is() {
+    let storage = Memory::default();
+    let fixture = include_str!("../../../../tests/fixtures/version-1/storage.json");
+    storage
+        .texts
+        .replace(serde_json::from_str(fixture).unwrap());
+    let damaged = storage.get("hemoplan/1/case/1");
+    let mut tab = open(&storage);
+    assert_eq!(tab.saved_names(), ["?", "Hospital de prueba"]);
+    assert_eq!(tab.get(Demand(0, None)), 1_250.0);
+    assert_eq!(assumed::figures(&tab.case()), [MethodCost(1)]);
+    tab.run(Command::Duplicate);
+    assert_eq!(tab.editor.desk.origin, Origin::Saved(3));
+    assert_eq!(tab.editor.desk.shelf.text(1), damaged);
+}
+
+#[test]
+fn neither_a_link_nor_a_file_replaces_the_users_case() {
+    let storage = Memory::default();
+    let mut tab = open(&storage);
+    tab.type_in(Field::Name, "District blood bank");
+    let (own, district) = (tab.case(), examples::load("district").unwrap());
+    let mut negative = district.clone();
+    negative.methods[0].cost = -1.0;
+    for failed in [Case::from_json("{"), Ok(negative)] {
+        tab.editor.begin_import("case.json".to_owned());
+        tab.editor.case_read(failed, &tab.words);
+        assert_eq!(
+            (tab.editor.screen, tab.case()),
+            (Screen::Import, own.clone())
+        );
+    }
+    tab.editor.begin_import("case.json".to_owned());
+    tab.editor.case_read(Ok(district.clone()), &tab.words);
+    assert_eq!(tab.case().methods, district.methods);
+    tab.editor.desk.open_link(district);
+    assert_eq!(tab.saved_names().len(), 2);
+    tab.type_in(Demand(0, None), "5");
+    assert_eq!(tab.saved_names().len(), 3);
+    tab.run(Command::Open(Origin::Saved(1)));
+    assert_eq!(tab.case(), own);
+}
+
+#[test]
+fn a_conversion_that_overflows_is_refused_rather_than_saved_unreadable() {
+    let mut tab = Tab::on("classroom");
+    tab.type_in(Penalty(0), "1e305");
+    tab.run(Command::Show(Screen::Currency));
+    tab.type_in(conversions::CURRENCY, "IDR");
+    tab.type_in(conversions::RATE, "16000");
+    tab.run(Command::Confirm);
+    assert_eq!(tab.case().currency, "USD");
+    assert_eq!(tab.saved_names(), ["Classroom example, my copy"]);
+}

@@ -1,0 +1,129 @@
+use super::*;
+use crate::{
+    case::{GROUPS, Typing, examples},
+    web::editor::{
+        conversions::{CURRENCY, DOSE, RATE, UNIT},
+        figure::Figure::*,
+        guide::{COST, COUNTRY, DEMAND, OFFERED, OWNED},
+    },
+};
+
+fn guided() -> Tab {
+    let mut tab = Tab::on("bogota");
+    tab.run(Command::Show(Screen::Guide));
+    tab.type_in(CURRENCY, "kes");
+    tab.choose(COUNTRY, "5");
+    tab.paste(Key::Answer(DEMAND, 0), "9,000\n2,000\n600\n300\n");
+    tab.choose(UNIT, "1");
+    tab
+}
+
+#[test]
+fn the_guide_marks_every_default_and_converts_every_dollar() {
+    let mut tab = guided();
+    assert_eq!(tab.input(Key::Answer(COST, 1)).placeholder, "");
+    assert_eq!(tab.run(Command::Confirm), None);
+    assert_eq!(tab.input(RATE).notes.len(), 1);
+    tab.type_in(RATE, "130");
+    tab.type_in(Key::Answer(COST, 1), "9000");
+    tab.type_in(Key::Answer(OWNED, 0), "2");
+    assert_eq!(tab.run(Command::Confirm), Some(View::Plan));
+    let case = tab.case();
+    assert_eq!((case.check(), &*case.currency), (vec![], "KES"));
+    assert_near(case.share_of(Typing::AboRh, "O+"), 0.4555);
+    let own = [Demand(0, None), Demand(3, None), MethodCost(0), Owned(0)];
+    assert_eq!(
+        own.map(|figure| tab.get(figure)),
+        [9000.0, 300.0, 9000.0, 2.0]
+    );
+    assert!(!own.iter().any(|&figure| assumed::is_assumed(&case, figure)));
+    assert_eq!(
+        [MethodCost(2), MachineCost(0)].map(|figure| tab.get(figure)),
+        [13_000.0, 4_550_000.0]
+    );
+    for figure in Figure::all(&case)
+        .into_iter()
+        .filter(|figure| figure.is_money())
+    {
+        let is_ours = figure != MethodCost(0) && figure.get(&case).is_some_and(|price| price > 0.0);
+        assert_eq!(assumed::is_assumed(&case, figure), is_ours, "{figure:?}");
+    }
+    assert!(tab.input(Discarded(0)).assumed);
+    tab.type_in(Discarded(0), "6");
+    assert!(!tab.input(Discarded(0)).assumed);
+}
+
+#[test]
+fn platelets_in_doses_take_that_many_donations() {
+    let mut tab = guided();
+    tab.type_in(CURRENCY, "USD");
+    tab.choose(UNIT, "2");
+    tab.type_in(DOSE, "4");
+    tab.run(Command::Confirm);
+    let figures = [Demand(2, None), Yield(1, 2), Yield(4, 2), Penalty(2)];
+    assert_eq!(
+        figures.map(|figure| tab.get(figure)),
+        [600.0, 0.25, 2.0, 8000.0]
+    );
+    assert_eq!(units::singles_in_a_unit(&tab.case()), 4.0);
+}
+
+#[test]
+fn the_guide_warns_of_demand_that_no_ticked_method_meets() {
+    let mut tab = guided();
+    tab.type_in(CURRENCY, "USD");
+    tab.type_in(Key::Answer(DEMAND, 4), "500");
+    tab.choose(Key::Answer(OFFERED, 3), "");
+    let blocks = tab.editor.blocks(&tab.words);
+    let notes = blocks.iter().filter_map(|block| match block {
+        Block::Note(note) => Some(&note.text[..32]),
+        _ => None,
+    });
+    assert_eq!(
+        notes.collect::<Vec<_>>(),
+        ["No method yields Cryoprecipitate"]
+    );
+}
+
+#[test]
+fn assumed_machine_minutes_follow_the_period() {
+    let mut tab = guided();
+    tab.type_in(CURRENCY, "USD");
+    tab.run(Command::Confirm);
+    tab.type_in(MachineMinutes(0), "9000");
+    tab.type_in(Period, "73");
+    assert_eq!(
+        [0, 1].map(|machine| tab.get(MachineMinutes(machine))),
+        [9000.0, 20_000.0]
+    );
+}
+
+#[test]
+fn every_country_has_eight_shares_that_make_a_whole() {
+    let file = include_str!("../../../../examples/blood-groups.csv");
+    assert!(file.starts_with(&format!("country,{},", GROUPS.join(","))));
+    assert_eq!(countries::all().len(), 9);
+    for country in countries::all() {
+        assert_eq!(country.shares.len(), 8);
+        assert!((country.shares.iter().sum::<f64>() - 100.0).abs() < 0.1);
+    }
+}
+
+#[test]
+fn every_name_in_our_own_cases_can_be_translated_and_english_changes_none() {
+    let english = Catalogue::embedded(Language::English);
+    let mut cases = vec![Stock::new(&english).0];
+    for id in examples::NAMES {
+        assert_eq!(names::example(id, &english), examples::load(id));
+        cases.extend(examples::load(id));
+    }
+    let mut known = countries::options(&english).split_off(1);
+    for case in &cases {
+        for list in [List::Components, List::Machines, List::Methods] {
+            known.extend(list.items(case).into_iter().map(|(_, name)| name.clone()));
+        }
+    }
+    for name in known {
+        assert_eq!(english.lookup(&names::key(&name)), Some(&*name));
+    }
+}

@@ -1,0 +1,95 @@
+//! Changing what the figures are counted in: the currency, and the unit of platelets.
+
+use super::{assumed, figure::Figure};
+use crate::{
+    case::{Case, Component},
+    text::Message,
+};
+
+/// The single units in an adult dose, where nothing says otherwise.
+pub const USUAL_DOSE: f64 = 5.0;
+
+/// `rate` is the new currency for one of the old. With `only_assumed`, the prices that the user
+/// typed were meant in the new currency already.
+pub fn change_currency(case: &mut Case, currency: &str, rate: f64, only_assumed: bool) {
+    for figure in Figure::all(case) {
+        if figure.is_money() && (!only_assumed || assumed::is_assumed(case, figure)) {
+            figure.scale(case, rate);
+        }
+    }
+    currency.trim().clone_into(&mut case.currency);
+}
+
+pub fn has_assumed_prices(case: &Case) -> bool {
+    assumed::figures(case)
+        .iter()
+        .any(|figure| figure.is_money())
+}
+
+fn is_named_platelets(component: &Component) -> bool {
+    let names = format!("{} {}", component.id, component.name).to_lowercase();
+    names.contains("platelet") || names.contains("plaquet")
+}
+
+/// Whether a component is platelets, or stands in for them and so shares their unit.
+pub fn is_platelets(case: &Case, component: &Component) -> bool {
+    let mut replaced = component
+        .stands_in_for
+        .keys()
+        .filter_map(|id| case.component(id));
+    is_named_platelets(component) || replaced.any(is_named_platelets)
+}
+
+/// 1 where platelets are counted singly, and the size of the dose where they are counted in doses.
+/// The yields tell: whole blood gives one single unit, and apheresis four or more.
+pub fn singles_in_a_unit(case: &Case) -> f64 {
+    let mut singles = 1.0;
+    for method in &case.methods {
+        for (id, &units) in method.yields.iter().filter(|(_, units)| **units > 0.0) {
+            if !case
+                .component(id)
+                .is_some_and(|yielded| is_platelets(case, yielded))
+            {
+                continue;
+            }
+            if units < 0.5 {
+                return super::figure::significant(1.0 / units, 6);
+            } else if units <= 1.0 && method.yields.len() > 1 && method.eligible == 1.0 {
+                return 1.0;
+            } else if units < 4.0 {
+                singles = USUAL_DOSE;
+            }
+        }
+    }
+    singles
+}
+
+/// Counts platelets in a unit `factor` times as large. Without `with_demand`, the demand was given
+/// in the new unit already.
+pub fn recount_platelets(case: &mut Case, factor: f64, with_demand: bool) {
+    for figure in Figure::all(case) {
+        let (component, scale) = match figure {
+            Figure::Demand(index, None) if with_demand => (index, 1.0 / factor),
+            Figure::Limit(index, None) | Figure::Yield(_, index) => (index, 1.0 / factor),
+            Figure::Penalty(index)
+            | Figure::Substitution(index)
+            | Figure::Price(index)
+            | Figure::StandIn(index, _) => (index, factor),
+            _ => continue,
+        };
+        if is_platelets(case, &case.components[component]) {
+            figure.scale(case, scale);
+        }
+    }
+}
+
+/// Says how the case counts platelets, if it has any.
+pub fn platelet_unit(case: &Case) -> Option<Message> {
+    case.components
+        .iter()
+        .find(|component| is_platelets(case, component))?;
+    Some(match singles_in_a_unit(case) {
+        1.0 => message!("data.platelets.single"),
+        _ => message!("data.platelets.doses"),
+    })
+}

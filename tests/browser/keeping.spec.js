@@ -1,0 +1,138 @@
+// Nothing that the user typed is lost: to another tab, to the browser, to a link or to a file.
+
+import fs from "node:fs/promises";
+import { button, field, openClassroom, pick } from "./data.js";
+import { downloaded, expect, solved, test } from "./site.js";
+
+/** @typedef {import("@playwright/test").Page} Page */
+
+/** @param {Page} page */
+const demand = (page) => field(page, "Red cells: Demand");
+/** @param {Page} page */
+const picker = (page) => page.locator(".pickers select").first();
+
+test("two tabs that change one case keep both versions", async ({ page, context }) => {
+  await openClassroom(page);
+  await demand(page).fill("1100");
+  const other = await context.newPage();
+  await other.goto("./#data");
+  await expect(demand(other)).toHaveValue("1,100");
+  await demand(page).fill("1200");
+  await other.waitForFunction(() => localStorage["hemoplan/1/case/1"].includes("1200"));
+  await demand(other).fill("1300");
+  await expect(other.getByText("Both versions are kept")).toBeVisible();
+  await expect(picker(page)).toContainText("Classroom example, my copy (2)");
+  await Promise.all([page.reload(), other.reload()]);
+  await expect(demand(page)).toHaveValue("1,200");
+  await expect(demand(other)).toHaveValue("1,300");
+});
+
+test("blocked storage is said plainly, and the case can still be downloaded", async ({ page }) => {
+  await page.addInitScript(() => {
+    const get = () => {
+      throw new DOMException("Access is denied.", "SecurityError");
+    };
+    Object.defineProperties(window, { localStorage: { get }, sessionStorage: { get } });
+  });
+  await openClassroom(page);
+  await demand(page).pressSequentially("5");
+  await demand(page).fill("1100");
+  await expect(page.getByRole("alert")).toContainText("does not let the page save");
+  await expect(page.locator("#saved")).toHaveText("Not saved");
+  const saved = JSON.parse(String(await downloaded(button(page, "Download the case"))));
+  expect(saved.components[0].demand).toBe(1100);
+});
+
+test("full storage is said plainly, and saving resumes once there is room", async ({ page }) => {
+  await openClassroom(page);
+  await page.evaluate(() => {
+    let filling = "";
+    for (let size = 1 << 23; size >= 1; size /= 2) {
+      try {
+        localStorage.setItem("filling", filling + "x".repeat(size));
+        filling += "x".repeat(size);
+      } catch {
+        // Too much: try half.
+      }
+    }
+  });
+  await demand(page).fill("1100");
+  await expect(page.getByRole("alert")).toContainText("storage is full");
+  await page.evaluate(() => localStorage.removeItem("filling"));
+  await demand(page).fill("1200");
+  await expect(page.getByRole("alert")).toHaveCount(0);
+  await page.reload();
+  await expect(demand(page)).toHaveValue("1,200");
+});
+
+test("version 1 storage opens, and its unreadable case is offered for download", async ({
+  page,
+}) => {
+  const stored = JSON.parse(await fs.readFile("tests/fixtures/version-1/storage.json", "utf8"));
+  await page.addInitScript((stored) => Object.assign(localStorage, stored), stored);
+  await page.goto("./#data");
+  await expect(demand(page)).toHaveValue("1,250");
+  await button(page, "Show me").click();
+  const file = await downloaded(button(page, "Download").first());
+  expect(String(file)).toBe(stored["hemoplan/1/case/1"]);
+});
+
+test("a link shows another reader the same point, and leaves their own case alone", async ({
+  page,
+  context,
+  browser,
+  site,
+}) => {
+  await openClassroom(page);
+  await demand(page).fill("4321");
+  await page.getByRole("link", { name: "See the plan" }).click();
+  await solved(page);
+  await page.getByRole("slider").first().press("End");
+  const sentence = await page.locator("#sentence").innerText();
+  await context.grantPermissions(["clipboard-read", "clipboard-write"]);
+  await button(page, "Download, share or print").click();
+  await button(page, "Copy the link").click();
+  await expect(page.getByText("The link is copied.")).toBeVisible();
+  const link = await page.evaluate(() => navigator.clipboard.readText());
+  expect(link.startsWith(`${site.url}#link=1.`)).toBe(true);
+
+  const reader = await browser.newPage({
+    baseURL: site.url,
+    locale: "en-US",
+    serviceWorkers: "block",
+  });
+  await openClassroom(reader);
+  await demand(reader).fill("777");
+  for (const arrive of [() => reader.goto(link), () => reader.reload()]) {
+    await arrive();
+    await expect(reader.locator("#sentence")).toHaveText(sentence);
+    await expect(reader.getByText("This case came from a link")).toBeVisible();
+  }
+  await reader.goto(link.slice(0, -40));
+  await expect(reader.getByRole("alert")).toContainText("The link is incomplete");
+  await reader.goto("./#data");
+  await reader.reload();
+  await expect(demand(reader)).toHaveValue("777");
+  await reader.close();
+});
+
+test("a file that cannot be opened says why, and changes nothing", async ({ page }) => {
+  await openClassroom(page);
+  await demand(page).fill("1100");
+  /** @type {[string, Buffer | string, string][]} */
+  const files = [
+    ["case.json", '{"format": "hemoplan-case/1", "name": ', "The JSON ends too early"],
+    ["notes.csv", "Dear colleague,\nthe figures follow.", "No table of units issued"],
+    ["book.xlsx", "PK\x03\x04 and no more", "is damaged"],
+    ["huge.csv", Buffer.alloc(20_000_001, "1"), "limit of 20 MB"],
+  ];
+  for (const [name, contents, cause] of files) {
+    await pick(button(page, "Open a file"), name, contents);
+    await expect(page.getByRole("alert")).toContainText(cause);
+    await page
+      .getByRole("button", { name: /^(Back|Cancel)$/ })
+      .last()
+      .click();
+    await expect(demand(page)).toHaveValue("1,100");
+  }
+});
