@@ -18,7 +18,7 @@ mod statistics;
 mod subject;
 mod tasks;
 #[cfg(test)]
-pub mod tests;
+mod tests;
 mod what_if;
 
 pub use admission::MOST_WORKERS;

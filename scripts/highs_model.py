@@ -1,0 +1,197 @@
+"""The model of docs/model.md on HiGHS, written from the case file and sharing nothing with src/."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from typing import Any
+
+import highspy
+
+Json = dict[str, Any]
+Product = tuple[str, str]
+Scenario = dict[Product, float]
+
+GROUPS = ["O+", "A+", "B+", "AB+", "O-", "A-", "B-", "AB-"]
+TYPES = {"abo_rh": GROUPS, "abo": ["O", "A", "B", "AB"], "rh": ["+", "-"], "none": ["any"]}
+INFINITY = float("inf")
+
+
+def type_of(typing: str, group: str) -> str:
+    return {"abo_rh": group, "abo": group[:-1], "rh": group[-1], "none": "any"}[typing]
+
+
+def suits(rule: str | dict[str, list[str]], donor: str, patient: str) -> bool:
+    if donor == patient:
+        return True
+    if isinstance(rule, dict):
+        return patient in rule.get(donor, [])
+    given, own = set(donor) & {"A", "B"}, set(patient) & {"A", "B"}
+    rh_suits = "+" not in donor or "+" in patient
+    return {
+        "red_cell": given <= own and rh_suits,
+        "plasma": given >= own,
+        "rh": rh_suits,
+        "identical": False,
+        "any": True,
+    }[rule]
+
+
+class Case:
+    def __init__(self, data: Json) -> None:
+        self.data = data
+        total = sum(data["donor_groups"].values())
+        self.shares = {group: count / total for group, count in data["donor_groups"].items()}
+        self.components: dict[str, Json] = {item["id"]: item for item in data["components"]}
+        self.methods: list[Json] = data["methods"]
+        self.machines: list[Json] = data.get("machines", [])
+        self.products = [
+            (name, kind) for name, item in self.components.items() for kind in TYPES[item["typed_by"]]
+        ]
+        costs = {(a, b): self.issue_cost(a, b) for a in self.products for b in self.products}
+        self.routes = {pair: cost for pair, cost in costs.items() if cost is not None}
+
+    def issue_cost(self, source: Product, target: Product) -> float | None:
+        needed = self.components[target[0]]
+        standing_in = {**self.components[source[0]].get("stands_in_for", {}), source[0]: 0}
+        if target[0] not in standing_in or not suits(needed["compatibility"], source[1], target[1]):
+            return None
+        substitution = needed.get("substitution_cost", 0) if source[1] != target[1] else 0
+        return float(standing_in[target[0]] + substitution)
+
+    def groups_of(self, product: Product) -> list[str]:
+        typing = self.components[product[0]]["typed_by"]
+        return [group for group in self.shares if type_of(typing, group) == product[1]]
+
+    def amount(self, amount: float | dict[str, float], product: Product) -> float:
+        if isinstance(amount, dict):
+            return amount.get(product[1], 0)
+        return amount * sum(self.shares[group] for group in self.groups_of(product))
+
+    def demand(self, product: Product) -> float:
+        return self.amount(self.components[product[0]].get("demand", 0), product)
+
+    def reach(self, group: str) -> float:
+        return float(self.shares[group] * self.data.get("recruitment", {}).get(group, 1))
+
+    def charge(self, machine: Json) -> float:
+        years = self.data.get("period_days", 365) / 365
+        return float(machine["cost"] / machine.get("life_years", 1) * years)
+
+
+@dataclass
+class Block:
+    donors: list[int]
+    shortages: list[int]
+    demand_rows: dict[Product, int]
+
+
+class Model:
+    """The extensive form. HiGHS's tolerances are absolute, so quantities and money are scaled."""
+
+    def __init__(self, case: Case, scenarios: list[Scenario], cap: float, whole: bool = False) -> None:
+        self.case, self.whole, self.count = case, whole, len(scenarios)
+        self.unit = 1.0 if whole else max(1.0, *(sum(row.values()) for row in scenarios)) / 1e4
+        prices = [method["cost"] for method in case.methods]
+        prices += [item["shortage_penalty"] for item in case.components.values()]
+        self.money = min((price for price in prices if price > 0), default=1.0)
+        self.highs: Any = highspy.Highs()
+        self.highs.setOptionValue("output_flag", False)
+        self.highs.setOptionValue("threads", 1)
+        self.costs: list[float] = []
+        self.bought = [
+            self.column(
+                case.charge(machine) * self.count / self.unit,
+                machine.get("max", INFINITY) - machine.get("owned", 0),
+                whole=True,
+            )
+            for machine in case.machines
+        ]
+        self.blocks = [self.add_scenario(scenario, cap) for scenario in scenarios]
+
+    def column(self, cost: float, upper: float = INFINITY, whole: bool = False) -> int:
+        self.highs.addCol(cost / self.money, 0, upper, 0, [], [])
+        self.costs.append(cost / self.money)
+        if whole or self.whole:
+            self.highs.changeColIntegrality(len(self.costs) - 1, highspy.HighsVarType.kInteger)
+        return len(self.costs) - 1
+
+    def row(self, terms: Iterable[tuple[int, float]], lower: float, upper: float) -> int:
+        sums: dict[int, float] = {}
+        for column, weight in terms:
+            sums[column] = sums.get(column, 0) + weight
+        self.highs.addRow(lower / self.unit, upper / self.unit, len(sums), list(sums), list(sums.values()))
+        return int(self.highs.getNumRow()) - 1
+
+    def required(self, scenario: Scenario, product: Product) -> float:
+        allowance: float = self.case.components[product[0]].get("discard_allowance", 0)
+        return scenario.get(product, 0) * (1 + allowance)
+
+    def add_scenario(self, scenario: Scenario, cap: float) -> Block:
+        case = self.case
+        donors = {group: [self.column(method["cost"]) for method in case.methods] for group in case.shares}
+        everyone = [column for columns in donors.values() for column in columns]
+        issues = {pair: self.column(cost) for pair, cost in case.routes.items()}
+        block = Block(everyone, [], {})
+        for product in case.products:
+            component = case.components[product[0]]
+            block.shortages.append(self.column(component["shortage_penalty"]))
+            received = [column for pair, column in issues.items() if pair[1] == product]
+            terms = [(column, 1.0) for column in [*received, block.shortages[-1]]]
+            block.demand_rows[product] = self.row(terms, self.required(scenario, product), INFINITY)
+            terms = [(column, 1.0) for pair, column in issues.items() if pair[0] == product]
+            for group in case.groups_of(product):
+                for column, method in zip(donors[group], case.methods, strict=True):
+                    terms.append((column, -method["yields"].get(product[0], 0)))
+            if purchase := component.get("purchase"):
+                limit = case.amount(purchase["limit"], product) / self.unit
+                terms.append((self.column(purchase["price"], limit), -1))
+            self.row(terms, -INFINITY, 0)
+        for group, own in donors.items():
+            terms = [(column, 1.0) for column in own] + [(column, -case.reach(group)) for column in everyone]
+            self.row(terms, -INFINITY, int(self.whole and case.shares[group] > 0))
+            for column, method in zip(own, case.methods, strict=True):
+                if (eligible := method.get("eligible", 1)) < 1:
+                    self.row([(column, 1), *((other, -eligible) for other in own)], -INFINITY, 0)
+        for machine, bought in zip(case.machines, self.bought, strict=True):
+            minutes = [method["minutes"].get(machine["id"], 0) for method in case.methods]
+            terms = [term for own in donors.values() for term in zip(own, minutes, strict=True)]
+            terms.append((bought, -machine["minutes"] / self.unit))
+            self.row(terms, -INFINITY, machine["minutes"] * machine.get("owned", 0))
+        self.row([(column, 1) for column in everyone], -INFINITY, cap)
+        return block
+
+    def fix(self, machines: dict[str, int]) -> None:
+        for machine, column in zip(self.case.machines, self.bought, strict=True):
+            count = machines[machine["id"]] - machine.get("owned", 0)
+            self.highs.changeColBounds(column, count, count)
+
+    def tighten(self) -> "Model":
+        for name in ["primal_feasibility_tolerance", "dual_feasibility_tolerance", "mip_feasibility_tolerance"]:
+            self.highs.setOptionValue(name, 1e-9)
+        self.highs.setOptionValue("mip_rel_gap", 1e-9)
+        self.highs.setOptionValue("mip_abs_gap", 0.0)
+        self.highs.setOptionValue("time_limit", 20.0)
+        return self
+
+    def solve(self) -> float | None:
+        """The expected cost, or None where HiGHS proves no optimum."""
+        self.highs.run()
+        if self.highs.getModelStatus() != highspy.HighsModelStatus.kOptimal:
+            return None
+        return float(self.highs.getObjectiveValue()) * self.money * self.unit / self.count
+
+    def machines(self) -> dict[str, int]:
+        values = self.highs.getSolution().col_value
+        pairs = zip(self.case.machines, self.bought, strict=True)
+        return {machine["id"]: machine.get("owned", 0) + round(values[column]) for machine, column in pairs}
+
+    def minimise_in_turn(self, aims: list[dict[int, float]]) -> list[float] | None:
+        """The least of each aim while the earlier ones stay at theirs, in the model's scaled units."""
+        least = []
+        for aim in aims:
+            for column in range(len(self.costs)):
+                self.highs.changeColCost(column, aim.get(column, 0))
+            if self.solve() is None:
+                return None
+            least.append(float(self.highs.getObjectiveValue()))
+            self.row(aim.items(), -INFINITY, least[-1] * (1 + 1e-10) * self.unit)
+        return least

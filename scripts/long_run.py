@@ -1,0 +1,188 @@
+"""Solves random cases with the hemoplan command and with HiGHS, and counts every disagreement.
+
+Usage: scripts/long-run [--cases N] [--first SEED] [--check NAME]
+"""
+
+import argparse
+import json
+import subprocess
+import sys
+import tempfile
+from collections import Counter
+from collections.abc import Callable
+from pathlib import Path
+from typing import Any
+
+import highspy
+
+from highs_model import INFINITY, Case, Json, Model
+from random_case import Generator
+
+TOLERANCE = 1e-6
+EXTREMES_TOLERANCE = 1e-5
+
+
+class FaultError(Exception):
+    pass
+
+
+def require(holds: bool, fault: str) -> None:
+    if not holds:
+        raise FaultError(fault)
+
+
+class Trial:
+    def __init__(self, program: str, folder: Path, seed: int, most_donors: float) -> None:
+        generator = Generator(seed, most_donors)
+        self.program, self.folder, self.case = program, folder, Case(generator.case())
+        self.scenarios, self.cap = generator.scenarios(self.case), generator.cap()
+        # A cost of zero has no relative error, so a billionth of the case's money also counts as equal.
+        self.floor = generator.size * generator.money * 1e-9
+        (folder / "case.json").write_text(json.dumps(self.case.data))
+        rows = [[":".join(product) for product in self.case.products]]
+        rows += [[str(units) for units in scenario.values()] for scenario in self.scenarios]
+        (folder / "rows.csv").write_text("".join(",".join(row) + "\n" for row in rows))
+
+    def run(self, command: str, *flags: str) -> Json:
+        line = [self.program, command, str(self.folder / "case.json"), "--json", "--threads", "1", *flags]
+        try:
+            done = subprocess.run(line, capture_output=True, text=True, timeout=120, check=False)
+        except subprocess.TimeoutExpired as error:
+            raise FaultError(f"{command} {flags} hung") from error
+        require(done.returncode == 0, f"{command} {flags} failed: {done.stderr[-300:]}")
+        require("panicked" not in done.stderr, f"{command} {flags} panicked")
+        result: Json = json.loads(done.stdout)
+        return result
+
+    def at_cap(self, command: str, *flags: str) -> Json:
+        return self.run(command, "--cap", str(self.cap), "--scenarios", str(self.folder / "rows.csv"), *flags)
+
+    def same(self, name: str, ours: float, theirs: float, tolerance: float = TOLERANCE) -> None:
+        require(abs(ours - theirs) <= tolerance * abs(theirs) + self.floor, f"{name}: {ours} is not {theirs}")
+
+    def highs_cost(self, machines: dict[str, int], whole: bool = False) -> float | None:
+        model = Model(self.case, self.scenarios, self.cap, whole).tighten()
+        model.fix(machines)
+        return model.solve()
+
+    def optimum(self) -> str:
+        """Benders, the extensive form, HiGHS and the plan."""
+        benders, extensive = self.at_cap("solve"), self.at_cap("solve", "--method", "extensive")
+        require(benders["status"] == extensive["status"] == "optimal", "a search stopped early")
+        self.same("extensive form", extensive["saa"]["lower"], benders["cost"])
+        self.same("extensive form's machines", extensive["cost"], benders["cost"])
+        self.check_plan(benders)
+        model = Model(self.case, self.scenarios, self.cap).tighten()
+        theirs = None if model.solve() is None else self.highs_cost(model.machines())
+        at_ours = self.highs_cost(benders["machines"])
+        if theirs is None or at_ours is None:
+            return "HiGHS gave no answer"
+        self.same("HiGHS with our machines", benders["cost"], at_ours)
+        self.same("HiGHS", benders["cost"], min(theirs, at_ours))
+        return "agreed" if theirs <= at_ours * (1 + TOLERANCE) + self.floor else "HiGHS chose dearer machines"
+
+    def check_plan(self, point: Json) -> None:
+        case, donors = self.case, point["plan"]["donors"]
+        total = sum(sum(groups.values()) for groups in donors.values())
+        require(total <= self.cap, "the plan breaks the cap")
+        for group in case.shares:
+            count = sum(groups[group] for groups in donors.values())
+            require(count <= case.reach(group) * total + 1 + 1e-6, f"the plan breaks the share of {group}")
+            for method in case.methods:
+                require(donors[method["id"]][group] <= method["eligible"] * count + 1e-6, "ineligible donors")
+        for machine in case.machines:
+            used = sum(m["minutes"].get(machine["id"], 0) * sum(donors[m["id"]].values()) for m in case.methods)
+            require(used <= machine["minutes"] * point["machines"][machine["id"]] * (1 + 1e-9), "too few minutes")
+        for issue in point["plan"]["issues"]:
+            pair = tuple(tuple(issue[end].split(":")) for end in ["from", "to"])
+            require(pair in case.routes, f"incompatible issue {pair}")
+        distance = sum(abs(sum(donors[name].values()) - mean) for name, mean in point["donors_by_method"].items())
+        require(distance <= 30 + 0.002 * total, f"the plan is {distance} donors from the average of {total}")
+
+    def extremes(self) -> str:
+        ours = self.run("extremes")["mode"]
+        demand = {product: self.case.demand(product) for product in self.case.products}
+        for name, extreme in ours.items():
+            model = Model(self.case, [demand], INFINITY).tighten()
+            block = model.blocks[0]
+            aims = [dict(enumerate(model.costs)), dict.fromkeys(block.donors, 1.0)]
+            step = 1 if name == "least_cost" else -1
+            least = model.minimise_in_turn([dict.fromkeys(block.shortages, 1.0), *aims[::step]])
+            if least is None:
+                return "HiGHS gave no answer"
+            cost, donors = least[1:][::step]
+            self.same(f"{name} cost", extreme["cost"], cost * model.money * model.unit, EXTREMES_TOLERANCE)
+            difference = abs(extreme["donors"] - donors * model.unit)
+            require(difference <= EXTREMES_TOLERANCE * extreme["donors"] + 1e-6, f"{name} donors: {difference} off")
+        return "agreed"
+
+    def export(self) -> str:
+        self.at_cap("export", "--out", str(self.folder / "model.mps"))
+        highs: Any = highspy.Highs()
+        highs.setOptionValue("output_flag", False)
+        highs.setOptionValue("mip_rel_gap", 1e-9)
+        require(highs.readModel(str(self.folder / "model.mps")) != highspy.HighsStatus.kError, "unreadable MPS")
+        highs.run()
+        if highs.getModelStatus() != highspy.HighsModelStatus.kOptimal:
+            return "HiGHS gave no answer"
+        self.same("MPS", highs.getObjectiveValue(), self.at_cap("solve")["cost"])
+        return "agreed"
+
+    def whole(self) -> str:
+        """The proven bound and the whole-number cost must lie either side of HiGHS's optimum."""
+        ours = self.at_cap("solve", "--integers", "all")
+        self.check_plan(ours)
+        model = Model(self.case, self.scenarios, self.cap, whole=True).tighten()
+        model.highs.setOptionValue("time_limit", 3.0)
+        theirs = model.solve()
+        if theirs is None:
+            return "HiGHS gave no answer"
+        room = theirs * TOLERANCE + self.floor
+        bound = ours["cost"] * (1 - ours["integer_gap"])
+        require(bound - room <= theirs <= ours["cost"] + room, f"{theirs} is not from {bound} to {ours['cost']}")
+        return "agreed, within 0.01% of the bound" if ours["integer_gap"] <= 1e-4 else "agreed, with a wider gap"
+
+    def front(self) -> str:
+        points = self.run("front", "--points", "8", "--replications", "3", "--sample", "10", "--evaluation", "30")
+        require(all(point["status"] != "failed" for point in points["points"]), "a cap failed")
+        require(any(point["efficient"] for point in points["points"]), "no point is efficient")
+        return "solved"
+
+
+# Each check, one case in how many it runs on, and the most donors of its cases.
+CHECKS: list[tuple[Callable[[Trial], str], int, float]] = [
+    (Trial.optimum, 1, 1e7),
+    (Trial.extremes, 5, 1e7),
+    (Trial.front, 5, 1e7),
+    (Trial.export, 10, 1e7),
+    (Trial.whole, 50, 2e3),
+]
+
+
+def main() -> int:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--program", default="target/release/hemoplan")
+    parser.add_argument("--cases", type=int, default=10_000)
+    parser.add_argument("--first", type=int, default=0, help="the first seed")
+    parser.add_argument("--check", choices=[check.__name__ for check, _, _ in CHECKS], help="only this, on every seed")
+    parser.add_argument("--keep", type=Path, help="a folder for the files of the last case")
+    options = parser.parse_args()
+    counts: Counter[tuple[str, str]] = Counter()
+    with tempfile.TemporaryDirectory() as temporary:
+        for seed in range(options.first, options.first + options.cases):
+            for check, every, most_donors in CHECKS:
+                if check.__name__ != options.check and (options.check or seed % every):
+                    continue
+                trial = Trial(options.program, options.keep or Path(temporary), seed, most_donors)
+                try:
+                    counts[check.__name__, check(trial)] += 1
+                except FaultError as fault:
+                    counts[check.__name__, "FAULT"] += 1
+                    print(f"seed {seed}, cap {trial.cap}, {check.__name__}: {fault}", flush=True)
+    for (name, verdict), count in sorted(counts.items()):
+        print(f"{name:10}{count:7}  {verdict}")
+    return int(any(verdict == "FAULT" for _, verdict in counts))
+
+
+if __name__ == "__main__":
+    sys.exit(main())

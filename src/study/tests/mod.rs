@@ -1,0 +1,163 @@
+//! The engine from request to answer.
+
+mod classroom;
+mod edges;
+mod laws;
+mod plans;
+mod random;
+mod reference;
+mod sampling;
+mod what_if;
+
+use super::*;
+use crate::case::{ById, Case, Centre, Scenario, examples};
+use serde_json::Value as Json;
+
+/// Asks a question, and unwraps the answer of the same name.
+macro_rules! ask {
+    ($setup:expr, $name:ident $($details:tt)?) => {
+        match $setup.answer(Question::$name $($details)?) {
+            Ok(Answer::$name(answer)) => answer,
+            other => panic!("{}: {other:?}", $setup.name),
+        }
+    };
+}
+use ask;
+
+#[derive(Clone)]
+struct Setup {
+    name: String,
+    centre: Centre,
+    settings: Settings,
+    scenarios: Option<Vec<Scenario>>,
+}
+
+impl Setup {
+    fn new(case: &Case) -> Self {
+        Self {
+            name: case.name.clone(),
+            centre: Centre::new(case).unwrap(),
+            settings: Settings::default(),
+            scenarios: None,
+        }
+    }
+
+    fn example(name: &str) -> Self {
+        Self::new(&examples::load(name).unwrap())
+    }
+
+    /// An example after an edit to its file.
+    fn edited(name: &str, edit: impl FnOnce(&mut Json)) -> Self {
+        let mut json: Json =
+            serde_json::from_str(&examples::load(name).unwrap().to_json()).unwrap();
+        edit(&mut json);
+        Self::new(&Case::from_json(&json.to_string()).unwrap())
+    }
+
+    /// An example with the scenarios on which HiGHS solved it.
+    fn with_fixture(name: &str) -> Self {
+        let setup = Self::example(name);
+        let file = fixture(&format!("{name}.scenarios.csv"));
+        let mut lines = file.lines().map(|line| line.split(',').collect::<Vec<_>>());
+        let heads = lines.next().unwrap();
+        let scenario = |cells: Vec<&str>| {
+            let units = |product| {
+                heads
+                    .iter()
+                    .position(|head| *head == setup.centre.label(product))
+                    .map_or(0.0, |column| cells[column].parse().unwrap())
+            };
+            Scenario {
+                demand: (0..setup.centre.products.len()).map(units).collect(),
+                turnout: 1.0,
+            }
+        };
+        Self {
+            scenarios: Some(lines.map(scenario).collect()),
+            ..setup
+        }
+    }
+
+    /// The classroom case, on these demands.
+    fn classroom(demands: &[f64]) -> Self {
+        let scenarios = demands.iter().map(|&units| Scenario {
+            demand: vec![units],
+            turnout: 1.0,
+        });
+        Self {
+            scenarios: Some(scenarios.collect()),
+            ..Self::example("classroom")
+        }
+    }
+
+    fn with(&self, change: impl FnOnce(&mut Settings)) -> Self {
+        let mut changed = self.clone();
+        change(&mut changed.settings);
+        changed
+    }
+
+    fn small(&self) -> Self {
+        self.with(|settings| {
+            (
+                settings.points,
+                settings.sample,
+                settings.replications,
+                settings.evaluation,
+            ) = (8, 10, 4, 100)
+        })
+    }
+
+    fn request(&self, question: Question) -> Request {
+        Request {
+            centre: self.centre.clone(),
+            settings: self.settings.clone(),
+            scenarios: self.scenarios.clone(),
+            question,
+        }
+    }
+
+    fn answer(&self, question: Question) -> Result<Answer, Failure> {
+        run_on_threads(self.request(question), &|_| {})
+    }
+
+    fn solve_with(&self, cap: f64, machines: &[(&str, u32)]) -> Solution {
+        let machines = by_id(machines);
+        *ask!(self, Solve { cap, machines })
+    }
+
+    fn solve(&self, cap: f64) -> Solution {
+        self.solve_with(cap, &[])
+    }
+
+    fn outcome(&self, cap: f64) -> Outcome {
+        self.solve(cap).point.outcome.unwrap()
+    }
+
+    fn choice(&self, cap: f64) -> Choice {
+        self.solve(cap).point.choice().unwrap()
+    }
+}
+
+fn by_id<T: Copy>(pairs: &[(&str, T)]) -> ById<T> {
+    pairs
+        .iter()
+        .map(|&(id, value)| (id.to_owned(), value))
+        .collect()
+}
+
+fn fixture(name: &str) -> String {
+    std::fs::read_to_string(format!(
+        "{}/tests/fixtures/cases/{name}",
+        env!("CARGO_MANIFEST_DIR")
+    ))
+    .unwrap()
+}
+
+#[track_caller]
+fn assert_near(found: f64, expected: f64, fraction: f64, what: &str) {
+    let allowed = fraction * expected.abs() + 1e-9;
+    assert!(
+        (found - expected).abs() <= allowed,
+        "{what}: {found} is not within {fraction} of {expected}"
+    );
+}

@@ -1,0 +1,167 @@
+//! Plans, their checker, and the causes of shortages.
+
+use super::*;
+use crate::study::checker::broken_rules;
+use serde_json::json;
+
+#[test]
+fn plans_of_random_cases_pass_the_checker_and_stay_near_the_average() {
+    for (seed, most_donors) in (1_000..1_300).zip([200.0, 1e7].into_iter().cycle()) {
+        let (setup, cap) = random::setup(seed, most_donors);
+        let Solution { point, plan, .. } = setup.solve(cap);
+        assert_eq!(
+            broken_rules(&setup.centre, &plan, cap),
+            [""; 0],
+            "{}",
+            setup.name
+        );
+        let outcome = point.outcome.unwrap();
+        for (method, mean) in outcome.donors_by_method {
+            let whole = plan.targets[&method].period as f64;
+            assert!(
+                (whole - mean).abs() <= 20.0 + 0.002 * outcome.donors,
+                "{}: {whole} is far from {mean}",
+                setup.name
+            );
+            assert_eq!(
+                plan.targets[&method].week.schedule().sum::<u64>() as f64,
+                whole
+            );
+        }
+    }
+}
+
+#[test]
+fn whole_number_costs_of_tiny_centres_come_with_true_bounds() {
+    for seed in 1_300..1_330 {
+        let (setup, cap) = random::setup(seed, 150.0);
+        let [units, all] = [Integers::Units, Integers::All].map(|integers| {
+            setup
+                .with(|settings| settings.integers = integers)
+                .solve(cap)
+                .point
+        });
+        // Whole shortages can only add to the cost, so the bound without them holds with them.
+        assert!(
+            units.saa.unwrap().lower <= all.outcome.as_ref().unwrap().cost * (1.0 + 1e-6),
+            "{}",
+            setup.name
+        );
+        let shortage =
+            all.outcome.as_ref().unwrap().shortage * setup.scenarios.as_ref().unwrap().len() as f64;
+        assert_near(shortage, shortage.round(), 1e-9, &setup.name);
+        for point in [units, all] {
+            assert_eq!(
+                point.status == Status::Optimal,
+                point.outcome.unwrap().integer_gap.unwrap() <= 1e-4
+            );
+        }
+    }
+}
+
+#[test]
+fn the_checker_rejects_each_kind_of_broken_plan() {
+    let setup = Setup::with_fixture("bogota");
+    let sound = setup.solve(150_000.0).plan;
+    let damages: [(&str, fn(&mut Plan)); 12] = [
+        ("cap", |plan| plan.donors["triple_bag"]["O+"] += 37),
+        ("share AB-", |plan| plan.donors["triple_bag"]["AB-"] += 30),
+        ("eligibility double_red_cells O-", |plan| {
+            plan.donors["double_red_cells"]["O-"] = 4_000
+        }),
+        ("unknown donors", |plan| {
+            drop(plan.donors["triple_bag"].insert("Oh".into(), 1))
+        }),
+        ("minutes centrifuge", |plan| {
+            plan.machines["centrifuge"].total = 1
+        }),
+        ("machines centrifuge", |plan| {
+            plan.machines["centrifuge"].to_buy += 1
+        }),
+        ("compatibility red_cells:A+ red_cells:O+", |plan| {
+            plan.issues.push(Issue {
+                from: "red_cells:A+".into(),
+                to: "red_cells:O+".into(),
+                units: 1,
+            })
+        }),
+        ("production plasma:O", |plan| {
+            plan.products["plasma:O"].produced += 1
+        }),
+        ("purchase plasma:O", |plan| {
+            plan.products["plasma:O"].bought += 1
+        }),
+        ("supply cryo:A", |plan| plan.products["cryo:A"].surplus += 1),
+        ("demand cryo:A", |plan| {
+            plan.products["cryo:A"].required += 1
+        }),
+        ("targets triple_bag", |plan| {
+            plan.targets["triple_bag"].month.each += 1
+        }),
+    ];
+    for (rule, damage) in damages {
+        let mut plan = sound.clone();
+        damage(&mut plan);
+        let broken = broken_rules(&setup.centre, &plan, plan.cap);
+        assert!(
+            broken.iter().any(|found| found == rule),
+            "{rule} is not among {broken:?}"
+        );
+    }
+}
+
+#[test]
+fn no_plasma_crosses_groups_while_the_patients_own_is_in_surplus() {
+    let setup = Setup::example("bogota").small();
+    for cap in [140_000.0, 150_000.0, 155_000.0, 170_000.0, 190_000.0] {
+        let plan = setup.solve(cap).plan;
+        assert!(plan.products["plasma:O"].surplus > 0);
+        for issue in plan
+            .issues
+            .iter()
+            .filter(|issue| issue.from.starts_with("plasma") && issue.from != issue.to)
+        {
+            assert_eq!(plan.products[&issue.to].surplus, 0, "{issue:?} at {cap}");
+        }
+    }
+}
+
+#[test]
+fn each_shortage_is_put_down_to_its_cause() {
+    let causes = |cap: f64, edit: fn(&mut Json)| {
+        let setup = Setup::edited("classroom", |case| {
+            case["components"][0]
+                .as_object_mut()
+                .unwrap()
+                .remove("uncertainty");
+            edit(case);
+        });
+        setup.small().solve(cap).plan.shortages.remove(0).causes
+    };
+    // 700 donors give at most 875 units, and would give 1,400 if all were eligible.
+    assert_eq!(
+        causes(700.0, |case| case["machines"][0]["owned"] = json!(9)),
+        [Cause::Cap, Cause::Eligibility]
+    );
+    assert_eq!(
+        causes(900.0, |case| case["machines"][0]["max"] = json!(0)),
+        [Cause::Cap, Cause::Machine("separator".into())]
+    );
+    assert_eq!(
+        causes(5_000.0, |case| case["components"][0]["shortage_penalty"] =
+            json!(50)),
+        [Cause::LowPenalty]
+    );
+    let no_whole_blood = |case: &mut Json| drop(case["methods"].as_array_mut().unwrap().remove(0));
+    assert_eq!(causes(5_000.0, no_whole_blood), [Cause::Eligibility]);
+    let other_component = |case: &mut Json| {
+        let plasma = json!({"id": "plasma", "typed_by": "none", "compatibility": "any", "demand": 9, "shortage_penalty": 1000});
+        case["components"].as_array_mut().unwrap().push(plasma);
+    };
+    assert_eq!(causes(5_000.0, other_component), [Cause::NoMethod]);
+    let rare = |case: &mut Json| {
+        case["donor_groups"] = json!({"O+": 99, "O-": 1});
+        case["components"][0] = json!({"id": "red_cells", "typed_by": "rh", "compatibility": "rh", "demand": {"+": 900, "-": 100}, "shortage_penalty": 1000});
+    };
+    assert_eq!(causes(1_100.0, rare)[0], Cause::RareGroup);
+}

@@ -1,0 +1,258 @@
+//! What-if answers against sums by hand and brute force.
+
+use super::{classroom::cost_by_hand, *};
+
+const DEMANDS: [f64; 3] = [800.0, 1_000.0, 1_200.0];
+
+fn mean_by_hand(factor: f64, cap: f64, machines: u32) -> f64 {
+    DEMANDS
+        .iter()
+        .map(|demand| cost_by_hand(demand * factor, cap, machines))
+        .sum::<f64>()
+        / 3.0
+}
+
+#[test]
+fn vss_and_evpi_match_brute_force_over_machine_counts() {
+    let (setup, cap) = (Setup::with_fixture("district"), 6_800.0);
+    let rows = setup.scenarios.clone().unwrap();
+    let costs = |scenarios: Vec<Scenario>| {
+        let setup = Setup {
+            scenarios: Some(scenarios),
+            ..setup.clone()
+        };
+        let counts = (1..=3).flat_map(|centrifuges| {
+            (0..=2).map(move |separators| [("centrifuge", centrifuges), ("separator", separators)])
+        });
+        counts
+            .map(|machines| setup.solve_with(cap, &machines).point.outcome.unwrap().cost)
+            .collect::<Vec<_>>()
+    };
+    let best = |costs: &[f64]| {
+        (0..costs.len())
+            .min_by(|&a, &b| costs[a].total_cmp(&costs[b]))
+            .unwrap()
+    };
+    let least = |costs: Vec<f64>| costs[best(&costs)];
+    let mean = |product: usize| {
+        rows.iter().map(|row| row.demand[product]).sum::<f64>() / rows.len() as f64
+    };
+    let mean = Scenario {
+        demand: (0..setup.centre.products.len()).map(mean).collect(),
+        turnout: 1.0,
+    };
+    let all = costs(rows.clone());
+    let optimum = least(all.clone());
+    let foresight = rows
+        .iter()
+        .map(|row| least(costs(vec![row.clone()])))
+        .sum::<f64>()
+        / rows.len() as f64;
+    let value = ask!(setup, Value(setup.choice(cap)));
+    assert!(value.evpi > 0.0);
+    assert_near(
+        optimum + value.vss,
+        all[best(&costs(vec![mean]))],
+        1e-8,
+        "VSS",
+    );
+    assert_near(value.evpi, optimum - foresight, 1e-6, "EVPI");
+}
+
+#[test]
+fn today_is_costed_as_it_stands() {
+    let setup = Setup::classroom(&DEMANDS);
+    let today = ask!(
+        setup,
+        Today(Present {
+            donors_by_method: by_id(&[("whole_blood", 1_100.0)]),
+            ..Present::default()
+        })
+    );
+    assert_near(
+        today.present.cost,
+        110_000.0 + 100_000.0 / 3.0,
+        1e-9,
+        "every donor, and 100 short in one year of three",
+    );
+    assert_near(
+        today.same_donors.saving.amount,
+        today.present.cost - mean_by_hand(1.0, 1_100.0, 1),
+        1e-9,
+        "saving",
+    );
+    assert_near(
+        today.saving_from_foresight,
+        40_000.0 / 3.0,
+        1e-9,
+        "300 and 100 donors not called",
+    );
+    let is_affordable = |cap: &u32| {
+        (0..4).any(|machines| mean_by_hand(1.0, f64::from(*cap), machines) <= today.present.cost)
+    };
+    assert_eq!(
+        today.same_money.unwrap().cap,
+        f64::from((0..1_100).find(is_affordable).unwrap())
+    );
+}
+
+#[test]
+fn each_change_is_worth_what_solving_again_gives() {
+    let setup = Setup::classroom(&DEMANDS);
+    let effects = ask!(setup, Worth(setup.choice(1_000.0)));
+    let base = mean_by_hand(1.0, 1_000.0, 2);
+    let separator = || "separator".to_owned();
+    let expected = [
+        (Change::MoreDonors(1_000.0), 100_000.0 - base),
+        (
+            Change::WiderEligibility {
+                method: "double_red_cells".into(),
+                points: 0.05,
+            },
+            0.0,
+        ),
+        (Change::OneMoreMachine(separator()), 5_000.0),
+        (
+            Change::OneFewerMachine(separator()),
+            mean_by_hand(1.0, 1_000.0, 1) - base,
+        ),
+    ];
+    assert_eq!(effects.len(), expected.len());
+    for (effect, (change, amount)) in effects.iter().zip(expected) {
+        assert_eq!(
+            (&effect.change, effect.cost.significant),
+            (&change, amount != 0.0)
+        );
+        assert_near(base + effect.cost.amount, base + amount, 1e-9, "worth");
+    }
+}
+
+#[test]
+fn a_point_less_of_discards_is_a_point_of_production() {
+    let mut setup = Setup::classroom(&[900.0]);
+    setup.centre.products[0].discard_allowance = 0.1 / 0.9;
+    let effect = ask!(setup, Worth(setup.choice(2_000.0))).remove(0);
+    assert_eq!(effect.change, Change::FewerDiscards("red_cells".into()));
+    assert_near(effect.outcome.donors, 900.0 / 0.91, 1e-9, "donors");
+}
+
+#[test]
+fn stresses_hold_the_machines_and_pay_for_them() {
+    let setup = Setup::classroom(&DEMANDS);
+    let effects = ask!(setup, Stress(setup.choice(1_000.0)));
+    assert_eq!(effects[0].change, Change::TurnoutDown(0.1));
+    assert_near(
+        effects[0].outcome.cost,
+        mean_by_hand(1.0, 900.0, 2),
+        1e-9,
+        "turnout",
+    );
+    assert_near(
+        effects[1].outcome.cost,
+        mean_by_hand(1.0, 1_000.0, 1) + 5_000.0,
+        1e-9,
+        "out of service",
+    );
+
+    let bogota = Setup::example("bogota").small();
+    let effects = ask!(bogota, Stress(bogota.choice(150_000.0)));
+    let is_dearer = |wanted: fn(&Change) -> bool| {
+        effects
+            .iter()
+            .any(|effect| wanted(&effect.change) && effect.cost.amount > 0.0)
+    };
+    assert!(is_dearer(
+        |change| matches!(change, Change::PlateletsUp { components, .. } if components == &["platelets"])
+    ));
+    assert!(is_dearer(|change| matches!(
+        change,
+        Change::DemandsTogether(_)
+    )));
+}
+
+#[test]
+fn the_tornado_says_when_the_machines_change() {
+    let setup = Setup::classroom(&DEMANDS);
+    let (choice, swing) = (setup.choice(1_000.0), 0.2);
+    let swings = ask!(setup, Sensitivity { choice, swing });
+    let Swing { input, down, up } = &swings[0];
+    assert_eq!(
+        (input, down.machines["separator"], up.machines["separator"]),
+        (&Input::Demand("red_cells".into()), 0, 3)
+    );
+    assert_near(
+        up.cost.amount,
+        mean_by_hand(1.2, 1_000.0, 3) - mean_by_hand(1.0, 1_000.0, 2),
+        1e-9,
+        "demand up",
+    );
+    assert!(down.machines_change && up.machines_change);
+    assert!(
+        swings[1..]
+            .iter()
+            .all(|swing| !swing.down.machines_change && !swing.up.machines_change)
+    );
+    let penalties = swings.last().unwrap();
+    assert!(penalties.input == Input::Penalties && !penalties.up.cost.significant);
+}
+
+#[test]
+fn bad_years_follow_the_distribution_of_demand() {
+    let setup = Setup::example("classroom");
+    let years = ask!(
+        setup,
+        BadYears(Choice {
+            cap: 1_100.0,
+            machines: ById::new()
+        })
+    );
+    assert_near(
+        years.shortage_probability,
+        0.125,
+        0.03,
+        "the tail beyond 1,100",
+    );
+    assert_near(
+        years.cost.one_in_twenty,
+        cost_by_hand(1_137.0, 1_100.0, 0),
+        0.02,
+        "the worst in twenty",
+    );
+    assert_near(years.cost.histogram.iter().sum(), 1.0, 1e-9, "the bars");
+}
+
+#[test]
+fn a_target_that_nothing_meets_is_said_so() {
+    let mut setup = Setup::example("classroom");
+    setup.centre.products[0].shortage_penalty = 50.0;
+    let risk = 0.05;
+    let service = ask!(setup, Service { risk });
+    assert_eq!(
+        (
+            service.cheapest,
+            service.least_risk,
+            &service.unmet[0].causes
+        ),
+        (None, 1.0, &vec![Cause::LowPenalty])
+    );
+}
+
+#[test]
+fn two_cases_meet_the_same_scenarios() {
+    let (setup, cap) = (Setup::example("district").small(), 9_000.0);
+    let mut other = Box::new(setup.centre.clone());
+    let same = {
+        let other = other.clone();
+        ask!(setup, Compare { other, cap })
+    };
+    assert_eq!((same.cost.amount, same.cost.significant), (0.0, false));
+    other.methods[0].cost += 1.0;
+    let dearer = ask!(setup, Compare { other, cap });
+    assert!(dearer.cost.significant);
+    assert_near(
+        dearer.cost.amount,
+        dearer.this.donors_by_method["single_bag"],
+        0.01,
+        "one more for each single bag",
+    );
+}
