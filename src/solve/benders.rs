@@ -119,7 +119,7 @@ impl<'a> Benders<'a> {
                 cap,
                 (&origin.machines, origin.objective),
             );
-            let found = branch::search(&mut master, ranges.clone(), stay.clone(), LIMITS)?;
+            let found = branch::search(&mut master, ranges.clone(), stay.clone(), LIMITS);
             // The tie-breaks raise every cost by nearly the same small fraction.
             let share = if origin.objective > 0.0 {
                 origin.cost / origin.objective
@@ -150,7 +150,7 @@ impl<'a> Benders<'a> {
                 let near = ranges
                     .iter()
                     .map(|range| Range::new(range.lower.max(-radius), range.upper.min(radius)));
-                next = branch::search(&mut master, near.collect(), stay, LIMITS)?
+                next = branch::search(&mut master, near.collect(), stay, LIMITS)
                     .best
                     .filter(improves)
                     .unwrap_or(next);

@@ -45,7 +45,7 @@ pub struct Found {
     pub best: Option<Relaxed>,
     /// No whole point costs less.
     pub bound: f64,
-    /// The search ended before its limit of nodes.
+    /// Every node was settled, within the limit.
     pub complete: bool,
 }
 
@@ -61,7 +61,7 @@ pub fn search(
     ranges: Vec<Range>,
     mut best: Option<Relaxed>,
     limits: Limits,
-) -> Result<Found, Trouble> {
+) -> Found {
     let cutoff = |best: &Option<Relaxed>| {
         best.as_ref()
             .map_or(f64::INFINITY, |best| limits.worth_beating(best.cost))
@@ -79,14 +79,20 @@ pub fn search(
             continue;
         }
         nodes += 1;
-        let Some(relaxed) = relaxation.relax(&node.ranges)? else {
-            continue;
+        let relaxed = match relaxation.relax(&node.ranges) {
+            Ok(Some(relaxed)) => relaxed,
+            Ok(None) => continue,
+            Err(Trouble) => {
+                // The node stays open, so the bound still holds.
+                (bound, complete) = (bound.min(node.bound), false);
+                continue;
+            }
         };
         node.bound = node.bound.max(relaxed.cost);
         let fractional = first_fractional(&relaxed.point, &node.ranges);
         if fractional.is_none()
             && node.bound < cutoff(&best)
-            && let Some(exact) = relaxation.cost_exactly(&relaxed.point)?
+            && let Ok(Some(exact)) = relaxation.cost_exactly(&relaxed.point)
             && best.as_ref().is_none_or(|best| exact.cost < best.cost)
         {
             best = Some(exact);
@@ -101,11 +107,11 @@ pub fn search(
         }
     }
     let bound = best.as_ref().map_or(bound, |best| bound.min(best.cost));
-    Ok(Found {
+    Found {
         best,
         bound,
         complete,
-    })
+    }
 }
 
 /// Fixes one variable after another at the cheaper whole number beside it. Unlike branching, this

@@ -50,11 +50,7 @@ impl<'a> Extensive<'a> {
             program.column(kind.charge * needs.len() as f64, Range::new(0.0, room))
         })
         .collect();
-        let form = if is_whole {
-            Form::Whole
-        } else {
-            Form::Fractional
-        };
+        let form = if is_whole { Form::Whole } else { Form::Plain };
         let scenario = |need| {
             let layout = Layout::new(&mut program, centre, &shape, form);
             layout.fill(&mut program, need, cap, &freedom.least);

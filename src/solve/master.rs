@@ -51,7 +51,6 @@ pub struct Master<'a> {
     steps: Vec<Variable>,
     /// Each cut's row, and the factor by which that was scaled.
     rows: Vec<(Variable, f64)>,
-    values: Vec<f64>,
 }
 
 impl<'a> Master<'a> {
@@ -112,7 +111,6 @@ impl<'a> Master<'a> {
             simplex,
             steps,
             rows,
-            values: Vec::new(),
         }
     }
 
@@ -200,13 +198,14 @@ impl Relaxation for Master<'_> {
                 point: middle(),
             }));
         }
-        self.simplex.read(&mut self.values);
         let blend = self.blend();
+        let cost = self.bound(&blend, ranges);
+        let values = self.simplex.read();
         let steps = self.steps.iter().zip(ranges);
         Ok(Some(Relaxed {
-            cost: self.bound(&blend, ranges),
+            cost,
             point: steps
-                .map(|(&step, range)| range.nearest(self.values[step]))
+                .map(|(&step, range)| range.nearest(values[step]))
                 .collect(),
         }))
     }

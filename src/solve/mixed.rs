@@ -70,7 +70,7 @@ impl Mixed {
     /// Solves a program that is known to have a whole solution.
     pub fn solve(&mut self, start: Option<Relaxed>, limits: Limits) -> Result<Best, Trouble> {
         let ranges = self.ranges();
-        let found = branch::search(self, ranges, start, limits)?;
+        let found = branch::search(self, ranges, start, limits);
         let best = found.best.ok_or(Trouble)?;
         let cost = self.cost_exactly(&best.point)?.ok_or(Trouble)?.cost;
         Ok(Best {
@@ -91,7 +91,7 @@ impl Relaxation for Mixed {
                 if simplex.solve()? == Verdict::Infeasible {
                     return Ok(None);
                 }
-                simplex.read(&mut self.values);
+                self.values.clone_from(simplex.read());
             }
             Solver::Sparse(sparse) => match sparse.solve(ranges)? {
                 Some(values) => self.values = values,

@@ -8,6 +8,7 @@ mod master;
 mod mixed;
 mod model;
 mod mps;
+mod network;
 mod operation;
 mod program;
 mod recourse;

@@ -2,6 +2,7 @@
 
 use super::{
     ANY_MACHINES,
+    network::Network,
     program::{Program, Range, Scale, Variable},
 };
 use crate::case::{Centre, Scenario};
@@ -57,11 +58,13 @@ pub struct Mix {
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Form<'a> {
-    Fractional,
-    Mixed(&'a Mix),
-    /// Each group may be one donor over its share, so the cost is a bound on the whole form's.
+    /// The model as it is written.
+    Plain,
+    /// The same optimum from fewer rows, with any fixed mix: see [`Network::compact`].
+    Compact(Option<&'a Mix>),
+    /// Compact, and each group may be one donor over its share, so the cost bounds the whole form's.
     Lenient,
-    /// Lenient, with whole demands and cap. Whole variables are listed by `whole::variables`.
+    /// Plain, with lenient shares and a whole demand and cap, for whole variables.
     Whole,
 }
 
@@ -122,6 +125,8 @@ pub struct Demand {
     pub short: Variable,
     /// In the whole form, the first unit short, of which only a part is really needed.
     pub part_short: Option<Variable>,
+    /// The row also holds the product's supply.
+    is_merged: bool,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -149,7 +154,7 @@ pub struct Layout {
 }
 
 impl Layout {
-    /// Adds one scenario's columns and rows, with nothing needed yet: see [`Layout::set`].
+    /// Adds one scenario's columns and rows, with nothing needed yet: see [`Layout::fill`].
     pub fn new(program: &mut Program, centre: &Centre, shape: &Shape, form: Form) -> Self {
         let mut group = |_| {
             let methods = centre.methods.iter();
@@ -165,14 +170,17 @@ impl Layout {
             demands: Vec::new(),
             workloads: Vec::new(),
             is_whole: form == Form::Whole,
-            fills_cap: matches!(form, Form::Mixed(mix) if mix.fills_cap),
+            fills_cap: matches!(form, Form::Compact(Some(mix)) if mix.fills_cap),
         };
-        layout.add_demand(program, centre, shape);
-        layout.add_supply(program, centre);
+        let network = match form {
+            Form::Plain | Form::Whole => Network::plain(centre, &shape.needed),
+            Form::Compact(_) | Form::Lenient => Network::compact(centre, &shape.needed),
+        };
+        layout.add_products(program, centre, shape, &network);
         layout.add_shares(program, centre, matches!(form, Form::Lenient | Form::Whole));
         layout.add_eligibility(program, centre);
         layout.add_workloads(program, centre);
-        if let Form::Mixed(mix) = form {
+        if let Form::Compact(Some(mix)) = form {
             layout.add_mix(program, mix);
         }
         layout
@@ -183,37 +191,84 @@ impl Layout {
         self.donors.iter().map(move |group| group[method])
     }
 
-    fn add_demand(&mut self, program: &mut Program, centre: &Centre, shape: &Shape) {
+    fn add_products(
+        &mut self,
+        program: &mut Program,
+        centre: &Centre,
+        shape: &Shape,
+        network: &Network,
+    ) {
         let mut received = vec![Vec::new(); centre.products.len()];
-        for (index, route) in centre.routes.iter().enumerate() {
-            let is_supplied =
-                centre.can_produce(route.from) || centre.products[route.from].purchase_limit > 0.0;
-            if shape.needed[route.to] && is_supplied {
-                let issue = program.column(route.cost, Range::POSITIVE);
-                self.issues.push((index, issue));
-                received[route.to].push(issue);
+        let mut left = received.clone();
+        for &index in &network.routes {
+            let route = centre.routes[index];
+            let issue = program.column(route.cost, Range::POSITIVE);
+            self.issues.push((index, issue));
+            received[route.to].push((issue, 1.0));
+            left[route.from].push((issue, -1.0));
+        }
+        for (product, (mut received, mut left)) in received.into_iter().zip(left).enumerate() {
+            let is_merged = network.is_merged[product];
+            if is_merged {
+                received.extend(left);
+                received.extend(self.supply(program, centre, product));
+            } else if !left.is_empty() {
+                left.extend(self.supply(program, centre, product));
+                program.row(
+                    left.into_iter().map(|(term, weight)| (term, -weight)),
+                    Range::at_most(0.0),
+                );
+            }
+            if shape.needed[product] {
+                let penalty = centre.products[product].shortage_penalty;
+                let short = program.column(penalty, Range::POSITIVE);
+                let part_short = self
+                    .is_whole
+                    .then(|| program.column(penalty, Range::new(0.0, 1.0)));
+                received.extend(
+                    [short]
+                        .into_iter()
+                        .chain(part_short)
+                        .map(|short| (short, 1.0)),
+                );
+                let row = program.row(received, Range::exactly(0.0));
+                self.demands.push(Demand {
+                    product,
+                    row,
+                    short,
+                    part_short,
+                    is_merged,
+                });
             }
         }
-        for (product, received) in received
-            .into_iter()
-            .enumerate()
-            .filter(|item| shape.needed[item.0])
-        {
-            let penalty = centre.products[product].shortage_penalty;
-            let short = program.column(penalty, Range::POSITIVE);
-            let part_short = self
-                .is_whole
-                .then(|| program.column(penalty, Range::new(0.0, 1.0)));
-            // An equality costs nothing, and keeps surplus from passing as issues.
-            let terms = received.into_iter().chain([short]).chain(part_short);
-            let row = program.row(terms.map(|term| (term, 1.0)), Range::exactly(0.0));
-            self.demands.push(Demand {
-                product,
-                row,
-                short,
-                part_short,
-            });
+    }
+
+    /// The units of a product that are collected or bought.
+    fn supply(
+        &mut self,
+        program: &mut Program,
+        centre: &Centre,
+        index: usize,
+    ) -> Vec<(Variable, f64)> {
+        let product = &centre.products[index];
+        let cells = product
+            .groups
+            .iter()
+            .flat_map(|&group| self.donors[group].iter().zip(&centre.methods));
+        let mut terms: Vec<_> = cells
+            .map(|(&donors, method)| (donors, method.yields[product.component]))
+            .collect();
+        if product.purchase_limit > 0.0 {
+            let limit = if self.is_whole {
+                round_down(product.purchase_limit)
+            } else {
+                product.purchase_limit
+            };
+            let bought = program.column(product.purchase_price, Range::new(0.0, limit));
+            self.purchases.push((index, bought));
+            terms.push((bought, 1.0));
         }
+        terms
     }
 
     /// The issues of each product that has any.
@@ -229,29 +284,6 @@ impl Layout {
             .into_iter()
             .enumerate()
             .filter(|(_, terms)| !terms.is_empty())
-    }
-
-    fn add_supply(&mut self, program: &mut Program, centre: &Centre) {
-        for (index, mut terms) in self.issues_by_source(centre) {
-            let product = &centre.products[index];
-            for &group in &product.groups {
-                let methods = self.donors[group].iter().zip(&centre.methods);
-                terms.extend(
-                    methods.map(|(&donors, method)| (donors, -method.yields[product.component])),
-                );
-            }
-            if product.purchase_limit > 0.0 {
-                let limit = if self.is_whole {
-                    round_down(product.purchase_limit)
-                } else {
-                    product.purchase_limit
-                };
-                let bought = program.column(product.purchase_price, Range::new(0.0, limit));
-                self.purchases.push((index, bought));
-                terms.push((bought, -1.0));
-            }
-            program.row(terms, Range::at_most(0.0));
-        }
     }
 
     fn add_shares(&self, program: &mut Program, centre: &Centre, is_lenient: bool) {
@@ -327,26 +359,38 @@ impl Layout {
         }
     }
 
-    /// Gives the range of each variable that depends on the scenario or the decision.
+    /// Gives the range of each variable that depends on demand.
     #[inline]
-    pub fn set(
+    pub fn set_demand(&self, need: &Need, mut set: impl FnMut(Variable, Range)) {
+        for demand in &self.demands {
+            let units = need.required[demand.product];
+            if demand.is_merged {
+                set(demand.row, Range::new(units, f64::INFINITY));
+                // A shortage beyond the demand would be a supply for other products.
+                set(demand.short, Range::new(0.0, units));
+            } else {
+                // An equality costs nothing, and keeps surplus from passing as issues.
+                set(
+                    demand.row,
+                    Range::exactly(if self.is_whole {
+                        round_up(units)
+                    } else {
+                        units
+                    }),
+                );
+            }
+        }
+    }
+
+    /// Gives the range of each variable that depends on the decision.
+    #[inline]
+    pub fn set_decision(
         &self,
         need: &Need,
         cap: f64,
         machines: &[u32],
         mut set: impl FnMut(Variable, Range),
     ) {
-        for demand in &self.demands {
-            let units = need.required[demand.product];
-            set(
-                demand.row,
-                Range::exactly(if self.is_whole {
-                    round_up(units)
-                } else {
-                    units
-                }),
-            );
-        }
         let donors = cap * need.turnout;
         let donors = match (self.fills_cap, self.is_whole) {
             (true, _) => Range::exactly(donors.min(cap)),
@@ -366,7 +410,8 @@ impl Layout {
 
     /// Writes a scenario and a decision into the program itself.
     pub fn fill(&self, program: &mut Program, need: &Need, cap: f64, machines: &[u32]) {
-        self.set(need, cap, machines, |variable, range| {
+        self.set_demand(need, |variable, range| program.ranges[variable] = range);
+        self.set_decision(need, cap, machines, |variable, range| {
             program.ranges[variable] = range
         });
         for demand in &self.demands {

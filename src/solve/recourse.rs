@@ -33,16 +33,22 @@ pub struct Recourse<'a> {
     true_costs: Vec<f64>,
     layout: Layout,
     pool: Vec<Simplex>,
+    /// The demand that each tableau last held.
+    held: Vec<Option<&'a Need>>,
     last_slot: usize,
     /// The slot of the last solve.
     slot: usize,
-    values: Vec<f64>,
     pub work: Work,
 }
 
 impl<'a> Recourse<'a> {
     pub fn new(centre: &'a Centre, needs: &[Need], mix: Option<&Mix>) -> Self {
-        Self::in_form(centre, needs, mix.map_or(Form::Fractional, Form::Mixed))
+        Self::in_form(centre, needs, Form::Compact(mix))
+    }
+
+    /// Slower, but it knows which products are short.
+    pub fn detailed(centre: &'a Centre, needs: &[Need]) -> Self {
+        Self::in_form(centre, needs, Form::Plain)
     }
 
     pub(super) fn in_form(centre: &'a Centre, needs: &[Need], form: Form) -> Self {
@@ -57,9 +63,9 @@ impl<'a> Recourse<'a> {
             true_costs,
             layout,
             pool: vec![Simplex::new(program.clone())],
+            held: vec![None],
             last_slot: (POOL_BYTES / program.tableau_bytes()).saturating_sub(1),
             slot: 0,
-            values: Vec::new(),
             work: Work::default(),
             program,
         }
@@ -69,19 +75,28 @@ impl<'a> Recourse<'a> {
     pub fn solve(
         &mut self,
         slot: usize,
-        need: &Need,
+        need: &'a Need,
         cap: f64,
         machines: &[u32],
     ) -> Result<Operation<'_>, Trouble> {
         let slot = slot.min(self.last_slot);
         while self.pool.len() <= slot {
             self.pool.push(self.pool[self.slot].clone());
+            self.held.push(None);
         }
         self.slot = slot;
         let simplex = &mut self.pool[slot];
-        self.layout.set(need, cap, machines, |variable, range| {
-            simplex.set_range(variable, range)
-        });
+        if !self.held[slot]
+            .replace(need)
+            .is_some_and(|held| std::ptr::eq(held, need))
+        {
+            self.layout
+                .set_demand(need, |variable, range| simplex.set_range(variable, range));
+        }
+        self.layout
+            .set_decision(need, cap, machines, |variable, range| {
+                simplex.set_range(variable, range)
+            });
         self.work.solves += 1;
         self.run(Simplex::solve_feasible)
     }
@@ -101,19 +116,19 @@ impl<'a> Recourse<'a> {
         let solved = action(simplex);
         self.work.pivots += std::mem::take(&mut simplex.pivots);
         solved?;
-        simplex.read(&mut self.values);
         Ok(Operation {
             centre: self.centre,
             layout: &self.layout,
-            values: &self.values,
+            values: simplex.read(),
         })
     }
 
     /// The last solution's cost, with the tie-breaks and without.
     pub(super) fn costs(&self) -> (f64, f64) {
+        let values = self.pool[self.slot].values();
         (
-            dot(&self.program.costs, &self.values),
-            dot(&self.true_costs, &self.values),
+            dot(&self.program.costs, values),
+            dot(&self.true_costs, values),
         )
     }
 

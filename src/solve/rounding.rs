@@ -228,8 +228,7 @@ fn route(
     let mut simplex = Simplex::new(Rc::new(program));
     simplex.solve_feasible()?;
     simplex.break_ties(&second_costs)?;
-    let mut values = Vec::new();
-    simplex.read(&mut values);
+    let values = simplex.read();
     let mut issues = vec![0.0; centre.routes.len()];
     for &(route, issue) in &layout.issues {
         issues[route] = values[issue].round();

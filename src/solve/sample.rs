@@ -111,7 +111,7 @@ impl<'a> Sample<'a> {
         let form = if whole_nodes.is_some() {
             Form::Lenient
         } else {
-            Form::Fractional
+            Form::Compact(None)
         };
         let benders = Benders::new(centre, needs, form);
         Self {

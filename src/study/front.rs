@@ -13,6 +13,8 @@ use futures_util::future::join;
 
 /// Scenarios that place the lowest cap. It rests on the worst few in a hundred.
 const RANGE_SCENARIOS: std::ops::RangeInclusive<usize> = 60..=500;
+/// A shortage at any cap is named if it reaches either of these: expected units, or a chance.
+const NOTABLE: (f64, f64) = (0.5, 0.05);
 /// Two points this close, as a fraction, are the same.
 const SAME: f64 = 1e-8;
 
@@ -51,9 +53,11 @@ impl Subject {
             .map(|(&cap, solved)| Solved::point(cap, solved))
             .collect();
         mark_efficient(&mut points);
+        let mut unmet = unmet?;
+        unmet.retain(|shortage| shortage.units >= NOTABLE.0 || shortage.probability >= NOTABLE.1);
         Ok(Front {
             points,
-            unmet: unmet?,
+            unmet,
             counts: self.runner.counts(),
         })
     }

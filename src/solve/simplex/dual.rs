@@ -13,14 +13,14 @@ impl Simplex {
                 return Ok(Verdict::Optimal);
             };
             let leaving = self.tableau.basic[row];
-            let bound = self.ranges[leaving].nearest(self.values[leaving]);
-            let shortfall = bound - self.values[leaving];
+            let bound = self.ranges[leaving].nearest(self.basics.value(row));
+            let shortfall = bound - self.basics.value(row);
             self.tableau.load_row(row);
             let Some(column) = self.entering_column(shortfall.signum(), stalled > STALL) else {
                 if shortfall.abs() > NOISE * self.program.scale.quantity {
                     return Ok(Verdict::Infeasible);
                 }
-                self.values[leaving] = bound;
+                self.basics.set_value(row, bound);
                 continue;
             };
             let gain = self.reduced_costs[column] * self.directions[column];
@@ -42,54 +42,43 @@ impl Simplex {
     /// The row furthest outside its bounds, or any such row at random.
     fn leaving_row(&mut self, at_random: bool) -> Option<usize> {
         let tolerance = FEASIBLE * self.program.scale.quantity;
-        let (mut chosen, mut best) = (None, 0.0);
-        for (row, &variable) in self.tableau.basic.iter().enumerate() {
-            let (value, range) = (self.values[variable], self.ranges[variable]);
-            let (below, above) = (range.lower - value, value - range.upper);
-            if below > tolerance || above > tolerance {
-                let score = if at_random {
-                    Self::draw(&mut self.random)
-                } else {
-                    below.max(above)
-                };
-                if score > best {
-                    (chosen, best) = (Some(row), score);
-                }
-            }
+        if at_random {
+            self.basics
+                .worst(tolerance, |_| Self::draw(&mut self.random))
+        } else {
+            self.basics.worst(tolerance, |distance| distance)
         }
-        chosen
     }
 
     /// Harris's test: the largest pivot among the columns whose ratio is nearly the least.
     fn entering_column(&mut self, sign: f64, at_random: bool) -> Option<usize> {
         let room = HARRIS * self.program.scale.money;
-        let candidates = self
-            .tableau
-            .row
-            .entries()
-            .iter()
-            .filter_map(|&(column, entry)| {
-                let direction = self.directions[column];
-                let rate = entry * sign * direction;
-                let cost = self.reduced_costs[column] * direction;
-                (rate > PIVOT).then_some((column, rate, if cost > 0.0 { cost } else { 0.0 }))
-            });
+        let (directions, costs) = (&self.directions[..], &self.reduced_costs[..]);
+        self.candidates
+            .fill(self.tableau.row.items().iter().map(|&(column, entry)| {
+                let rate = entry * sign * directions[column];
+                (
+                    (column, rate, costs[column] * directions[column]),
+                    rate > PIVOT,
+                )
+            }));
         let mut limit = f64::INFINITY;
-        for (_, rate, cost) in candidates.clone() {
-            let ratio = (cost * (1.0 + ROUNDING) + room) / rate;
+        for &(_, rate, cost) in self.candidates.items() {
+            let ratio = (if cost > 0.0 { cost } else { 0.0 } * (1.0 + ROUNDING) + room) / rate;
             limit = if ratio < limit { ratio } else { limit };
         }
-        let (mut chosen, mut best) = (None, 0.0);
-        for (column, rate, _) in candidates.filter(|&(_, rate, cost)| cost <= limit * rate) {
+        let (mut chosen, mut best) = (usize::MAX, 0.0);
+        for &(column, rate, cost) in self.candidates.items() {
             let score = if at_random {
                 rate * Self::draw(&mut self.random)
             } else {
                 rate
             };
-            if score > best {
-                (chosen, best) = (Some(column), score);
-            }
+            let score =
+                f64::from_bits(score.to_bits() & u64::from(cost <= limit * rate).wrapping_neg());
+            chosen = std::hint::select_unpredictable(score > best, column, chosen);
+            best = if score > best { score } else { best };
         }
-        chosen
+        (best > 0.0).then_some(chosen)
     }
 }

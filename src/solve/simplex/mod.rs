@@ -2,6 +2,7 @@
 //!
 //! The dual method does the work. The primal one cleans up after a rebuild, and breaks ties.
 
+mod basics;
 mod dual;
 mod primal;
 mod tableau;
@@ -12,8 +13,9 @@ use super::{
     Trouble,
     program::{Program, Range, Variable},
 };
+use basics::Basics;
 use std::rc::Rc;
-use tableau::{Position, Tableau};
+use tableau::{BAND, Position, Sieve, Tableau, unless_below};
 use tolerances::{CHECK_EVERY, FEASIBLE, STRAIN};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -28,11 +30,15 @@ pub struct Simplex {
     tableau: Tableau,
     /// By variable.
     ranges: Vec<Range>,
+    /// By variable. Those of basic variables are copied here only when they are read.
     values: Vec<f64>,
+    basics: Basics,
     /// By column of the tableau.
     reduced_costs: Vec<f64>,
     /// The way that each nonbasic variable can move: 1, -1, or 0 where it is fixed.
     directions: Vec<f64>,
+    /// Room for the ratio test: each column that could enter, its rate and its cost.
+    candidates: Sieve<(usize, f64, f64)>,
     /// The next solve starts from nothing.
     cold: bool,
     unchecked_pivots: usize,
@@ -42,7 +48,11 @@ pub struct Simplex {
 
 impl Simplex {
     pub fn new(program: Rc<Program>) -> Self {
+        let mut candidates = Sieve::default();
+        candidates.make_room(program.columns.len());
         Self {
+            candidates,
+            basics: Basics::new(program.rows.len()),
             tableau: Tableau::default(),
             ranges: program.ranges.clone(),
             values: vec![0.0; program.ranges.len()],
@@ -68,18 +78,17 @@ impl Simplex {
         if self.cold {
             return;
         }
-        let Position::Column(column) = self.tableau.positions[variable] else {
-            return;
+        let column = match self.tableau.positions[variable] {
+            Position::Column(column) => column,
+            Position::Row(row) => return self.basics.set_range(row, range),
         };
         let step = self.rest(column) - self.values[variable];
         // A leap to a far bound and back would wash out the digits of every other value.
         if step.abs() > STRAIN * self.program.scale.quantity {
             self.cold = true;
         } else if step != 0.0 {
-            let entries = self.tableau.column_entries(column);
-            for (&basic, entry) in self.tableau.basic.iter().zip(entries) {
-                self.values[basic] += entry * step;
-            }
+            self.tableau.load_column(column);
+            self.step(column, step);
             self.values[variable] = self.rest(column);
         }
     }
@@ -126,11 +135,26 @@ impl Simplex {
 
     /// Every variable's value, in their order. Noise around zero is removed, since a large
     /// penalty would turn it into money.
-    pub fn read(&self, values: &mut Vec<f64>) {
-        let noise = FEASIBLE * self.program.scale.quantity;
-        let clean = |&value: &f64| if value.abs() > noise { value } else { 0.0 };
-        values.clear();
-        values.extend(self.values.iter().map(clean));
+    pub fn read(&mut self) -> &Vec<f64> {
+        self.copy_basics(FEASIBLE * self.program.scale.quantity);
+        &self.values
+    }
+
+    /// As of the last `read`.
+    pub fn values(&self) -> &Vec<f64> {
+        &self.values
+    }
+
+    fn copy_basics(&mut self, noise: f64) {
+        let values = &mut self.values[..];
+        for (variables, block) in self.tableau.basic.chunks(BAND).zip(self.basics.values()) {
+            for (variable, value) in variables
+                .iter()
+                .zip(block.map(|value| unless_below(value, noise)))
+            {
+                values[variable.0] = value;
+            }
+        }
     }
 
     /// What one more unit of the bound that holds this variable would cost.
@@ -143,9 +167,7 @@ impl Simplex {
 
     /// Moves a nonbasic variable, whose column must be loaded.
     fn step(&mut self, column: usize, step: f64) {
-        for &(row, entry) in self.tableau.column.entries() {
-            self.values[self.tableau.basic[row]] += entry * step;
-        }
+        self.basics.add(self.tableau.column.items(), step);
         self.values[self.tableau.nonbasic[column]] += step;
         if step.abs() > STRAIN * self.program.scale.quantity {
             self.unchecked_pivots += CHECK_EVERY;
@@ -155,8 +177,13 @@ impl Simplex {
     /// Moves the column's variable until the row's is at `bound`, and exchanges the two.
     fn exchange(&mut self, row: usize, column: usize, bound: f64) {
         let leaving = self.tableau.basic[row];
-        let entry = self.tableau.column_entries(column)[row];
-        self.step(column, (bound - self.values[leaving]) / entry);
+        let (entering, entry) = (
+            self.tableau.nonbasic[column],
+            self.tableau.entry(row, column),
+        );
+        self.step(column, (bound - self.basics.value(row)) / entry);
+        self.basics.set_value(row, self.values[entering]);
+        self.basics.set_range(row, self.ranges[entering]);
         self.values[leaving] = bound;
         self.tableau.eliminate(&mut self.reduced_costs, row, column);
         self.tableau.pivot(row, column);

@@ -68,23 +68,13 @@ impl Simplex {
     /// By Harris's test, the row that first meets a bound within a step of `reach`, and that bound.
     fn blocking_row(&self, column: usize, reach: f64) -> Option<(usize, f64)> {
         let room = FEASIBLE * self.program.scale.quantity / 2.0;
-        let candidates = self
-            .tableau
-            .column
-            .entries()
-            .iter()
-            .filter_map(|&(row, entry)| {
-                let variable = self.tableau.basic[row];
-                let (rate, range) = (entry * self.directions[column], self.ranges[variable]);
-                let bound = if rate > 0.0 { range.upper } else { range.lower };
-                let distance = ((bound - self.values[variable]) * rate.signum()).max(0.0);
-                (rate.abs() > PIVOT && bound.is_finite()).then_some((
-                    row,
-                    bound,
-                    rate.abs(),
-                    distance,
-                ))
-            });
+        let candidates = self.tableau.column_entries().filter_map(|(row, entry)| {
+            let variable = self.tableau.basic[row];
+            let (rate, range) = (entry * self.directions[column], self.ranges[variable]);
+            let bound = if rate > 0.0 { range.upper } else { range.lower };
+            let distance = ((bound - self.basics.value(row)) * rate.signum()).max(0.0);
+            (rate.abs() > PIVOT && bound.is_finite()).then_some((row, bound, rate.abs(), distance))
+        });
         let limit = candidates
             .clone()
             .fold(reach, |limit, (_, _, rate, distance)| {

@@ -1,7 +1,16 @@
 //! Each basic variable as a sum over the others.
 
-use super::tolerances::CANCELLATION;
+use super::tolerances::ZERO;
 use crate::solve::program::{Program, Variable};
+
+/// Rows are stored in bands of this many. A column's part of a band fills one cache line and a few
+/// vector registers, and a band that a pivot leaves alone is skipped.
+pub const BAND: usize = 8;
+pub type Block = [f64; BAND];
+
+#[derive(Clone, Copy)]
+#[repr(align(64))]
+struct Aligned(Block);
 
 #[derive(Clone, Copy, Debug)]
 pub enum Position {
@@ -9,89 +18,119 @@ pub enum Position {
     Column(usize),
 }
 
-/// The nonzero entries of a row or column, with their indexes.
+/// A list with room for every item that may be offered to it.
 #[derive(Clone, Default)]
-pub struct Line {
-    room: Vec<(usize, f64)>,
+pub struct Sieve<T> {
+    room: Vec<T>,
     length: usize,
 }
 
-impl Line {
-    fn gather<'a>(&mut self, entries: impl Iterator<Item = &'a f64>) {
-        // Writing every entry and keeping only some avoids a branch that cannot be predicted.
-        let mut length = 0;
-        for (index, &entry) in entries.enumerate() {
-            self.room[length] = (index, entry);
-            length += usize::from(entry != 0.0);
+impl<T: Copy + Default> Sieve<T> {
+    pub fn make_room(&mut self, items: usize) {
+        self.room.resize(items, T::default());
+    }
+
+    /// Writing every item and keeping only some avoids a branch that cannot be predicted.
+    #[inline]
+    pub fn fill(&mut self, items: impl Iterator<Item = (T, bool)>) {
+        let (room, mut length) = (&mut self.room[..], 0);
+        for (item, is_kept) in items {
+            room[length] = item;
+            length += usize::from(is_kept);
         }
         self.length = length;
     }
 
-    pub fn entries(&self) -> &[(usize, f64)] {
+    pub fn items(&self) -> &[T] {
         &self.room[..self.length]
     }
 }
 
-/// Stored by columns, since the commonest step of all, moving a bound, reads one column.
 #[derive(Clone, Default)]
 pub struct Tableau {
-    entries: Vec<f64>,
+    /// By band, then column.
+    blocks: Vec<Aligned>,
     pub basic: Vec<Variable>,
     pub nonbasic: Vec<Variable>,
     pub positions: Vec<Position>,
-    /// As of the last `load_row`.
-    pub row: Line,
-    /// As of the last `load_column`.
-    pub column: Line,
+    /// The entries of the last `load_row` that are not zero, with their columns.
+    pub row: Sieve<(usize, f64)>,
+    /// The blocks of the last `load_column` that are not all zero, with their bands.
+    pub column: Sieve<(usize, Block)>,
 }
 
 impl Tableau {
     /// Makes every row's sum basic.
     pub fn reset(&mut self, program: &Program) {
-        let (height, width) = (program.rows.len(), program.columns.len());
+        let (bands, width) = (program.rows.len().div_ceil(BAND), program.columns.len());
         self.basic.clear();
         self.basic.extend(program.rows.iter().map(|row| row.sum));
         self.nonbasic.clone_from(&program.columns);
-        self.row.room.resize(width, (0, 0.0));
-        self.column.room.resize(height, (0, 0.0));
-        self.positions.resize(height + width, Position::Row(0));
+        self.row.make_room(width);
+        self.column.make_room(bands);
+        self.positions
+            .resize(program.ranges.len(), Position::Row(0));
         for (column, &variable) in program.columns.iter().enumerate() {
             self.positions[variable] = Position::Column(column);
         }
-        self.entries.clear();
-        self.entries.resize(height * width, 0.0);
+        self.blocks.clear();
+        self.blocks.resize(bands * width, Aligned([0.0; BAND]));
         for (index, row) in program.rows.iter().enumerate() {
             self.positions[row.sum] = Position::Row(index);
             for &(variable, weight) in &row.terms {
                 if let Position::Column(column) = self.positions[variable] {
-                    self.entries[column * height + index] = weight;
+                    self.blocks[index / BAND * width + column].0[index % BAND] = weight;
                 }
             }
         }
     }
 
-    pub fn column_entries(&self, column: usize) -> &[f64] {
-        let height = self.basic.len();
-        &self.entries[column * height..][..height]
+    pub fn entry(&self, row: usize, column: usize) -> f64 {
+        self.blocks[row / BAND * self.nonbasic.len() + column].0[row % BAND]
+    }
+
+    pub fn row_entries(&self, row: usize) -> impl Iterator<Item = f64> {
+        let width = self.nonbasic.len();
+        self.blocks[row / BAND * width..][..width]
+            .iter()
+            .map(move |block| block.0[row % BAND])
     }
 
     pub fn load_row(&mut self, row: usize) {
-        let columns = self.entries.chunks_exact(self.basic.len());
-        self.row.gather(columns.map(|column| &column[row]));
+        let width = self.nonbasic.len();
+        let entries = self.blocks[row / BAND * width..][..width]
+            .iter()
+            .map(|block| block.0[row % BAND]);
+        self.row
+            .fill(entries.enumerate().map(|item| (item, item.1.abs() > ZERO)));
     }
 
     pub fn load_column(&mut self, column: usize) {
-        let height = self.basic.len();
-        self.column
-            .gather(self.entries[column * height..][..height].iter());
+        let bands = self.blocks.chunks_exact(self.nonbasic.len()).enumerate();
+        self.column.fill(bands.map(|(band, blocks)| {
+            let block = blocks[column].0.map(|entry| unless_below(entry, ZERO));
+            (
+                (band, block),
+                block.iter().fold(0, |bits, entry| bits | entry.to_bits()) != 0,
+            )
+        }));
+    }
+
+    /// The entries of the loaded column that are not zero, with their rows.
+    pub fn column_entries(&self) -> impl Iterator<Item = (usize, f64)> + Clone {
+        let blocks = self.column.items().iter();
+        blocks
+            .flat_map(|&(band, block)| (band * BAND..).zip(block))
+            .filter(|&(_, entry)| entry != 0.0)
     }
 
     /// Rewrites a sum over the nonbasic variables for the pivot that is about to be made.
     pub fn eliminate(&self, weights: &mut [f64], row: usize, column: usize) {
-        let factor = weights[column] / self.column_entries(column)[row];
+        let factor = weights[column] / self.entry(row, column);
         if factor != 0.0 {
-            for &(index, entry) in self.row.entries() {
-                weights[index] = subtract(weights[index], factor * entry, 1e-14);
+            for &(index, entry) in self.row.items() {
+                let weight = weights[index];
+                weights[index] = unless_below(weight - factor * entry, 1e-14 * weight.abs());
             }
         }
         weights[column] = factor;
@@ -99,32 +138,35 @@ impl Tableau {
 
     /// Exchanges a basic and a nonbasic variable, whose row and column must be loaded.
     pub fn pivot(&mut self, row: usize, column: usize) {
-        let height = self.basic.len();
-        let inverse = 1.0 / self.column_entries(column)[row];
-        for &(index, entry) in self.row.entries() {
-            let entries = &mut self.entries[index * height..][..height];
-            if index == column {
-                for &(other, weight) in self.column.entries() {
-                    entries[other] = weight * inverse;
-                }
-                entries[row] = inverse;
-            } else {
-                let factor = entry * inverse;
-                for &(other, weight) in self.column.entries() {
-                    entries[other] = subtract(entries[other], weight * factor, CANCELLATION);
-                }
-                entries[row] = -factor;
+        let width = self.nonbasic.len();
+        let inverse = 1.0 / self.entry(row, column);
+        for &(band, block) in self.column.items() {
+            let blocks = &mut self.blocks[band * width..][..width];
+            let ratios = block.map(|entry| entry * inverse);
+            for &(index, entry) in self.row.items() {
+                add_scaled(&mut blocks[index].0, &ratios, -entry);
             }
+            blocks[column].0 = ratios;
         }
+        let blocks = &mut self.blocks[row / BAND * width..][..width];
+        for &(index, entry) in self.row.items() {
+            blocks[index].0[row % BAND] = -entry * inverse;
+        }
+        blocks[column].0[row % BAND] = inverse;
         std::mem::swap(&mut self.basic[row], &mut self.nonbasic[column]);
         self.positions[self.basic[row]] = Position::Row(row);
         self.positions[self.nonbasic[column]] = Position::Column(column);
     }
 }
 
-fn subtract(from: f64, amount: f64, cancellation: f64) -> f64 {
-    let difference = from - amount;
+#[inline]
+pub fn add_scaled(sum: &mut Block, block: &Block, factor: f64) {
+    *sum = std::array::from_fn(|lane| sum[lane] + block[lane] * factor);
+}
+
+/// The value, or zero if it is no larger than `least`.
+#[inline]
+pub fn unless_below(value: f64, least: f64) -> f64 {
     // A mask, because compilers turn a choice between floats into a branch.
-    let keep = u64::from(difference.abs() > cancellation * from.abs()).wrapping_neg();
-    f64::from_bits(difference.to_bits() & keep)
+    f64::from_bits(value.to_bits() & u64::from(value.abs() > least).wrapping_neg())
 }

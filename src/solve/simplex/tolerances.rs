@@ -15,8 +15,8 @@ pub const TIE: f64 = 2e-10;
 pub const COST_RESIDUAL: f64 = 2e-9;
 /// Rounding error in a sum, as a fraction of the size of its terms.
 pub const ROUNDING: f64 = 1e-12;
-/// A difference this much smaller than its terms is zero. Keeping it would fill the tableau.
-pub const CANCELLATION: f64 = 1e-11;
+/// Smaller entries are what rounding leaves of a zero. Using them would fill the tableau.
+pub const ZERO: f64 = 1e-12;
 /// Smaller entries are never pivots.
 pub const PIVOT: f64 = 1e-10;
 /// A step this many times the usual size, or a pivot this many times less than 1, costs digits,

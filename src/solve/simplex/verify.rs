@@ -2,14 +2,15 @@
 
 use super::{
     Position, Simplex, Trouble, Verdict,
-    tolerances::{COST_RESIDUAL, PIVOT, ROUNDING, VALUE_RESIDUAL},
+    tolerances::{COST_RESIDUAL, ROUNDING, VALUE_RESIDUAL, ZERO},
+    unless_below,
 };
-use crate::solve::program::dot;
 
 impl Simplex {
     /// Values that meet the rows and reduced costs that meet the columns prove an optimum,
     /// whatever has become of the tableau.
     pub(super) fn confirms(&mut self, verdict: Verdict) -> bool {
+        self.copy_basics(0.0);
         let confirmed = self.values_hold() && (verdict == Verdict::Infeasible || self.costs_hold());
         if confirmed && verdict == Verdict::Optimal {
             self.unchecked_pivots = 0;
@@ -91,12 +92,12 @@ impl Simplex {
                 continue;
             }
             self.tableau.load_column(column);
-            let largest = (self.tableau.column.entries().iter())
-                .filter(|(row, entry)| {
-                    !is_basic(self.tableau.basic[*row].0) && entry.abs() > PIVOT / 100.0
-                })
+            let largest = self
+                .tableau
+                .column_entries()
+                .filter(|(row, _)| !is_basic(self.tableau.basic[*row].0))
                 .max_by(|left, right| left.1.abs().total_cmp(&right.1.abs()));
-            let Some(&(row, _)) = largest else {
+            let Some((row, _)) = largest else {
                 return false;
             };
             self.tableau.load_row(row);
@@ -115,6 +116,10 @@ impl Simplex {
     /// Puts each nonbasic variable at its bound, and computes the others.
     fn place_values(&mut self) {
         self.values.fill(0.0);
+        for (row, &variable) in self.tableau.basic.iter().enumerate() {
+            self.basics.set_value(row, 0.0);
+            self.basics.set_range(row, self.ranges[variable]);
+        }
         for column in 0..self.directions.len() {
             let value = self.rest(column);
             if value != 0.0 {
@@ -126,17 +131,23 @@ impl Simplex {
 
     /// The reduced costs of any costs.
     pub(super) fn price(&self, costs: &[f64]) -> Vec<f64> {
-        let basic: Vec<f64> = self
+        let mut reduced: Vec<f64> = self
             .tableau
-            .basic
+            .nonbasic
             .iter()
             .map(|variable| costs[variable.0])
             .collect();
-        let columns = self.tableau.nonbasic.iter().enumerate();
-        columns
-            .map(|(column, variable)| {
-                costs[variable.0] + dot(&basic, self.tableau.column_entries(column))
-            })
-            .collect()
+        for (row, variable) in self
+            .tableau
+            .basic
+            .iter()
+            .enumerate()
+            .filter(|(_, variable)| costs[variable.0] != 0.0)
+        {
+            for (sum, entry) in reduced.iter_mut().zip(self.tableau.row_entries(row)) {
+                *sum += costs[variable.0] * unless_below(entry, ZERO);
+            }
+        }
+        reduced
     }
 }

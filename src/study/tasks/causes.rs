@@ -164,7 +164,7 @@ impl<'a> Inquiry<'a> {
             {
                 lift(limit, &mut lifted, &mut trial);
             }
-            let mut recourse = Recourse::new(&lifted, needs, None);
+            let mut recourse = Recourse::detailed(&lifted, needs);
             for (need, before) in &self.0 {
                 let is_solved = recourse.solve(0, need, trial.cap, &trial.machines).is_ok();
                 // A limit that cannot be tried is not blamed; no figure rests on this.

@@ -68,7 +68,7 @@ impl Task for Detail {
     fn run(&self, work: &mut Work) -> Self::Output {
         let (centre, needs) = (&*self.batch.centre, self.batch.needs());
         let Trial { cap, machines } = &self.trial;
-        let mut recourse = Recourse::new(centre, &needs, None);
+        let mut recourse = Recourse::detailed(centre, &needs);
         let mut details = Details::new(centre);
         let mut inquiry = Inquiry::default();
         for need in &needs {

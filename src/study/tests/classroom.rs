@@ -117,18 +117,29 @@ fn exercise_6_a_service_target_of_one_year_in_twenty() {
 #[test]
 fn the_gap_bound_covers_the_true_gap_in_nine_seeds_of_ten() {
     // At this cap one machine and two cost nearly the same, so samples disagree and choices err.
-    let cap = 980.0;
+    let cap = 985.0;
     let optimum = (0..5)
         .map(|machines| true_cost(cap, machines))
         .fold(f64::INFINITY, f64::min);
-    for sampling in [Sampling::Latin, Sampling::Random] {
+    let default = Setup::example("classroom");
+    let tiny = default.with(|settings| {
+        (
+            settings.sample,
+            settings.replications,
+            settings.evaluation,
+            settings.max_gap,
+        ) = (10, 10, 30, 1.0)
+    });
+    for (setup, sampling) in [&default, &tiny]
+        .into_iter()
+        .flat_map(|setup| [(setup, Sampling::Latin), (setup, Sampling::Random)])
+    {
         let (mut covered, mut erred) = (0, 0);
         for seed in 1..=200 {
-            let setup = Setup::example("classroom").with(|settings| {
-                (settings.seed, settings.sampling) = (seed, sampling);
-                (settings.sample, settings.replications, settings.evaluation) = (10, 10, 30);
-            });
-            let point = setup.solve(cap).point;
+            let point = setup
+                .with(|settings| (settings.seed, settings.sampling) = (seed, sampling))
+                .solve(cap)
+                .point;
             let (saa, machines) = (
                 point.saa.unwrap(),
                 point.outcome.unwrap().machines["separator"],
@@ -137,12 +148,13 @@ fn the_gap_bound_covers_the_true_gap_in_nine_seeds_of_ten() {
             erred += usize::from(true_gap > 0.0);
             covered += usize::from(saa.gap_bound.unwrap() * saa.upper >= true_gap);
         }
-        println!("{sampling:?}: covered {covered}, erred {erred}");
-        assert!(covered >= 180, "{sampling:?} covered only {covered}");
-        assert!(
-            erred > 20,
-            "{sampling:?} erred only {erred} times, so this test could not fail"
+        let what = format!(
+            "{sampling:?}, N = {}: covered {covered}, erred {erred}",
+            setup.settings.sample
         );
+        println!("{what}");
+        assert!(covered >= 180, "{what}");
+        assert!(erred > 20, "{what}, so this test could not fail");
     }
 }
 

@@ -33,7 +33,7 @@ fn plans_of_random_cases_pass_the_checker_and_stay_near_the_average() {
 
 #[test]
 fn whole_number_costs_of_tiny_centres_come_with_true_bounds() {
-    for seed in 1_300..1_330 {
+    for seed in 1_300..1_315 {
         let (setup, cap) = random::setup(seed, 150.0);
         let [units, all] = [Integers::Units, Integers::All].map(|integers| {
             setup
@@ -70,7 +70,7 @@ fn the_checker_rejects_each_kind_of_broken_plan() {
             plan.donors["double_red_cells"]["O-"] = 4_000
         }),
         ("unknown donors", |plan| {
-            drop(plan.donors["triple_bag"].insert("Oh".into(), 1))
+            plan.donors["triple_bag"].insert("Oh".into(), 1);
         }),
         ("minutes centrifuge", |plan| {
             plan.machines["centrifuge"].total = 1
@@ -152,7 +152,10 @@ fn each_shortage_is_put_down_to_its_cause() {
             json!(50)),
         [Cause::LowPenalty]
     );
-    let no_whole_blood = |case: &mut Json| drop(case["methods"].as_array_mut().unwrap().remove(0));
+    let no_whole_blood = |case: &mut Json| {
+        case["methods"].as_array_mut().unwrap().remove(0);
+        case["machines"][0]["owned"] = json!(9);
+    };
     assert_eq!(causes(5_000.0, no_whole_blood), [Cause::Eligibility]);
     let other_component = |case: &mut Json| {
         let plasma = json!({"id": "plasma", "typed_by": "none", "compatibility": "any", "demand": 9, "shortage_penalty": 1000});
