@@ -82,6 +82,7 @@ class Block:
     donors: list[int]
     shortages: list[int]
     demand_rows: dict[Product, int]
+    cap_row: int = 0
 
 
 class Model:
@@ -156,13 +157,15 @@ class Model:
             terms = [term for own in donors.values() for term in zip(own, minutes, strict=True)]
             terms.append((bought, -machine["minutes"] / self.unit))
             self.row(terms, -INFINITY, machine["minutes"] * machine.get("owned", 0))
-        self.row([(column, 1) for column in everyone], -INFINITY, cap)
+        block.cap_row = self.row([(column, 1) for column in everyone], -INFINITY, cap)
         return block
 
     def fix(self, machines: dict[str, int]) -> None:
         for machine, column in zip(self.case.machines, self.bought, strict=True):
             count = machines[machine["id"]] - machine.get("owned", 0)
             self.highs.changeColBounds(column, count, count)
+            # With nothing left whole it is a linear program, which HiGHS solves from its last basis.
+            self.highs.changeColIntegrality(column, highspy.HighsVarType.kContinuous)
 
     def tighten(self) -> "Model":
         for name in ["primal_feasibility_tolerance", "dual_feasibility_tolerance", "mip_feasibility_tolerance"]:

@@ -8,4 +8,5 @@ pub fn handle(message: &js_sys::Array) -> js_sys::Array {
     hemoplan::solver_worker::handle(message)
 }
 
-fn main() {}
+/// The page calls `handle`, so there is nothing to start.
+pub fn main() {}

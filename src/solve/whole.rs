@@ -1,7 +1,7 @@
 //! One scenario in whole donors and units, with a proven bound.
 
 use super::{
-    Trouble, Work,
+    LEAN, Trouble, Work,
     branch::{self, Limits, Relaxation, Relaxed},
     mixed::{Best, Engine, Mixed},
     model::{Form, Layout, Need, Shape, last_part, round_down},
@@ -30,6 +30,9 @@ impl<'a> Whole<'a> {
         machines: &[u32],
         nodes: usize,
     ) -> Result<Self, Trouble> {
+        if LEAN {
+            return Err(Trouble);
+        }
         let shape = Shape::new(centre, std::slice::from_ref(need));
         let mut program = Program::new(shape.scale);
         let layout = Layout::new(&mut program, centre, &shape, Form::Whole);

@@ -1,6 +1,6 @@
 //! What is wrong with a request, found before any work is done.
 
-use super::{Algorithm, Present, Question, Request, settings::out_of_range};
+use super::{Algorithm, Failure, Present, Question, settings::out_of_range, subject::Subject};
 use crate::{
     case::{ById, Centre, Place, Problem, limits, nearest},
     solve::{ANY_MACHINES, Need, POOL_BYTES, Shape},
@@ -13,11 +13,35 @@ const SPARSE_TERM_BYTES: f64 = 500.0;
 /// One term's line in an MPS file, and its copies on the way there.
 const MPS_TERM_BYTES: f64 = 300.0;
 
-pub fn problems(request: &Request) -> Vec<Problem> {
-    let centre = &request.centre;
+/// Refuses a request whose settings are wrong or too large, or whose question has `problems`.
+pub fn admit(
+    subject: &Subject,
+    question: &Question,
+    mut problems: Vec<Problem>,
+) -> Result<(), Failure> {
+    problems.extend(subject.settings.check());
+    if let Some(given) = &subject.given {
+        problems.extend(out_of_range(
+            "scenarios",
+            given.len() as f64,
+            1.0,
+            limits::EVALUATION as f64,
+        ));
+    }
+    if problems.is_empty() {
+        problems.extend(memory_problem(subject, question));
+    }
+    if problems.is_empty() {
+        Ok(())
+    } else {
+        Err(Failure::Input(problems))
+    }
+}
+
+pub fn question_problems(centre: &Centre, question: &Question) -> Vec<Problem> {
     let cap = |cap: f64| out_of_range("cap", cap, 0.0, limits::QUANTITY);
-    let mut problems = request.settings.check();
-    match &request.question {
+    let mut problems = Vec::new();
+    match question {
         Question::Extremes | Question::Front => {}
         Question::Solve {
             cap: value,
@@ -43,19 +67,8 @@ pub fn problems(request: &Request) -> Vec<Problem> {
         Question::Service { risk } => problems.extend(out_of_range("risk", *risk, 0.001, 1.0)),
         Question::Today(present) => problems.extend(present_problems(centre, present)),
     }
-    if let Question::Sensitivity { swing, .. } = request.question {
+    if let Question::Sensitivity { swing, .. } = *question {
         problems.extend(out_of_range("swing", swing, 0.0, 1.0));
-    }
-    if let Some(scenarios) = &request.scenarios {
-        problems.extend(out_of_range(
-            "scenarios",
-            scenarios.len() as f64,
-            1.0,
-            limits::EVALUATION as f64,
-        ));
-    }
-    if problems.is_empty() {
-        problems.extend(memory_problem(request));
     }
     problems
 }
@@ -161,13 +174,13 @@ fn present_problems(centre: &Centre, present: &Present) -> Vec<Problem> {
     problems
 }
 
-fn memory_problem(request: &Request) -> Option<Problem> {
-    let Request {
+fn memory_problem(subject: &Subject, question: &Question) -> Option<Problem> {
+    let Subject {
         centre,
         settings,
-        scenarios,
-        question,
-    } = request;
+        given: scenarios,
+        ..
+    } = subject;
     let everything = Need {
         required: vec![1.0; centre.products.len()],
         turnout: 1.0,
@@ -178,7 +191,7 @@ fn memory_problem(request: &Request) -> Option<Problem> {
         .map_or((settings.sample, settings.replications), |given| {
             (given.len(), 1)
         });
-    let caps = if *question == Question::Front {
+    let caps = if matches!(question, Question::Front) {
         settings.points
     } else {
         1

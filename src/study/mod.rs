@@ -8,6 +8,7 @@ mod draws;
 mod estimate;
 mod extremes;
 mod front;
+mod order;
 mod plan;
 mod request;
 mod runner;

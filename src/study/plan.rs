@@ -4,6 +4,7 @@ use super::{
     Balance, Cause, Failure, Issue, MachineUse, Plan, Shortage, Solution, Spread, Stage, Targets,
     checker,
     draws::mean_factor,
+    order::sorted,
     saa::Solved,
     statistics::percentile,
     subject::Subject,
@@ -36,7 +37,7 @@ impl Subject {
 
     pub async fn plan(&self, trial: &Trial) -> Result<Plan, Failure> {
         let centre = &*self.centre;
-        let mut details = self.details(&self.evaluation_batches(), trial).await?;
+        let details = self.details(&self.evaluation_batches(), trial).await?;
         let mut average = Year::empty(centre);
         average.add(&details.sum, 1.0 / details.totals.len() as f64);
         // Only where more people than the cap turn up on average may the average pass it.
@@ -51,9 +52,8 @@ impl Subject {
         let by_method = |method: usize| year.donors.iter().map(move |group| group[method] as u64);
         let groups = || centre.groups.iter().map(|group| group.name.clone());
         let range = |method: usize| {
-            let donors = &mut details.donors[method];
-            donors.sort_by(f64::total_cmp);
-            [0.1, 0.9].map(|fraction| percentile(donors, fraction).round() as u64)
+            let donors = sorted(details.donors[method].clone(), f64::total_cmp);
+            [0.1, 0.9].map(|fraction| percentile(&donors, fraction).round() as u64)
         };
         let routes = centre
             .routes
@@ -113,12 +113,10 @@ impl Subject {
             probability: details.short_counts[product] as f64 / count,
             causes: details.blame[product].causes(&self.centre, product),
         };
-        let mut shortages: Vec<_> = (0..self.centre.products.len())
+        let shortages = (0..self.centre.products.len())
             .filter(is_short)
-            .map(shortage)
-            .collect();
-        shortages.sort_by(|left, right| right.units.total_cmp(&left.units));
-        shortages
+            .map(shortage);
+        sorted(shortages, |left, right| right.units.total_cmp(&left.units))
     }
 
     /// Adds the products that are short only because the plan is in whole numbers.

@@ -1,12 +1,30 @@
 //! Lets the method read as plain steps: each awaits its tasks, and the session hands them out.
 
 use super::{Counts, Job, Output, Progress, Stage, tasks::Task};
-use std::{
-    cell::RefCell,
-    future::poll_fn,
-    rc::Rc,
-    task::{Poll, Waker},
-};
+use std::{cell::RefCell, future::poll_fn, pin::Pin, rc::Rc, task::Poll};
+
+/// Waits for steps that run side by side. The session polls every step each time, and wakes none,
+/// which the usual joins do not allow for.
+pub async fn join_all<F: Future>(steps: impl IntoIterator<Item = F>) -> Vec<F::Output> {
+    let mut steps: Vec<(Pin<Box<F>>, _)> = steps
+        .into_iter()
+        .map(|step| (Box::pin(step), None))
+        .collect();
+    poll_fn(|context| {
+        for (step, output) in steps.iter_mut().filter(|(_, output)| output.is_none()) {
+            if let Poll::Ready(ready) = step.as_mut().poll(context) {
+                *output = Some(ready);
+            }
+        }
+        if steps.iter().all(|(_, output)| output.is_some()) {
+            Poll::Ready(())
+        } else {
+            Poll::Pending
+        }
+    })
+    .await;
+    steps.into_iter().filter_map(|(_, output)| output).collect()
+}
 
 /// Jobs that one step of the method waits for.
 struct Order {
@@ -14,7 +32,6 @@ struct Order {
     size: usize,
     progress: Progress,
     outputs: Rc<RefCell<Option<Vec<Output>>>>,
-    waker: Waker,
 }
 
 #[derive(Default)]
@@ -80,7 +97,7 @@ impl Runner {
 
     async fn wait_for(&self, stage: Stage, mut jobs: Vec<Job>) -> Vec<Output> {
         let outputs = Rc::new(RefCell::new(jobs.is_empty().then(Vec::new)));
-        poll_fn(|context| {
+        poll_fn(|_| {
             if !jobs.is_empty() {
                 self.desk.borrow_mut().orders.push(Order {
                     size: jobs.len(),
@@ -91,7 +108,6 @@ impl Runner {
                         to: self.to,
                     },
                     outputs: outputs.clone(),
-                    waker: context.waker().clone(),
                 });
             }
             outputs.take().map_or(Poll::Pending, Poll::Ready)
@@ -132,7 +148,6 @@ impl Runner {
             order
                 .outputs
                 .replace(Some(outputs.by_ref().take(order.size).collect()));
-            order.waker.wake();
         }
     }
 }

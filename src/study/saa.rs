@@ -4,6 +4,8 @@ use super::{
     Algorithm, Bounds, Integers, Point, Saa, Stage, Status,
     draws::Purpose,
     estimate::Estimate,
+    order::sorted,
+    runner::join_all,
     statistics::Mean,
     subject::Subject,
     tasks::{Batch, Converge, Optimise, Trial},
@@ -12,7 +14,7 @@ use crate::{
     case::limits,
     solve::{Extensive, Freedom, Optimum, Trouble, WHOLE_GAP},
 };
-use futures_util::future::{join, join_all};
+use futures_util::future::join;
 
 /// Scenarios that choose among the candidates, unless N' is fewer.
 const SCREENING: usize = 200;
@@ -200,7 +202,7 @@ impl Subject {
                 .map(|optimum| optimum.machines.clone())
                 .collect();
             candidates.extend(hint.map(|hint| freedom.nearest(hint)));
-            candidates.sort();
+            let mut candidates = sorted(candidates, Vec::cmp);
             candidates.dedup();
             Ok(Proposal {
                 cap,
@@ -218,7 +220,7 @@ impl Subject {
             .iter()
             .enumerate()
             .filter(|(_, proposal)| proposal.candidates.len() > 1);
-        let mut entries: Vec<_> = contested
+        let entries: Vec<_> = contested
             .flat_map(|(index, proposal)| {
                 proposal
                     .candidates
@@ -227,7 +229,9 @@ impl Subject {
             })
             .collect();
         // A step in the cap takes fewer pivots than a step in machines.
-        entries.sort_by(|left, right| left.1.machines.cmp(&right.1.machines));
+        let mut entries = sorted(entries, |left, right| {
+            left.1.machines.cmp(&right.1.machines)
+        });
         for run in entries
             .chunk_by_mut(|left, right| left.1.machines == right.1.machines)
             .step_by(2)

@@ -1,6 +1,7 @@
 //! A request in progress, apart from whatever runs its jobs.
 
 use super::{Answer, Failure, Question, Request, admission, runner::Runner, subject::Subject};
+use crate::solve::LEAN;
 use serde::{Deserialize, Serialize};
 use std::{
     pin::Pin,
@@ -57,8 +58,24 @@ pub struct Session {
 impl Session {
     pub fn new(request: Request) -> Self {
         let runner = Runner::default();
+        let Request {
+            centre,
+            settings,
+            scenarios,
+            question,
+        } = request;
+        let subject = Subject {
+            centre: Rc::new(centre),
+            settings,
+            given: scenarios.map(Rc::new),
+            runner: runner.clone(),
+        };
         Self {
-            answer: Box::pin(answer(request, runner.clone())),
+            answer: if LEAN {
+                Box::pin(front(subject))
+            } else {
+                Box::pin(answer(subject, question))
+            },
             runner,
         }
     }
@@ -66,16 +83,15 @@ impl Session {
     /// Takes the outputs of the last step's jobs, none at first, and says what comes next.
     pub fn advance(&mut self, outputs: Vec<Output>) -> Step {
         self.runner.deliver(outputs);
-        loop {
-            if let Poll::Ready(answer) = self
-                .answer
-                .as_mut()
-                .poll(&mut Context::from_waker(Waker::noop()))
-            {
-                return Step::Done(answer);
-            }
-            if let Some((jobs, progress)) = self.runner.collect() {
-                return Step::Run(jobs, progress);
+        match self
+            .answer
+            .as_mut()
+            .poll(&mut Context::from_waker(Waker::noop()))
+        {
+            Poll::Ready(answer) => Step::Done(answer),
+            Poll::Pending => {
+                let (jobs, progress) = self.runner.collect().expect("a step waits only for jobs");
+                Step::Run(jobs, progress)
             }
         }
     }
@@ -105,18 +121,18 @@ pub fn run_on_threads(request: Request, report: &(dyn Fn(f64) + Sync)) -> Result
     }
 }
 
-async fn answer(request: Request, runner: Runner) -> Result<Answer, Failure> {
-    let problems = admission::problems(&request);
-    if !problems.is_empty() {
-        return Err(Failure::Input(problems));
-    }
-    let subject = Subject {
-        centre: Rc::new(request.centre),
-        settings: request.settings,
-        given: request.scenarios.map(Rc::new),
-        runner,
-    };
-    Ok(match request.question {
+async fn front(subject: Subject) -> Result<Answer, Failure> {
+    admission::admit(&subject, &Question::Front, Vec::new())?;
+    Ok(Answer::Front(subject.front().await?))
+}
+
+async fn answer(subject: Subject, question: Question) -> Result<Answer, Failure> {
+    admission::admit(
+        &subject,
+        &question,
+        admission::question_problems(&subject.centre, &question),
+    )?;
+    Ok(match question {
         Question::Extremes => Answer::Extremes(Box::new(subject.extremes().await?)),
         Question::Front => Answer::Front(subject.front().await?),
         Question::Solve { cap, machines } => {

@@ -4,7 +4,7 @@ use super::{
     Algorithm, Choice, Integers, Sampling, Settings, Stage,
     draws::{Draw, Purpose},
     estimate::{Estimate, Precision},
-    runner::Runner,
+    runner::{Runner, join_all},
     tasks::{Batch, Evaluate, Source, Tally, Trial},
 };
 use crate::{
@@ -178,7 +178,7 @@ impl Subject {
         let tallies = batches
             .iter()
             .map(|batch| self.tally(stage, batch, trials, mix));
-        let mut tallies: Vec<_> = futures_util::future::join_all(tallies)
+        let mut tallies: Vec<_> = join_all(tallies)
             .await
             .into_iter()
             .map(Vec::into_iter)

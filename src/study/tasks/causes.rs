@@ -4,7 +4,7 @@ use super::Trial;
 use crate::{
     case::Centre,
     solve::{ANY_MACHINES, NO_CAP, Need, Operation, Recourse},
-    study::Cause,
+    study::{Cause, order::sorted},
 };
 use serde::{Deserialize, Serialize};
 
@@ -118,11 +118,13 @@ impl Blame {
         // Where two limits bind at once, lifting either alone does nothing.
         for units in [&self.relieved, &self.remaining] {
             let shares = units.iter().map(|units| (units / self.units).min(1.0));
-            let mut causes: Vec<_> = shares
+            let causes = shares
                 .zip(limits(centre))
-                .filter(|(share, _)| *share >= LEAST_SHARE)
-                .collect();
-            causes.sort_by_key(|(share, _)| -(share / LEAST_SHARE).round() as i32);
+                .filter(|(share, _)| *share >= LEAST_SHARE);
+            let strength = |share: f64| (share / LEAST_SHARE).round();
+            let causes = sorted(causes, |left, right| {
+                strength(right.0).total_cmp(&strength(left.0))
+            });
             if !causes.is_empty() {
                 return causes.into_iter().map(|(_, cause)| cause).collect();
             }

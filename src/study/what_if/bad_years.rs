@@ -3,7 +3,8 @@
 use crate::{
     solve::Trouble,
     study::{
-        BadYears, Choice, Distribution, statistics::percentile, subject::Subject, tasks::SHORT,
+        BadYears, Choice, Distribution, order::sorted, statistics::percentile, subject::Subject,
+        tasks::SHORT,
     },
 };
 
@@ -27,8 +28,8 @@ impl Subject {
     }
 }
 
-fn distribution(mut values: Vec<f64>) -> Distribution {
-    values.sort_by(f64::total_cmp);
+fn distribution(values: Vec<f64>) -> Distribution {
+    let values = sorted(values, f64::total_cmp);
     let (least, greatest, count) = (values[0], values[values.len() - 1], values.len() as f64);
     let bars = if greatest - least > 1e-9 * greatest {
         BARS

@@ -5,11 +5,13 @@ use crate::{
     study::{
         Change, Choice, Effect,
         estimate::{Estimate, Measure},
+        order::sorted,
+        runner::join_all,
         subject::Subject,
         tasks::Trial,
     },
 };
-use futures_util::future::{join, join_all};
+use futures_util::future::join;
 
 const MORE_DONORS: f64 = 1_000.0;
 const FEWER_DISCARDS: f64 = 0.01;
@@ -222,13 +224,14 @@ impl Subject {
                 shortage_probability: after.less(&base, Measure::ShortageProbability),
             })
         };
-        let mut effects = variants
+        let effects = variants
             .into_iter()
             .zip(afters)
             .map(effect)
             .collect::<Result<Vec<_>, Trouble>>()?;
-        effects.sort_by(|left, right| left.cost.amount.total_cmp(&right.cost.amount));
-        Ok(effects)
+        Ok(sorted(effects, |left, right| {
+            left.cost.amount.total_cmp(&right.cost.amount)
+        }))
     }
 }
 

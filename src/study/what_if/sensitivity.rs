@@ -5,10 +5,12 @@ use crate::{
     study::{
         Choice, Input, Swing, SwingEnd,
         estimate::{Estimate, Measure},
+        order::sorted,
+        runner::join_all,
         subject::Subject,
     },
 };
-use futures_util::future::{join, join_all};
+use futures_util::future::join;
 
 impl Subject {
     pub async fn sensitivity(&self, choice: &Choice, swing: f64) -> Result<Vec<Swing>, Trouble> {
@@ -26,13 +28,14 @@ impl Subject {
                 up: up?,
             })
         });
-        let mut swings = join_all(swings)
+        let swings = join_all(swings)
             .await
             .into_iter()
             .collect::<Result<Vec<_>, Trouble>>()?;
         let width = |swing: &Swing| (swing.up.cost.amount - swing.down.cost.amount).abs();
-        swings.sort_by(|left, right| width(right).total_cmp(&width(left)));
-        Ok(swings)
+        Ok(sorted(swings, |left, right| {
+            width(right).total_cmp(&width(left))
+        }))
     }
 
     /// The case with each input in turn multiplied, for the inputs that are not zero.

@@ -1,0 +1,196 @@
+"""The benchmark behind docs/performance.md. Run it with scripts/bench, on a machine with nothing else to do."""
+
+import json
+import math
+import os
+import random
+import subprocess
+import sys
+import tempfile
+import time
+from collections.abc import Callable
+from pathlib import Path
+from statistics import median
+
+from highs_model import INFINITY, Case, Json, Model, Scenario
+
+PROGRAM = os.environ.get("HEMOPLAN", "target/release/hemoplan")
+RUNS = int(os.environ.get("RUNS", "5"))
+BOGOTA = Case(json.loads(Path("examples/bogota.json").read_text()))
+HIGHS_CAPS = [150_000, 165_000, 180_000]
+
+figures: dict[str, float] = {}
+
+
+def report(name: str, value: float, unit: str = "", most: float = INFINITY, least: float = 0) -> None:
+    figures[name] = value
+    target = f"at most {most:,g}" if most < INFINITY else f"at least {least:,g}" if least else ""
+    verdict = "" if not target else "met" if least <= value <= most else "MISSED"
+    print(f"{name:58}{value:12,.2f} {unit:6}{target:18}{verdict}".rstrip(), flush=True)
+
+
+def run(*arguments: str) -> tuple[float, float, Json]:
+    """The seconds and the peak megabytes of one command, with its result."""
+    start = time.perf_counter()
+    with subprocess.Popen([PROGRAM, *arguments, "--json"], stdout=subprocess.PIPE, stderr=subprocess.DEVNULL) as child:
+        assert child.stdout
+        output = child.stdout.read()
+        peak = os.wait4(child.pid, 0)[2].ru_maxrss
+    megabytes = peak / (1e6 if sys.platform == "darwin" else 1e3)
+    return time.perf_counter() - start, megabytes, json.loads(output)
+
+
+def seconds(*arguments: str, runs: int = RUNS) -> float:
+    return median(run(*arguments)[0] for _ in range(runs))
+
+
+def draw(count: int, generator: random.Random) -> list[Scenario]:
+    demands = {product: BOGOTA.demand(product) for product in BOGOTA.products}
+    return [
+        {product: math.ceil(units * generator.triangular(0.95, 1.15, 1)) for product, units in demands.items()}
+        for _ in range(count)
+    ]
+
+
+def set_demand(model: Model, scenario: Scenario) -> None:
+    for product, row in model.blocks[0].demand_rows.items():
+        model.highs.changeRowBounds(row, model.required(scenario, product) / model.unit, INFINITY)
+
+
+def highs_clock(model: Model) -> float:
+    """The seconds that one solve takes by HiGHS's own clock, which leaves out Python."""
+    before = model.highs.getRunTime()
+    assert model.solve() is not None
+    return float(model.highs.getRunTime() - before)
+
+
+def fronts() -> None:
+    report("Bogotá's front, native", seconds("front", "bogota"), "s")
+    report("Bogotá's front, native, one thread", seconds("front", "bogota", "--threads", "1"), "s")
+    report("The national front, native", seconds("front", "national"), "s")
+
+
+def highs() -> None:
+    """At each cap, 20 extensive forms of 30 scenarios, then 1,000 warm solves with the machines fixed."""
+    generator, total = random.Random(1), 0.0
+    for cap in HIGHS_CAPS:
+        for _ in range(20):
+            sample = Model(BOGOTA, draw(30, generator), cap)
+            total += highs_clock(sample)
+        single = Model(BOGOTA, draw(1, generator), cap)
+        single.fix(sample.machines())
+        for scenario in draw(1_000, generator):
+            set_demand(single, scenario)
+            total += highs_clock(single)
+    report("Bogotá's front on HiGHS", total * 100 / len(HIGHS_CAPS), "s")
+    print(f"  (the paper's method on one thread, scaled from {len(HIGHS_CAPS)} caps to 100)")
+
+
+def re_solve() -> None:
+    """The same scenarios, caps and machines on all three solvers."""
+    scenarios, caps = draw(100, random.Random(1)), list(range(148_000, 191_000, 430))
+    machines = {"centrifuge": 6, "red_cell_separator": 8, "platelet_separator": 1}
+    with tempfile.TemporaryDirectory() as folder:
+        rows = [[":".join(product) for product in BOGOTA.products], *(map(str, row.values()) for row in scenarios)]
+        Path(folder, "rows.csv").write_text("".join(",".join(row) + "\n" for row in rows))
+        flags = ["--scenarios", f"{folder}/rows.csv", "--caps", ",".join(map(str, caps))]
+        flags += ["--machines", ",".join(str(count) for count in machines.values())]
+        runs = [run("time-solves", "bogota", *flags)[2] for _ in range(RUNS)]
+    model = Model(BOGOTA, scenarios[:1], caps[0])
+    model.fix(machines)
+    clocks: dict[str, list[float]] = {"next_scenario": [], "next_cap": []}
+    for scenario in scenarios:
+        set_demand(model, scenario)
+        clocks["next_scenario"].append(highs_clock(model))
+        for cap in caps[1:]:
+            model.highs.changeRowBounds(model.blocks[0].cap_row, -INFINITY, cap / model.unit)
+            clocks["next_cap"].append(highs_clock(model))
+        caps.reverse()
+    for key, clock in clocks.items():
+        step, ours, theirs = key.replace("_", " "), median(run[key] for run in runs), sum(clock) / len(clock)
+        report(f"Re-solve for the {step}, ours", ours * 1e6, "µs")
+        report(f"Re-solve for the {step}, warm HiGHS", theirs * 1e6, "µs")
+        report(f"Re-solve for the {step}, HiGHS over ours", theirs / ours, "times", least=20)
+    report("One scenario on minilp, from cold", median(run["minilp"] for run in runs) * 1e6, "µs")
+
+
+def scaling() -> None:
+    base = seconds("front", "bogota")
+    for flag, value in [("--sample", "300"), ("--evaluation", "10000"), ("--points", "1000")]:
+        report(f"Ten times {flag}", seconds("front", "bogota", flag, value, runs=3) / base, "times", most=12)
+    larger = {**BOGOTA.data, "components": [{**it, "demand": it["demand"] * 10} for it in BOGOTA.components.values()]}
+    with tempfile.TemporaryDirectory() as folder:
+        Path(folder, "case.json").write_text(json.dumps(larger))
+        report("Ten times the demand", seconds("front", f"{folder}/case.json") / base, "times", most=2)
+
+
+def largest_case() -> Json:
+    """16 components of 8 types, 24 methods and 8 kinds of machine."""
+    generator = random.Random(1)
+    component = {**BOGOTA.components["red_cells"], "substitution_cost": 2}
+    components = [
+        {**component, "id": f"c{index}", "demand": generator.randint(10_000, 40_000)} for index in range(16)
+    ]
+    methods = [
+        {
+            "id": f"k{index}",
+            "cost": generator.randint(100, 160) * (1 if index < 16 else 3),
+            "yields": {f"c{index % 16}": 1 if index < 16 else 3, f"c{(index + generator.randint(1, 15)) % 16}": 1},
+            "minutes": {f"t{index % 8}": 5 if index < 16 else 60},
+            "eligible": 1 if index < 16 else 0.3,
+        }
+        for index in range(24)
+    ]
+    machines = [{"id": f"t{index}", "cost": 50_000, "minutes": 120_000} for index in range(8)]
+    return {**BOGOTA.data, "components": components, "methods": methods, "machines": machines}
+
+
+def limits() -> None:
+    with tempfile.TemporaryDirectory() as folder:
+        Path(folder, "case.json").write_text(json.dumps(largest_case()))
+        elapsed, megabytes, result = run("front", f"{folder}/case.json")
+    report("The largest case's front", elapsed, "s")
+    report("The largest case's memory", megabytes, "MB", most=1_000)
+    report("The largest case's caps that are solved", sum(p["status"] == "optimal" for p in result["points"]), least=100)
+
+
+def browser() -> None:
+    printed = subprocess.run(["node", "scripts/bench-browser.js"], stdout=subprocess.PIPE, check=True).stdout
+    found = json.loads(printed)
+    print(f"Chromium {found['chromium']} on {found['cores']} cores")
+    for name, key, scale, unit, most in BROWSER_FIGURES:
+        report(name, found[key] / scale, unit, most)
+    for name, milliseconds in found["answers_ms"].items():
+        report(f"What if: {name}", milliseconds / 1e3, "s", most=2)
+    if highs_seconds := figures.get("Bogotá's front on HiGHS"):
+        report("HiGHS over Chromium", highs_seconds / figures["Bogotá's front, Chromium"], "times", least=1_500)
+
+
+BROWSER_FIGURES = [
+    ("Bogotá's front, Chromium", "bogota_front_ms", 1e3, "s", 1),
+    ("Bogotá's front again, with the workers warm", "bogota_front_again_ms", 1e3, "s", 1),
+    ("The national front, Chromium", "national_front_ms", 1e3, "s", 5),
+    ("A preview while a slider moves", "preview_ms", 1, "ms", 150),
+    ("Main-thread tasks over 50 ms while solving", "tasks_over_50_ms", 1, "", 0),
+    ("The longest of them", "longest_task_ms", 1, "ms", INFINITY),
+    ("Memory for Bogotá, page and workers", "bogota_memory_mb", 1, "MB", 150),
+    ("Fetched before the first front, gzipped", "gzipped_bytes_before_first_front", 1e3, "KB", 450),
+    ("The one-file copy", "one_file_bytes", 1e6, "MB", 3.5),
+    ("First text at 1 Mbit/s, CPU four times slower", "throttled_first_text_ms", 1e3, "s", INFINITY),
+    ("First front at 1 Mbit/s, CPU four times slower", "throttled_first_front_ms", 1e3, "s", INFINITY),
+]
+PARTS: dict[str, Callable[[], None]] = {
+    "fronts": fronts,
+    "highs": highs,
+    "re-solve": re_solve,
+    "scaling": scaling,
+    "limits": limits,
+    "browser": browser,
+}
+
+if __name__ == "__main__":
+    if unknown := set(sys.argv[1:]) - set(PARTS):
+        sys.exit(f"Unknown: {', '.join(unknown)}. The parts are {', '.join(PARTS)}.")
+    for name, part in PARTS.items():
+        if name in sys.argv[1:] or len(sys.argv) == 1:
+            part()
