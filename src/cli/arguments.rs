@@ -79,6 +79,15 @@ pub enum Command {
         #[arg(long, value_delimiter = ',', value_parser = clap::value_parser!(u8).range(1..=12))]
         configurations: Vec<u8>,
     },
+    #[command(hide = true)]
+    TimeSolves {
+        #[command(flatten)]
+        study: StudyFlags,
+        #[arg(long, required = true, value_delimiter = ',')]
+        caps: Vec<f64>,
+        #[arg(long, value_delimiter = ',')]
+        machines: Vec<u32>,
+    },
 }
 
 #[derive(Subcommand)]

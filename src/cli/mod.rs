@@ -7,6 +7,7 @@ mod inputs;
 mod json;
 mod paper;
 mod solving;
+mod timing;
 mod what_if;
 
 use crate::{
@@ -79,6 +80,11 @@ fn run(console: &Console, command: Command) -> Result<(), Stop> {
         Command::Convert { case, out } => files::convert(console, &case, &out),
         Command::History(flags) => files::history(console, &flags),
         Command::WhatIf(command) => what_if::run(console, command),
+        Command::TimeSolves {
+            study,
+            caps,
+            machines,
+        } => timing::run(console, &study, caps, &machines),
         Command::Paper { configurations } => paper::run(console, &configurations),
     }
 }

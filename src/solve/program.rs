@@ -1,6 +1,7 @@
 //! A linear program to minimise, apart from any solver.
 
 use std::ops::{Index, IndexMut};
+use wide::f64x4;
 
 /// A column, or the sum that a row defines. Both have bounds and a value.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -122,18 +123,14 @@ impl Row {
 }
 
 pub fn dot(left: &[f64], right: &[f64]) -> f64 {
-    // Four running sums, since the compiler may not reorder one.
-    let ((left, left_rest), (right, right_rest)) = (left.as_chunks::<4>(), right.as_chunks::<4>());
-    let mut sums = [0.0; 4];
-    for (left, right) in left.iter().zip(right) {
-        for lane in 0..4 {
-            sums[lane] += left[lane] * right[lane];
-        }
+    let ((left, left_rest), (right, right_rest)) = (left.as_chunks(), right.as_chunks());
+    let mut sums = f64x4::ZERO;
+    for (&left, &right) in left.iter().zip(right) {
+        sums += f64x4::new(left) * f64x4::new(right);
     }
+    // The lanes are added in one order, so that every platform rounds alike.
     let rest = left_rest.iter().zip(right_rest);
-    rest.fold((sums[0] + sums[1]) + (sums[2] + sums[3]), |sum, (a, b)| {
-        sum + a * b
-    })
+    rest.fold(sums.as_array().iter().sum(), |sum, (a, b)| sum + a * b)
 }
 
 impl<T> Index<Variable> for Vec<T> {

@@ -119,7 +119,7 @@ fn factor(uncertainty: Uncertainty, chance: f64) -> f64 {
             low + (chance * width * (1.0 - low)).sqrt()
         }
         Uncertainty::Triangular { .. } => high - ((1.0 - chance) * width * (high - 1.0)).sqrt(),
-        Uncertainty::Normal { cv } => (1.0 + cv * normal_quantile(chance)).clamp(low, high),
+        Uncertainty::Normal { cv } => (1.0 + cv * normal_quantile(chance)).max(low).min(high),
     }
 }
 

@@ -108,7 +108,8 @@ fn caps(settings: &Settings, lowest: f64, highest: f64) -> Vec<f64> {
     let inner = (1..last).map(|index| {
         (from + (to - from) * index as f64 / last as f64)
             .round()
-            .clamp(from, to)
+            .max(from)
+            .min(to)
     });
     let mut caps: Vec<_> = [from].into_iter().chain(inner).chain([to]).collect();
     caps.dedup();

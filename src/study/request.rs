@@ -1,6 +1,6 @@
 //! What can be asked of the engine.
 
-use super::{Algorithm, Integers, Settings};
+use super::Settings;
 use crate::case::{ById, Centre, Scenario};
 use serde::{Deserialize, Serialize};
 
@@ -13,18 +13,6 @@ pub struct Request {
     /// With these nothing is sampled, and every answer is exact over them.
     pub scenarios: Option<Vec<Scenario>>,
     pub question: Question,
-}
-
-impl Request {
-    /// Whether the lean solver, which the page loads first, can answer it.
-    pub fn suits_lean(&self) -> bool {
-        let Settings {
-            method, integers, ..
-        } = self.settings;
-        matches!(self.question, Question::Front)
-            && method == Algorithm::Benders
-            && integers == Integers::Machines
-    }
 }
 
 /// Each question has the [`super::Answer`] of the same name.

@@ -1,6 +1,6 @@
 //! The values and bounds of the basic variables, in the tableau's bands.
 
-use super::tableau::{BAND, Block, add_scaled};
+use super::tableau::{BAND, Block};
 use crate::solve::program::Range;
 
 #[derive(Clone, Copy)]
@@ -15,7 +15,7 @@ pub struct Basics(Vec<Band>);
 
 impl Basics {
     pub fn new(rows: usize) -> Self {
-        let zeros = [0.0; BAND];
+        let zeros = Block::ZERO;
         Self(vec![
             Band {
                 values: zeros,
@@ -27,7 +27,7 @@ impl Basics {
     }
 
     pub fn value(&self, row: usize) -> f64 {
-        self.0[row / BAND].values[row % BAND]
+        self.0[row / BAND].values.as_array()[row % BAND]
     }
 
     pub fn values(&self) -> impl Iterator<Item = &Block> {
@@ -35,53 +35,35 @@ impl Basics {
     }
 
     pub fn set_value(&mut self, row: usize, value: f64) {
-        self.0[row / BAND].values[row % BAND] = value;
+        self.0[row / BAND].values.as_mut_array()[row % BAND] = value;
     }
 
     pub fn set_range(&mut self, row: usize, range: Range) {
         let band = &mut self.0[row / BAND];
-        (band.lowers[row % BAND], band.uppers[row % BAND]) = (range.lower, range.upper);
+        band.lowers.as_mut_array()[row % BAND] = range.lower;
+        band.uppers.as_mut_array()[row % BAND] = range.upper;
     }
 
     pub fn add(&mut self, column: &[(usize, Block)], step: f64) {
         for (band, block) in column {
-            add_scaled(&mut self.0[*band].values, block, step);
+            self.0[*band].values += *block * Block::splat(step);
         }
     }
 
     /// Of the rows outside their bounds by more than `tolerance`, that whose distance scores highest.
     #[inline]
     pub fn worst(&self, tolerance: f64, mut score: impl FnMut(f64) -> f64) -> Option<usize> {
-        let larger = |left: f64, right: f64| if left > right { left } else { right };
         let (mut chosen, mut best) = (None, 0.0);
         for (index, band) in self.0.iter().enumerate() {
-            let distances: Block = std::array::from_fn(|lane| {
-                larger(
-                    band.lowers[lane] - band.values[lane],
-                    band.values[lane] - band.uppers[lane],
-                )
-            });
-            let pairs = [0, 1].map(|lane| {
-                larger(
-                    larger(distances[lane], distances[lane + 2]),
-                    larger(distances[lane + 4], distances[lane + 6]),
-                )
-            });
-            if larger(pairs[0], pairs[1]) <= tolerance {
-                continue;
-            }
-            for (lane, &distance) in distances.iter().enumerate() {
-                let score = if distance > tolerance {
-                    score(distance)
-                } else {
-                    0.0
-                };
-                chosen = std::hint::select_unpredictable(
-                    score > best,
-                    Some(index * BAND + lane),
-                    chosen,
-                );
-                best = larger(score, best);
+            let distances = (band.lowers - band.values).fast_max(band.values - band.uppers);
+            let mut lanes = distances.simd_gt(Block::splat(tolerance)).to_bitmask();
+            while lanes != 0 {
+                let lane = lanes.trailing_zeros() as usize % BAND;
+                lanes &= lanes - 1;
+                let score = score(distances.as_array()[lane]);
+                if score > best {
+                    (chosen, best) = (Some(index * BAND + lane), score);
+                }
             }
         }
         chosen

@@ -15,7 +15,7 @@ use super::{
 };
 use basics::Basics;
 use std::rc::Rc;
-use tableau::{BAND, Position, Sieve, Tableau, unless_below};
+use tableau::{BAND, Block, Position, Sieve, Tableau, unless_below};
 use tolerances::{CHECK_EVERY, FEASIBLE, STRAIN};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -148,10 +148,8 @@ impl Simplex {
     fn copy_basics(&mut self, noise: f64) {
         let values = &mut self.values[..];
         for (variables, block) in self.tableau.basic.chunks(BAND).zip(self.basics.values()) {
-            for (variable, value) in variables
-                .iter()
-                .zip(block.map(|value| unless_below(value, noise)))
-            {
+            let clean = *block & block.abs().simd_gt(Block::splat(noise));
+            for (variable, &value) in variables.iter().zip(clean.as_array()) {
                 values[variable.0] = value;
             }
         }

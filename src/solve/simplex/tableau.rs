@@ -6,11 +6,8 @@ use crate::solve::program::{Program, Variable};
 /// Rows are stored in bands of this many. A column's part of a band fills one cache line and a few
 /// vector registers, and a band that a pivot leaves alone is skipped.
 pub const BAND: usize = 8;
-pub type Block = [f64; BAND];
-
-#[derive(Clone, Copy)]
-#[repr(align(64))]
-struct Aligned(Block);
+/// Vectors are spelled out, since a build for size does not find them by itself.
+pub type Block = wide::f64x8;
 
 #[derive(Clone, Copy, Debug)]
 pub enum Position {
@@ -49,7 +46,7 @@ impl<T: Copy + Default> Sieve<T> {
 #[derive(Clone, Default)]
 pub struct Tableau {
     /// By band, then column.
-    blocks: Vec<Aligned>,
+    blocks: Vec<Block>,
     pub basic: Vec<Variable>,
     pub nonbasic: Vec<Variable>,
     pub positions: Vec<Position>,
@@ -74,33 +71,34 @@ impl Tableau {
             self.positions[variable] = Position::Column(column);
         }
         self.blocks.clear();
-        self.blocks.resize(bands * width, Aligned([0.0; BAND]));
+        self.blocks.resize(bands * width, Block::ZERO);
         for (index, row) in program.rows.iter().enumerate() {
             self.positions[row.sum] = Position::Row(index);
             for &(variable, weight) in &row.terms {
                 if let Position::Column(column) = self.positions[variable] {
-                    self.blocks[index / BAND * width + column].0[index % BAND] = weight;
+                    self.blocks[index / BAND * width + column].as_mut_array()[index % BAND] =
+                        weight;
                 }
             }
         }
     }
 
     pub fn entry(&self, row: usize, column: usize) -> f64 {
-        self.blocks[row / BAND * self.nonbasic.len() + column].0[row % BAND]
+        self.blocks[row / BAND * self.nonbasic.len() + column].as_array()[row % BAND]
     }
 
     pub fn row_entries(&self, row: usize) -> impl Iterator<Item = f64> {
         let width = self.nonbasic.len();
         self.blocks[row / BAND * width..][..width]
             .iter()
-            .map(move |block| block.0[row % BAND])
+            .map(move |block| block.as_array()[row % BAND])
     }
 
     pub fn load_row(&mut self, row: usize) {
         let width = self.nonbasic.len();
         let entries = self.blocks[row / BAND * width..][..width]
             .iter()
-            .map(|block| block.0[row % BAND]);
+            .map(|block| block.as_array()[row % BAND]);
         self.row
             .fill(entries.enumerate().map(|item| (item, item.1.abs() > ZERO)));
     }
@@ -108,11 +106,8 @@ impl Tableau {
     pub fn load_column(&mut self, column: usize) {
         let bands = self.blocks.chunks_exact(self.nonbasic.len()).enumerate();
         self.column.fill(bands.map(|(band, blocks)| {
-            let block = blocks[column].0.map(|entry| unless_below(entry, ZERO));
-            (
-                (band, block),
-                block.iter().fold(0, |bits, entry| bits | entry.to_bits()) != 0,
-            )
+            let is_kept = blocks[column].abs().simd_gt(Block::splat(ZERO));
+            ((band, blocks[column] & is_kept), is_kept.any())
         }));
     }
 
@@ -120,7 +115,7 @@ impl Tableau {
     pub fn column_entries(&self) -> impl Iterator<Item = (usize, f64)> + Clone {
         let blocks = self.column.items().iter();
         blocks
-            .flat_map(|&(band, block)| (band * BAND..).zip(block))
+            .flat_map(|&(band, block)| (band * BAND..).zip(block.to_array()))
             .filter(|&(_, entry)| entry != 0.0)
     }
 
@@ -142,26 +137,21 @@ impl Tableau {
         let inverse = 1.0 / self.entry(row, column);
         for &(band, block) in self.column.items() {
             let blocks = &mut self.blocks[band * width..][..width];
-            let ratios = block.map(|entry| entry * inverse);
+            let ratios = block * Block::splat(inverse);
             for &(index, entry) in self.row.items() {
-                add_scaled(&mut blocks[index].0, &ratios, -entry);
+                blocks[index] -= ratios * Block::splat(entry);
             }
-            blocks[column].0 = ratios;
+            blocks[column] = ratios;
         }
         let blocks = &mut self.blocks[row / BAND * width..][..width];
         for &(index, entry) in self.row.items() {
-            blocks[index].0[row % BAND] = -entry * inverse;
+            blocks[index].as_mut_array()[row % BAND] = -entry * inverse;
         }
-        blocks[column].0[row % BAND] = inverse;
+        blocks[column].as_mut_array()[row % BAND] = inverse;
         std::mem::swap(&mut self.basic[row], &mut self.nonbasic[column]);
         self.positions[self.basic[row]] = Position::Row(row);
         self.positions[self.nonbasic[column]] = Position::Column(column);
     }
-}
-
-#[inline]
-pub fn add_scaled(sum: &mut Block, block: &Block, factor: f64) {
-    *sum = std::array::from_fn(|lane| sum[lane] + block[lane] * factor);
 }
 
 /// The value, or zero if it is no larger than `least`.

@@ -1,0 +1,179 @@
+//! The command line, as another program would use it.
+#![cfg(not(target_arch = "wasm32"))]
+
+use serde_json::{Value, json};
+use std::{
+    fs,
+    path::Path,
+    process::{Command, Output},
+};
+
+const ROOT: &str = env!("CARGO_MANIFEST_DIR");
+
+fn run_in(folder: &Path, line: &str) -> Output {
+    let mut command = Command::new(env!("CARGO_BIN_EXE_hemoplan"));
+    command
+        .args(line.split_whitespace())
+        .current_dir(folder)
+        .output()
+        .unwrap()
+}
+
+/// A folder to write in, with the examples and fixtures where the docs expect them.
+fn scratch() -> tempfile::TempDir {
+    let folder = tempfile::tempdir().unwrap();
+    for part in ["examples", "tests/fixtures/cases", "tests/fixtures/history"] {
+        fs::create_dir_all(folder.path().join(part)).unwrap();
+        for file in fs::read_dir(Path::new(ROOT).join(part))
+            .unwrap()
+            .map(Result::unwrap)
+        {
+            fs::copy(file.path(), folder.path().join(part).join(file.file_name())).unwrap();
+        }
+    }
+    folder
+}
+
+fn result(line: &str) -> Value {
+    let output = run_in(Path::new(ROOT), &format!("{line} --json"));
+    assert!(
+        output.status.success(),
+        "{line}: {}",
+        String::from_utf8_lossy(&output.stderr)
+    );
+    serde_json::from_slice(&output.stdout).unwrap()
+}
+
+#[test]
+fn a_point_has_every_field_of_the_contract() {
+    let point = result(
+        "solve district --cap 6200 --scenarios tests/fixtures/cases/district.scenarios.csv --value",
+    );
+    assert!((point["cost"].as_f64().unwrap() / 409_615_517.2 - 1.0).abs() < 1e-6);
+    assert_eq!(point["machines"], json!({"centrifuge": 1, "separator": 1}));
+    assert_eq!(
+        (&point["status"], &point["efficient"]),
+        (&json!("optimal"), &json!(true))
+    );
+    assert_eq!(point["version"], env!("CARGO_PKG_VERSION"));
+    let numbers = "cap donors shortage shortage_probability donors_by_method/triple_bag seed settings/sample \
+        saa/lower saa/lower_variance saa/upper saa/upper_variance saa/gap_variance saa/gap saa/gap_bound \
+        plan/donors/triple_bag/O+ plan/issues/0/units value/vss value/evpi";
+    for path in numbers.split_whitespace() {
+        assert!(
+            point
+                .pointer(&format!("/{path}"))
+                .is_some_and(Value::is_number),
+            "{path}"
+        );
+    }
+    assert_eq!(point["plan"]["issues"][0]["from"], "whole_blood:O+");
+}
+
+#[test]
+fn one_seed_gives_one_front_on_any_number_of_threads() {
+    let front = |flags: &str| {
+        result(&format!(
+            "front district --points 6 --from 6000 --to 8500 --evaluation 200 {flags}"
+        ))["points"]
+            .clone()
+    };
+    let points = front("--threads 1");
+    assert_eq!(points, front("--threads 5"));
+    assert_ne!(points, front("--seed 2"));
+    let caps: Vec<_> = points
+        .as_array()
+        .unwrap()
+        .iter()
+        .map(|point| point["cap"].as_f64().unwrap())
+        .collect();
+    assert_eq!(caps, [6_000.0, 6_500.0, 7_000.0, 7_500.0, 8_000.0, 8_500.0]);
+    assert_eq!(
+        points[2]["machines"],
+        result("solve district --cap 7000 --evaluation 200")["machines"]
+    );
+}
+
+#[test]
+fn bad_input_ends_with_status_2_and_says_what_is_wrong() {
+    let folder = scratch();
+    let case = fs::read_to_string(folder.path().join("examples/classroom.json")).unwrap();
+    fs::write(
+        folder.path().join("wrong.json"),
+        case.replace("\"eligible\"", "\"elegible\"")
+            .replace("300", "-300"),
+    )
+    .unwrap();
+    for (line, words) in [
+        ("check wrong.json", "eligible"),
+        ("check wrong.json", "methods[1].cost"),
+        ("front bogata", "bogota"),
+        ("front missing.json", "missing.json"),
+        ("solve classroom --cap -5", "--cap"),
+        (
+            "solve classroom --cap 900 --machines separator=1,separator=2",
+            "twice",
+        ),
+        (
+            "solve classroom --cap 900 --scenarios examples/blood-groups.csv",
+            "Error",
+        ),
+        ("front classroom --points 1001", "1,000"),
+        ("front classroom --from 900 --to 800", "--to"),
+        ("front classroom --out front.pdf", ".xlsx"),
+        ("compare classroom district --cap 900", "currency"),
+    ] {
+        let output = run_in(folder.path(), line);
+        let said = String::from_utf8_lossy(&output.stderr);
+        assert!(
+            output.status.code() == Some(2) && said.contains(words),
+            "{line}: {said}"
+        );
+    }
+    assert_eq!(
+        run_in(
+            folder.path(),
+            "export classroom --cap 900 --out no/such/folder.mps"
+        )
+        .status
+        .code(),
+        Some(1)
+    );
+}
+
+#[test]
+fn every_command_in_the_docs_runs() {
+    let docs = fs::read_dir(Path::new(ROOT).join("docs"))
+        .unwrap()
+        .map(|file| file.unwrap().path());
+    let pages = docs.filter(|path| path.extension().is_some_and(|ending| ending == "md"));
+    let mut commands = 0;
+    for page in pages.chain([Path::new(ROOT).join("README.md")]) {
+        let (folder, text) = (scratch(), fs::read_to_string(&page).unwrap());
+        let blocks = text
+            .split("```sh\n")
+            .skip(1)
+            .filter_map(|rest| rest.split("```").next());
+        for line in blocks
+            .flat_map(str::lines)
+            .filter_map(|line| line.strip_prefix("hemoplan "))
+        {
+            let line = line.split(" #").next().unwrap();
+            // All twelve configurations take minutes without optimisation.
+            let line = if line.trim() == "paper" {
+                "paper --configurations 10"
+            } else {
+                line
+            };
+            let output = run_in(folder.path(), line);
+            assert!(
+                output.status.success(),
+                "{}: {line}: {}",
+                page.display(),
+                String::from_utf8_lossy(&output.stderr)
+            );
+            commands += 1;
+        }
+    }
+    assert!(commands > 20);
+}
