@@ -80,3 +80,35 @@ fn a_count_picks_the_plural_and_users_text_is_not_a_template() {
     assert_eq!(say(Language::English, 0), "0 {count}s");
     assert_eq!(say(Language::French, 0), "0 {count}");
 }
+
+#[test]
+fn every_language_has_every_message_with_the_same_placeholders() {
+    let pattern = Regex::new(r"\{[^{}]*\}|[{}]|\n").unwrap();
+    let marks =
+        |text| -> BTreeSet<&str> { pattern.find_iter(text).map(|it| it.as_str()).collect() };
+    let catalogues = Language::ALL.map(Catalogue::embedded);
+    let english = &catalogues[0].messages;
+    let mut faults = Vec::new();
+    for Catalogue {
+        language, messages, ..
+    } in &catalogues[1..]
+    {
+        let mut fault = |key, what| faults.push(format!("{}: {key} {what}", language.code()));
+        for (key, original) in english {
+            match messages.get(key).filter(|text| !text.trim().is_empty()) {
+                None => fault(key, "is missing"),
+                Some(text) if marks(text) != marks(original) => {
+                    fault(key, "has other placeholders")
+                }
+                Some(text) if text == original && text.split(' ').count() > 5 => {
+                    fault(key, "is in English")
+                }
+                Some(_) => {}
+            }
+        }
+        for key in messages.keys().filter(|key| !english.contains_key(*key)) {
+            fault(key, "is not in locales/en");
+        }
+    }
+    assert!(faults.is_empty(), "{}", faults.join("\n"));
+}

@@ -148,6 +148,9 @@ pub fn copy_link(workspace: &Workspace) {
             .unchecked_ref::<wasm_bindgen::JsValue>()
             .is_undefined();
         match is_there && JsFuture::from(clipboard.write_text(&address)).await.is_ok() {
+            true if address.starts_with("file:") => {
+                tell(&workspace, Tone::Warning, message!("export.link.local"))
+            }
             true => tell(&workspace, Tone::Plain, message!("export.link.copied")),
             false => tell(&workspace, Tone::Warning, message!("export.link.by_hand")),
         }

@@ -1,6 +1,7 @@
 //! Inputs, as a form or as a table that cells can be pasted into.
 
 use super::{import, workspace::Workspace};
+use crate::case::GROUPS;
 use crate::web::editor::{
     self,
     block::{Control, Grid, Input, Layout, Row, Tone},
@@ -15,6 +16,9 @@ pub fn grid(workspace: &Workspace, grid: &Grid, id: &str) -> Html {
         Layout::Form => return form(workspace, grid, id),
         Layout::Rows => "grid rows",
         Layout::NamedRows => "grid rows named",
+        Layout::Narrow if grid.columns.len() == 1 && grid.rows.len() == GROUPS.len() => {
+            "grid narrow groups"
+        }
         Layout::Narrow => "grid narrow",
         Layout::Ticks => "grid ticks",
         Layout::Questions => "grid questions",
@@ -114,7 +118,7 @@ fn row(workspace: &Workspace, grid: &Grid, row: &Row, id: &str, index: usize) ->
     let span = (cells.len() + 1).to_string();
     html! {
         <tbody>
-            <tr><th scope="row">{&row.label}</th>{for cells}</tr>
+            <tr><th scope="row">{&row.label}<small>{&row.help}</small></th>{for cells}</tr>
             if !problems.is_empty() {
                 <tr class="notes"><td colspan={span}>{for problems}</td></tr>
             }

@@ -81,7 +81,7 @@ pub fn DataView() -> Html {
                 <span class="case-name">{case_name(&app.case.name, &app.words)}</span>
             }
         </div>
-        <div class="editor" key={screen as usize}>{blocks::blocks(&workspace, &blocks, "data")}</div>
+        <div class={if screen == Screen::Export { "editor exports" } else { "editor" }} key={screen as usize}>{blocks::blocks(&workspace, &blocks, "data")}</div>
         if screen == Screen::Form {
             {status_bar(&app, &workspace)}
         }

@@ -15,9 +15,9 @@ use yew::prelude::*;
 
 /// About the width of A4 within its margins, in CSS pixels.
 const CHART_WIDTH: f64 = 680.0;
-const CHART_HEIGHT: f64 = 175.0;
+const CHART_HEIGHT: f64 = 165.0;
 /// The largest shortages tell the story, and the workbook has the rest.
-const MOST_SHORTAGES: usize = 5;
+const MOST_SHORTAGES: usize = 3;
 
 /// Nothing until the front and the plan match the inputs.
 pub fn report(state: &State) -> Option<Html> {
@@ -27,7 +27,7 @@ pub fn report(state: &State) -> Option<Html> {
     let image = |mut chart: Chart| {
         chart.height = CHART_HEIGHT;
         let svg = STANDARD.encode(chart.svg(&state.words, CHART_WIDTH));
-        html! { <img src={format!("data:image/svg+xml;base64,{svg}")} alt={chart.title} /> }
+        html! { <figure><h3>{&chart.title}</h3><img src={format!("data:image/svg+xml;base64,{svg}")} alt={chart.title.clone()} /></figure> }
     };
     let tables = |tables: Vec<Table>| -> Html {
         let filled = tables.into_iter().filter(|table| !table.rows.is_empty());
@@ -40,6 +40,7 @@ pub fn report(state: &State) -> Option<Html> {
     let mut cautions: Vec<_> = front
         .unmet
         .iter()
+        .filter(|unmet| unmet.units >= 1.0)
         .take(MOST_SHORTAGES)
         .map(|unmet| report.unmet(unmet))
         .collect();
@@ -48,6 +49,8 @@ pub fn report(state: &State) -> Option<Html> {
     let assumed = editor::assumed_count(report.case);
     cautions.extend((assumed > 0).then(|| say!(state, "print.assumed_count", count = assumed)));
     let plan = without_unused_methods(plan);
+    let mut donors = report.donors_by_group(&plan);
+    donors.note = Some(say!(state, "print.rounded"));
     let shortages = &plan.shortages[..plan.shortages.len().min(MOST_SHORTAGES)];
     let today =
         js_sys::Date::new_0().to_locale_date_string(state.words.language.code(), &long_date());
@@ -79,7 +82,7 @@ pub fn report(state: &State) -> Option<Html> {
                 <h2>{say!(state, "print.plan")}</h2>
                 {tables(vec![
                     report.machines(&plan),
-                    report.donors_by_group(&plan),
+                    donors,
                     report.targets(&plan),
                     report.cost_parts(outcome),
                     report.shortages(shortages),

@@ -43,10 +43,14 @@ impl Start {
     }
 }
 
+fn link_in_address() -> Option<String> {
+    let fragment = browser::window().location().hash().ok();
+    fragment.filter(|fragment| link::is_link(fragment))
+}
+
 /// Opens the case in the address, if there is one, and gives its settings and chosen cap.
 fn open_link(editor: &mut Editor, words: &Catalogue) -> Option<(Settings, Option<f64>)> {
-    let fragment = browser::window().location().hash().ok();
-    match link::read(&fragment.filter(|fragment| link::is_link(fragment))?) {
+    match link::read(&link_in_address()?) {
         Ok(link) => {
             editor.show(Screen::Form);
             editor.desk.open_link(link.case);
@@ -104,9 +108,15 @@ impl Workspace {
         let app = self.app();
         let mut editor = self.shared.editor.borrow_mut();
         let (before, turns) = (editor.desk.case.clone(), editor.desk.turns);
+        let was_link = editor.desk.origin == Origin::Link;
         change(&mut editor, &app.words);
         let (case, turned) = (editor.desk.case.clone(), editor.desk.turns != turns);
+        let left_link = was_link && editor.desk.origin != Origin::Link;
         drop(editor);
+        // Or a reload would open the link again.
+        if left_link && link_in_address().is_some() {
+            go_to(app.view);
+        }
         // A range of caps belongs to the figures that it was chosen for.
         let unzoomed = Settings {
             from: None,

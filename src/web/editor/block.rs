@@ -143,17 +143,18 @@ pub struct Column {
 #[derive(Clone, Debug, PartialEq)]
 pub struct Row {
     pub label: String,
+    pub help: String,
     pub inputs: Vec<Option<Input>>,
     pub remove: Option<Button>,
 }
 
 impl Row {
     pub fn new(label: String, inputs: Vec<Option<Input>>) -> Self {
-        let remove = None;
         Self {
             label,
+            help: String::new(),
             inputs,
-            remove,
+            remove: None,
         }
     }
 }

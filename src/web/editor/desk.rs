@@ -110,7 +110,10 @@ impl Desk {
 
     /// Saves a copy of the open case, and opens that.
     pub fn duplicate(&mut self, words: &Catalogue) {
+        let turns = self.turns;
         self.add(self.as_own(words), words);
+        // The figures are the same, so the settings and the chosen point stay.
+        self.turns = turns;
     }
 
     pub fn delete(&mut self, id: u32, words: &Catalogue) {
@@ -146,13 +149,16 @@ impl Desk {
 
     /// Undoes a step, or redoes one.
     pub fn step(&mut self, forward: bool, words: &Catalogue) {
+        let before = self.case.clone();
         match forward {
             true => self.undo.redo(&mut self.case),
             false if self.refusals.is_empty() => self.undo.undo(&mut self.case),
             false => {}
         }
         self.refusals.clear();
-        self.save(words);
+        if !Rc::ptr_eq(&before, &self.case) {
+            self.save(words);
+        }
     }
 
     fn apply(

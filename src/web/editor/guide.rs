@@ -203,7 +203,7 @@ fn centre(pen: &mut Pen, step: &Step) {
         ),
         conversions::currency_field(pen, checker),
     ];
-    if !is_in_dollars(checker.answers) {
+    if checker.is_answered(CURRENCY) && !is_in_dollars(checker.answers) {
         fields.push(conversions::rate_field(pen, checker, "USD"));
     }
     pen.push(Block::form(fields));
@@ -263,10 +263,14 @@ fn methods(pen: &mut Pen, step: &Step) {
             cost.placeholder = field::show(stock, Figure::MethodCost(index), pen.report.words);
             cost.assumed = cost.value.is_empty();
         }
-        rows.push(Row::new(
-            method.name.clone(),
-            vec![Some(offered), Some(cost)],
-        ));
+        let mut row = Row::new(method.name.clone(), vec![Some(offered), Some(cost)]);
+        // One country's triple bag is another's quadruple bag.
+        let yields = method.yields.keys().filter_map(|id| stock.component(id));
+        row.help = yields
+            .map(|component| &*component.name)
+            .collect::<Vec<_>>()
+            .join(" + ");
+        rows.push(row);
     }
     let offered = Column {
         label: pen.say(message!("guide.offered")),
