@@ -14,6 +14,9 @@ function catalogue(code) {
   return Object.assign({}, ...parts);
 }
 
+/** @type {(page: Page, name: string) => import("@playwright/test").Locator} */
+const menu = (page, name) => page.getByRole("combobox", { name, exact: true });
+
 const english = catalogue("en");
 
 /**
@@ -69,7 +72,7 @@ for (const code of fs.readdirSync("locales")) {
       };
       await page.goto("./");
       await expect(page.locator("html")).toHaveAttribute("lang", code);
-      await field(page, words["app.case"]).selectOption(words["example.name.district_blood_bank"]);
+      await menu(page, words["app.case"]).selectOption(words["example.name.district_blood_bank"]);
       for (const view of ["plan", "what_if", "method", "data"]) {
         await page.getByRole("link", { name: words[`app.view.${view}`], exact: true }).tap();
         await expect(page.locator("nav [aria-current]")).toHaveText(words[`app.view.${view}`]);
@@ -101,11 +104,11 @@ test.describe("in Colombia", () => {
 
   test("numbers are typed as there, and a change of language keeps them", async ({ page }) => {
     await open(page, "#data");
-    await field(page, "Idioma").selectOption("Français");
+    await menu(page, "Idioma").selectOption("Français");
     await expect(field(page, "Globules rouges : Demande")).toHaveValue(/^153\s319$/);
-    await field(page, "Langue").selectOption("Español");
+    await menu(page, "Langue").selectOption("Español");
     await field(page, "Plasma: Demanda").fill("1.234,5");
-    await field(page, "Idioma").selectOption("English");
+    await menu(page, "Idioma").selectOption("English");
     await page.reload();
     await expect(field(page, "Plasma: Demand")).toHaveValue("1,234.5");
     await expect(field(page, "Glóbulos rojos: Demand")).toHaveValue("153,319");
