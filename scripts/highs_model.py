@@ -160,12 +160,13 @@ class Model:
         block.cap_row = self.row([(column, 1) for column in everyone], -INFINITY, cap)
         return block
 
-    def fix(self, machines: dict[str, int]) -> None:
+    def fix(self, machines: dict[str, int]) -> "Model":
         for machine, column in zip(self.case.machines, self.bought, strict=True):
             count = machines[machine["id"]] - machine.get("owned", 0)
             self.highs.changeColBounds(column, count, count)
             # With nothing left whole it is a linear program, which HiGHS solves from its last basis.
             self.highs.changeColIntegrality(column, highspy.HighsVarType.kContinuous)
+        return self
 
     def tighten(self) -> "Model":
         for name in ["primal_feasibility_tolerance", "dual_feasibility_tolerance", "mip_feasibility_tolerance"]:

@@ -60,11 +60,6 @@ class Trial:
     def same(self, name: str, ours: float, theirs: float, tolerance: float = TOLERANCE) -> None:
         require(abs(ours - theirs) <= tolerance * abs(theirs) + self.floor, f"{name}: {ours} is not {theirs}")
 
-    def highs_cost(self, machines: dict[str, int], whole: bool = False) -> float | None:
-        model = Model(self.case, self.scenarios, self.cap, whole).tighten()
-        model.fix(machines)
-        return model.solve()
-
     def optimum(self) -> str:
         """Benders, the extensive form, HiGHS and the plan."""
         benders, extensive = self.at_cap("solve"), self.at_cap("solve", "--method", "extensive")
@@ -73,8 +68,10 @@ class Trial:
         self.same("extensive form's machines", extensive["cost"], benders["cost"])
         self.check_plan(benders)
         model = Model(self.case, self.scenarios, self.cap).tighten()
-        theirs = None if model.solve() is None else self.highs_cost(model.machines())
-        at_ours = self.highs_cost(benders["machines"])
+        if model.solve() is None:
+            return "HiGHS gave no answer"
+        # HiGHS's own figure may lean on a billionth of a machine, so both choices are costed afresh.
+        theirs, at_ours = (model.fix(machines).solve() for machines in [model.machines(), benders["machines"]])
         if theirs is None or at_ours is None:
             return "HiGHS gave no answer"
         self.same("HiGHS with our machines", benders["cost"], at_ours)

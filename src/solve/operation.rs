@@ -39,15 +39,6 @@ impl Totals {
 }
 
 impl Operation<'_> {
-    pub fn donors_by_method(&self) -> impl Iterator<Item = f64> {
-        let sum = |method| {
-            self.layout
-                .by_method(method)
-                .fold(0.0, |sum, donors| sum + self.values[donors])
-        };
-        (0..self.centre.methods.len()).map(sum)
-    }
-
     /// The units short of each product that is needed.
     pub fn shortages(&self) -> impl Iterator<Item = (usize, f64)> {
         let demands = self.layout.demands.iter();
@@ -61,9 +52,20 @@ impl Operation<'_> {
     }
 
     pub fn totals(&self) -> Totals {
+        self.totals_with(|_, _| {})
+    }
+
+    /// The totals, with each method's donors given to a function on the way.
+    #[inline]
+    pub fn totals_with(&self, mut on_method: impl FnMut(usize, f64)) -> Totals {
         let centre = self.centre;
         let mut totals = Totals::default();
-        for (method, donors) in centre.methods.iter().zip(self.donors_by_method()) {
+        for (index, method) in centre.methods.iter().enumerate() {
+            let mut donors = 0.0;
+            for group in &self.layout.donors {
+                donors += self.values[group[index]];
+            }
+            on_method(index, donors);
             totals.collection += method.cost * donors;
             totals.donors += donors;
         }

@@ -1,6 +1,6 @@
 //! The values and bounds of the basic variables, in the tableau's bands.
 
-use super::tableau::{BAND, Block};
+use super::tableau::{BAND, Block, splat};
 use crate::solve::program::Range;
 
 #[derive(Clone, Copy)]
@@ -46,7 +46,7 @@ impl Basics {
 
     pub fn add(&mut self, column: &[(usize, Block)], step: f64) {
         for (band, block) in column {
-            self.0[*band].values += *block * Block::splat(step);
+            self.0[*band].values += *block * splat(step);
         }
     }
 
@@ -56,7 +56,7 @@ impl Basics {
         let (mut chosen, mut best) = (None, 0.0);
         for (index, band) in self.0.iter().enumerate() {
             let distances = (band.lowers - band.values).fast_max(band.values - band.uppers);
-            let mut lanes = distances.simd_gt(Block::splat(tolerance)).to_bitmask();
+            let mut lanes = distances.simd_gt(splat(tolerance)).to_bitmask();
             while lanes != 0 {
                 let lane = lanes.trailing_zeros() as usize % BAND;
                 lanes &= lanes - 1;

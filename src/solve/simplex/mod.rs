@@ -15,7 +15,7 @@ use super::{
 };
 use basics::Basics;
 use std::rc::Rc;
-use tableau::{BAND, Block, Position, Sieve, Tableau, unless_below};
+use tableau::{BAND, Position, Sieve, Tableau, splat, unless_below};
 use tolerances::{CHECK_EVERY, FEASIBLE, STRAIN};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -66,7 +66,7 @@ impl Simplex {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn set_range(&mut self, variable: Variable, range: Range) {
         if self.ranges[variable] != range {
             self.move_range(variable, range);
@@ -148,7 +148,7 @@ impl Simplex {
     fn copy_basics(&mut self, noise: f64) {
         let values = &mut self.values[..];
         for (variables, block) in self.tableau.basic.chunks(BAND).zip(self.basics.values()) {
-            let clean = *block & block.abs().simd_gt(Block::splat(noise));
+            let clean = *block & block.abs().simd_gt(splat(noise));
             for (variable, &value) in variables.iter().zip(clean.as_array()) {
                 values[variable.0] = value;
             }

@@ -38,6 +38,7 @@ impl<T: Copy + Default> Sieve<T> {
         self.length = length;
     }
 
+    #[inline(always)]
     pub fn items(&self) -> &[T] {
         &self.room[..self.length]
     }
@@ -83,6 +84,7 @@ impl Tableau {
         }
     }
 
+    #[inline(always)]
     pub fn entry(&self, row: usize, column: usize) -> f64 {
         self.blocks[row / BAND * self.nonbasic.len() + column].as_array()[row % BAND]
     }
@@ -104,10 +106,17 @@ impl Tableau {
     }
 
     pub fn load_column(&mut self, column: usize) {
-        let bands = self.blocks.chunks_exact(self.nonbasic.len()).enumerate();
-        self.column.fill(bands.map(|(band, blocks)| {
-            let is_kept = blocks[column].abs().simd_gt(Block::splat(ZERO));
-            ((band, blocks[column] & is_kept), is_kept.any())
+        let (bands, zero) = (
+            self.blocks
+                .get(column..)
+                .unwrap_or_default()
+                .iter()
+                .step_by(self.nonbasic.len()),
+            splat(ZERO),
+        );
+        self.column.fill(bands.enumerate().map(|(band, &block)| {
+            let is_kept = block.abs().simd_gt(zero);
+            ((band, block & is_kept), is_kept.any())
         }));
     }
 
@@ -137,9 +146,9 @@ impl Tableau {
         let inverse = 1.0 / self.entry(row, column);
         for &(band, block) in self.column.items() {
             let blocks = &mut self.blocks[band * width..][..width];
-            let ratios = block * Block::splat(inverse);
+            let ratios = block * splat(inverse);
             for &(index, entry) in self.row.items() {
-                blocks[index] -= ratios * Block::splat(entry);
+                blocks[index] -= ratios * splat(entry);
             }
             blocks[column] = ratios;
         }
@@ -152,6 +161,13 @@ impl Tableau {
         self.positions[self.basic[row]] = Position::Row(row);
         self.positions[self.nonbasic[column]] = Position::Column(column);
     }
+}
+
+/// `Block::splat` becomes a loop through memory in a build for size, which triples the time of a pivot.
+#[inline(always)]
+pub fn splat(value: f64) -> Block {
+    // The product stops rustc from seeing a repeat and making that same loop. LLVM then drops it.
+    Block::new([value, value, value, value, value, value, value, value * 1.0])
 }
 
 /// The value, or zero if it is no larger than `least`.

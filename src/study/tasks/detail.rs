@@ -40,10 +40,8 @@ impl Details {
 
     fn add(&mut self, operation: Operation, required: &[f64]) {
         operation.add_to(&mut self.sum, required);
-        self.totals.push(operation.totals());
-        for (list, donors) in self.donors.iter_mut().zip(operation.donors_by_method()) {
-            list.push(donors);
-        }
+        self.totals
+            .push(operation.totals_with(|method, donors| self.donors[method].push(donors)));
         for (product, units) in operation.shortages() {
             self.short_counts[product] += usize::from(units > SHORT);
         }

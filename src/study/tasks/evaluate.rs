@@ -50,20 +50,17 @@ impl Tally {
     }
 
     fn add(&mut self, operation: Operation, need: &Need) {
-        let totals = operation.totals();
+        let totals = operation.totals_with(|method, donors| self.by_method[method] += donors);
         let before = self.mean_cost();
         self.count += 1;
         self.totals.add(&totals, 1.0);
         self.squares += (totals.cost() - before) * (totals.cost() - self.mean_cost());
         self.short_count += usize::from(totals.shortage > SHORT);
-        for (sum, donors) in self.by_method.iter_mut().zip(operation.donors_by_method()) {
-            *sum += donors;
-        }
         for (most, busy) in self.busiest.iter_mut().zip(operation.machines_busy()) {
-            *most = most.max(busy);
+            *most = if busy > *most { busy } else { *most };
         }
-        if need.turnout > 0.0 {
-            self.cap_used = self.cap_used.max(totals.donors / need.turnout);
+        if need.turnout > 0.0 && totals.donors > self.cap_used * need.turnout {
+            self.cap_used = totals.donors / need.turnout;
         }
     }
 }
