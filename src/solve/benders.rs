@@ -48,6 +48,9 @@ pub struct Benders<'a> {
     needs: &'a [Need],
     pub recourse: Recourse<'a>,
     cuts: Vec<Cut>,
+    /// The machines that each of two sets of tableaux last solved. One set stays with the best
+    /// machines while the other tries their rivals, which saves the pivots of going there and back.
+    sets: [Vec<u32>; 2],
     /// Every iteration, if this is given a list to fill.
     pub trace: Option<Vec<Bounds>>,
 }
@@ -59,6 +62,7 @@ impl<'a> Benders<'a> {
             needs,
             recourse: Recourse::in_form(centre, needs, form),
             cuts: Vec::new(),
+            sets: Default::default(),
             trace: None,
         }
     }
@@ -94,7 +98,8 @@ impl<'a> Benders<'a> {
         let mut best: Option<Tried> = None;
         let (mut lower, mut radius) = (0.0, 1.0);
         for _ in 0..MOST_ITERATIONS {
-            let tried = self.try_machines(cap, machines)?;
+            let set = self.set_for(&machines, best.as_ref());
+            let tried = self.try_machines(cap, machines, set)?;
             if !excluded.contains(&tried.machines)
                 && best
                     .as_ref()
@@ -165,8 +170,19 @@ impl<'a> Benders<'a> {
         })
     }
 
+    fn set_for(&mut self, machines: &[u32], best: Option<&Tried>) -> usize {
+        let set = match best {
+            Some(best) if self.recourse.double(self.needs.len()) => {
+                usize::from(self.sets[0] == best.machines)
+            }
+            _ => usize::from(self.sets[1] == machines),
+        };
+        self.sets[set] = machines.to_vec();
+        set
+    }
+
     /// Solves every scenario with these machines, and keeps the cut.
-    fn try_machines(&mut self, cap: f64, machines: Vec<u32>) -> Result<Tried, Trouble> {
+    fn try_machines(&mut self, cap: f64, machines: Vec<u32>, set: usize) -> Result<Tried, Trouble> {
         let weight = 1.0 / self.needs.len() as f64;
         let slopes = vec![0.0; machines.len()];
         let mut cut = Cut {
@@ -178,7 +194,7 @@ impl<'a> Benders<'a> {
             idle: 0,
         };
         let mut cost = 0.0;
-        for (slot, need) in self.needs.iter().enumerate() {
+        for (slot, need) in (set * self.needs.len()..).zip(self.needs) {
             self.recourse.solve(slot, need, cap, &cut.machines)?;
             let (objective, true_cost) = self.recourse.costs();
             cut.height += objective * weight;

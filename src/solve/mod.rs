@@ -2,6 +2,7 @@
 
 mod benders;
 mod branch;
+mod donors;
 mod extensive;
 mod extremes;
 mod master;

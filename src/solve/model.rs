@@ -1,7 +1,7 @@
 //! The rows of one scenario, as `docs/model.md` gives them.
 
 use super::{
-    ANY_MACHINES,
+    ANY_MACHINES, donors,
     network::Network,
     program::{Program, Range, Scale, Variable},
 };
@@ -109,6 +109,11 @@ impl Shape {
         }
     }
 
+    /// β, and a little more for each later method.
+    pub(super) fn donor_tie_break(&self, method: usize) -> f64 {
+        self.scale.money * DONOR_TIE_BREAK * (1.0 + 0.01 * method as f64)
+    }
+
     /// The bytes of one scenario's tableau, and the terms in its rows.
     pub fn size(&self, centre: &Centre) -> (usize, usize) {
         let mut program = Program::new(self.scale);
@@ -156,15 +161,10 @@ pub struct Layout {
 impl Layout {
     /// Adds one scenario's columns and rows, with nothing needed yet: see [`Layout::fill`].
     pub fn new(program: &mut Program, centre: &Centre, shape: &Shape, form: Form) -> Self {
-        let mut group = |_| {
-            let methods = centre.methods.iter();
-            methods
-                .map(|method| program.column(method.cost, Range::POSITIVE))
-                .collect()
-        };
+        let total = program.column(0.0, Range::POSITIVE);
         let mut layout = Self {
-            donors: centre.groups.iter().map(&mut group).collect(),
-            total: program.column(0.0, Range::POSITIVE),
+            donors: donors::add(program, centre, shape, form, total),
+            total,
             issues: Vec::new(),
             purchases: Vec::new(),
             demands: Vec::new(),
@@ -177,8 +177,6 @@ impl Layout {
             Form::Compact(_) | Form::Lenient => Network::compact(centre, &shape.needed),
         };
         layout.add_products(program, centre, shape, &network);
-        layout.add_shares(program, centre, matches!(form, Form::Lenient | Form::Whole));
-        layout.add_eligibility(program, centre);
         layout.add_workloads(program, centre);
         if let Form::Compact(Some(mix)) = form {
             layout.add_mix(program, mix);
@@ -284,44 +282,6 @@ impl Layout {
             .into_iter()
             .enumerate()
             .filter(|(_, terms)| !terms.is_empty())
-    }
-
-    fn add_shares(&self, program: &mut Program, centre: &Centre, is_lenient: bool) {
-        // Without targeted recruitment the shares can only hold as equalities. Saying so spares
-        // the solver a set of dependent rows.
-        let is_rigid = !is_lenient && centre.groups.iter().all(|group| group.recruitment == 1.0);
-        let range = if is_rigid {
-            Range::exactly(0.0)
-        } else {
-            Range::at_most(f64::from(u8::from(is_lenient)))
-        };
-        let mut add = |donors: &[Variable], share: f64, range| {
-            let terms = donors.iter().map(|&donors| (donors, 1.0));
-            program.row(terms.chain([(self.total, -share)]), range);
-        };
-        for (group, donors) in centre.groups.iter().zip(&self.donors) {
-            let share = group.share * group.recruitment;
-            if is_rigid || share < 1.0 {
-                add(donors, share, range);
-            }
-        }
-        if !is_rigid {
-            add(&self.donors.concat(), 1.0, Range::exactly(0.0));
-        }
-    }
-
-    fn add_eligibility(&self, program: &mut Program, centre: &Centre) {
-        for group in &self.donors {
-            for (&own, method) in group.iter().zip(&centre.methods) {
-                if method.eligible == 0.0 {
-                    program.ranges[own] = Range::exactly(0.0);
-                } else if method.eligible < 1.0 {
-                    let term =
-                        |&donors| (donors, f64::from(u8::from(donors == own)) - method.eligible);
-                    program.row(group.iter().map(term), Range::at_most(0.0));
-                }
-            }
-        }
     }
 
     fn add_workloads(&mut self, program: &mut Program, centre: &Centre) {
@@ -430,8 +390,7 @@ impl Layout {
             .iter()
             .flat_map(|group| group.iter().enumerate())
         {
-            program.costs[donors] +=
-                shape.scale.money * DONOR_TIE_BREAK * (1.0 + 0.01 * method as f64);
+            program.costs[donors] += shape.donor_tie_break(method);
         }
         for short in self
             .demands

@@ -56,7 +56,8 @@ pub struct Scale {
     pub money: f64,
 }
 
-/// A column's cost must lean toward a finite bound, which makes the first basis dual feasible.
+/// A column's cost, with that of the sums that it is in, must lean toward a finite bound. That
+/// makes the first basis dual feasible.
 #[derive(Clone, Debug)]
 pub struct Program {
     pub costs: Vec<f64>,
@@ -89,14 +90,30 @@ impl Program {
         column
     }
 
+    /// A term that is itself a row's sum is replaced by that row's terms.
     pub fn row(
         &mut self,
         terms: impl IntoIterator<Item = (Variable, f64)>,
         range: Range,
     ) -> Variable {
+        let (mut own, mut sums) = (Vec::new(), Vec::new());
+        for (variable, weight) in terms {
+            match self.rows.binary_search_by_key(&variable.0, |row| row.sum.0) {
+                Ok(row) => sums.push((row, weight)),
+                Err(_) => own.push((variable, weight)),
+            }
+        }
+        for (row, factor) in sums {
+            for &(column, weight) in &self.rows[row].terms {
+                match own.iter_mut().find(|term| term.0 == column) {
+                    Some(term) => term.1 += factor * weight,
+                    None => own.push((column, factor * weight)),
+                }
+            }
+        }
+        own.retain(|term| term.1 != 0.0);
         let sum = self.variable(0.0, range);
-        let terms = terms.into_iter().filter(|term| term.1 != 0.0).collect();
-        self.rows.push(Row { sum, terms });
+        self.rows.push(Row { sum, terms: own });
         sum
     }
 

@@ -71,6 +71,16 @@ impl<'a> Recourse<'a> {
         }
     }
 
+    /// Makes sure of a second tableau for each of the first `count` slots, in the next `count`,
+    /// if memory allows.
+    pub(super) fn double(&mut self, count: usize) -> bool {
+        if self.pool.len() == count && 2 * count <= self.last_slot + 1 {
+            self.pool.extend_from_within(..);
+            self.held.extend_from_within(..);
+        }
+        self.pool.len() >= 2 * count
+    }
+
     /// Solves on the tableau in a slot. It is fastest where that last solved something similar.
     pub fn solve(
         &mut self,

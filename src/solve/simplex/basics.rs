@@ -1,6 +1,6 @@
 //! The values and bounds of the basic variables, in the tableau's bands.
 
-use super::tableau::{BAND, Block, splat};
+use super::tableau::{BAND, Block, lanes, splat};
 use crate::solve::program::Range;
 
 #[derive(Clone, Copy)]
@@ -56,10 +56,7 @@ impl Basics {
         let (mut chosen, mut best) = (None, 0.0);
         for (index, band) in self.0.iter().enumerate() {
             let distances = (band.lowers - band.values).fast_max(band.values - band.uppers);
-            let mut lanes = distances.simd_gt(splat(tolerance)).to_bitmask();
-            while lanes != 0 {
-                let lane = lanes.trailing_zeros() as usize % BAND;
-                lanes &= lanes - 1;
+            for lane in lanes(distances.simd_gt(splat(tolerance))) {
                 let score = score(distances.as_array()[lane]);
                 if score > best {
                     (chosen, best) = (Some(index * BAND + lane), score);

@@ -2,6 +2,7 @@
 
 use super::{
     Simplex, Trouble, Verdict,
+    tableau::{BAND, blocks, lanes, splat},
     tolerances::{FEASIBLE, HARRIS, NOISE, PIVOT, ROUNDING, STALL},
 };
 
@@ -53,32 +54,41 @@ impl Simplex {
     /// Harris's test: the largest pivot among the columns whose ratio is nearly the least.
     fn entering_column(&mut self, sign: f64, at_random: bool) -> Option<usize> {
         let room = HARRIS * self.program.scale.money;
-        let (directions, costs) = (&self.directions[..], &self.reduced_costs[..]);
-        self.candidates
-            .fill(self.tableau.row.items().iter().map(|&(column, entry)| {
-                let rate = entry * sign * directions[column];
-                (
-                    (column, rate, costs[column] * directions[column]),
-                    rate > PIVOT,
-                )
-            }));
-        let mut limit = f64::INFINITY;
-        for &(_, rate, cost) in self.candidates.items() {
-            let ratio = (if cost > 0.0 { cost } else { 0.0 } * (1.0 + ROUNDING) + room) / rate;
-            limit = if ratio < limit { ratio } else { limit };
+        let columns = blocks(&self.tableau.whole_row)
+            .zip(blocks(&self.directions))
+            .zip(blocks(&self.reduced_costs));
+        let columns = columns.map(|((entries, directions), costs)| {
+            let rates = entries * directions * splat(sign);
+            (
+                rates,
+                (costs * directions).fast_max(splat(0.0)),
+                rates.simd_gt(splat(PIVOT)),
+            )
+        });
+        let mut limits = splat(f64::INFINITY);
+        for (rates, costs, can_enter) in columns.clone() {
+            let ratios = (costs * splat(1.0 + ROUNDING) + splat(room)) / rates;
+            limits = limits.fast_min(can_enter.bitselect(ratios, limits));
         }
-        let (mut chosen, mut best) = (usize::MAX, 0.0);
-        for &(column, rate, cost) in self.candidates.items() {
-            let score = if at_random {
-                rate * Self::draw(&mut self.random)
-            } else {
-                rate
-            };
-            let score =
-                f64::from_bits(score.to_bits() & u64::from(cost <= limit * rate).wrapping_neg());
-            chosen = std::hint::select_unpredictable(score > best, column, chosen);
-            best = if score > best { score } else { best };
+        let limit =
+            limits.as_array().iter().fold(
+                f64::INFINITY,
+                |least, &limit| if limit < least { limit } else { least },
+            );
+        let (mut chosen, mut best) = (None, 0.0);
+        for (index, (rates, costs, can_enter)) in columns.enumerate() {
+            for lane in lanes(can_enter & costs.simd_le(rates * splat(limit))) {
+                let rate = rates.as_array()[lane];
+                let score = if at_random {
+                    rate * Self::draw(&mut self.random)
+                } else {
+                    rate
+                };
+                if score > best {
+                    (chosen, best) = (Some(index * BAND + lane), score);
+                }
+            }
         }
-        (best > 0.0).then_some(chosen)
+        chosen
     }
 }

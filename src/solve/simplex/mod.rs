@@ -15,7 +15,7 @@ use super::{
 };
 use basics::Basics;
 use std::rc::Rc;
-use tableau::{BAND, Position, Sieve, Tableau, splat, unless_below};
+use tableau::{BAND, Position, Tableau, splat, unless_below};
 use tolerances::{CHECK_EVERY, FEASIBLE, STRAIN};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -33,12 +33,10 @@ pub struct Simplex {
     /// By variable. Those of basic variables are copied here only when they are read.
     values: Vec<f64>,
     basics: Basics,
-    /// By column of the tableau.
+    /// By column of the tableau, padded to whole blocks.
     reduced_costs: Vec<f64>,
     /// The way that each nonbasic variable can move: 1, -1, or 0 where it is fixed.
     directions: Vec<f64>,
-    /// Room for the ratio test: each column that could enter, its rate and its cost.
-    candidates: Sieve<(usize, f64, f64)>,
     /// The next solve starts from nothing.
     cold: bool,
     unchecked_pivots: usize,
@@ -48,16 +46,14 @@ pub struct Simplex {
 
 impl Simplex {
     pub fn new(program: Rc<Program>) -> Self {
-        let mut candidates = Sieve::default();
-        candidates.make_room(program.columns.len());
+        let width = program.columns.len().next_multiple_of(BAND);
         Self {
-            candidates,
             basics: Basics::new(program.rows.len()),
             tableau: Tableau::default(),
             ranges: program.ranges.clone(),
             values: vec![0.0; program.ranges.len()],
-            reduced_costs: vec![0.0; program.columns.len()],
-            directions: vec![0.0; program.columns.len()],
+            reduced_costs: vec![0.0; width],
+            directions: vec![0.0; width],
             cold: true,
             unchecked_pivots: 0,
             random: 1,
@@ -148,7 +144,7 @@ impl Simplex {
     fn copy_basics(&mut self, noise: f64) {
         let values = &mut self.values[..];
         for (variables, block) in self.tableau.basic.chunks(BAND).zip(self.basics.values()) {
-            let clean = *block & block.abs().simd_gt(splat(noise));
+            let clean = unless_below(*block, splat(noise));
             for (variable, &value) in variables.iter().zip(clean.as_array()) {
                 values[variable.0] = value;
             }
@@ -165,7 +161,7 @@ impl Simplex {
 
     /// Moves a nonbasic variable, whose column must be loaded.
     fn step(&mut self, column: usize, step: f64) {
-        self.basics.add(self.tableau.column.items(), step);
+        self.basics.add(self.tableau.column_blocks(), step);
         self.values[self.tableau.nonbasic[column]] += step;
         if step.abs() > STRAIN * self.program.scale.quantity {
             self.unchecked_pivots += CHECK_EVERY;

@@ -1,6 +1,6 @@
 //! Each basic variable as a sum over the others.
 
-use super::tolerances::ZERO;
+use super::tolerances::{CANCELLED, ZERO};
 use crate::solve::program::{Program, Variable};
 
 /// Rows are stored in bands of this many. A column's part of a band fills one cache line and a few
@@ -17,19 +17,19 @@ pub enum Position {
 
 /// A list with room for every item that may be offered to it.
 #[derive(Clone, Default)]
-pub struct Sieve<T> {
+struct Sieve<T> {
     room: Vec<T>,
     length: usize,
 }
 
 impl<T: Copy + Default> Sieve<T> {
-    pub fn make_room(&mut self, items: usize) {
+    fn make_room(&mut self, items: usize) {
         self.room.resize(items, T::default());
     }
 
     /// Writing every item and keeping only some avoids a branch that cannot be predicted.
     #[inline]
-    pub fn fill(&mut self, items: impl Iterator<Item = (T, bool)>) {
+    fn fill(&mut self, items: impl Iterator<Item = (T, bool)>) {
         let (room, mut length) = (&mut self.room[..], 0);
         for (item, is_kept) in items {
             room[length] = item;
@@ -39,7 +39,7 @@ impl<T: Copy + Default> Sieve<T> {
     }
 
     #[inline(always)]
-    pub fn items(&self) -> &[T] {
+    fn items(&self) -> &[T] {
         &self.room[..self.length]
     }
 }
@@ -52,9 +52,11 @@ pub struct Tableau {
     pub nonbasic: Vec<Variable>,
     pub positions: Vec<Position>,
     /// The entries of the last `load_row` that are not zero, with their columns.
-    pub row: Sieve<(usize, f64)>,
+    row: Sieve<(usize, f64)>,
+    /// All of that row, padded with zeros to whole blocks.
+    pub whole_row: Vec<f64>,
     /// The blocks of the last `load_column` that are not all zero, with their bands.
-    pub column: Sieve<(usize, Block)>,
+    column: Sieve<(usize, Block)>,
 }
 
 impl Tableau {
@@ -65,6 +67,7 @@ impl Tableau {
         self.basic.extend(program.rows.iter().map(|row| row.sum));
         self.nonbasic.clone_from(&program.columns);
         self.row.make_room(width);
+        self.whole_row.resize(width.next_multiple_of(BAND), 0.0);
         self.column.make_room(bands);
         self.positions
             .resize(program.ranges.len(), Position::Row(0));
@@ -98,11 +101,17 @@ impl Tableau {
 
     pub fn load_row(&mut self, row: usize) {
         let width = self.nonbasic.len();
-        let entries = self.blocks[row / BAND * width..][..width]
-            .iter()
-            .map(|block| block.as_array()[row % BAND]);
+        let blocks = self.blocks[row / BAND * width..][..width].iter();
         self.row
-            .fill(entries.enumerate().map(|item| (item, item.1.abs() > ZERO)));
+            .fill(
+                blocks
+                    .zip(&mut self.whole_row)
+                    .enumerate()
+                    .map(|(column, (block, entry))| {
+                        *entry = block.as_array()[row % BAND];
+                        ((column, *entry), entry.abs() > ZERO)
+                    }),
+            );
     }
 
     pub fn load_column(&mut self, column: usize) {
@@ -120,6 +129,11 @@ impl Tableau {
         }));
     }
 
+    #[inline(always)]
+    pub fn column_blocks(&self) -> &[(usize, Block)] {
+        self.column.items()
+    }
+
     /// The entries of the loaded column that are not zero, with their rows.
     pub fn column_entries(&self) -> impl Iterator<Item = (usize, f64)> + Clone {
         let blocks = self.column.items().iter();
@@ -132,9 +146,15 @@ impl Tableau {
     pub fn eliminate(&self, weights: &mut [f64], row: usize, column: usize) {
         let factor = weights[column] / self.entry(row, column);
         if factor != 0.0 {
-            for &(index, entry) in self.row.items() {
-                let weight = weights[index];
-                weights[index] = unless_below(weight - factor * entry, 1e-14 * weight.abs());
+            for (weights, entries) in weights
+                .as_chunks_mut()
+                .0
+                .iter_mut()
+                .zip(blocks(&self.whole_row))
+            {
+                let before = Block::new(*weights);
+                let after = before - unless_below(entries, splat(ZERO)) * splat(factor);
+                *weights = unless_below(after, before.abs() * splat(CANCELLED)).to_array();
             }
         }
         weights[column] = factor;
@@ -170,9 +190,29 @@ pub fn splat(value: f64) -> Block {
     Block::new([value, value, value, value, value, value, value, value * 1.0])
 }
 
-/// The value, or zero if it is no larger than `least`.
-#[inline]
-pub fn unless_below(value: f64, least: f64) -> f64 {
-    // A mask, because compilers turn a choice between floats into a branch.
-    f64::from_bits(value.to_bits() & u64::from(value.abs() > least).wrapping_neg())
+/// The values, with zero for each that is no larger than `least`.
+#[inline(always)]
+pub fn unless_below(values: Block, least: Block) -> Block {
+    values & values.abs().simd_gt(least)
+}
+
+/// Numbers that are padded to whole blocks.
+#[inline(always)]
+pub fn blocks(values: &[f64]) -> impl Iterator<Item = Block> + Clone {
+    values
+        .as_chunks()
+        .0
+        .iter()
+        .map(|&values| Block::new(values))
+}
+
+/// The lanes in which a comparison holds.
+#[inline(always)]
+pub fn lanes(holds: Block) -> impl Iterator<Item = usize> {
+    let mut bits = holds.to_bitmask();
+    std::iter::from_fn(move || {
+        let lane = (bits != 0).then_some(bits.trailing_zeros() as usize % BAND);
+        bits &= bits.wrapping_sub(1);
+        lane
+    })
 }

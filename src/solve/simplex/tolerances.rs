@@ -17,6 +17,8 @@ pub const COST_RESIDUAL: f64 = 2e-9;
 pub const ROUNDING: f64 = 1e-12;
 /// Smaller entries are what rounding leaves of a zero. Using them would fill the tableau.
 pub const ZERO: f64 = 1e-12;
+/// A reduced cost that falls to this fraction of itself has become zero.
+pub const CANCELLED: f64 = 1e-14;
 /// Smaller entries are never pivots.
 pub const PIVOT: f64 = 1e-10;
 /// A step this many times the usual size, or a pivot this many times less than 1, costs digits,

@@ -3,7 +3,6 @@
 use super::{
     Position, Simplex, Trouble, Verdict,
     tolerances::{COST_RESIDUAL, ROUNDING, VALUE_RESIDUAL, ZERO},
-    unless_below,
 };
 
 impl Simplex {
@@ -30,8 +29,8 @@ impl Simplex {
         let mut costs = self.program.costs.clone();
         let mut largest = 0.0;
         for row in &self.program.rows {
-            let price = self.reduced_cost(row.sum);
-            costs[row.sum] = price;
+            let price = self.reduced_cost(row.sum) - costs[row.sum];
+            costs[row.sum] += price;
             if price != 0.0 {
                 largest = price.abs().max(largest);
                 for &(column, weight) in &row.terms {
@@ -73,9 +72,7 @@ impl Simplex {
 
     pub(super) fn restart(&mut self) {
         self.tableau.reset(&self.program);
-        for (cost, &column) in self.reduced_costs.iter_mut().zip(&self.program.columns) {
-            *cost = self.program.costs[column];
-        }
+        self.reduced_costs = self.price(&self.program.costs);
         self.directions.fill(0.0);
         self.place_values();
         self.cold = false;
@@ -87,7 +84,7 @@ impl Simplex {
         let positions = self.tableau.positions.clone();
         let is_basic = |variable: usize| matches!(positions[variable], Position::Row(_));
         self.tableau.reset(&self.program);
-        for column in 0..self.directions.len() {
+        for column in 0..self.program.columns.len() {
             if !is_basic(self.tableau.nonbasic[column].0) {
                 continue;
             }
@@ -107,7 +104,8 @@ impl Simplex {
             Position::Column(column) => self.directions[column],
             Position::Row(_) => 0.0,
         };
-        self.directions = self.tableau.nonbasic.iter().map(direction).collect();
+        let directions: Vec<_> = self.tableau.nonbasic.iter().map(direction).collect();
+        self.directions[..directions.len()].copy_from_slice(&directions);
         self.reduced_costs = self.price(&self.program.costs);
         self.place_values();
         true
@@ -120,7 +118,7 @@ impl Simplex {
             self.basics.set_value(row, 0.0);
             self.basics.set_range(row, self.ranges[variable]);
         }
-        for column in 0..self.directions.len() {
+        for column in 0..self.program.columns.len() {
             let value = self.rest(column);
             if value != 0.0 {
                 self.tableau.load_column(column);
@@ -145,9 +143,10 @@ impl Simplex {
             .filter(|(_, variable)| costs[variable.0] != 0.0)
         {
             for (sum, entry) in reduced.iter_mut().zip(self.tableau.row_entries(row)) {
-                *sum += costs[variable.0] * unless_below(entry, ZERO);
+                *sum += costs[variable.0] * if entry.abs() > ZERO { entry } else { 0.0 };
             }
         }
+        reduced.resize(self.directions.len(), 0.0);
         reduced
     }
 }
