@@ -19,7 +19,7 @@ const UNMET_WEIGHT: f64 = 4.0;
 const LIMITS: Limits = Limits {
     relative_gap: 0.0,
     absolute_gap: 0.5,
-    nodes: 2_000,
+    nodes: 300,
 };
 
 /// Donors by group and method, and units by product.

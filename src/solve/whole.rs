@@ -89,16 +89,27 @@ pub(super) fn search(
     // are whole by themselves.
     let mut whole = layout.donors.concat();
     let cells = whole.len();
+    // Limits that hold anyway. A variable that a branch lets go then has a bound to move to, and
+    // the simplex need not start afresh.
+    let donors = program.ranges[layout.total];
+    let needed = layout
+        .demands
+        .iter()
+        .map(|demand| program.ranges[demand.row].upper)
+        .sum();
+    for &cell in &whole {
+        program.ranges[cell].upper = program.ranges[cell].upper.min(donors.upper);
+    }
     whole.push(layout.total);
     for group in &layout.donors {
-        whole.push(program.row(group.iter().map(|&donors| (donors, 1.0)), Range::POSITIVE));
+        whole.push(program.row(group.iter().map(|&donors| (donors, 1.0)), donors));
     }
     let totals = cells..whole.len();
     whole.extend(layout.purchases.iter().map(|&(_, bought)| bought));
     whole.extend(
         layout
             .issues_by_source(centre)
-            .map(|(_, terms)| program.row(terms, Range::POSITIVE)),
+            .map(|(_, terms)| program.row(terms, Range::new(0.0, needed))),
     );
     let units = totals.end..whole.len();
 

@@ -117,7 +117,7 @@ fn exercise_6_a_service_target_of_one_year_in_twenty() {
 #[test]
 fn the_gap_bound_covers_the_true_gap_in_nine_seeds_of_ten() {
     // At this cap one machine and two cost nearly the same, so samples disagree and choices err.
-    let cap = 985.0;
+    let cap = 985.7;
     let optimum = (0..5)
         .map(|machines| true_cost(cap, machines))
         .fold(f64::INFINITY, f64::min);
