@@ -27,3 +27,6 @@ pub mod web;
 #[cfg(feature = "workbook")]
 #[doc(hidden)]
 pub mod workbook_worker;
+
+#[cfg(fuzzing)]
+pub use files::fuzzing;

@@ -8,6 +8,14 @@ pub struct Decoded {
     pub encoding: &'static str,
 }
 
+impl Decoded {
+    /// Whether another code page was taken for Windows-1252, whose languages never run four accented letters together.
+    pub fn is_garbled(&self) -> bool {
+        let mut runs = self.text.split(|letter: char| letter.is_ascii());
+        self.encoding == "Windows-1252" && runs.any(|run| run.chars().count() >= 4)
+    }
+}
+
 /// Windows-1252 from 0x80 to 0x9F. Every other byte is its own code point. A library's tables for
 /// all encodings would weigh more than the rest of the page.
 const WINDOWS_1252: &str = "€\u{81}‚ƒ„…†‡ˆ‰Š‹Œ\u{8d}Ž\u{8f}\u{90}‘’“”•–—˜™š›œ\u{9d}žŸ";
@@ -99,6 +107,12 @@ mod tests {
         ] {
             assert_eq!(decode(&bytes).unwrap().text, text, "{bytes:?}");
         }
+    }
+
+    #[test]
+    fn cyrillic_is_not_taken_for_western_letters() {
+        assert!(decode(b"\xcf\xee\xe1\xe0").unwrap().is_garbled());
+        assert!(!decode(b"Doa\xe7\xe3o").unwrap().is_garbled());
     }
 
     #[test]

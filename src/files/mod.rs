@@ -2,6 +2,8 @@
 
 mod decode;
 mod delimited;
+#[cfg(fuzzing)]
+pub mod fuzzing;
 pub mod history;
 pub mod link;
 pub mod numbers;
@@ -28,7 +30,11 @@ use crate::{
 
 /// A case file in JSON, in any encoding. Its values are still to be checked.
 pub fn read_json_case(bytes: &[u8]) -> Result<Case, Vec<Problem>> {
-    Case::from_json(&decode::decode(bytes)?.text)
+    let decoded = decode::decode(bytes)?;
+    if decoded.is_garbled() {
+        return Err(refusal(message!("file.code_page")).into());
+    }
+    Case::from_json(&decoded.text)
 }
 
 /// Whether a workbook was refused for having none of a case's sheets. It may still be a history.

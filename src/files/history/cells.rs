@@ -13,7 +13,10 @@ use crate::files::{
 pub fn number(cell: &Cell) -> Option<f64> {
     match cell {
         Cell::Number(number) => Some(*number),
-        Cell::Text(text) => parse(text, Decimal::Point).or_else(|| parse(text, Decimal::Comma)),
+        Cell::Text(text) => match parse(text, Decimal::Point) {
+            Some(number) if number.fract() == 0.0 => Some(number),
+            point => parse(text, Decimal::Comma).or(point),
+        },
         _ => None,
     }
 }

@@ -13,6 +13,9 @@ use std::collections::{BTreeMap, BTreeSet};
 /// A group with fewer units than this in a usual month may well have had none in another.
 const SELDOM_ZERO: f64 = 10.0;
 
+/// A year with less than this share of the one before may be only part of a year.
+const SUSPECT_FALL: f64 = 0.7;
+
 type ByGroup = BTreeMap<Group, f64>;
 
 pub fn updates(entries: &[Entry], interview: &mut Interview) -> Vec<Update> {
@@ -23,6 +26,10 @@ pub fn updates(entries: &[Entry], interview: &mut Interview) -> Vec<Update> {
         .map(|entry| entry.facts.when)
         .filter(|when| when.day.is_some())
         .collect();
+    let yearly = entries
+        .iter()
+        .filter(|entry| entry.facts.when.month.is_none());
+    let file_years: BTreeSet<_> = yearly.filter_map(|entry| entry.facts.when.year).collect();
     let mut updates = Vec::new();
     let (mut unmentioned, mut without_range) = (Vec::new(), Vec::new());
     for (index, component) in case.components.iter().enumerate() {
@@ -62,6 +69,19 @@ pub fn updates(entries: &[Entry], interview: &mut Interview) -> Vec<Update> {
             );
             continue;
         };
+        if series.months.is_empty() {
+            let lacking = file_years
+                .iter()
+                .filter(|year| !series.years.contains_key(year));
+            let lacking: Vec<_> = lacking.map(i32::to_string).collect();
+            if !lacking.is_empty() {
+                interview.warn(message!(
+                    "history.missing_years",
+                    component = &component.name,
+                    years = lacking
+                ));
+            }
+        }
         let range = series.range();
         if range.is_none() {
             without_range.push(&component.name);
@@ -140,6 +160,7 @@ impl<'a> Series<'a> {
                 component = self.name,
                 year = latest.to_string()
             ));
+            self.check_years(latest, interview);
             let bar = |(&year, units): (&i32, &ByGroup)| Bar {
                 year,
                 month: None,
@@ -221,6 +242,21 @@ impl<'a> Series<'a> {
         Some((units, self.months.iter().map(bar).collect()))
     }
 
+    /// Yearly figures do not show whether their last year is over.
+    fn check_years(&self, latest: i32, interview: &mut Interview) {
+        let total = |year| Some(self.years.get(&year)?.values().sum::<f64>());
+        if total(latest)
+            .zip(total(latest - 1))
+            .is_some_and(|(last, before)| last < SUSPECT_FALL * before)
+        {
+            interview.warn(message!(
+                "history.low_year",
+                component = self.name,
+                year = latest.to_string()
+            ));
+        }
+    }
+
     /// The least and greatest ratio of one complete calendar year to the one before.
     fn range(&self) -> Option<(f64, f64)> {
         let mut years: BTreeMap<i32, (usize, f64)> = BTreeMap::new();
@@ -295,6 +331,18 @@ fn by_type(
                 .filter(|(group, _)| typing.type_of(group) == name);
             *sum += own.fold(0.0, |sum, (_, share)| sum + share) / all * units * scale;
         }
+    }
+    let absent: Vec<_> = types
+        .iter()
+        .filter(|(_, units)| *units == 0.0)
+        .map(|(name, _)| name)
+        .collect();
+    if !absent.is_empty() {
+        interview.note(message!(
+            "history.absent_types",
+            component = &component.name,
+            types = absent
+        ));
     }
     types
 }

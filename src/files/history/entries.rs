@@ -47,15 +47,22 @@ pub fn entries(mut reader: Reader, source: usize, context: Facts) -> Vec<Entry> 
         // A total across the dates.
         figures.retain(|figures| figures.heading.totals == 0 || !figures.heading.when.is_empty());
     }
-    // Where every column is called a total or a sum, none of them is one.
+    // Where every column is called a total or a sum, that says nothing of any but a bare "Total".
+    let names_a_product =
+        |heading: &Facts| heading.component.is_some() || heading.group.detail() > 0;
+    let has_products = figures
+        .iter()
+        .any(|figures| names_a_product(&figures.heading));
     let least = figures
         .iter()
         .map(|figures| figures.heading.totals)
         .min()
         .unwrap_or(0);
-    figures
-        .iter_mut()
-        .for_each(|figures| figures.heading.totals -= least);
+    for Figures { heading, .. } in &mut figures {
+        if names_a_product(heading) || !has_products {
+            heading.totals -= least;
+        }
+    }
     let mut walk = Walk {
         reader,
         in_force: vec![&Cell::Empty; keys.len()],

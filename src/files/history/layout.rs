@@ -148,7 +148,10 @@ fn is_record(rows: &[Row], at: usize, is_under_headings: bool, labels: &Labels) 
                 .any(|other| is_date(other.cell(column)))
                 || is_ledger())
     };
-    let first_number = row.cells.iter().position(|cell| number(cell).is_some());
+    // Beside A, B and AB, a 0 is the group O.
+let has_groups = || ["A", "B", "AB"].iter().all(|abo| row.cells.iter().any(|cell| cell.text() == Some(abo)));
+let is_figure = |cell: &Cell| number(cell).is_some_and(|number| number != 0.0 || !has_groups());
+let first_number = row.cells.iter().position(is_figure);
     match (first_number, heading_run(row)) {
         (Some(_), None) => true,
         (Some(column), Some(_))
@@ -176,10 +179,9 @@ fn first_record(rows: &[Row], labels: &Labels) -> Option<usize> {
             > 0
             && row.filled().count() > 1
         {
-            is_under_headings = !row
-                .cells
-                .iter()
-                .any(|cell| number(cell).is_some() || is_date(cell));
+// "Date, 2026-01-05" is a line of a title.
+let has_value = row.cells.iter().any(|cell| number(cell).is_some() || is_date(cell));
+is_under_headings = !has_value || row.filled().count() > 2;
         }
     }
     let is_titling = |at: usize| {
@@ -249,12 +251,18 @@ fn heading_rows(above: &[Row], record: &Row, labels: &Labels) -> std::ops::Range
     let numbered = record.filled().filter(|(_, cell)| number(cell).is_some());
     let figures: Vec<_> = numbered.map(|(column, _)| column).collect();
     let covers = |row: &Row| {
+        // A dash is Rh negative only beside a plus. Otherwise it marks a column with no unit.
+        let has_signs = row.cells.iter().any(|cell| cell.text() == Some("+"));
+        let is_heading = |cell: &Cell| !cell.is_empty() && (has_signs || !cells::is_blank(cell));
         let covered = figures
             .iter()
-            .filter(|&&column| !row.cell(column).is_empty())
+            .filter(|&&column| is_heading(row.cell(column)))
             .count();
         let is_lone = row.filled().count() == 1 && record.filled().count() > 1;
-        2 * covered >= figures.len() && (!is_lone || (covered > 0 && row.cell(0).is_empty()))
+        let is_dashes = !has_signs && row.filled().any(|(_, cell)| cells::is_blank(cell));
+        2 * covered >= figures.len()
+            && !is_dashes
+            && (!is_lone || (covered > 0 && row.cell(0).is_empty()))
     };
     let Some(lowest) = above.iter().rposition(covers) else {
         // The row just above may begin a section.
@@ -280,8 +288,8 @@ fn heading_rows(above: &[Row], record: &Row, labels: &Labels) -> std::ops::Range
         };
         // Cells merged downward leave the lower row empty beneath them.
         let is_merged_down = above[at + 1].cell(0).is_empty() && has_heading_word(row.cell(0));
-        row.number + 1 == above[at + 1].number
-            && !row.cells.iter().any(is_key)
+        let is_title = row.cell(0).text().is_some_and(|text| text.contains(' ')) && !has_heading_word(row.cell(0)) && !names_a_product(row, labels);
+row.number + 1 == above[at + 1].number && !is_title && !row.cells.iter().any(is_key)
             && (over_figures.len() > 1 || over_figures.iter().any(is_known) || is_merged_down)
     };
     let levels = (0..lowest)

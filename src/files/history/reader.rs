@@ -28,6 +28,7 @@ pub struct Reader<'a, 'b> {
     pub interview: &'a mut Interview<'b>,
     /// By column and text. Most files repeat a few dates and labels many times.
     known: HashMap<(usize, String), Option<Facts>>,
+    has_fractions: bool,
 }
 
 impl<'a, 'b> Reader<'a, 'b> {
@@ -44,6 +45,7 @@ impl<'a, 'b> Reader<'a, 'b> {
             decimal,
             interview,
             known: HashMap::new(),
+            has_fractions: false,
         }
     }
 
@@ -79,7 +81,9 @@ impl<'a, 'b> Reader<'a, 'b> {
                 {
                     continue;
                 }
-                None => Facts::of(self.interview.label(&cell.to_string()), self.style),
+                // Figures headed "Year" stand beside its months.
+None if is_lowest && column.words.len() == 1 && column.says(&["year"]) => Facts { totals: 1, ..Facts::default() },
+None => Facts::of(self.interview.label(&cell.to_string()), self.style),
             };
             facts = facts.beside(own);
         }
@@ -179,6 +183,9 @@ impl<'a, 'b> Reader<'a, 'b> {
                 }
             }
             facts = facts.beside(own);
+            if facts.is_left_out {
+                break;
+            }
         }
         facts
     }
@@ -231,6 +238,12 @@ impl<'a, 'b> Reader<'a, 'b> {
             Cell::Text(text) if text.eq_ignore_ascii_case("nil") => Some(0.0),
             _ => numbers::parse(&cell.to_string(), self.decimal),
         };
+        let has_warned = self.has_fractions;
+        self.has_fractions |= value.is_some_and(|value| value.fract() != 0.0);
+        if self.has_fractions && !has_warned {
+            self.interview
+                .warn(message!("history.fractions", example = cell.excerpt()));
+        }
         let message = match value {
             Some(value) if (0.0..=limits::QUANTITY).contains(&value) => return Some(value),
             Some(value) if value < 0.0 => message!("history.negative", value = value),

@@ -91,7 +91,7 @@ fn fold(text: &str) -> String {
 /// Runs of letters and of digits, and signs, in lower case and without accents or connectives.
 /// A dash is kept where it is an Rh sign, and becomes `?` where it may or may not be one.
 pub fn words(text: &str) -> Vec<String> {
-    let text = fold(&text.chars().take(200).collect::<String>());
+    let text = fold(&without_camel_case(text));
     let mut words: Vec<String> = Vec::new();
     let mut previous = ' ';
     for (at, letter) in text.char_indices() {
@@ -115,6 +115,18 @@ pub fn words(text: &str) -> Vec<String> {
         words.push("?".to_owned());
     }
     words
+}
+
+/// The start of a text, with `UnitsIssued` as two words but `mL` as one.
+fn without_camel_case(text: &str) -> String {
+let mut spaced = String::new();
+let mut previous = [' '; 2];
+for letter in text.chars().take(200) {
+if letter.is_uppercase() && previous[1].is_lowercase() && previous[0].is_alphabetic() { spaced.push(' '); }
+spaced.push(letter);
+previous = [previous[1], letter];
+}
+spaced
 }
 
 fn dash(word_before: &str, previous: char, after: &str) -> Option<&'static str> {

@@ -1,8 +1,8 @@
 //! Workbooks in and out. The libraries for them are large, so the page leaves this to a worker.
 
 mod form;
-mod open;
-mod read_case;
+pub(super) mod open;
+pub(super) mod read_case;
 mod results;
 mod style;
 #[cfg(test)]

@@ -53,18 +53,20 @@ fn add_table(
 ) -> Result<u32, XlsxError> {
     sheet.write_string_with_format(row, 0, &table.title, &style::title())?;
     row += 1;
+    // Text that follows a column of numbers would touch them.
+    let aligned = |format: Format, column: usize| match table.is_numeric(column) {
+        true => format.set_align(FormatAlign::Right),
+        false => format
+            .set_align(FormatAlign::Left)
+            .set_indent(u8::from(column > 0)),
+    };
     let head = Format::new()
         .set_bold()
         .set_text_wrap()
         .set_border_bottom(FormatBorder::Thin);
     let mut height: f64 = 0.0;
     for (column, text) in table.heads.iter().enumerate() {
-        let side = if table.is_numeric(column) {
-            FormatAlign::Right
-        } else {
-            FormatAlign::Left
-        };
-        sheet.write_string_with_format(row, column as u16, text, &head.clone().set_align(side))?;
+        sheet.write_string_with_format(row, column as u16, text, &aligned(head.clone(), column))?;
         height = height.max(style::height(text, widths[column] - 3.0));
     }
     sheet.set_row_height(row, height)?;
@@ -77,9 +79,8 @@ fn add_table(
             style::ruled().set_bold()
         };
         for (column, cell) in (0..).zip(cells) {
-            let format = plain
-                .clone()
-                .set_num_format(number_format(cell, money_decimals));
+            let format = aligned(plain.clone(), column.into()).set_align(FormatAlign::Top);
+            let format = format.set_num_format(number_format(cell, money_decimals));
             match (cell, cell.value().filter(|value| value.is_finite())) {
                 (Cell::Text(text), _) => {
                     let height = style::height(text, widths[usize::from(column)]);

@@ -15,7 +15,22 @@ fn one_series_in_any_layout() {
     let files = [
         ("plain", format!("Month,Units\n{plain}")),
         ("no headings", plain.clone()),
-        ("no year", format!("Month,Issued\n{named}")),
+        ("a row of dashes", format!("Month,Units\n,-\n{plain}")),
+        (
+            "grouped years",
+            format!(
+                "Año;Mes;Unidades\n{}",
+                rows(|month, _, units| format!("2.025;{month};{units}\n"))
+            ),
+        ),
+        (
+            "year to date",
+            "Product,2024,2025,2026 YTD\nRBC,1200,1278,90\n".into(),
+        ),
+        ("month.year", format!("Monat;Menge\n{}", rows(|month, _, units| format!("{month:02}.2025;{units}\n")))),
+("a column for the year", format!("Product{},Year\nRBC{figures},1278\n", rows(|_, name, _| format!(",{name}")))),
+("a title with commas", format!("General Hospital,Blood bank,2025\nMonth,Units\n{named}")),
+("no year", format!("Month,Issued\n{named}")),
         ("only a total column", format!("Month,Total\n{plain}")),
         (
             "total and mean rows",
@@ -139,7 +154,10 @@ fn one_series_in_any_layout() {
             "quarters",
             "Quarter,Units\nQ1 2025,306\nQ2 2025,315\nQ3 2025,324\nQ4 2025,333\n".into(),
         ),
-        ("years", "Year,Units\n2024,2025\n2025,1278\n".into()),
+        (
+            "years",
+            "Year,Units\n2023,2024\n2024,1800\n2025,1278\n".into(),
+        ),
         ("one year", "Year,Units\n2025,1278\n".into()),
         (
             "year ends",
@@ -256,7 +274,7 @@ fn components_in_any_layout() {
         ),
         (
             "years",
-            "Component,2024,2025\nRBC,2010,1200\nFFP,1999,360\n".into(),
+            "Component,2024,2025\nRBC,1100,1200\nFFP,400,360\n".into(),
         ),
         (
             "years falling",
@@ -264,7 +282,7 @@ fn components_in_any_layout() {
         ),
         (
             "years down",
-            "Year,RBC,FFP\n2024,2024,2025\n2025,1200,360\n".into(),
+            "Year,RBC,FFP\n2023,2024,2025\n2024,1100,400\n2025,1200,360\n".into(),
         ),
         (
             "years under components",
@@ -395,8 +413,10 @@ fn a_row_for_each_unit_or_request() {
                 )
             ),
         ),
-        (
-            "ledger",
+        ("camel case", format!("UnitID,IssueDate,ProductType,BloodGroup,VolumeMl\n{}", rows("#1,@,RBC,O+,250\n#2,@,RBC,O+,260\n#3,@,FFP,A+,200\n"))),
+("numbered", format!("#,Date,Component,Group\n{}", rows("#1,@,RBC,O+\n#2,@,RBC,O+\n#3,@,FFP,A+\n"))),
+("bags in no order", format!("Date,Bag,Component,Group\n{}", rows("@,9#,RBC,O+\n@,2#,RBC,O+\n@,5#,FFP,A+\n"))),
+("ledger",
             format!(
                 "Fecha;Componente;Grupo\n{}Total;1095\n",
                 rows("@;GRE;O+\n;GRE;O+\n;PFC;A+\n")
@@ -430,7 +450,14 @@ fn a_row_for_each_unit_or_request() {
 }
 
 #[test]
-fn a_grid_of_days_against_months() {
+fn figures_that_look_like_headings_and_headings_that_look_like_figures() {
+let counting = format!("Product{}\nRBC{}\n", monthly(|month, _| format!(",2025-{month}")), monthly(|month, _| format!(",{month}")));
+assert_all_give(&[("1 to 12", counting)], "red_cells 78");
+assert_all_give(&[("years", "Product,2024,2025\nRBC,2021,2022\n".into())], "red_cells 2022");
+assert_all_give(&[("zero for O", "Product,Year,0,A,B,AB\nFFP,2025,4,3,2,1\n".into())], "plasma O=4 A=3 B=2 AB=1");
+}
+
+#[test] fn a_grid_of_days_against_months() {
     let row = |day: u8| {
         monthly(|month, _| {
             if day <= days_in(2025, month as u8) {

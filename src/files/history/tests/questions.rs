@@ -110,7 +110,8 @@ fn each_doubt_is_a_question_whose_answer_gives_the_demand() {
 fn columns_that_could_double_or_mix_the_units_are_questions() {
     for file in [
         "Year,Issued,Transfused\n2025,5,4",
-        "Year,Soort,Units\n2025,Rood,5\n2025,Geel,4",
+        "Year,Week,Units\n2025,1,5\n2025,2,4",
+"Year,Soort,Units\n2025,Rood,5\n2025,Geel,4",
         "Month,Units,,Month,Units\nJan 2024,5,,Jan 2025,6\nFeb 2024,5,,Feb 2025,6",
     ] {
         let reading = read(file);
@@ -191,6 +192,14 @@ fn what_is_left_out_or_does_not_add_up_is_a_warning() {
         (
             "Issued\nYear,Units\n2025,5\nDiscards\nYear,Bags\n2025,2",
             "“Discards” does not look like",
+        ),
+        (
+            "Year,Units\n2025,20\n2026,5",
+            "2026 is far below the year before",
+        ),
+        (
+            "Year,Units\n2024,4.5\n2025,5",
+            "“4.5” is read as a fraction",
         ),
         (
             "Year,Issued,Discarded\n2025,5,2",
