@@ -175,6 +175,8 @@ impl Column<'_> {
 
     /// Whether its heading says no more than "number" or "unit".
     pub fn is_plainly_headed(&self) -> bool {
-        self.words.iter().all(|word| is(word, &["number", "item", "filler"]))
+        self.words
+            .iter()
+            .all(|word| is(word, &["number", "item", "filler"]))
     }
 }

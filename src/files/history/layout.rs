@@ -149,9 +149,13 @@ fn is_record(rows: &[Row], at: usize, is_under_headings: bool, labels: &Labels) 
                 || is_ledger())
     };
     // Beside A, B and AB, a 0 is the group O.
-let has_groups = || ["A", "B", "AB"].iter().all(|abo| row.cells.iter().any(|cell| cell.text() == Some(abo)));
-let is_figure = |cell: &Cell| number(cell).is_some_and(|number| number != 0.0 || !has_groups());
-let first_number = row.cells.iter().position(is_figure);
+    let has_groups = || {
+        ["A", "B", "AB"]
+            .iter()
+            .all(|abo| row.cells.iter().any(|cell| cell.text() == Some(abo)))
+    };
+    let is_figure = |cell: &Cell| number(cell).is_some_and(|number| number != 0.0 || !has_groups());
+    let first_number = row.cells.iter().position(is_figure);
     match (first_number, heading_run(row)) {
         (Some(_), None) => true,
         (Some(column), Some(_))
@@ -179,9 +183,12 @@ fn first_record(rows: &[Row], labels: &Labels) -> Option<usize> {
             > 0
             && row.filled().count() > 1
         {
-// "Date, 2026-01-05" is a line of a title.
-let has_value = row.cells.iter().any(|cell| number(cell).is_some() || is_date(cell));
-is_under_headings = !has_value || row.filled().count() > 2;
+            // "Date, 2026-01-05" is a line of a title.
+            let has_value = row
+                .cells
+                .iter()
+                .any(|cell| number(cell).is_some() || is_date(cell));
+            is_under_headings = !has_value || row.filled().count() > 2;
         }
     }
     let is_titling = |at: usize| {
@@ -288,8 +295,12 @@ fn heading_rows(above: &[Row], record: &Row, labels: &Labels) -> std::ops::Range
         };
         // Cells merged downward leave the lower row empty beneath them.
         let is_merged_down = above[at + 1].cell(0).is_empty() && has_heading_word(row.cell(0));
-        let is_title = row.cell(0).text().is_some_and(|text| text.contains(' ')) && !has_heading_word(row.cell(0)) && !names_a_product(row, labels);
-row.number + 1 == above[at + 1].number && !is_title && !row.cells.iter().any(is_key)
+        let is_title = row.cell(0).text().is_some_and(|text| text.contains(' '))
+            && !has_heading_word(row.cell(0))
+            && !names_a_product(row, labels);
+        row.number + 1 == above[at + 1].number
+            && !is_title
+            && !row.cells.iter().any(is_key)
             && (over_figures.len() > 1 || over_figures.iter().any(is_known) || is_merged_down)
     };
     let levels = (0..lowest)

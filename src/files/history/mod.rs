@@ -165,8 +165,9 @@ fn check_dates(entries: &mut Vec<Entry>, layouts: &[Layout], interview: &mut Int
     };
     // A grid of days against months has cells for 30 February, which hold nothing.
     entries.retain(|entry| is_possible(entry) || entry.units > 0.0);
-// "Total January" needs no year among days that have one.
-entries.retain(|entry| !(has_years && entry.facts.when.year.is_none() && entry.facts.totals > 0));
+    // "Total January" needs no year among days that have one.
+    entries
+        .retain(|entry| !(has_years && entry.facts.when.year.is_none() && entry.facts.totals > 0));
     let undated = entries
         .iter()
         .find(|entry| !is_possible(entry) || (has_years && entry.facts.when.year.is_none()));

@@ -82,8 +82,11 @@ impl<'a, 'b> Reader<'a, 'b> {
                     continue;
                 }
                 // Figures headed "Year" stand beside its months.
-None if is_lowest && column.words.len() == 1 && column.says(&["year"]) => Facts { totals: 1, ..Facts::default() },
-None => Facts::of(self.interview.label(&cell.to_string()), self.style),
+                None if is_lowest && column.words.len() == 1 && column.says(&["year"]) => Facts {
+                    totals: 1,
+                    ..Facts::default()
+                },
+                None => Facts::of(self.interview.label(&cell.to_string()), self.style),
             };
             facts = facts.beside(own);
         }

@@ -15,8 +15,10 @@ use std::collections::HashSet;
 pub fn suggest(columns: &mut [Column], labels: &Labels) {
     for column in columns.iter_mut() {
         column.role = column.suggest(labels);
-// Under a heading such as "No.", these may be counts or serial numbers.
-column.is_doubtful = column.role == Role::Units && column.is_plainly_headed() && column.is_all_different(150);
+        // Under a heading such as "No.", these may be counts or serial numbers.
+        column.is_doubtful = column.role == Role::Units
+            && column.is_plainly_headed()
+            && column.is_all_different(150);
     }
     choose_date(columns);
     doubt_twins(columns, labels);
@@ -27,7 +29,8 @@ impl Column<'_> {
     fn suggest(&self, labels: &Labels) -> Role {
         let part = self.part();
         let is_dated = |cell: &Cell| {
-            Written::of(cell).is_some() || number(cell).is_some_and(|number| part.read(number).is_some())
+            Written::of(cell).is_some()
+                || number(cell).is_some_and(|number| part.read(number).is_some())
         };
         let heading = self.heading(labels);
         let heads_figures = heading
@@ -84,33 +87,51 @@ impl Column<'_> {
         }
     }
 
+    fn suggest_for_numbers(&self, heading: Option<Label>) -> Role {
+        let numbers = self.numbers();
+        let steps = |fits: fn(f64) -> bool| numbers.windows(2).all(|pair| fits(pair[1] - pair[0]));
+        let is_years = self
+            .sample
+            .iter()
+            .all(|cell| number(cell).is_none() || cells::year(cell).is_some());
+        let counts_rows = (numbers.len() > 2 && steps(|step| step == 1.0))
+            || (numbers.len() > 40 && steps(|step| step > 0.0));
+        // "Hospital A" heads figures, where "Hospital" and "Bag no." head codes.
+        let says_only = |sections: &[&str]| self.words.iter().all(|word| is(word, sections));
+        let is_code = says_only(&[
+            "aside",
+            "week",
+            "item",
+            "number",
+            "component",
+            "filler",
+            "other_flow",
+        ]) && (self.says(&["aside", "week"])
+            || (self.says(&["item", "other_flow"]) && self.says(&["number"])));
+        let is_serial = self.is_plainly_headed()
+            && match self.words.is_empty() {
+                true => counts_rows && self.index == 0,
+                false => counts_rows || (self.says(&["item"]) && self.is_all_different(20)),
+            };
+        if is_code || is_serial {
+            Role::Aside
+        } else if self.says(&["quantity"]) || heading.is_some() {
+            Role::Units
+        } else if is_years && numbers.len() > 1 && steps(|step| step.abs() <= 1.0) {
+            Role::Date(Part::Whole)
+        } else if self.says(&["component", "group"]) {
+            Role::Label
+        } else {
+            Role::Units
+        }
+    }
 
-fn suggest_for_numbers(&self, heading: Option<Label>) -> Role {
-let numbers = self.numbers();
-let steps = |fits: fn(f64) -> bool| numbers.windows(2).all(|pair| fits(pair[1] - pair[0]));
-let is_years = self.sample.iter().all(|cell| number(cell).is_none() || cells::year(cell).is_some());
-let counts_rows = (numbers.len() > 2 && steps(|step| step == 1.0)) || (numbers.len() > 40 && steps(|step| step > 0.0));
-// "Hospital A" heads figures, where "Hospital" and "Bag no." head codes.
-let says_only = |sections: &[&str]| self.words.iter().all(|word| is(word, sections));
-let is_code = says_only(&["aside", "week", "item", "number", "component", "filler", "other_flow"])
- && (self.says(&["aside", "week"]) || (self.says(&["item", "other_flow"]) && self.says(&["number"])));
-let is_serial = self.is_plainly_headed() && match self.words.is_empty() {
- true => counts_rows && self.index == 0,
- false => counts_rows || (self.says(&["item"]) && self.is_all_different(20)),
-};
-if is_code || is_serial { Role::Aside }
-else if self.says(&["quantity"]) || heading.is_some() { Role::Units }
-else if is_years && numbers.len() > 1 && steps(|step| step.abs() <= 1.0) { Role::Date(Part::Whole) }
-else if self.says(&["component", "group"]) { Role::Label }
-else { Role::Units }
-}
-
-/// Whether more than so many numbers hardly ever repeat, as counts of units would.
-fn is_all_different(&self, count: usize) -> bool {
-let numbers = self.numbers();
-let different: HashSet<_> = numbers.iter().map(|number| number.to_bits()).collect();
-numbers.len() > count && 10 * different.len() > 9 * numbers.len()
-}
+    /// Whether more than so many numbers hardly ever repeat, as counts of units would.
+    fn is_all_different(&self, count: usize) -> bool {
+        let numbers = self.numbers();
+        let different: HashSet<_> = numbers.iter().map(|number| number.to_bits()).collect();
+        numbers.len() > count && 10 * different.len() > 9 * numbers.len()
+    }
 }
 
 /// Of several dates, such as those of collection and issue, the one of issue counts.
@@ -134,15 +155,20 @@ fn choose_date(columns: &mut [Column]) {
         .filter(|column| Some(rank(column)) == best)
         .count();
     let has_dates = !dates.is_empty();
-for column in dates {
+    for column in dates {
         if Some(rank(column)) == best {
             column.is_doubtful = rivals > 1 || column.says(&["other_flow"]);
         } else {
-            column.role = Role::Aside; } }
-// Numbered weeks do not tell which months are complete.
-for column in columns.iter_mut().filter(|column| !has_dates && column.role == Role::Aside) {
-column.is_doubtful |= column.says(&["week"]);
-}
+            column.role = Role::Aside;
+        }
+    }
+    // Numbered weeks do not tell which months are complete.
+    for column in columns
+        .iter_mut()
+        .filter(|column| !has_dates && column.role == Role::Aside)
+    {
+        column.is_doubtful |= column.says(&["week"]);
+    }
 }
 
 /// Two columns of figures with one meaning would count the same units twice.

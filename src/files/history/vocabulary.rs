@@ -119,14 +119,16 @@ pub fn words(text: &str) -> Vec<String> {
 
 /// The start of a text, with `UnitsIssued` as two words but `mL` as one.
 fn without_camel_case(text: &str) -> String {
-let mut spaced = String::new();
-let mut previous = [' '; 2];
-for letter in text.chars().take(200) {
-if letter.is_uppercase() && previous[1].is_lowercase() && previous[0].is_alphabetic() { spaced.push(' '); }
-spaced.push(letter);
-previous = [previous[1], letter];
-}
-spaced
+    let mut spaced = String::new();
+    let mut previous = [' '; 2];
+    for letter in text.chars().take(200) {
+        if letter.is_uppercase() && previous[1].is_lowercase() && previous[0].is_alphabetic() {
+            spaced.push(' ');
+        }
+        spaced.push(letter);
+        previous = [previous[1], letter];
+    }
+    spaced
 }
 
 fn dash(word_before: &str, previous: char, after: &str) -> Option<&'static str> {

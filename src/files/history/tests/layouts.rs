@@ -27,10 +27,25 @@ fn one_series_in_any_layout() {
             "year to date",
             "Product,2024,2025,2026 YTD\nRBC,1200,1278,90\n".into(),
         ),
-        ("month.year", format!("Monat;Menge\n{}", rows(|month, _, units| format!("{month:02}.2025;{units}\n")))),
-("a column for the year", format!("Product{},Year\nRBC{figures},1278\n", rows(|_, name, _| format!(",{name}")))),
-("a title with commas", format!("General Hospital,Blood bank,2025\nMonth,Units\n{named}")),
-("no year", format!("Month,Issued\n{named}")),
+        (
+            "month.year",
+            format!(
+                "Monat;Menge\n{}",
+                rows(|month, _, units| format!("{month:02}.2025;{units}\n"))
+            ),
+        ),
+        (
+            "a column for the year",
+            format!(
+                "Product{},Year\nRBC{figures},1278\n",
+                rows(|_, name, _| format!(",{name}"))
+            ),
+        ),
+        (
+            "a title with commas",
+            format!("General Hospital,Blood bank,2025\nMonth,Units\n{named}"),
+        ),
+        ("no year", format!("Month,Issued\n{named}")),
         ("only a total column", format!("Month,Total\n{plain}")),
         (
             "total and mean rows",
@@ -413,10 +428,29 @@ fn a_row_for_each_unit_or_request() {
                 )
             ),
         ),
-        ("camel case", format!("UnitID,IssueDate,ProductType,BloodGroup,VolumeMl\n{}", rows("#1,@,RBC,O+,250\n#2,@,RBC,O+,260\n#3,@,FFP,A+,200\n"))),
-("numbered", format!("#,Date,Component,Group\n{}", rows("#1,@,RBC,O+\n#2,@,RBC,O+\n#3,@,FFP,A+\n"))),
-("bags in no order", format!("Date,Bag,Component,Group\n{}", rows("@,9#,RBC,O+\n@,2#,RBC,O+\n@,5#,FFP,A+\n"))),
-("ledger",
+        (
+            "camel case",
+            format!(
+                "UnitID,IssueDate,ProductType,BloodGroup,VolumeMl\n{}",
+                rows("#1,@,RBC,O+,250\n#2,@,RBC,O+,260\n#3,@,FFP,A+,200\n")
+            ),
+        ),
+        (
+            "numbered",
+            format!(
+                "#,Date,Component,Group\n{}",
+                rows("#1,@,RBC,O+\n#2,@,RBC,O+\n#3,@,FFP,A+\n")
+            ),
+        ),
+        (
+            "bags in no order",
+            format!(
+                "Date,Bag,Component,Group\n{}",
+                rows("@,9#,RBC,O+\n@,2#,RBC,O+\n@,5#,FFP,A+\n")
+            ),
+        ),
+        (
+            "ledger",
             format!(
                 "Fecha;Componente;Grupo\n{}Total;1095\n",
                 rows("@;GRE;O+\n;GRE;O+\n;PFC;A+\n")
@@ -451,13 +485,27 @@ fn a_row_for_each_unit_or_request() {
 
 #[test]
 fn figures_that_look_like_headings_and_headings_that_look_like_figures() {
-let counting = format!("Product{}\nRBC{}\n", monthly(|month, _| format!(",2025-{month}")), monthly(|month, _| format!(",{month}")));
-assert_all_give(&[("1 to 12", counting)], "red_cells 78");
-assert_all_give(&[("years", "Product,2024,2025\nRBC,2021,2022\n".into())], "red_cells 2022");
-assert_all_give(&[("zero for O", "Product,Year,0,A,B,AB\nFFP,2025,4,3,2,1\n".into())], "plasma O=4 A=3 B=2 AB=1");
+    let counting = format!(
+        "Product{}\nRBC{}\n",
+        monthly(|month, _| format!(",2025-{month}")),
+        monthly(|month, _| format!(",{month}"))
+    );
+    assert_all_give(&[("1 to 12", counting)], "red_cells 78");
+    assert_all_give(
+        &[("years", "Product,2024,2025\nRBC,2021,2022\n".into())],
+        "red_cells 2022",
+    );
+    assert_all_give(
+        &[(
+            "zero for O",
+            "Product,Year,0,A,B,AB\nFFP,2025,4,3,2,1\n".into(),
+        )],
+        "plasma O=4 A=3 B=2 AB=1",
+    );
 }
 
-#[test] fn a_grid_of_days_against_months() {
+#[test]
+fn a_grid_of_days_against_months() {
     let row = |day: u8| {
         monthly(|month, _| {
             if day <= days_in(2025, month as u8) {

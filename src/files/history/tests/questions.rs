@@ -111,7 +111,7 @@ fn columns_that_could_double_or_mix_the_units_are_questions() {
     for file in [
         "Year,Issued,Transfused\n2025,5,4",
         "Year,Week,Units\n2025,1,5\n2025,2,4",
-"Year,Soort,Units\n2025,Rood,5\n2025,Geel,4",
+        "Year,Soort,Units\n2025,Rood,5\n2025,Geel,4",
         "Month,Units,,Month,Units\nJan 2024,5,,Jan 2025,6\nFeb 2024,5,,Feb 2025,6",
     ] {
         let reading = read(file);
