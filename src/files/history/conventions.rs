@@ -18,9 +18,9 @@ use crate::{
 use std::collections::HashSet;
 
 const ORDERS: [(Order, &str); 3] = [
-    (Order::DayFirst, "dmy"),
-    (Order::MonthFirst, "mdy"),
-    (Order::YearFirst, "ymd"),
+    (Order::DayMonthYear, "dmy"),
+    (Order::MonthDayYear, "mdy"),
+    (Order::YearMonthDay, "ymd"),
 ];
 
 /// A table with its columns.
@@ -150,15 +150,17 @@ pub fn date_styles(layouts: &[Layout], interview: &mut Interview) -> DateStyles 
         .filter(|&order| misfit(order).is_none())
         .collect();
     // Any dd/mm/yy can be read with the year first, but then it scatters over decades.
-    if orders.len() > 1 && span(Order::YearFirst) >= span(orders[0]) {
-        orders.retain(|&order| order != Order::YearFirst);
-    } else if orders.contains(&Order::YearFirst) && span(orders[0]) > span(Order::YearFirst) + 240 {
-        orders = vec![Order::YearFirst];
+    if orders.len() > 1 && span(Order::YearMonthDay) >= span(orders[0]) {
+        orders.retain(|&order| order != Order::YearMonthDay);
+    } else if orders.contains(&Order::YearMonthDay)
+        && span(orders[0]) > span(Order::YearMonthDay) + 240
+    {
+        orders = vec![Order::YearMonthDay];
     }
     if let (true, Some((_, first)), Some((_, second))) = (
         orders.is_empty(),
-        misfit(Order::MonthFirst),
-        misfit(Order::DayFirst),
+        misfit(Order::MonthDayYear),
+        misfit(Order::DayMonthYear),
     ) {
         interview.error(
             Place::Whole,
@@ -181,7 +183,7 @@ pub fn date_styles(layouts: &[Layout], interview: &mut Interview) -> DateStyles 
         orders = vec![*order];
     }
     if numbered.is_empty() || orders.is_empty() {
-        orders = vec![Order::DayFirst];
+        orders = vec![Order::DayMonthYear];
     }
     let days_beside_months = beside_months.len() > 15 || beside_months.contains(&1);
     let example = numbered

@@ -28,9 +28,9 @@ pub enum Part {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Order {
-    DayFirst,
-    MonthFirst,
-    YearFirst,
+    DayMonthYear,
+    MonthDayYear,
+    YearMonthDay,
 }
 
 /// How one file writes the dates that could be read in several ways.
@@ -190,9 +190,9 @@ impl Written {
 impl Order {
     pub fn read(self, [first, second, third]: [i32; 3]) -> Option<When> {
         let (year, month, day) = match self {
-            Self::DayFirst => (third, second, first),
-            Self::MonthFirst => (third, first, second),
-            Self::YearFirst => (first, second, third),
+            Self::DayMonthYear => (third, second, first),
+            Self::MonthDayYear => (third, first, second),
+            Self::YearMonthDay => (first, second, third),
         };
         When::new(Some(full_year(year)), Some(month), Some(day))
     }

@@ -127,7 +127,7 @@ fn decide(
 /// Whether a table has dates in a column, in its headings or in its title.
 fn is_dated((table, columns): &Layout, interview: &Interview) -> bool {
     let any_style = Style {
-        order: Order::DayFirst,
+        order: Order::DayMonthYear,
         days_beside_months: false,
     };
     let mut headings = table.headings.iter().flat_map(|row| &row.cells);

@@ -6,6 +6,7 @@ mod front;
 mod ink;
 mod layout;
 mod method;
+mod what_if;
 
 pub use axis::{Axis, Unit};
 pub use draw::SUBPIXELS;

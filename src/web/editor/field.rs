@@ -42,6 +42,35 @@ impl Field {
         )
     }
 
+    /// The index of the option in force, if it is a choice.
+    pub fn chosen(self, case: &Case) -> usize {
+        match self {
+            Self::Typing(index) => {
+                let typing = case.components[index].typed_by;
+                Typing::ALL
+                    .iter()
+                    .take_while(|other| **other != typing)
+                    .count()
+            }
+            Self::Rule(index) => {
+                let own = &case.components[index].compatibility;
+                Rule::ALL
+                    .iter()
+                    .take_while(|rule| Compatibility::Rule(**rule) != *own)
+                    .count()
+            }
+            Self::Shape(varying) => match varying.get(case) {
+                None => 0,
+                Some(Uncertainty::Triangular { .. }) => 1,
+                Some(Uncertainty::Uniform { .. }) => 2,
+                Some(Uncertainty::Normal { .. }) => 3,
+            },
+            Self::Split(index) => matches!(case.components[index].demand, Amount::ByType(_)).into(),
+            Self::Country => super::countries::chosen(case),
+            _ => 0,
+        }
+    }
+
     pub fn enter(self, case: &mut Case, text: &str, words: &Catalogue) -> Result<(), Message> {
         let choice: usize = text.parse().unwrap_or(0);
         match self {

@@ -3,14 +3,13 @@
 use super::{
     assumed,
     block::{Block, Control, Input, Key, Layout, Note, Row, Tone},
-    countries,
     desk::Refusal,
     field::{self, Field},
     figure::{Figure, List},
     labels, pen,
 };
 use crate::{
-    case::{Amount, Compatibility, Problem, Rule, Typing, Uncertainty},
+    case::{Problem, Uncertainty},
     report::Report,
     text::Argument,
 };
@@ -148,30 +147,7 @@ impl Inputs<'_> {
                 };
                 return (control, if allowed { "on" } else { "" }.to_owned());
             }
-            Field::Typing(index) => {
-                let typing = case.components[index].typed_by;
-                Typing::ALL
-                    .iter()
-                    .take_while(|other| **other != typing)
-                    .count()
-            }
-            Field::Rule(index) => {
-                let own = &case.components[index].compatibility;
-                Rule::ALL
-                    .iter()
-                    .take_while(|rule| Compatibility::Rule(**rule) != *own)
-                    .count()
-            }
-            Field::Shape(varying) => match varying.get(case) {
-                None => 0,
-                Some(Uncertainty::Triangular { .. }) => 1,
-                Some(Uncertainty::Uniform { .. }) => 2,
-                Some(Uncertainty::Normal { .. }) => 3,
-            },
-            Field::Split(index) => {
-                matches!(case.components[index].demand, Amount::ByType(_)).into()
-            }
-            Field::Country => countries::chosen(case),
+            _ => field.chosen(case),
         };
         (
             Control::Select(labels::options(self.report, field)),

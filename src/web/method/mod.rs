@@ -1,5 +1,7 @@
 //! The Method view: how the front was found, and how far to trust it.
 
+mod lesson;
+
 use super::{
     parts::{ChartView, Fold, Pending, TableView},
     use_answer, use_app,
@@ -72,6 +74,7 @@ pub fn MethodView() -> Html {
                 <TableView table={report.settings(settings)} />
             </Fold>
         }
+        <lesson::Lesson />
         <p class="note">{say!(app, "method.source")}</p>
     </>}
 }

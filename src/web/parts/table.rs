@@ -113,7 +113,7 @@ fn class(table: &Table, column: usize) -> Option<&'static str> {
             .any(|row| matches!(&row[column], Cell::Text(text) if test(text)))
     };
     if table.is_numeric(column)
-        || !any_text(|text| !text.starts_with(|it: char| it.is_ascii_digit()))
+        || !any_text(|text| !text.starts_with(|it: char| it.is_ascii_digit()) || text.contains('×'))
     {
         return Some("number");
     }

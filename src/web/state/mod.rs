@@ -12,7 +12,7 @@ use super::route::View;
 use crate::{
     case::{Case, Problem},
     report::Report,
-    study::{Choice, Front, Plan, Point, Question, Request, Settings},
+    study::{Choice, Front, Plan, Point, Present, Question, Request, Settings},
     text::{Catalogue, Message},
 };
 use std::rc::Rc;
@@ -38,6 +38,8 @@ pub struct State {
     pub baseline: Option<Rc<Solved>>,
     /// A front that the user keeps for comparison.
     pub pinned: Option<Rc<Solved>>,
+    /// What the user has entered of what the centre does now.
+    pub present: Rc<Present>,
     /// The donors and cost of what the centre does now, to mark on the front.
     pub today: Option<(f64, f64)>,
     /// The cap that the user chose. The point nearest to it is the chosen one.
@@ -80,6 +82,7 @@ pub enum Action {
     Choose(f64),
     Limit(Option<Limit>),
     Pin(Option<Rc<Solved>>),
+    Describe(Rc<Present>),
     MarkToday(Option<(f64, f64)>),
     Cancel,
     Retry,
@@ -101,6 +104,7 @@ impl State {
             solved: None,
             baseline: None,
             pinned: None,
+            present: Rc::default(),
             today: None,
             cap: None,
             limit: None,
@@ -128,6 +132,7 @@ impl State {
             } => {
                 (self.case, self.adjustment, self.cap) = (case, Adjustment::NONE, cap);
                 (self.baseline, self.today, self.limit) = (None, None, None);
+                self.present = Rc::default();
                 if self.set_inputs(settings) {
                     self.solved = None;
                     self.solve(false, 0);
@@ -143,6 +148,7 @@ impl State {
             Action::Choose(cap) => (self.cap, self.limit) = (Some(cap), None),
             Action::Limit(limit) => self.limit = limit,
             Action::Pin(solved) => self.pinned = solved,
+            Action::Describe(present) => (self.present, self.today) = (present, None),
             Action::MarkToday(spot) => self.today = spot,
             Action::Cancel if self.task().is_some() => self.run = Run::Cancelled,
             Action::Cancel => {}

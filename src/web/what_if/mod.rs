@@ -1,10 +1,185 @@
-//! The WhatIf view.
+//! The What if view: three findings about the chosen point, and each analysis unfolding below.
 
-use super::use_app;
+mod compare;
+mod risk;
+mod today;
+
+use super::{
+    App, Asked,
+    parts::{ChartView, Fold, Pending, Slider, TableView},
+    state::Action,
+    use_answer, use_app,
+};
+use crate::{
+    report::Findings,
+    study::{Answer, Choice, Question},
+    text::Argument,
+};
 use yew::prelude::*;
+
+/// How far the figures are first moved, in percent.
+const USUAL_SWING: i32 = 20;
 
 #[component]
 pub fn WhatIfView() -> Html {
     let app = use_app();
-    html! { <h1>{app.say(&app.view.name())}</h1> }
+    let percent = use_state_eq(|| USUAL_SWING);
+    let swing = f64::from(*percent) / 100.0;
+    let about = |question: &dyn Fn(Choice) -> Question| app.request(question(app.choice()?));
+    let worth = use_answer(about(&Question::Worth));
+    let stress = use_answer(about(&Question::Stress));
+    let sensitivity = use_answer(about(&|choice| Question::Sensitivity { choice, swing }));
+    let report = app.report();
+    let findings = |asked: &Asked| match asked.answer() {
+        Some(Answer::Worth(effects)) => report.worth(effects),
+        Some(Answer::Stress(effects)) => report.stresses(effects),
+        Some(Answer::Sensitivity(swings)) => report.sensitivity(swings, swing),
+        _ => Findings::default(),
+    };
+    let card = |title: String, asked: &Asked, count: usize| {
+        let sentences = findings(asked).sentences.into_iter().take(count);
+        html! {
+            <section class="panel">
+                <h2>{title}</h2>
+                {for sentences.map(|sentence| html! { <p>{sentence}</p> })}
+                if let Some(Answer::Stress(_)) = asked.answer() {
+                    <p class="note">{say!(app, "finding.stress.note")}</p>
+                }
+                {pending(asked)}
+            </section>
+        }
+    };
+    let set_percent = percent.setter();
+    let sensitivity_parts = [
+        help(say!(app, "what_if.sensitivity.help")),
+        controls([slider(
+            say!(app, "what_if.swing"),
+            app.words.percent(swing),
+            *percent / 5,
+            (1, 10),
+            Callback::from(move |fives| set_percent.set(5 * fives)),
+        )]),
+        match sensitivity.answer() {
+            Some(Answer::Sensitivity(swings)) => {
+                html! { <ChartView chart={report.tornado(swings, swing)} /> }
+            }
+            _ => pending(&sensitivity),
+        },
+        tables(findings(&sensitivity)),
+    ];
+    let worth_parts = [
+        help(say!(app, "what_if.worth.help")),
+        pending(&worth),
+        tables(findings(&worth)),
+    ];
+    let folds = [
+        (say!(app, "what_if.today"), html! { <today::Today /> }),
+        (say!(app, "what_if.worth"), Html::from_iter(worth_parts)),
+        (
+            say!(app, "what_if.sensitivity"),
+            Html::from_iter(sensitivity_parts),
+        ),
+        (
+            say!(app, "what_if.bad_years"),
+            html! { <risk::BadYears stress={stress.clone()} /> },
+        ),
+        (say!(app, "what_if.service"), html! { <risk::Service /> }),
+        (say!(app, "what_if.compare"), html! { <compare::Compare /> }),
+        (say!(app, "what_if.value"), html! { <Value /> }),
+    ];
+    html! {<>
+        <h1>{app.say(&app.view.name())}</h1>
+        {chosen_point(&app)}
+        if app.choice().is_some() {
+            <div class="findings" aria-live="polite">
+                {card(say!(app, "what_if.lead.worth"), &worth, 1)}
+                {card(say!(app, "what_if.lead.stress"), &stress, 1)}
+                {card(say!(app, "what_if.lead.sensitivity"), &sensitivity, 2)}
+            </div>
+        }
+        <div>{for folds.map(fold)}</div>
+    </>}
+}
+
+/// The point that the findings are about, with a way to move it.
+fn chosen_point(app: &App) -> Html {
+    let (Some(solved), Some(point), Some(index)) = (app.current(), app.point(), app.chosen_index())
+    else {
+        return html! { <p class="lead">{say!(app, "what_if.waiting")}</p> };
+    };
+    let caps: Vec<_> = solved.front.points.iter().map(|point| point.cap).collect();
+    let last = caps.len() as i32 - 1;
+    let choose = app.on(move |_, index: i32| Action::Choose(caps[index.clamp(0, last) as usize]));
+    let cap = app.words.argument(&Argument::Whole(point.cap));
+    html! {
+        <section>
+            <p class="lead" id="sentence">{app.report().sentence(point)}</p>
+            if app.is_adjusted() {
+                <div class="row"><span class="badge">{say!(app, "plan.adjusted")}</span></div>
+            }
+            if last > 0 {
+                {controls([slider(say!(app, "what_if.cap"), cap, index as i32, (0, last), choose)])}
+            }
+        </section>
+    }
+}
+
+#[component]
+fn Value() -> Html {
+    let app = use_app();
+    let asked = use_answer(
+        app.choice()
+            .and_then(|choice| app.request(Question::Value(choice))),
+    );
+    let answer = match asked.answer() {
+        Some(Answer::Value(value)) => show(app.report().value(value)),
+        _ => pending(&asked),
+    };
+    Html::from_iter([help(say!(app, "what_if.value.help")), answer])
+}
+
+// The lesson is built from these too. Plain functions keep the page's download small.
+
+pub(super) fn fold((title, children): (String, Html)) -> Html {
+    html! { <Fold {title}>{children}</Fold> }
+}
+
+pub(super) fn help(text: String) -> Html {
+    html! { <p class="prose">{text}</p> }
+}
+
+pub(super) fn pending(asked: &Asked) -> Html {
+    html! { <Pending asked={asked.clone()} /> }
+}
+
+pub(super) fn controls(controls: impl IntoIterator<Item = Html>) -> Html {
+    let controls = Html::from_iter(controls);
+    html! { <div class="fields wide">{controls}</div> }
+}
+
+pub(super) fn slider(
+    label: String,
+    shown: String,
+    value: i32,
+    (least, most): (i32, i32),
+    oninput: Callback<i32>,
+) -> Html {
+    html! { <Slider {label} {shown} {value} {least} {most} {oninput} /> }
+}
+
+pub(super) fn sentences(sentences: &[String]) -> Html {
+    let sentences = sentences.iter().map(|sentence| html! { <p>{sentence}</p> });
+    html! { <div class="answer" role="status">{for sentences}</div> }
+}
+
+pub(super) fn tables(findings: Findings) -> Html {
+    findings
+        .tables
+        .into_iter()
+        .map(|table| html! { <TableView {table} /> })
+        .collect()
+}
+
+pub(super) fn show(findings: Findings) -> Html {
+    Html::from_iter([sentences(&findings.sentences), tables(findings)])
 }

@@ -1,0 +1,197 @@
+//! Charts of what-if answers.
+
+use super::{Axis, Chart, Ink, Mark, Unit};
+use crate::{
+    report::{Cell, Report, Table},
+    study::{BadYears, Distribution, Front, Saa, Swing, SwingEnd, Today},
+    text::{Argument, Message},
+};
+
+/// The bars of a tornado. Its table has the rest.
+const WIDEST: usize = 8;
+const MOST_YEARS: f64 = 0.6;
+const ROW_HEIGHT: f64 = 40.0;
+
+impl Report<'_> {
+    /// A front as a bare line, for other things to stand beside.
+    pub fn curve_chart(&self, front: &Front, label: Message) -> Chart {
+        let mut chart = self.front_chart(front, None);
+        chart.layers.clear();
+        chart.add_front(front, Ink::Accent, self.say(label));
+        chart
+    }
+
+    /// Today's plan, with the two ways from it to the front.
+    pub fn today_chart(&self, front: &Front, today: &Today) -> Chart {
+        let mut chart = self.curve_chart(front, message!("what_if.chart.best"));
+        let now = (today.present.donors, today.present.cost);
+        let plans = [Some(&today.same_donors), today.same_money.as_ref()];
+        let spots: Vec<_> = plans
+            .iter()
+            .flatten()
+            .map(|plan| (plan.outcome.donors, plan.outcome.cost))
+            .collect();
+        for &spot in &spots {
+            chart.add(Mark::Dashes(vec![now, spot]), Ink::Muted);
+        }
+        chart.add_named(
+            Mark::Rings(spots),
+            Ink::Text,
+            self.say(message!("what_if.chart.alternatives")),
+        );
+        chart.add(
+            Mark::Marker(now, self.say(message!("plan.today"))),
+            Ink::Contrast,
+        );
+        chart
+    }
+
+    pub fn tornado(&self, swings: &[Swing], size: f64) -> Chart {
+        let swings = &swings[..swings.len().min(WIDEST)];
+        let names = swings.iter().map(|swing| self.input_name(&swing.input));
+        let x = self
+            .money_axis(self.say(message!("finding.cost_change")))
+            .including(0.0);
+        let y = Axis::new(String::new(), Unit::Labels(names.collect()));
+        let mut chart = Chart::new(self.say(message!("what_if.chart.tornado")), x, y);
+        chart.height = ROW_HEIGHT * swings.len().max(2) as f64;
+        // One above the other, so that they show apart where both point one way, and without colour.
+        let mut add = |end: fn(&Swing) -> &SwingEnd, edge: f64, ink: Ink, label: Message| {
+            let bar = |(row, swing)| {
+                [
+                    (0.0, f64::from(row) + edge),
+                    (end(swing).cost.amount, f64::from(row)),
+                ]
+            };
+            let label = self.say(label.with("swing", Argument::Percent(size)));
+            chart.add_named(
+                Mark::Bars((0_u32..).zip(swings).map(bar).collect()),
+                ink,
+                label,
+            );
+        };
+        add(
+            |swing| &swing.down,
+            -0.32,
+            Ink::Contrast,
+            message!("what_if.chart.lower"),
+        );
+        add(
+            |swing| &swing.up,
+            0.32,
+            Ink::Accent,
+            message!("what_if.chart.higher"),
+        );
+        chart.add(Mark::Rule(0.0, String::new()), Ink::Muted);
+        chart
+    }
+
+    /// The spread of cost and of shortage, each with its table. One that never varies has none.
+    pub fn histograms(&self, years: &BadYears) -> Vec<(Chart, Table)> {
+        let cost = self.money_axis(self.say(message!("report.extremes.cost")));
+        let units = Axis::new(self.say(message!("finding.years.units")), Unit::Count);
+        let mut charts = Vec::new();
+        if years.cost.greatest > years.cost.least {
+            charts.push(self.histogram(
+                message!("what_if.chart.costs"),
+                cost,
+                &years.cost,
+                Cell::Money,
+            ));
+        }
+        if years.shortage_probability > 0.0 && years.shortage.greatest > years.shortage.least {
+            let title = message!("what_if.chart.shortages");
+            let (mut chart, table) =
+                self.histogram(title, units, &years.shortage, |units| Cell::Fixed(units, 1));
+            // Where most years are hardly short, their bar would flatten the few that matter.
+            if let (Mark::Bars(bars), Some(&first)) =
+                (&mut chart.layers[0].mark, years.shortage.histogram.first())
+                && first > MOST_YEARS
+                && bars.len() > 1
+            {
+                bars.remove(0);
+                chart.x.include.push(0.0);
+                chart.y.title = self.say(message!(
+                    "what_if.chart.rest",
+                    share = Argument::Percent(first)
+                ));
+            }
+            charts.push((chart, table));
+        }
+        charts
+    }
+
+    fn histogram(
+        &self,
+        title: Message,
+        x: Axis,
+        values: &Distribution,
+        cell: fn(f64) -> Cell,
+    ) -> (Chart, Table) {
+        let share = message!("what_if.chart.share");
+        let y = Axis::new(self.say(&share), Unit::Percent).including(0.0);
+        let mut chart = Chart::new(self.say(&title), x, y);
+        let mut table = self.table(
+            title,
+            [
+                message!("what_if.chart.from"),
+                message!("what_if.chart.to"),
+                share,
+            ],
+        );
+        let step = (values.greatest - values.least) / values.histogram.len() as f64;
+        let mut bars = Vec::new();
+        for (at, &share) in values.histogram.iter().enumerate() {
+            let from = values.least + step * at as f64;
+            bars.push([(from + 0.05 * step, 0.0), (from + 0.95 * step, share)]);
+            table
+                .rows
+                .push(vec![cell(from), cell(from + step), Cell::Percent(share)]);
+        }
+        chart.height = 180.0;
+        chart.add(Mark::Bars(bars), Ink::Accent);
+        if values.one_in_twenty > values.least {
+            chart.add(
+                Mark::Rule(
+                    values.one_in_twenty,
+                    self.say(message!("finding.years.bad")),
+                ),
+                Ink::Text,
+            );
+        }
+        (chart, table)
+    }
+
+    /// The two estimates of the optimum, each with two standard errors to either side.
+    pub fn estimates_chart(&self, saa: &Saa, around: [f64; 2]) -> Chart {
+        let names = [
+            message!("lesson.samples.lower"),
+            message!("lesson.samples.upper"),
+        ];
+        let x = self
+            .money_axis(self.say(message!("report.cost")))
+            .including(around[0])
+            .including(around[1]);
+        let y = Axis::new(
+            String::new(),
+            Unit::Labels(names.map(|name| self.say(name)).into()),
+        );
+        let mut chart = Chart::new(self.say(message!("lesson.samples.chart")), x, y);
+        chart.height = 2.0 * ROW_HEIGHT;
+        for (row, estimate, variance, ink) in [
+            (0.0, saa.lower, saa.lower_variance, Ink::Contrast),
+            (1.0, saa.upper, saa.upper_variance, Ink::Accent),
+        ] {
+            let margin = 2.0 * variance.unwrap_or(0.0).sqrt();
+            chart.add(
+                Mark::Bars(vec![[
+                    (estimate - margin, row - 0.05),
+                    (estimate + margin, row + 0.05),
+                ]]),
+                ink,
+            );
+            chart.add(Mark::Marker((estimate, row), String::new()), ink);
+        }
+        chart
+    }
+}

@@ -1,0 +1,83 @@
+//! A pinned front beside the current one.
+
+use super::{help, pending, show};
+use crate::{
+    report::{Report, chart::Ink},
+    study::{Answer, Question},
+    web::{
+        editor::differences,
+        parts::{ChartView, Notice, TableView},
+        state::{Action, Solved},
+        use_answer, use_app,
+    },
+};
+use std::rc::Rc;
+use yew::prelude::*;
+
+#[component]
+pub fn Compare() -> Html {
+    let app = use_app();
+    let (pinned, current) = (app.pinned.as_ref(), app.current());
+    let same_currency =
+        |pinned: &&Rc<Solved>| pinned.inputs.case.currency == app.inputs.case.currency;
+    let other = pinned
+        .filter(same_currency)
+        .filter(|pinned| pinned.inputs.id != app.inputs.id);
+    // The pinned case comes first, so that a difference reads as what the changes did.
+    let request = other.zip(app.point()).and_then(|(pinned, point)| {
+        let other = Box::new(app.inputs.centre.as_ref().ok()?.clone());
+        let mut request = pinned.inputs.request(Question::Compare {
+            other,
+            cap: point.cap,
+        })?;
+        request.settings = app.settings().clone();
+        Some(request)
+    });
+    let asked = use_answer(request);
+    let notice = |text: String| html! { <Notice><p>{text}</p></Notice> };
+    let comparison = match (pinned, other, current) {
+        (_, Some(pinned), Some(current)) => {
+            let (report, first) = (app.report(), &pinned.inputs.case);
+            let mut chart = report.curve_chart(
+                &current.front,
+                message!("what_if.compare.current", name = &report.case.name),
+            );
+            chart.add_front(
+                &pinned.front,
+                Ink::Contrast,
+                say!(app, "plan.pinned", name = &first.name),
+            );
+            let differences = differences(first, report);
+            html! {<>
+                {match asked.answer() {
+                    Some(Answer::Compare(comparison)) => show(Report::new(first, &app.words).comparison(comparison, report.case)),
+                    _ => pending(&asked),
+                }}
+                <ChartView {chart} table={Report::new(first, &app.words).front(&pinned.front)} />
+                if differences.rows.is_empty() {
+                    {notice(say!(app, "what_if.compare.settings_only"))}
+                } else {
+                    <TableView table={differences} />
+                }
+            </>}
+        }
+        (Some(pinned), None, _) if same_currency(&pinned) => {
+            notice(say!(app, "what_if.compare.next"))
+        }
+        (Some(_), None, _) => notice(say!(app, "what_if.compare.currencies")),
+        _ => Html::default(),
+    };
+    let is_pinned = pinned.is_some_and(|pinned| pinned.inputs.id == app.inputs.id);
+    html! {<>
+        {help(say!(app, "what_if.compare.help"))}
+        <div class="row">
+            <button disabled={current.is_none() || is_pinned} onclick={app.on(|state, _| Action::Pin(state.current().cloned()))}>
+                {say!(app, "what_if.compare.pin")}
+            </button>
+            <button disabled={pinned.is_none()} onclick={app.on(|_, _| Action::Pin(None))}>
+                {say!(app, "what_if.compare.unpin")}
+            </button>
+        </div>
+        {comparison}
+    </>}
+}

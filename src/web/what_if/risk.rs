@@ -1,0 +1,92 @@
+//! Bad years, stresses, and a target for how seldom shortages come.
+
+use super::{controls, help, pending, sentences, show, tables};
+use crate::{
+    study::{Answer, Question},
+    web::{
+        Asked,
+        parts::{ChartView, Select},
+        use_answer, use_app,
+    },
+};
+use yew::prelude::*;
+
+/// A shortage in at most one period of so many.
+const TARGETS: [u32; 5] = [5, 10, 20, 50, 100];
+
+#[derive(PartialEq, Properties)]
+pub struct Props {
+    pub stress: Asked,
+}
+
+#[component]
+pub fn BadYears(props: &Props) -> Html {
+    let app = use_app();
+    let chosen = use_state_eq(|| 0);
+    let asked = use_answer(
+        app.choice()
+            .and_then(|choice| app.request(Question::BadYears(choice))),
+    );
+    let report = app.report();
+    let years = match asked.answer() {
+        Some(Answer::BadYears(years)) => {
+            let findings = report.bad_years(years);
+            let charts = report.histograms(years).into_iter();
+            let charts = charts.map(|(chart, table)| html! { <ChartView {chart} {table} /> });
+            let charts = html! { <div class="columns">{for charts}</div> };
+            Html::from_iter([sentences(&findings.sentences), charts, tables(findings)])
+        }
+        _ => pending(&asked),
+    };
+    let stresses = match props.stress.answer() {
+        Some(Answer::Stress(effects)) => {
+            let at = (*chosen).min(effects.len().saturating_sub(1));
+            let buttons = effects.iter().enumerate().map(|(index, effect)| {
+                let chosen = chosen.setter();
+                html! {
+                    <button aria-pressed={(index == at).to_string()} onclick={move |_| chosen.set(index)}>
+                        {report.change_name(&effect.change)}
+                    </button>
+                }
+            });
+            let sentence = effects.get(at).map(|effect| report.effect_sentence(effect));
+            let buttons = html! { <div class="row stresses">{for buttons}</div> };
+            Html::from_iter([
+                buttons,
+                sentences(sentence.as_slice()),
+                tables(report.stresses(effects)),
+            ])
+        }
+        _ => pending(&props.stress),
+    };
+    Html::from_iter([
+        help(say!(app, "what_if.bad_years.help")),
+        years,
+        help(say!(app, "what_if.stress.help")),
+        stresses,
+    ])
+}
+
+#[component]
+pub fn Service() -> Html {
+    let app = use_app();
+    let chosen = use_state_eq(|| 2);
+    let risk = 1.0 / f64::from(TARGETS[*chosen]);
+    let asked = use_answer(app.request(Question::Service { risk }));
+    let options = TARGETS
+        .map(|years| say!(app, "what_if.service.one_in", years = years))
+        .to_vec();
+    let choose = chosen.setter();
+    let target = html! {
+        <Select label={say!(app, "what_if.service.target")} {options} chosen={*chosen} onchange={move |index| choose.set(index)} />
+    };
+    let answer = match asked.answer() {
+        Some(Answer::Service(service)) => show(app.report().service(service)),
+        _ => pending(&asked),
+    };
+    Html::from_iter([
+        help(say!(app, "what_if.service.help")),
+        controls([target]),
+        answer,
+    ])
+}

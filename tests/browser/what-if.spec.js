@@ -1,0 +1,182 @@
+import { cells, commandLine, expect, expectAccessible, open, solved, test, whole } from "./site.js";
+
+/** @typedef {import("@playwright/test").Page} Page */
+
+/**
+ * Opens an analysis and waits for its answer.
+ * @param {Page} page
+ * @param {string} title
+ */
+async function unfold(page, title) {
+  const fold = page.locator("details", { has: page.locator("summary", { hasText: title }) });
+  await fold.locator("summary").first().click();
+  await expect(fold.locator("p").first()).toBeVisible();
+  await solved(page);
+  return fold;
+}
+
+/**
+ * Opens the view, and gives the command line's words for its chosen point.
+ * @param {Page} page
+ */
+async function openAtPoint(page) {
+  await open(page, "#what-if");
+  const cap = await page
+    .getByRole("slider", { name: "Cap on donors" })
+    .getAttribute("aria-valuetext");
+  return ["bogota", "--cap", String(cap).replaceAll(",", "")];
+}
+
+/** @param {number} amount */
+const signed = (amount) => whole(amount).replace("-", "−");
+
+/** @param {{cost: {amount: number, significant: boolean}}} effect */
+const change = ({ cost }) => (cost.significant ? signed(cost.amount) : "No clear change");
+
+test("three findings lead, and the rankings behind them are the command line's", async ({
+  page,
+}) => {
+  const point = await openAtPoint(page);
+  await expect(page.locator(".findings section")).toHaveText([
+    /would save \$/,
+    /would add \$/,
+    /matters most/,
+  ]);
+  await expect(page.getByRole("table")).toHaveCount(0);
+
+  await unfold(page, "What is each change worth?");
+  const worth = await cells(page, "What each change is worth");
+  expect(worth.slice(1).map((row) => row[1])).toEqual(
+    commandLine("worth", ...point).effects.map(change),
+  );
+
+  const sensitivity = await unfold(page, "What if my figures are wrong?");
+  await sensitivity.getByRole("slider", { name: "Size of the error" }).fill("2");
+  await solved(page);
+  const swings = await cells(page, "How the cost moves with each figure");
+  const [widest] = commandLine("sensitivity", ...point, "--swing", "0.1").swings;
+  expect(swings[1].slice(1, 3)).toEqual([change(widest.down), change(widest.up)]);
+  await expect(sensitivity.locator("canvas")).toBeVisible();
+  await expectAccessible(page);
+});
+
+test("today's plan is costed only when asked, and keeps its figures", async ({ page }) => {
+  await open(page, "#what-if");
+  const fold = await unfold(page, "How does today compare?");
+  await fold.getByLabel("Triple bag").fill("70,000");
+  await fold.getByLabel("Quadruple bag A").fill("110000");
+  await fold
+    .getByRole("group", { name: "Machines in use" })
+    .getByRole("textbox")
+    .first()
+    .fill("30");
+  await expect(fold.getByRole("table")).toHaveCount(0);
+  await fold.getByRole("button", { name: "Compare with the best" }).click();
+  const rows = await cells(page, "Today against the best");
+  const donors = "triple_bag=70000,quadruple_bag_a=110000";
+  const today = commandLine("today", "bogota", "--donors", donors, "--machines", "centrifuge=30");
+  expect([rows[1][3], rows[2][3]]).toEqual(
+    [today.present.cost, today.same_donors.outcome.cost].map(whole),
+  );
+  await expectAccessible(page);
+
+  await page.getByRole("link", { name: "Plan", exact: true }).click();
+  await page.getByRole("link", { name: "What if" }).click();
+  await unfold(page, "How does today compare?");
+  expect(await cells(page, "Today against the best")).toEqual(rows);
+  await fold.getByLabel("Triple bag").fill("60000");
+  await expect(fold.getByRole("table")).toHaveCount(0);
+});
+
+test("bad years, stresses, a service target and the value of planning", async ({ page }) => {
+  const point = await openAtPoint(page);
+  const years = await unfold(page, "How bad can a year be?");
+  const spread = await cells(page, "From the best year to the worst");
+  expect(spread[4][1]).toBe(whole(commandLine("bad-years", ...point).cost.one_in_twenty));
+  await years.getByRole("button", { name: /dengue/ }).click();
+  await expect(years.getByRole("status").last()).toContainText("A dengue season");
+  const stresses = await cells(page, "Stresses, with the machines held fixed");
+  expect(stresses.slice(1).map((row) => row[1])).toEqual(
+    commandLine("stress", ...point).effects.map(change),
+  );
+
+  const service = await unfold(page, "What does it take to make shortages rare?");
+  await service.getByRole("combobox").selectOption("one year in 10");
+  await solved(page);
+  const { cheapest } = commandLine("service", "bogota", "--risk", "0.1");
+  expect((await cells(page, "Plans that meet the target"))[1][1]).toBe(whole(cheapest.cap));
+
+  await unfold(page, "Is planning for uncertainty worth it?");
+  const value = await cells(page, "The value of planning for uncertainty");
+  const { vss, evpi } = commandLine("solve", ...point, "--value").value;
+  expect([value[4][1], value[5][1]]).toEqual([vss, evpi].map(whole));
+  await page.setViewportSize({ width: 360, height: 740 });
+  await expectAccessible(page);
+});
+
+test("an analysis shows progress, and can be cancelled and asked again", async ({ page }) => {
+  await open(page, "#what-if");
+  // Pressed the moment that it appears, since the answer may come before a click from outside.
+  await page.evaluate(() => {
+    const watcher = new MutationObserver(() => {
+      const cancel = document.querySelector("details .progress button");
+      if (!(cancel instanceof HTMLElement)) return;
+      watcher.disconnect();
+      cancel.click();
+    });
+    watcher.observe(document.body, { childList: true, subtree: true });
+  });
+  const fold = await unfold(page, "What does it take to make shortages rare?");
+  await expect(fold.locator(".notice")).toBeVisible();
+  await expect(fold.getByRole("table")).toHaveCount(0);
+  await fold.locator(".notice button").click();
+  await expect(fold.getByRole("table")).toBeVisible({ timeout: 60_000 });
+});
+
+test("a pinned front stands beside a changed one, with what differs", async ({ page }) => {
+  await open(page, "#what-if");
+  const fold = await unfold(page, "How do two cases compare?");
+  await fold.getByRole("button", { name: "Pin this curve" }).click();
+  await page.getByRole("link", { name: "Plan", exact: true }).click();
+  await page.getByRole("slider", { name: /^Demand/ }).fill("10");
+  await page.getByRole("link", { name: "What if" }).click();
+  await expect(page.locator(".findings")).toBeVisible({ timeout: 90_000 });
+  await unfold(page, "How do two cases compare?");
+  await expect(fold.getByRole("status")).toContainText(
+    /the second case costs \$.* more than the first/,
+  );
+  const rows = await cells(page, "What differs");
+  expect(rows).toHaveLength(5);
+  expect(rows[1].slice(1)).toEqual(["153,319", "168,650.9"]);
+  await expectAccessible(page);
+});
+
+test("the lesson follows its controls, and leaves the user's case alone", async ({ page }) => {
+  await open(page, "#method");
+  const hand = await unfold(page, "Solve it by hand");
+  await expect(hand).toContainText("800 × 100 + 100 × 300 + 1 × 5,000 = $115,000");
+  await hand.getByRole("slider", { name: "Demand" }).fill("120");
+  await expect(hand).toContainText("675 × 100 + 225 × 300 + 3 × 5,000 + 75 × 1,000 = $225,000");
+  await expect(hand).toContainText("finds $225,000");
+
+  const average = await unfold(page, "Why the average misleads");
+  await expect(average).toContainText("promises a cost of $100,000");
+  const { vss } = commandLine("solve", "classroom", "--cap", "1000", "--value").value;
+  await expect(average).toContainText(`cost $${whole(vss)} more on average`);
+
+  const samples = await unfold(page, "How N and M move the bounds");
+  await samples.getByRole("slider", { name: /\(N\)/ }).fill("40");
+  const flags = "--cap 950 --sample 40 --replications 5 --sampling random --max-gap 1e9".split(" ");
+  await expect(samples).toContainText(
+    `lower estimate is $${whole(commandLine("solve", "classroom", ...flags).saa.lower)}`,
+  );
+
+  const caps = await unfold(page, "How the caps trace the front");
+  await caps.getByRole("slider", { name: "Caps" }).fill("9");
+  await solved(page);
+  await caps.locator("figure summary").click();
+  await expect(caps.locator("tbody tr")).toHaveCount(9);
+  await expectAccessible(page);
+  await page.getByRole("link", { name: "Plan", exact: true }).click();
+  await expect(page.getByRole("heading", { level: 1 })).toContainText("Bogotá");
+});
