@@ -109,6 +109,7 @@ test.describe("in Colombia", () => {
     await menu(page, "Langue").selectOption("Español");
     await field(page, "Plasma: Demanda").fill("1.234,5");
     await menu(page, "Idioma").selectOption("English");
+    await expect(menu(page, "Language")).toBeVisible();
     await page.reload();
     await expect(field(page, "Plasma: Demand")).toHaveValue("1,234.5");
     await expect(field(page, "Glóbulos rojos: Demand")).toHaveValue("153,319");

@@ -34,6 +34,7 @@ test("a newcomer goes from the guided start, through an import and a reload, to 
   await page.keyboard.type("4000");
   await button(page, "Make my plan").click();
   await expect(page.locator("h1")).toHaveText("Hemocentro del Valle");
+  await expect(page.getByRole("link", { name: /^\d+ figures are assumed$/ })).toBeVisible();
 
   await page.getByRole("link", { name: "Your data" }).click();
   const history = await fs.readFile(`${HISTORY}/mensual.csv`);

@@ -161,8 +161,12 @@ pub fn PlanActions() -> Html {
             false,
         )
     };
+    let assumed = *use_memo(app.case.clone(), |case| editor::assumed_count(case));
     html! {
         <div class="row actions">
+            if assumed > 0 {
+                <a class="badge" href={View::Data.fragment()}>{say!(app, "data.assumed_count", count = assumed)}</a>
+            }
             if matches!(workspace.editor().desk.origin, Origin::Example(_)) {
                 {button(say!(app, "guide.title"), Screen::Guide)}
             }

@@ -43,25 +43,24 @@ pub fn is_platelets(case: &Case, component: &Component) -> bool {
 /// 1 where platelets are counted singly, and the size of the dose where they are counted in doses.
 /// The yields tell: whole blood gives one single unit, and apheresis four or more.
 pub fn singles_in_a_unit(case: &Case) -> f64 {
-    let mut singles = 1.0;
+    let mut yields = Vec::new();
     for method in &case.methods {
         for (id, &units) in method.yields.iter().filter(|(_, units)| **units > 0.0) {
-            if !case
+            if case
                 .component(id)
                 .is_some_and(|yielded| is_platelets(case, yielded))
             {
-                continue;
-            }
-            if units < 0.5 {
-                return super::figure::significant(1.0 / units, 6);
-            } else if units <= 1.0 && method.yields.len() > 1 && method.eligible == 1.0 {
-                return 1.0;
-            } else if units < 4.0 {
-                singles = USUAL_DOSE;
+                yields.push((units, method.yields.len() > 1));
             }
         }
     }
-    singles
+    let is_singles =
+        |&(units, with_others): &(f64, bool)| units >= 4.0 || (units <= 1.0 && with_others);
+    match yields.iter().find(|(units, _)| *units < 0.5) {
+        Some((units, _)) => super::figure::significant(1.0 / units, 6),
+        None if yields.is_empty() || yields.iter().any(is_singles) => 1.0,
+        None => USUAL_DOSE,
+    }
 }
 
 /// Counts platelets in a unit `factor` times as large. Without `with_demand`, the demand was given

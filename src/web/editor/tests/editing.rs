@@ -266,6 +266,17 @@ fn counting_platelets_in_doses_converts_what_stands_in_for_them_too() {
 }
 
 #[test]
+fn the_yields_tell_the_unit_of_platelets() {
+    let mut tab = Tab::on("district");
+    tab.type_in(Eligible(2), "60");
+    assert_eq!(units::singles_in_a_unit(&tab.case()), 1.0);
+    tab.run(Command::Remove(List::Methods, 2));
+    assert_eq!(units::singles_in_a_unit(&tab.case()), 1.0);
+    tab.type_in(Yield(3, 3), "1");
+    assert_eq!(units::singles_in_a_unit(&tab.case()), units::USUAL_DOSE);
+}
+
+#[test]
 fn a_tick_against_the_standard_rules_is_warned_of() {
     let mut tab = Tab::on("district");
     tab.run(Command::Go(Section::Component(0)));
