@@ -50,16 +50,16 @@ impl Basics {
         }
     }
 
-    /// Of the rows outside their bounds by more than `tolerance`, that whose distance scores highest.
+    /// The row furthest outside its bounds, if that is by more than `tolerance`.
     #[inline]
-    pub fn worst(&self, tolerance: f64, mut score: impl FnMut(f64) -> f64) -> Option<usize> {
+    pub fn worst(&self, tolerance: f64) -> Option<usize> {
         let (mut chosen, mut best) = (None, 0.0);
         for (index, band) in self.0.iter().enumerate() {
             let distances = (band.lowers - band.values).fast_max(band.values - band.uppers);
             for lane in lanes(distances.simd_gt(splat(tolerance))) {
-                let score = score(distances.as_array()[lane]);
-                if score > best {
-                    (chosen, best) = (Some(index * BAND + lane), score);
+                let distance = distances.as_array()[lane];
+                if distance > best {
+                    (chosen, best) = (Some(index * BAND + lane), distance);
                 }
             }
         }

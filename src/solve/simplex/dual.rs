@@ -3,22 +3,27 @@
 use super::{
     Simplex, Trouble, Verdict,
     tableau::{BAND, blocks, lanes, splat},
-    tolerances::{FEASIBLE, HARRIS, NOISE, PIVOT, ROUNDING, STALL},
+    tolerances::{CHECK_EVERY, FEASIBLE, HARRIS, NOISE, PERTURBATION, PIVOT, ROUNDING, STALL},
 };
 
 impl Simplex {
     pub(super) fn dual(&mut self) -> Result<Verdict, Trouble> {
         let mut stalled = 0;
         for _ in 0..self.pivot_limit() {
-            let Some(row) = self.leaving_row(stalled > STALL) else {
+            let Some(row) = self.basics.worst(FEASIBLE * self.program.scale.quantity) else {
                 return Ok(Verdict::Optimal);
             };
+            if stalled > STALL {
+                self.perturb();
+                stalled = 0;
+            }
             let leaving = self.tableau.basic[row];
             let bound = self.ranges[leaving].nearest(self.basics.value(row));
             let shortfall = bound - self.basics.value(row);
             self.tableau.load_row(row);
-            let Some(column) = self.entering_column(shortfall.signum(), stalled > STALL) else {
+            let Some(column) = self.entering_column(shortfall.signum()) else {
                 if shortfall.abs() > NOISE * self.program.scale.quantity {
+                    self.miss = shortfall.abs();
                     return Ok(Verdict::Infeasible);
                 }
                 self.basics.set_value(row, bound);
@@ -40,19 +45,18 @@ impl Simplex {
         Err(Trouble)
     }
 
-    /// The row furthest outside its bounds, or any such row at random.
-    fn leaving_row(&mut self, at_random: bool) -> Option<usize> {
-        let tolerance = FEASIBLE * self.program.scale.quantity;
-        if at_random {
-            self.basics
-                .worst(tolerance, |_| Self::draw(&mut self.random))
-        } else {
-            self.basics.worst(tolerance, |distance| distance)
+    /// Makes equal ratios unequal, so that every pivot gains. The check that this forces then finds
+    /// the costs changed, and restores them.
+    fn perturb(&mut self) {
+        let size = PERTURBATION * self.program.scale.money;
+        for (cost, direction) in self.reduced_costs.iter_mut().zip(&self.directions) {
+            *cost += direction * size * (1.0 + Self::draw(&mut self.random));
         }
+        self.unchecked_pivots += CHECK_EVERY;
     }
 
     /// Harris's test: the largest pivot among the columns whose ratio is nearly the least.
-    fn entering_column(&mut self, sign: f64, at_random: bool) -> Option<usize> {
+    fn entering_column(&self, sign: f64) -> Option<usize> {
         let room = HARRIS * self.program.scale.money;
         let columns = blocks(&self.tableau.whole_row)
             .zip(blocks(&self.directions))
@@ -79,13 +83,8 @@ impl Simplex {
         for (index, (rates, costs, can_enter)) in columns.enumerate() {
             for lane in lanes(can_enter & costs.simd_le(rates * splat(limit))) {
                 let rate = rates.as_array()[lane];
-                let score = if at_random {
-                    rate * Self::draw(&mut self.random)
-                } else {
-                    rate
-                };
-                if score > best {
-                    (chosen, best) = (Some(index * BAND + lane), score);
+                if rate > best {
+                    (chosen, best) = (Some(index * BAND + lane), rate);
                 }
             }
         }

@@ -16,7 +16,7 @@ use super::{
 use basics::Basics;
 use std::rc::Rc;
 use tableau::{BAND, Position, Tableau, splat, unless_below};
-use tolerances::{CHECK_EVERY, FEASIBLE, STRAIN};
+use tolerances::{CHECK_EVERY, FEASIBLE, LIFE, NARROW_MISS, STRAIN};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Verdict {
@@ -40,6 +40,10 @@ pub struct Simplex {
     /// The next solve starts from nothing.
     cold: bool,
     unchecked_pivots: usize,
+    /// Pivots since the tableau was built.
+    age: usize,
+    /// By how much the last infeasible row missed its bound.
+    miss: f64,
     random: u64,
     pub pivots: u64,
 }
@@ -56,6 +60,8 @@ impl Simplex {
             directions: vec![0.0; width],
             cold: true,
             unchecked_pivots: 0,
+            age: 0,
+            miss: 0.0,
             random: 1,
             pivots: 0,
             program,
@@ -112,6 +118,10 @@ impl Simplex {
             self.restart();
         }
         match self.dual() {
+            _ if self.age > LIFE * self.program.rows.len() => self.recover(),
+            Ok(Verdict::Infeasible) if self.miss < NARROW_MISS * self.program.scale.quantity => {
+                self.recover()
+            }
             Ok(Verdict::Optimal) if self.unchecked_pivots < CHECK_EVERY => Ok(Verdict::Optimal),
             Ok(verdict) if self.confirms(verdict) => Ok(verdict),
             _ => self.recover(),
@@ -187,6 +197,7 @@ impl Simplex {
         let strained = entry.abs() * STRAIN < 1.0
             || self.reduced_costs[column].abs() > STRAIN * self.program.scale.money;
         self.unchecked_pivots += if strained { CHECK_EVERY } else { 1 };
+        self.age += 1;
         self.pivots += 1;
     }
 

@@ -5,6 +5,8 @@
 pub const FEASIBLE: f64 = 1e-11;
 /// A row that no pivot can mend is noise, not proof of infeasibility, up to this.
 pub const NOISE: f64 = 1e-10;
+/// A miss below this proves infeasibility only on a tableau that has just been rebuilt.
+pub const NARROW_MISS: f64 = 1e-7;
 /// The most by which values may miss the original rows before the tableau is rebuilt.
 pub const VALUE_RESIDUAL: f64 = 2e-10;
 /// The room that the ratio test has to choose a larger pivot.
@@ -26,5 +28,9 @@ pub const PIVOT: f64 = 1e-10;
 pub const STRAIN: f64 = 1e4;
 /// Pivots between routine checks against the original rows.
 pub const CHECK_EVERY: usize = 50;
-/// Pivots in a row that gain nothing, after which choices turn random to break a cycle.
+/// Pivots for each row after which a tableau is rebuilt anyway, before noise fills its zeros.
+pub const LIFE: usize = 40;
+/// Pivots in a row that gain nothing, after which ties are broken at random.
 pub const STALL: usize = 40;
+/// The size of the random costs that break those ties: far above the ratio test's room.
+pub const PERTURBATION: f64 = 1e-6;

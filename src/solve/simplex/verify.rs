@@ -113,6 +113,7 @@ impl Simplex {
 
     /// Puts each nonbasic variable at its bound, and computes the others.
     fn place_values(&mut self) {
+        self.age = 0;
         self.values.fill(0.0);
         for (row, &variable) in self.tableau.basic.iter().enumerate() {
             self.basics.set_value(row, 0.0);
