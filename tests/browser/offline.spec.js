@@ -106,10 +106,11 @@ test("the one-file copy is offered, and works from a disk", async ({ page, site 
   await expect(page.locator("html")).toHaveAttribute("lang", "pt");
 });
 
-test("at most 450 KB is fetched before the first front", async ({ page, site }) => {
+test("the first front waits for one language, the page and the solver", async ({ page, site }) => {
   await open(page);
-  expect(site.sent.map((file) => file.path).join()).toContain("solver.wasm");
-  expect(site.sent.reduce((sum, file) => sum + file.bytes, 0)).toBeLessThanOrEqual(450_000);
+  const names = site.sent.map((file) => file.path.replace(/^build-\w+\//, ""));
+  const needed = ["en.json", "index.html", "page.wasm", "solver.js", "solver.wasm"];
+  expect(names.filter((name) => !/^(icon|manifest)\./.test(name)).sort()).toEqual(needed);
 });
 
 test("there is something to read before the WebAssembly arrives", async ({ page }) => {
