@@ -34,7 +34,6 @@ async function visit(measure, prepare = async () => undefined) {
     observer.observe({ type: "longtask" });
   });
   await prepare(page);
-  site.sent.length = 0;
   await page.goto(site.url);
   await nextFront(page, 1);
   const result = await measure(page);
@@ -60,6 +59,7 @@ async function nextFront(page, count) {
 
 /** @param {Page} page */
 async function idle(page) {
+  await page.locator("main[data-state=done]").waitFor();
   await page.waitForTimeout(300);
   await page.waitForFunction(() => !document.querySelector("progress"), null, { polling: 250 });
 }
@@ -100,8 +100,14 @@ const previews = (page) =>
 
 /** @param {Page} page */
 async function planView(page) {
-  const bytes = site.sent.reduce((sum, file) => sum + file.bytes, 0);
   const first = await nextFront(page, 1);
+  const bytes = await page.evaluate((drawn) => {
+    const files = ["navigation", "resource"].flatMap((type) => performance.getEntriesByType(type));
+    const early = /** @type {PerformanceResourceTiming[]} */ (files).filter(
+      (it) => it.startTime < drawn,
+    );
+    return early.reduce((sum, file) => sum + file.encodedBodySize, 0);
+  }, first.start + first.time);
   await idle(page);
   const memory = await megabytes(page);
   const moves = await previews(page);
@@ -130,14 +136,29 @@ async function planView(page) {
  */
 async function whatIfView(page) {
   await idle(page);
-  await page.getByRole("link", { name: "What if" }).click();
+  const unfoldAll = async () => {
+    await page.getByRole("link", { name: "What if" }).click();
+    await idle(page);
+    await page.evaluate(() =>
+      document.querySelectorAll("details").forEach((it) => (it.open = true)),
+    );
+    await idle(page);
+  };
+  await unfoldAll();
+  await page.getByRole("textbox", { name: "Triple bag" }).fill("70000");
+  await page.getByRole("textbox", { name: "Quadruple bag A" }).fill("110000");
+  await page.getByRole("button", { name: "Compare with the best" }).click();
   await idle(page);
-  await page.evaluate(() => document.querySelectorAll("details").forEach((it) => (it.open = true)));
-  await idle(page);
+  await page.getByRole("button", { name: "Pin this curve" }).click();
+  await page.getByRole("link", { name: "Plan", exact: true }).click();
+  await page.getByRole("slider", { name: "Demand" }).fill("10");
+  await nextFront(page, 2);
+  await unfoldAll();
   const asked = await page.evaluate(() =>
     performance.getEntriesByType("measure").map((it) => ({ name: it.name, time: it.duration })),
   );
-  const answers = asked.filter(({ name }) => name.startsWith("answer "));
+  // Reversed, so that each analysis's first run is the one that is kept.
+  const answers = asked.filter(({ name }) => name.startsWith("answer ")).reverse();
   return Object.fromEntries(answers.map(({ name, time }) => [name.slice(7), time]));
 }
 
@@ -168,7 +189,12 @@ async function throttle(page) {
 async function firstFront(page) {
   const { start, time } = await nextFront(page, 1);
   const [paint] = await measures(page, "first-contentful-paint");
-  return { throttled_first_text_ms: paint.start, throttled_first_front_ms: start + time };
+  await page.locator("#plan-details[data-ready=true]").waitFor();
+  return {
+    throttled_first_text_ms: paint.start,
+    throttled_first_front_ms: start + time,
+    throttled_full_plan_ms: await page.evaluate(() => performance.now()),
+  };
 }
 
 /** @param {() => Promise<Record<string, number>>} run */

@@ -10,6 +10,9 @@ import { gzipSync } from "node:zlib";
 
 const COMPILED = "target/trunk";
 const output = "dist";
+/** These only make a first visit lighter. In a quick build they are too slow to use. */
+const OPENING = ["opening.wasm", "lean_solver.wasm", "lean_solver.js"];
+const hasOpening = process.argv[2] !== "--quick";
 
 /** @param {string} path */
 const read = (path) => fs.readFileSync(path, "utf8");
@@ -29,13 +32,13 @@ function catalogue(language) {
 }
 
 /**
- * A script of www/ with its imports, after wasm-bindgen's script for an entry point if one is named.
+ * A script of www/ with its imports, after some of wasm-bindgen's.
  * The syntax is old enough that an old browser can run it and be told that it is too old.
  * @param {string} name
- * @param {string | null} entryPoint
+ * @param {string} bindings
  * @param {Record<string, unknown>} constants
  */
-function script(name, entryPoint, constants = {}) {
+function script(name, bindings, constants = {}) {
   const values = Object.entries(constants).map(([key, value]) => [key, JSON.stringify(value)]);
   const [own] = buildSync({
     entryPoints: [`www/${name}`],
@@ -43,9 +46,8 @@ function script(name, entryPoint, constants = {}) {
     define: Object.fromEntries(values),
     write: false,
   }).outputFiles;
-  const glue = entryPoint ? read(`${COMPILED}/${entryPoint}.js`) : "";
   const options = { minify: true, target: "es2017", format: /** @type {const} */ ("iife") };
-  return transformSync(`${glue}\n${own.text}`, options).code;
+  return transformSync(`${bindings}\n${own.text}`, options).code;
 }
 
 /** @type {Map<string, Buffer>} */
@@ -53,7 +55,8 @@ const assets = new Map();
 for (const file of list(COMPILED, "_bg.wasm")) {
   const name = file.replace("_bg.wasm", "");
   assets.set(`${name}.wasm`, fs.readFileSync(`${COMPILED}/${file}`));
-  if (name !== "page") assets.set(`${name}.js`, Buffer.from(script("worker.js", name)));
+  if (name === "page" || name === "opening") continue;
+  assets.set(`${name}.js`, Buffer.from(script("worker.js", read(`${COMPILED}/${name}.js`))));
 }
 
 /** @type {Record<string, Record<string, string>>} */
@@ -70,6 +73,8 @@ for (const name of list("www", "")) hash.update(fs.readFileSync(`www/${name}`));
 for (const bytes of assets.values()) hash.update(bytes);
 const build = `build-${hash.digest("hex").slice(0, 12)}`;
 
+const wholePage = [...assets].filter(([name]) => !OPENING.includes(name));
+
 /** The shared sheets come first, so that a view's own rules can override them. */
 function styles() {
   const names = new Set(["base.css", "parts.css", "tables.css", ...list("www", ".css")]);
@@ -79,7 +84,15 @@ function styles() {
 
 /** @param {boolean} oneFile */
 function page(oneFile) {
-  const boot = script("boot.js", "page", { BUILD: build, ONE_FILE: oneFile, SHELL: shell });
+  const modules = hasOpening && !oneFile ? ["opening", "page"] : ["page"];
+  const bindings = modules.map(
+    (name) => `${name}: (() => { ${read(`${COMPILED}/${name}.js`)}; return wasm_bindgen; })()`,
+  );
+  const boot = script("boot.js", `const BINDINGS = { ${bindings.join()} };`, {
+    BUILD: build,
+    ONE_FILE: oneFile,
+    SHELL: shell,
+  });
   const policy = [
     "default-src 'none'",
     `script-src 'sha256-${createHash("sha256").update(boot).digest("base64")}' 'wasm-unsafe-eval'`,
@@ -97,7 +110,7 @@ function page(oneFile) {
     oneFile ? "" : `<link rel="apple-touch-icon" href="icon.png">`,
     `<style>${styles()}</style>`,
   ];
-  const packed = [...(oneFile ? assets : [])].map(([name, bytes]) => {
+  const packed = (oneFile ? wholePage : []).map(([name, bytes]) => {
     const text = gzipSync(bytes, { level: 9 }).toString("base64");
     return `<script type="text/plain" id="${name}">${text}</script>\n`;
   });
@@ -108,19 +121,19 @@ function page(oneFile) {
     body: `${packed.join("")}<script>${boot}</script>`,
   };
   return read("index.html")
-    .replace(/\s*<link\s+data-trunk[^>]*>/g, "")
+    .replace(/\s*(<link\s+data-trunk[^>]*>|<!-- (?!site:).*-->)/g, "")
     .replace(/\{(shell\.\w+)\}/g, (_, key) => shell.en[key])
     .replace(/<!-- site:(\w+) -->/g, (_, name) => parts[name]);
 }
 
 const copied = ["manifest.webmanifest", "icon.svg", "icon.png"];
-const kept = [...copied, ...[...assets.keys()].map((name) => `${build}/${name}`)];
+const kept = [...copied, ...wholePage.map(([name]) => `${build}/${name}`)];
 fs.rmSync(output, { recursive: true, force: true });
 fs.mkdirSync(`${output}/${build}`, { recursive: true });
 for (const [name, bytes] of assets) fs.writeFileSync(`${output}/${build}/${name}`, bytes);
 for (const name of copied) fs.copyFileSync(`www/${name}`, `${output}/${name}`);
 fs.writeFileSync(`${output}/index.html`, page(false));
 fs.writeFileSync(`${output}/hemoplan.html`, page(true));
-const serviceWorker = script("service-worker.js", null, { BUILD: build, FILES: kept });
+const serviceWorker = script("service-worker.js", "", { BUILD: build, FILES: kept });
 fs.writeFileSync(`${output}/service-worker.js`, serviceWorker);
 console.error(`==> Wrote ${output}/ (${build})`);

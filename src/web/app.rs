@@ -67,16 +67,54 @@ pub fn use_app() -> App {
     use_context().expect("every view is inside the frame")
 }
 
-pub fn mount(words: Catalogue) {
-    let root = browser::document().get_element_by_id("app");
-    let root = root.expect("index.html has a place for the page");
-    let words = Rc::new(words);
-    yew::Renderer::<Frame>::with_root_and_props(root, Props { words }).render();
+/// Loads the reader's language, and shows a component in place of whatever was there.
+pub fn mount<Root: BaseComponent<Properties = Props>>() {
+    std::panic::set_hook(Box::new(|panic| browser::crash(&panic.to_string())));
+    wasm_bindgen_futures::spawn_local(async {
+        let Some(words) = browser::catalogue(browser::language()).await else {
+            return browser::crash("The messages could not be loaded.");
+        };
+        let props = Props {
+            words: Rc::new(words),
+        };
+        yew::Renderer::<Root>::with_root_and_props(browser::new_root(), props).render();
+    });
 }
 
 #[derive(PartialEq, Properties)]
-struct Props {
-    words: Rc<Catalogue>,
+pub struct Props {
+    pub words: Rc<Catalogue>,
+}
+
+/// Holds the state, for the root component to provide.
+#[hook]
+pub fn use_shared_state<First: FnOnce() -> State>(first: First) -> App {
+    let shared = use_reducer(|| Shared(Rc::new(first())));
+    // A parent's effects follow its children's, so the charts are drawn by now.
+    let drawn = shared.0.solved.as_ref().map(|it| (it.preview, it.started));
+    use_effect_with(drawn, |drawn| {
+        if let Some((preview, started)) = *drawn {
+            browser::measure(if preview { "preview" } else { "front" }, started);
+        }
+    });
+    App {
+        state: shared.0.clone(),
+        dispatcher: shared.dispatcher(),
+    }
+}
+
+pub fn masthead(state: &State, pickers: Html) -> Html {
+    let link = |view: View| {
+        let current = (view == state.view).then_some("page");
+        html! { <a href={view.fragment()} aria-current={current}>{state.say(&view.name())}</a> }
+    };
+    html! {
+        <header class="masthead">
+            <span class="brand">{"Hemoplan"}</span>
+            <nav aria-label={say!(state, "app.views")}>{for View::ALL.map(link)}</nav>
+            <div class="pickers">{pickers}</div>
+        </header>
+    }
 }
 
 fn view_in_url() -> View {
@@ -84,13 +122,16 @@ fn view_in_url() -> View {
 }
 
 #[component]
-fn Frame(props: &Props) -> Html {
+pub fn Frame(props: &Props) -> Html {
     let start = use_memo((), |()| Start::new(props.words.clone(), view_in_url()));
-    let shared = use_reducer(|| Shared(Rc::new(start.1.clone())));
-    let app = App {
-        state: shared.0.clone(),
-        dispatcher: shared.dispatcher(),
-    };
+    let app = use_shared_state(|| {
+        let mut state = start.1.clone();
+        state.cap = state.cap.or(browser::left_cap());
+        if browser::was_cancelled() {
+            state.apply(Action::Cancel);
+        }
+        state
+    });
     let router = app.clone();
     use_effect_with((), move |()| {
         let listener = EventListener::new(&browser::window(), "hashchange", move |_| {
@@ -101,18 +142,6 @@ fn Frame(props: &Props) -> Html {
     });
     let title = say!(app, "app.title", view = app.view.name());
     use_effect_with(title, |title| browser::document().set_title(title));
-    // A parent's effects follow its children's, so the charts are drawn by now.
-    let drawn = app.solved.as_ref().map(|it| (it.preview, it.started));
-    use_effect_with(drawn, |drawn| {
-        if let Some((preview, started)) = *drawn {
-            browser::measure(if preview { "preview" } else { "front" }, started);
-        }
-    });
-
-    let link = |view: View| {
-        let current = (view == app.view).then_some("page");
-        html! { <a href={view.fragment()} aria-current={current}>{app.say(&view.name())}</a> }
-    };
     let state = match app.run {
         Run::Solving(_) => "solving",
         Run::Done => "done",
@@ -120,11 +149,7 @@ fn Frame(props: &Props) -> Html {
     };
     html! {
         <ContextProvider<App> context={app.clone()}><WorkspaceProvider start={start.0.clone()}>
-            <header class="masthead">
-                <span class="brand">{"Hemoplan"}</span>
-                <nav aria-label={say!(app, "app.views")}>{for View::ALL.map(link)}</nav>
-                <div class="pickers"><CasePicker /><LanguagePicker /></div>
-            </header>
+            {masthead(&app, html! { <><CasePicker /><LanguagePicker /></> })}
             <main data-state={state}>
                 <UpdateOffer />
                 <Announcements />

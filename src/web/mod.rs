@@ -13,6 +13,7 @@ mod browser;
 mod data;
 mod editor;
 mod method;
+mod opening;
 mod parts;
 mod plan;
 mod pool;
@@ -27,13 +28,12 @@ use app::{App, use_app};
 use ask::{Asked, Reply, use_answer};
 use browser::download;
 
-/// Loads the reader's language and shows the page.
+/// Shows the page.
 pub fn start() {
-    std::panic::set_hook(Box::new(|panic| browser::crash(&panic.to_string())));
-    wasm_bindgen_futures::spawn_local(async {
-        match browser::catalogue(browser::language()).await {
-            Some(words) => app::mount(words),
-            None => browser::crash("The messages could not be loaded."),
-        }
-    });
+    app::mount::<app::Frame>();
+}
+
+/// Shows the first front alone.
+pub fn start_opening() {
+    app::mount::<opening::Opening>();
 }

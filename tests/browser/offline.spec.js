@@ -1,3 +1,4 @@
+import { strFromU8, unzipSync } from "fflate";
 import { createHash } from "node:crypto";
 import fs from "node:fs";
 import { pathToFileURL } from "node:url";
@@ -8,6 +9,16 @@ import { downloaded, expect, open, solved, test } from "./site.js";
 
 /** @param {Page} page */
 const kept = (page) => page.waitForFunction(() => navigator.serviceWorker.controller);
+
+/** @param {Page} page */
+async function expectWorkbook(page) {
+  await page.getByRole("link", { name: "Your data" }).click();
+  await page.getByRole("button", { name: "Download, share or print" }).click();
+  const parts = unzipSync(
+    await downloaded(page.getByRole("button", { name: "Case as a workbook" })),
+  );
+  expect(strFromU8(parts["xl/sharedStrings.xml"])).toContain("Quadruple bag A");
+}
 
 /**
  * The builds whose files this page has loaded.
@@ -48,6 +59,7 @@ test.describe("with the service worker", () => {
     await page.reload();
     await solved(page);
     await expect(page.locator("#sentence")).toHaveText(String(sentence));
+    await expectWorkbook(page);
     await page.getByRole("combobox", { name: "Language" }).selectOption("Français");
     await expect(page.locator("html")).toHaveAttribute("lang", "fr");
   });
@@ -102,15 +114,38 @@ test("the one-file copy is offered, and works from a disk", async ({ page, site 
   await solved(page);
   await expect(page.locator("#sentence")).toHaveText(String(sentence));
   await expect(page.getByRole("table", { name: "Donor targets" })).toBeVisible();
+  await expectWorkbook(page);
   await page.getByRole("combobox", { name: "Language" }).selectOption("Português");
   await expect(page.locator("html")).toHaveAttribute("lang", "pt");
 });
 
-test("the first front waits for one language, the page and the solver", async ({ page, site }) => {
-  await open(page);
-  const names = site.sent.map((file) => file.path.replace(/^build-\w+\//, ""));
-  const needed = ["en.json", "index.html", "page.wasm", "solver.js", "solver.wasm"];
-  expect(names.filter((name) => !/^(icon|manifest)\./.test(name)).sort()).toEqual(needed);
+test("a first visit draws the front from 450 KB, and the whole page takes it over", async ({
+  page,
+  site,
+}) => {
+  /** @type {(value?: unknown) => void} */
+  let release = () => undefined;
+  const released = new Promise((resolve) => (release = resolve));
+  await page.route("**/page.wasm", (route) => released.then(() => route.continue()));
+  await page.goto("./");
+  await page.getByRole("slider", { name: "Cost against donors" }).press("Home");
+  expect(site.sent.reduce((sum, file) => sum + file.bytes, 0)).toBeLessThanOrEqual(450_000);
+  await expect(page.locator("#sentence")).toContainText("up to 148,");
+  const sentence = await page.locator("#sentence").textContent();
+
+  release();
+  await solved(page);
+  await expect(page.getByRole("table", { name: "Donor targets" })).toBeVisible();
+  await expect(page.locator("#sentence")).toHaveText(String(sentence));
+  expect(await page.evaluate(() => performance.getEntriesByName("front").length)).toBe(1);
+  expect(site.sent.map((file) => file.path).join()).not.toContain("workbook");
+});
+
+test("another view can be opened before the first front is there", async ({ page }) => {
+  await page.route("**/lean_solver.wasm", () => undefined);
+  await page.goto("./");
+  await page.getByRole("link", { name: "Method" }).click();
+  await expect(page.getByRole("table", { name: "Work done" })).toBeVisible();
 });
 
 test("there is something to read before the WebAssembly arrives", async ({ page }) => {

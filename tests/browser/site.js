@@ -66,7 +66,11 @@ export async function open(page, fragment = "") {
  */
 export function commandLine(...words) {
   const options = { maxBuffer: 1e8, stdio: /** @type {const} */ ("pipe") };
-  return JSON.parse(String(execFileSync(process.env.HEMOPLAN ?? "target/debug/hemoplan", [...words, "--json"], options)));
+  return JSON.parse(
+    String(
+      execFileSync(process.env.HEMOPLAN ?? "target/debug/hemoplan", [...words, "--json"], options),
+    ),
+  );
 }
 
 /** @param {number} number */

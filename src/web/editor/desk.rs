@@ -53,7 +53,7 @@ pub struct Desk {
     pub turns: u32,
 }
 
-const FIRST_EXAMPLE: &str = examples::NAMES[0];
+pub const FIRST_EXAMPLE: &str = examples::NAMES[0];
 
 impl Desk {
     /// Opens what was open last, or else the first example.

@@ -8,6 +8,7 @@ mod overview;
 
 pub use details::Planner;
 pub use headline::headline;
+pub use overview::Overview;
 
 use super::{
     data::PlanActions,
@@ -16,8 +17,9 @@ use super::{
 };
 use crate::case::Problem;
 use advanced::Advanced;
+use controls::Controls;
 use details::Details;
-use overview::{Overview, flag};
+use overview::flag;
 use yew::prelude::*;
 
 #[component]
@@ -42,7 +44,7 @@ pub fn PlanView() -> Html {
             <PlanActions />
         </div>
         if app.solved.is_some() {
-            <Overview />
+            <Overview><Controls /></Overview>
             <Details />
         } else {
             <div class="waiting"><p class="lead">{say!(app, "plan.intro")}</p></div>

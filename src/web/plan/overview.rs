@@ -1,6 +1,6 @@
 //! The headline and the two charts, with one selection between them.
 
-use super::{controls::Controls, headline::headline};
+use super::headline::headline;
 use crate::{
     report::{
         Report,
@@ -17,8 +17,15 @@ use crate::{
 use std::rc::Rc;
 use yew::prelude::*;
 
+#[derive(PartialEq, Properties)]
+pub struct Props {
+    /// The controls.
+    #[prop_or_default]
+    pub children: Html,
+}
+
 #[component]
-pub fn Overview() -> Html {
+pub fn Overview(props: &Props) -> Html {
     let app = use_app();
     let hovered = use_state_eq(|| None::<usize>);
     let of = |solved: &Rc<Solved>| Rc::as_ptr(solved) as usize;
@@ -67,7 +74,7 @@ pub fn Overview() -> Html {
                     flag={flag(&app)} />
                 <ChartView chart={report.mix_chart(front, Some(point))} table={mix_table.clone()}
                     {picker} flag={flag(&app)} />
-                <Controls />
+                {props.children.clone()}
             </div>
             if !solved.preview {
                 {for cautions(report, front, &front.points[chosen]).map(|caution| html! {

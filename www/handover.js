@@ -1,0 +1,32 @@
+// What the opening of a first visit (src/web/opening.rs) leaves for the whole page.
+
+/** @type {{ request: Uint8Array, answer: Uint8Array } | undefined} */
+let kept;
+let recalled = false;
+/** @type {{ cap?: number, cancelled?: boolean }} */
+let choices = {};
+
+export const handover = {
+  /** @param {Uint8Array} request @param {Uint8Array} answer */
+  leaveAnswer: (request, answer) => (kept = { request, answer }),
+
+  /** @param {number | undefined} cap @param {boolean} cancelled */
+  leaveChoices: (cap, cancelled) => (choices = { cap, cancelled }),
+
+  /**
+   * The answer that was left, once, and only for the very same request.
+   * @param {Uint8Array} request
+   */
+  takeAnswer(request) {
+    const left = kept;
+    kept = undefined;
+    recalled = left?.request.join() === request.join();
+    return recalled ? left?.answer : undefined;
+  },
+
+  leftCap: () => choices.cap,
+  wasCancelled: () => Boolean(choices.cancelled),
+};
+
+/** Whether the last answer was taken over, and so took no solving. */
+export const wasRecalled = () => recalled;
