@@ -75,6 +75,13 @@ pub fn notation<'a>(texts: impl IntoIterator<Item = &'a str>) -> Notation<'a> {
 
 /// The finite number that the text is with this decimal mark.
 pub fn parse(text: &str, decimal: Decimal) -> Option<f64> {
+    // Most cells of a long history are labels and dates, which this turns away without copying.
+    if text
+        .bytes()
+        .any(|byte| byte == b'/' || (byte.is_ascii_alphabetic() && !b"eE".contains(&byte)))
+    {
+        return None;
+    }
     let text: String = text.trim().chars().map(plain).collect();
     let (sign, unsigned) = match text.strip_prefix('-') {
         Some(rest) => ("-", rest),

@@ -4,7 +4,7 @@ use super::{
     Topic,
     cells::number,
     columns::{Column, Role},
-    dates::{Order, Style, When, Written},
+    dates::{Order, Style, When, Written, without_time},
     interview::{Interview, option},
     layout::Table,
 };
@@ -110,7 +110,7 @@ pub fn date_styles(layouts: &[Layout], interview: &mut Interview) -> DateStyles 
     for cell in cells(layouts, |role| matches!(role, Role::Date(_))).chain(headings) {
         match cell {
             Cell::Date(_, _, day) => drop(true_days.insert(*day)),
-            Cell::Text(text) if seen.insert(text) && number(cell).is_none() => {
+            Cell::Text(text) if seen.insert(without_time(text)) && number(cell).is_none() => {
                 match Written::of(cell) {
                     Some(Written::Numbers(numbers)) => numbered.push((numbers, text)),
                     Some(Written::BesideMonth(_, number)) => drop(beside_months.insert(number)),

@@ -235,7 +235,7 @@ fn full_year(year: i32) -> i32 {
 }
 
 /// Without the likes of `T10:30:00Z`, `10:30 a. m.` and `+0100`.
-fn without_time(text: &str) -> String {
+pub fn without_time(text: &str) -> String {
     let Some((before, after)) = text.split_once(':') else {
         return text.to_owned();
     };

@@ -4,7 +4,7 @@ use super::{
     cells::{self, is_blank, number},
     columns::{Column, Role},
     conventions::Layout,
-    dates::{Part, Style, Written},
+    dates::{Part, Style, Written, without_time},
     facts::Facts,
     interview::Interview,
     labels::LeftOut,
@@ -148,7 +148,10 @@ impl<'a, 'b> Reader<'a, 'b> {
             {
                 continue;
             }
-            let name = (column.index, cell.to_string());
+            let name = match (column.role, cell.text()) {
+                (Role::Date(_), Some(text)) => (column.index, without_time(text)),
+                _ => (column.index, cell.to_string()),
+            };
             let own = match self.known.get(&name) {
                 Some(own) => *own,
                 None => {

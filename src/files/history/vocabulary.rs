@@ -76,6 +76,9 @@ pub fn phrase(words: &[String]) -> String {
 }
 
 fn fold(text: &str) -> String {
+    if text.is_ascii() {
+        return text.to_ascii_lowercase();
+    }
     let letters = text.chars().filter(|letter| !"ºª".contains(*letter)).nfkd();
     let letters = letters.filter(|letter| !is_combining_mark(*letter));
     let dash = |letter| {
