@@ -109,10 +109,11 @@ async function planView(page) {
     return early.reduce((sum, file) => sum + file.encodedBodySize, 0);
   }, first.start + first.time);
   await idle(page);
-  const memory = await megabytes(page);
   const moves = await previews(page);
   const again = await nextFront(page, 2);
   await idle(page);
+  // Only now have these workers solved a front: the first was the opening's.
+  const memory = await megabytes(page);
   await page.getByRole("combobox", { name: "Case" }).selectOption("National service");
   const national = await nextFront(page, 3);
   await idle(page);
@@ -147,7 +148,10 @@ async function whatIfView(page) {
   await unfoldAll();
   await page.getByRole("textbox", { name: "Triple bag" }).fill("70000");
   await page.getByRole("textbox", { name: "Quadruple bag A" }).fill("110000");
+  const machines = page.getByRole("group", { name: "Machines in use" });
+  await machines.getByRole("textbox").first().fill("30");
   await page.getByRole("button", { name: "Compare with the best" }).click();
+  await page.getByRole("table", { name: "Today against the best" }).waitFor();
   await idle(page);
   await page.getByRole("button", { name: "Pin this curve" }).click();
   await page.getByRole("link", { name: "Plan", exact: true }).click();
