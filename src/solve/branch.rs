@@ -115,33 +115,40 @@ pub fn search(
 }
 
 /// Fixes one variable after another at the cheaper whole number beside it. Unlike branching, this
-/// cannot wander among equal solutions; but it can fail.
+/// cannot wander among equal solutions; but it can fail. A variable that is whole already stays
+/// free to take up later rounding, unless it is `pinned`.
 pub fn dive(
     relaxation: &mut dyn Relaxation,
     mut ranges: Vec<Range>,
     order: &[usize],
+    pinned: &[usize],
 ) -> Result<Option<Relaxed>, Trouble> {
     let mut current = relaxation.relax(&ranges)?;
-    while let Some(Relaxed { cost, point }) = current.take() {
-        let Some(&index) = order
-            .iter()
-            .find(|&&index| is_fractional(point[index], ranges[index]))
-        else {
-            return relaxation.cost_exactly(&point);
+    while let Some(before) = current.take() {
+        let is_due = |index: usize| {
+            is_fractional(before.point[index], ranges[index])
+                || (!ranges[index].is_fixed() && pinned.contains(&index))
         };
-        let (allowed, nearer) = (ranges[index], point[index].round());
-        let mut chosen = nearer;
-        for value in [nearer, nearer + (point[index] - nearer).signum()] {
-            ranges[index] = Range::exactly(allowed.nearest(value));
-            if let Some(tried) = relaxation.relax(&ranges)?
-                && current.as_ref().is_none_or(|other| tried.cost < other.cost)
-            {
-                let is_free = tried.cost <= cost + 1e-12 * cost.abs();
-                (chosen, current) = (ranges[index].lower, Some(tried));
-                if is_free {
-                    break;
+        let Some(&index) = order.iter().find(|&&index| is_due(index)) else {
+            return relaxation.cost_exactly(&before.point);
+        };
+        let (allowed, value) = (ranges[index], before.point[index]);
+        let mut chosen = value.round();
+        if is_fractional(value, allowed) {
+            for whole in [chosen, chosen + (value - chosen).signum()] {
+                ranges[index] = Range::exactly(allowed.nearest(whole));
+                if let Some(tried) = relaxation.relax(&ranges)?
+                    && current.as_ref().is_none_or(|other| tried.cost < other.cost)
+                {
+                    let is_free = tried.cost <= before.cost + 1e-12 * before.cost.abs();
+                    (chosen, current) = (ranges[index].lower, Some(tried));
+                    if is_free {
+                        break;
+                    }
                 }
             }
+        } else {
+            current = Some(before);
         }
         ranges[index] = Range::exactly(chosen);
     }

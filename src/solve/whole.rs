@@ -113,19 +113,32 @@ pub(super) fn search(
     );
     let units = totals.end..whole.len();
 
-    let methods = centre.methods.len();
-    let (limited, open): (Vec<_>, Vec<_>) =
-        (0..cells).partition(|cell| centre.methods[cell % methods].eligible < 1.0);
-    let (totals, units): (Vec<_>, Vec<_>) = (totals.collect(), units.collect());
-    let orders = [
-        [&limited, &totals, &open, &units],
-        [&limited, &open, &totals, &units],
-        [&totals, &limited, &open, &units],
-    ];
-
     let mut mixed = Mixed::new(program, whole, Engine::Dense);
     let ranges = mixed.ranges();
     let root = mixed.relax(&ranges)?.ok_or(Trouble)?;
+
+    let methods = centre.methods.len();
+    let (limited, open): (Vec<_>, Vec<_>) =
+        (0..cells).partition(|cell| centre.methods[cell % methods].eligible < 1.0);
+    let (mut totals, units): (Vec<_>, Vec<_>) = (totals.collect(), units.collect());
+    // The group that is furthest below its share goes last, to take up what the others drop.
+    let room = |group: usize| {
+        centre.groups[group].share * centre.groups[group].recruitment * root.point[cells]
+            - root.point[cells + 1 + group]
+    };
+    if let Some(roomiest) =
+        (0..centre.groups.len()).max_by(|&left, &right| room(left).total_cmp(&room(right)))
+    {
+        totals[1 + roomiest..].rotate_left(1);
+    }
+    // Totals first seldom fails, since the other methods take up what rounding leaves. Donors whom
+    // few others can replace first often costs less.
+    let orders = [
+        [&totals, &limited, &open, &units],
+        [&limited, &totals, &open, &units],
+        [&limited, &open, &totals, &units],
+    ];
+
     let mut best: Option<Relaxed> = None;
     for order in orders {
         if best
@@ -135,7 +148,7 @@ pub(super) fn search(
             break;
         }
         let order: Vec<_> = order.into_iter().flatten().copied().collect();
-        let found = branch::dive(&mut mixed, ranges.clone(), &order).unwrap_or(None);
+        let found = branch::dive(&mut mixed, ranges.clone(), &order, &totals).unwrap_or(None);
         best = best
             .into_iter()
             .chain(found)
@@ -149,7 +162,7 @@ pub(super) fn search(
         {
             *range = Range::exactly(donors);
         }
-        best = branch::dive(&mut mixed, ranges, &units)?;
+        best = branch::dive(&mut mixed, ranges, &units, &[])?;
     }
     let best = mixed.solve(best, limits)?;
     Ok((mixed, best))

@@ -17,7 +17,7 @@ const BATCH: usize = 100;
 /// Evaluation takes its variance across batches, so it needs this many, and gains little from more.
 const BATCHES: std::ops::RangeInclusive<usize> = 10..=100;
 /// Nodes for all the whole-number searches of one cap.
-const WHOLE_NODES: usize = 200_000;
+const WHOLE_NODES: usize = 100_000;
 
 #[derive(Clone)]
 pub struct Subject {
@@ -85,7 +85,7 @@ impl Subject {
             .given
             .as_ref()
             .map_or(sample * replications + evaluation, |given| given.len());
-        let nodes = (WHOLE_NODES / scenarios).clamp(50, 3_000);
+        let nodes = (WHOLE_NODES / scenarios).clamp(50, 2_000);
         Batch {
             centre: self.centre.clone(),
             source,

@@ -23,7 +23,7 @@ impl Simplex {
             self.tableau.load_row(row);
             let Some(column) = self.entering_column(shortfall.signum()) else {
                 if shortfall.abs() > NOISE * self.program.scale.quantity {
-                    self.miss = shortfall.abs();
+                    self.blocked = (leaving, shortfall);
                     return Ok(Verdict::Infeasible);
                 }
                 self.basics.set_value(row, bound);

@@ -42,8 +42,8 @@ pub struct Simplex {
     unchecked_pivots: usize,
     /// Pivots since the tableau was built.
     age: usize,
-    /// By how much the last infeasible row missed its bound.
-    miss: f64,
+    /// The variable that last proved infeasibility, and how far it fell short of its bound.
+    blocked: (Variable, f64),
     random: u64,
     pub pivots: u64,
 }
@@ -61,7 +61,7 @@ impl Simplex {
             cold: true,
             unchecked_pivots: 0,
             age: 0,
-            miss: 0.0,
+            blocked: (Variable(0), 0.0),
             random: 1,
             pivots: 0,
             program,
@@ -119,7 +119,9 @@ impl Simplex {
         }
         match self.dual() {
             _ if self.age > LIFE * self.program.rows.len() => self.recover(),
-            Ok(Verdict::Infeasible) if self.miss < NARROW_MISS * self.program.scale.quantity => {
+            Ok(Verdict::Infeasible)
+                if self.blocked.1.abs() < NARROW_MISS * self.program.scale.quantity =>
+            {
                 self.recover()
             }
             Ok(Verdict::Optimal) if self.unchecked_pivots < CHECK_EVERY => Ok(Verdict::Optimal),

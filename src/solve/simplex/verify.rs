@@ -10,7 +10,12 @@ impl Simplex {
     /// whatever has become of the tableau.
     pub(super) fn confirms(&mut self, verdict: Verdict) -> bool {
         self.copy_basics(0.0);
-        let confirmed = self.values_hold() && (verdict == Verdict::Infeasible || self.costs_hold());
+        let confirmed = self.values_hold()
+            && if verdict == Verdict::Optimal {
+                self.costs_hold()
+            } else {
+                self.blocked_row_holds()
+            };
         if confirmed && verdict == Verdict::Optimal {
             self.unchecked_pivots = 0;
         }
@@ -26,10 +31,33 @@ impl Simplex {
     }
 
     fn costs_hold(&self) -> bool {
-        let mut costs = self.program.costs.clone();
+        let allowed = COST_RESIDUAL * self.program.scale.money;
+        self.proves_least(self.program.costs.clone(), &self.reduced_costs, allowed)
+    }
+
+    /// The row that no pivot could mend must truly be as near to its bound as it can get.
+    fn blocked_row_holds(&self) -> bool {
+        let (variable, shortfall) = self.blocked;
+        let mut costs = vec![0.0; self.values.len()];
+        costs[variable] = -shortfall.signum();
+        let entries: Vec<_> = self
+            .tableau
+            .whole_row
+            .iter()
+            .map(|entry| entry * costs[variable])
+            .collect();
+        self.proves_least(costs, &entries, COST_RESIDUAL)
+    }
+
+    /// Whether these are the reduced costs of some costs by the original rows, and no move lowers them.
+    fn proves_least(&self, mut costs: Vec<f64>, reduced: &[f64], allowed: f64) -> bool {
+        let claimed = |position: Position| match position {
+            Position::Column(column) => (reduced[column], self.directions[column]),
+            Position::Row(_) => (0.0, 0.0),
+        };
         let mut largest = 0.0;
         for row in &self.program.rows {
-            let price = self.reduced_cost(row.sum) - costs[row.sum];
+            let price = claimed(self.tableau.positions[row.sum]).0 - costs[row.sum];
             costs[row.sum] += price;
             if price != 0.0 {
                 largest = price.abs().max(largest);
@@ -38,15 +66,16 @@ impl Simplex {
                 }
             }
         }
-        let allowed = COST_RESIDUAL * self.program.scale.money + ROUNDING * largest;
-        let mut variables = self.tableau.positions.iter().zip(costs);
-        variables.all(|(position, cost)| match *position {
-            Position::Row(_) => cost.abs() <= allowed,
-            Position::Column(column) => {
-                (cost - self.reduced_costs[column]).abs() <= allowed + ROUNDING * cost.abs()
-                    && cost * self.directions[column] >= -allowed
-            }
-        })
+        let allowed = allowed + ROUNDING * largest;
+        self.tableau
+            .positions
+            .iter()
+            .zip(costs)
+            .all(|(&position, cost)| {
+                let (claimed, direction) = claimed(position);
+                (cost - claimed).abs() <= allowed + ROUNDING * cost.abs()
+                    && cost * direction >= -allowed
+            })
     }
 
     /// Solves again from a rebuilt tableau, and failing that from nothing.
