@@ -68,6 +68,7 @@ pub fn Overview(props: &Props) -> Html {
     let outdated = app.current().is_none() && !(solved.preview && app.task().is_some());
     html! {
         <div class={classes!("stack", outdated.then_some("stale"))}>
+            <h2 class="visually-hidden">{say!(app, "report.summary")}</h2>
             {headline(report, point)}
             <div class="overview">
                 <ChartView chart={front_chart} table={front_table.clone()} picker={picker.clone()}
