@@ -128,9 +128,7 @@ def largest_case() -> Json:
     """16 components of 8 types, 24 methods and 8 kinds of machine."""
     generator = random.Random(1)
     component = {**BOGOTA.components["red_cells"], "substitution_cost": 2}
-    components = [
-        {**component, "id": f"c{index}", "demand": generator.randint(10_000, 40_000)} for index in range(16)
-    ]
+    components = [{**component, "id": f"c{index}", "demand": generator.randint(10_000, 40_000)} for index in range(16)]
     methods = [
         {
             "id": f"k{index}",
@@ -151,7 +149,9 @@ def limits() -> None:
         elapsed, megabytes, result = run("front", f"{folder}/case.json")
     report("The largest case's front", elapsed, "s")
     report("The largest case's memory", megabytes, "MB", most=1_000)
-    report("The largest case's caps that are solved", sum(p["status"] == "optimal" for p in result["points"]), least=100)
+    report(
+        "The largest case's caps that are solved", sum(p["status"] == "optimal" for p in result["points"]), least=100
+    )
 
 
 def browser() -> None:

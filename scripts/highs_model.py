@@ -15,6 +15,13 @@ TYPES = {"abo_rh": GROUPS, "abo": ["O", "A", "B", "AB"], "rh": ["+", "-"], "none
 INFINITY = float("inf")
 
 
+def quiet_highs() -> Any:
+    highs = highspy.Highs()  # type: ignore[no-untyped-call]
+    highs.setOptionValue("output_flag", False)
+    highs.setOptionValue("threads", 1)
+    return highs
+
+
 def type_of(typing: str, group: str) -> str:
     return {"abo_rh": group, "abo": group[:-1], "rh": group[-1], "none": "any"}[typing]
 
@@ -43,9 +50,7 @@ class Case:
         self.components: dict[str, Json] = {item["id"]: item for item in data["components"]}
         self.methods: list[Json] = data["methods"]
         self.machines: list[Json] = data.get("machines", [])
-        self.products = [
-            (name, kind) for name, item in self.components.items() for kind in TYPES[item["typed_by"]]
-        ]
+        self.products = [(name, kind) for name, item in self.components.items() for kind in TYPES[item["typed_by"]]]
         costs = {(a, b): self.issue_cost(a, b) for a in self.products for b in self.products}
         self.routes = {pair: cost for pair, cost in costs.items() if cost is not None}
 
@@ -94,9 +99,7 @@ class Model:
         prices = [method["cost"] for method in case.methods]
         prices += [item["shortage_penalty"] for item in case.components.values()]
         self.money = min((price for price in prices if price > 0), default=1.0)
-        self.highs: Any = highspy.Highs()
-        self.highs.setOptionValue("output_flag", False)
-        self.highs.setOptionValue("threads", 1)
+        self.highs = quiet_highs()
         self.costs: list[float] = []
         self.bought = [
             self.column(

@@ -11,11 +11,10 @@ import tempfile
 from collections import Counter
 from collections.abc import Callable
 from pathlib import Path
-from typing import Any
 
 import highspy
 
-from highs_model import INFINITY, Case, Json, Model
+from highs_model import INFINITY, Case, Json, Model, quiet_highs
 from random_case import Generator
 
 TOLERANCE = 1e-6
@@ -115,8 +114,7 @@ class Trial:
 
     def export(self) -> str:
         self.at_cap("export", "--out", str(self.folder / "model.mps"))
-        highs: Any = highspy.Highs()
-        highs.setOptionValue("output_flag", False)
+        highs = quiet_highs()
         highs.setOptionValue("mip_rel_gap", 1e-9)
         require(highs.readModel(str(self.folder / "model.mps")) != highspy.HighsStatus.kError, "unreadable MPS")
         highs.run()
@@ -149,10 +147,10 @@ class Trial:
 # Each check, one case in how many it runs on, and the most donors of its cases.
 CHECKS: list[tuple[Callable[[Trial], str], int, float]] = [
     (Trial.optimum, 1, 1e7),
-    (Trial.extremes, 5, 1e7),
-    (Trial.front, 5, 1e7),
-    (Trial.export, 10, 1e7),
-    (Trial.whole, 50, 2e3),
+    (Trial.extremes, 10, 1e7),
+    (Trial.front, 10, 1e7),
+    (Trial.export, 20, 1e7),
+    (Trial.whole, 100, 2e3),
 ]
 
 

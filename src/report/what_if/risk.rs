@@ -35,7 +35,8 @@ impl Report<'_> {
             message!("finding.years.units"),
         ];
         let mut table = self.table(message!("finding.years"), heads);
-        let rows: [(Message, fn(&Distribution) -> f64); 5] = [
+        type Figure = fn(&Distribution) -> f64;
+        let rows: [(Message, Figure); 5] = [
             (message!("finding.years.least"), |values| values.least),
             (message!("finding.years.median"), |values| values.median),
             (message!("finding.years.mean"), |values| values.mean),

@@ -63,7 +63,8 @@ fn whole_number_costs_of_tiny_centres_come_with_true_bounds() {
 fn the_checker_rejects_each_kind_of_broken_plan() {
     let setup = Setup::with_fixture("bogota");
     let sound = setup.solve(150_000.0).plan;
-    let damages: [(&str, fn(&mut Plan)); 12] = [
+    type Damage = fn(&mut Plan);
+    let damages: [(&str, Damage); 12] = [
         ("cap", |plan| plan.donors["triple_bag"]["O+"] += 37),
         ("share AB-", |plan| plan.donors["triple_bag"]["AB-"] += 30),
         ("eligibility double_red_cells O-", |plan| {
