@@ -15,7 +15,7 @@ mod validate;
 mod warnings;
 
 pub use blood::{Compatibility, GROUPS, Rule, Typing};
-pub use centre::{Centre, MachineKind, Route, Scenario};
+pub use centre::{Centre, MachineKind, Scenario};
 pub use definition::{Amount, ById, Case, Component, FORMAT, Machine, Method, Purchase};
-pub use problem::{Place, Problem, Severity, nearest};
+pub use problem::{Place, Problem, nearest};
 pub use uncertainty::Uncertainty;

@@ -152,23 +152,6 @@ impl Report<'_> {
         table.note = Some(self.say(message!("report.parts.note")));
         table
     }
-
-    /// Expected donors by method, for a point that has no plan yet.
-    pub fn donors_by_method(&self, outcome: &Outcome) -> Table {
-        let heads = [
-            message!("report.method"),
-            message!("report.donors"),
-            message!("report.share"),
-        ];
-        let mut table = self.table(message!("report.by_method"), heads);
-        for (id, &donors) in &outcome.donors_by_method {
-            let share = share(donors, outcome.donors);
-            let row = vec![self.method_name(id).into(), Cell::Whole(donors), share];
-            table.rows.push(row);
-        }
-        table.sum(self.say(message!("report.total")), 1..3);
-        table
-    }
 }
 
 pub(super) fn share(part: f64, whole: f64) -> Cell {

@@ -18,7 +18,7 @@ mod settings;
 mod statistics;
 mod subject;
 mod tasks;
-#[cfg(test)]
+#[cfg(all(test, not(target_arch = "wasm32")))]
 mod tests;
 mod what_if;
 

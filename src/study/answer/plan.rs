@@ -109,11 +109,4 @@ impl Spread {
             with_one_more: total % count,
         }
     }
-
-    /// The target of each stretch in turn, with the larger ones spaced out.
-    pub fn schedule(self) -> impl Iterator<Item = u64> {
-        let extra_before = move |stretch: u64| stretch * self.with_one_more / self.count;
-        (0..self.count)
-            .map(move |stretch| self.each + extra_before(stretch + 1) - extra_before(stretch))
-    }
 }

@@ -1,7 +1,6 @@
 //! What must hold for every case.
 
 use super::*;
-use crate::case::Route;
 
 fn cases(seeds: std::ops::Range<u64>) -> impl Iterator<Item = (Setup, f64)> {
     seeds.map(|seed| random::setup(seed, 1e7))
@@ -103,11 +102,9 @@ fn one_more_substitution_never_hurts() {
             continue;
         };
         let mut wider = setup.clone();
-        wider.centre.routes.push(Route {
-            from,
-            to,
-            cost: 0.0,
-        });
+        let mut route = routes[0];
+        (route.from, route.to, route.cost) = (from, to, 0.0);
+        wider.centre.routes.push(route);
         let (before, after) = (setup.outcome(cap).cost, wider.outcome(cap).cost);
         assert!(
             after <= before * (1.0 + 1e-6),

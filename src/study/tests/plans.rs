@@ -23,10 +23,6 @@ fn plans_of_random_cases_pass_the_checker_and_stay_near_the_average() {
                 "{}: {whole} is far from {mean}",
                 setup.name
             );
-            assert_eq!(
-                plan.targets[&method].week.schedule().sum::<u64>() as f64,
-                whole
-            );
         }
     }
 }
