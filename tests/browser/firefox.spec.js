@@ -8,6 +8,7 @@ import { commandLine, expect, test, whole } from "./site.js";
 test("the main path works in Firefox, from a host and from a disk", async ({ site }) => {
   test.slow();
   const { points } = commandLine("front", "bogota");
+  const extremes = commandLine("extremes", "bogota");
   const browser = await puppeteer.launch({
     browser: "firefox",
     executablePath: process.env.FIREFOX ?? findProgram(["firefox-esr", "firefox"]),
@@ -26,7 +27,7 @@ test("the main path works in Firefox, from a host and from a disk", async ({ sit
       await expect.poll(text).toContain(`at a cap of ${whole(points[1].cap)} donors`);
       await expect.poll(text).toContain(whole(points[1].cost));
       await page.click('nav a[href="#method"]');
-      await expect.poll(text).toContain("The extremes, if demand were known");
+      await expect.poll(text).toContain(whole(extremes.low.least_cost.cost));
       await page.close();
     }
   } finally {

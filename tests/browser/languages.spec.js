@@ -45,7 +45,8 @@ async function expectTranslatedAndWhole(page, words) {
         ...elements.flatMap((element) => element.getAttribute("aria-label") ?? []),
       ],
       clipped: controls
-        .filter((it) => it.clientWidth && it.scrollWidth > it.clientWidth + 1)
+        // A heading for screen readers alone is one pixel wide on purpose.
+        .filter((it) => it.clientWidth > 1 && it.scrollWidth > it.clientWidth + 1)
         .map((it) => it.textContent),
       overflow: document.documentElement.scrollWidth - document.documentElement.clientWidth,
     };
