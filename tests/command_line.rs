@@ -71,6 +71,20 @@ fn a_point_has_every_field_of_the_contract() {
 }
 
 #[test]
+fn a_machine_of_which_a_sliver_would_do_is_not_bought() {
+    for method in ["benders", "extensive"] {
+        let files = "tests/fixtures/cases/huge-machine";
+        let point = result(&format!(
+            "solve {files}.json --scenarios {files}.scenarios.csv --cap 5807 --method {method}"
+        ));
+        assert!(
+            (point["saa"]["lower"].as_f64().unwrap() / 5_466_652.68 - 1.0).abs() < 1e-6,
+            "{method}"
+        );
+    }
+}
+
+#[test]
 fn one_seed_gives_one_front_on_any_number_of_threads() {
     let front = |flags: &str| {
         result(&format!(

@@ -68,7 +68,15 @@ impl Report<'_> {
             ]);
         }
         table.sum(self.say(message!("report.total")), 1..3);
-        table.note = Some(self.say(message!("report.ranges.note")));
+        let donors: u64 = plan.targets.values().map(|targets| targets.period).sum();
+        let low: u64 = plan.ranges.values().map(|range| range[0]).sum();
+        // Where every method is open to only some donors, few whole plans keep all the limits.
+        let is_far = donors + 20 < low - low / 5;
+        table.note = Some(self.say(if is_far {
+            message!("report.ranges.far")
+        } else {
+            message!("report.ranges.note")
+        }));
         table
     }
 

@@ -135,3 +135,19 @@ fn a_front_of_one_point_at_zero_is_drawn_and_can_be_picked() {
         assert_eq!(layout.nearest(&[(7, (0.0, 0.0))], (90.0, 90.0)), Some(7));
     }
 }
+
+#[test]
+fn a_plan_far_below_its_likely_range_says_not_to_rely_on_it() {
+    let (case, words) = (examples::load("classroom").unwrap(), english());
+    let (_, mut plan) = front_and_plan(&case);
+    let warns = |plan: &Plan| {
+        Report::new(&case, &words)
+            .ranges(plan)
+            .note
+            .unwrap()
+            .contains("Do not rely")
+    };
+    assert!(!warns(&plan));
+    plan.targets["whole_blood"].period = 0;
+    assert!(warns(&plan));
+}

@@ -87,6 +87,7 @@ impl<'a> Extensive<'a> {
             layout.break_ties(&mut program, &self.shape);
         }
         let mut mixed = Mixed::new(program, self.added.clone(), Engine::Sparse);
+        mixed.is_always_feasible = true;
         let best = mixed.solve(None, EXACT)?;
         let count = self.layouts.len() as f64;
         let cost = dot(&self.program.costs, &mixed.values) / count

@@ -27,6 +27,8 @@ pub struct Mixed {
     program: Rc<Program>,
     whole: Vec<Variable>,
     solver: Solver,
+    /// Every range has a solution, so a solver that finds none is in trouble.
+    pub is_always_feasible: bool,
     /// Of the last feasible relaxation.
     pub values: Vec<f64>,
 }
@@ -49,6 +51,7 @@ impl Mixed {
             program,
             whole,
             solver,
+            is_always_feasible: false,
             values: Vec::new(),
         }
     }
@@ -96,6 +99,7 @@ impl Relaxation for Mixed {
             Solver::Sparse(_) if LEAN => return Err(Trouble),
             Solver::Sparse(sparse) => match sparse.solve(ranges)? {
                 Some(values) => self.values = values,
+                None if self.is_always_feasible => return Err(Trouble),
                 None => return Ok(None),
             },
         }

@@ -16,6 +16,10 @@ use std::rc::Rc;
 /// What a unit that rounding leaves unmet counts for, beside a donor's distance from the average.
 /// One more donor moves a cell, a method and the total, so 4 prefers that donor to the shortage.
 const UNMET_WEIGHT: f64 = 4.0;
+/// A plan that may be this many donors further from the average than it need be gets a longer search.
+const FAR: f64 = 40.0;
+/// Its nodes times the bytes of its tableau: about a second's work.
+const LONGER_SEARCH: usize = 2_000_000_000;
 const LIMITS: Limits = Limits {
     relative_gap: 0.0,
     absolute_gap: 0.5,
@@ -156,7 +160,12 @@ fn nearest_donors(
         average.donors.iter().flatten().sum(),
         0.5,
     );
-    let (mixed, _) = whole::search(program, layout, centre, LIMITS)?;
+    let (mut mixed, best) = whole::search(program.clone(), layout, centre, LIMITS)?;
+    if best.cost - best.bound > FAR {
+        // Small groups and narrow eligibility leave few whole plans, and they take longer to find.
+        let nodes = (LONGER_SEARCH / program.tableau_bytes()).clamp(LIMITS.nodes, 30_000);
+        mixed = whole::search(program, layout, centre, Limits { nodes, ..LIMITS })?.0;
+    }
     let group = |group: &Vec<Variable>| group.iter().map(|&cell| mixed.values[cell]).collect();
     Ok(layout.donors.iter().map(group).collect())
 }

@@ -55,8 +55,9 @@ impl Sparse {
                         return Ok(Some(values));
                     }
                 }
-                Ok(Err(Error::Infeasible)) => return Ok(None),
-                Ok(Err(Error::Unbounded)) | Err(_) => {}
+                // From a warm start it can call a feasible program infeasible.
+                Ok(Err(Error::Infeasible)) if !is_warm => return Ok(None),
+                Ok(Err(_)) | Err(_) => {}
             }
         }
         Err(Trouble)
