@@ -49,7 +49,7 @@ function isSupported() {
  * @param {number} start
  */
 function measure(name, start) {
-  if (name !== "front" || !wasRecalled()) performance.measure(name, { start });
+  if (name !== "front" || !wasRecalled(start)) performance.measure(name, { start });
   // Not before, so that the rest of the site never competes with the first front for the link.
   if (name === "front" && running === "page") setTimeout(keepOffline, 1000);
 }

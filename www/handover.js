@@ -2,7 +2,7 @@
 
 /** @type {{ request: Uint8Array, answer: Uint8Array } | undefined} */
 let kept;
-let recalled = false;
+let recalledAt = -Infinity;
 /** @type {{ cap?: number, cancelled?: boolean }} */
 let choices = {};
 
@@ -20,13 +20,17 @@ export const handover = {
   takeAnswer(request) {
     const left = kept;
     kept = undefined;
-    recalled = left?.request.join() === request.join();
-    return recalled ? left?.answer : undefined;
+    if (left?.request.join() !== request.join()) return undefined;
+    recalledAt = performance.now();
+    return left.answer;
   },
 
   leftCap: () => choices.cap,
   wasCancelled: () => Boolean(choices.cancelled),
 };
 
-/** Whether the last answer was taken over, and so took no solving. */
-export const wasRecalled = () => recalled;
+/**
+ * Whether the front that was asked for at this time was taken over, and so took no solving.
+ * @param {number} start
+ */
+export const wasRecalled = (start) => start <= recalledAt;
