@@ -6,7 +6,7 @@ use super::{
     master::{Cut, Master},
     model::{Form, Need},
     program::Range,
-    recourse::Recourse,
+    subproblems::{Subproblems, Tried},
 };
 use crate::case::Centre;
 
@@ -27,15 +27,6 @@ pub struct Bounds {
     pub machines: Vec<u32>,
 }
 
-/// Machines with their expected cost, their charge included.
-#[derive(Clone, Debug)]
-pub struct Tried {
-    pub machines: Vec<u32>,
-    pub cost: f64,
-    /// With the tie-breaks.
-    objective: f64,
-}
-
 pub struct Closed {
     /// `None` where every choice is excluded.
     pub best: Option<Tried>,
@@ -45,12 +36,8 @@ pub struct Closed {
 
 pub struct Benders<'a> {
     centre: &'a Centre,
-    needs: &'a [Need],
-    pub recourse: Recourse<'a>,
+    pub subproblems: Subproblems<'a>,
     cuts: Vec<Cut>,
-    /// The machines that each of two sets of tableaux last solved. One set stays with the best
-    /// machines while the other tries their rivals, which saves the pivots of going there and back.
-    sets: [Vec<u32>; 2],
     /// Every iteration, if this is given a list to fill.
     pub trace: Option<Vec<Bounds>>,
 }
@@ -59,27 +46,16 @@ impl<'a> Benders<'a> {
     pub fn new(centre: &'a Centre, needs: &'a [Need], form: Form) -> Self {
         Self {
             centre,
-            needs,
-            recourse: Recourse::in_form(centre, needs, form),
+            subproblems: Subproblems::new(centre, needs, form),
             cuts: Vec::new(),
-            sets: Default::default(),
             trace: None,
         }
     }
 
     /// Turns to other scenarios of the same shape. The tableaux stay warm.
     pub fn change_needs(&mut self, needs: &'a [Need]) {
-        self.needs = needs;
+        self.subproblems.change_needs(needs);
         self.cuts.clear();
-    }
-
-    /// The machines that the first scenario would keep busy if they were free.
-    pub fn guess(&mut self, cap: f64, freedom: &Freedom) -> Result<Vec<u32>, Trouble> {
-        let operation = self.recourse.solve(0, &self.needs[0], cap, &freedom.most)?;
-        Ok(operation
-            .machines_busy()
-            .map(|busy| busy.ceil() as u32)
-            .collect())
     }
 
     /// The best machines at a cap, other than those excluded.
@@ -98,16 +74,14 @@ impl<'a> Benders<'a> {
         let mut best: Option<Tried> = None;
         let (mut lower, mut radius) = (0.0, 1.0);
         for _ in 0..MOST_ITERATIONS {
-            let set = self.set_for(&machines, best.as_ref());
-            let tried = self.try_machines(cap, machines, set)?;
-            if !excluded.contains(&tried.machines)
-                && best
-                    .as_ref()
-                    .is_none_or(|best| tried.objective < best.objective)
-            {
-                best = Some(tried.clone());
-            }
-            let origin = best.as_ref().unwrap_or(&tried);
+            let plane = match best {
+                Some(_) => self.subproblems.challenge(&machines)?,
+                None => self.subproblems.lead(cap, &machines)?,
+            };
+            self.cuts.push(Cut { plane, idle: 0 });
+            let origin = &self.subproblems.leader;
+            // Only the first machines can be excluded ones, since the master proposes none.
+            best = (!excluded.contains(&origin.machines)).then(|| origin.clone());
             let ranges = self.steps(cap, freedom, origin, best.is_some());
             let stay = best.as_ref().map(|best| Relaxed {
                 cost: best.objective,
@@ -140,7 +114,7 @@ impl<'a> Benders<'a> {
                 trace.push(Bounds {
                     lower: lower.min(origin.cost),
                     upper: origin.cost,
-                    machines: tried.machines.clone(),
+                    machines,
                 });
             }
             let Some(mut next) = found.best.filter(improves) else {
@@ -170,54 +144,11 @@ impl<'a> Benders<'a> {
         })
     }
 
-    fn set_for(&mut self, machines: &[u32], best: Option<&Tried>) -> usize {
-        let set = match best {
-            Some(best) if self.recourse.double(self.needs.len()) => {
-                usize::from(self.sets[0] == best.machines)
-            }
-            _ => usize::from(self.sets[1] == machines),
-        };
-        self.sets[set] = machines.to_vec();
-        set
-    }
-
-    /// Solves every scenario with these machines, and keeps the cut.
-    fn try_machines(&mut self, cap: f64, machines: Vec<u32>, set: usize) -> Result<Tried, Trouble> {
-        let weight = 1.0 / self.needs.len() as f64;
-        let slopes = vec![0.0; machines.len()];
-        let mut cut = Cut {
-            cap,
-            machines,
-            height: 0.0,
-            cap_slope: 0.0,
-            slopes,
-            idle: 0,
-        };
-        let mut cost = 0.0;
-        for (slot, need) in (set * self.needs.len()..).zip(self.needs) {
-            self.recourse.solve(slot, need, cap, &cut.machines)?;
-            let (objective, true_cost) = self.recourse.costs();
-            cut.height += objective * weight;
-            cost += true_cost * weight;
-            cut.cap_slope += self.recourse.donor_slope() * need.turnout * weight;
-            for (sum, slope) in cut.slopes.iter_mut().zip(self.recourse.machine_slopes()) {
-                *sum += slope * weight;
-            }
-        }
-        let charge = self.centre.machine_charge(&cut.machines);
-        let tried = Tried {
-            machines: cut.machines.clone(),
-            cost: cost + charge,
-            objective: cut.height + charge,
-        };
-        self.cuts.push(cut);
-        Ok(tried)
-    }
-
     /// How far each count may move from the origin: no further than the donors could keep busy,
     /// nor, where the origin is a cost to beat, than that cost would buy.
     fn steps(&self, cap: f64, freedom: &Freedom, origin: &Tried, is_to_beat: bool) -> Vec<Range> {
         let donors = self
+            .subproblems
             .needs
             .iter()
             .fold(0.0, |most, need| f64::max(most, cap * need.turnout));

@@ -3,39 +3,18 @@
 use super::{
     Trouble,
     branch::{Relaxation, Relaxed},
+    plane::{Plane, counts},
     program::{Program, Range, Scale, Variable},
     simplex::{Simplex, Verdict},
 };
 use crate::case::Centre;
 use std::rc::Rc;
 
-/// A cut is lowered by this fraction of its height, so that rounding in one made where the cost
-/// is enormous cannot hide the optimum.
-const CUT_MARGIN: f64 = 1e-11;
-
-/// A plane below the expected second-stage cost, at every cap and for all machines.
-#[derive(Clone, Debug)]
+/// A plane below the expected second-stage cost.
 pub struct Cut {
-    pub cap: f64,
-    pub machines: Vec<u32>,
-    pub height: f64,
-    pub cap_slope: f64,
-    pub slopes: Vec<f64>,
+    pub plane: Plane,
     /// Caps solved since it last bounded anything.
     pub idle: u32,
-}
-
-impl Cut {
-    fn at(&self, cap: f64, machines: &[u32]) -> f64 {
-        let start = self.height * (1.0 - CUT_MARGIN) + self.cap_slope * (cap - self.cap);
-        let steps = machines
-            .iter()
-            .zip(&self.machines)
-            .map(|(&to, &from)| f64::from(to) - f64::from(from));
-        steps
-            .zip(&self.slopes)
-            .fold(start, |sum, (step, slope)| sum + step * slope)
-    }
 }
 
 /// Its points are steps from an origin near the answer, which keeps the numbers small.
@@ -78,17 +57,21 @@ impl<'a> Master<'a> {
             .map(|charge| program.column(charge / money, Range::exactly(0.0)))
             .collect();
         let rise = program.column(1.0, Range::new(-base / money, f64::INFINITY));
-        let heights: Vec<_> = cuts.iter().map(|cut| cut.at(cap, origin)).collect();
+        let heights: Vec<_> = cuts
+            .iter()
+            .map(|cut| cut.plane.at(cap, &counts(origin)))
+            .collect();
         let rows = cuts.iter().zip(&heights).map(|(cut, height)| {
             // Halfway in scale between the slopes and the rise, so that neither is lost.
             let steepest = cut
+                .plane
                 .slopes
                 .iter()
                 .fold(money, |steepest, slope| steepest.max(-slope));
             let factor = (money / steepest).sqrt();
             let terms = steps
                 .iter()
-                .zip(&cut.slopes)
+                .zip(&cut.plane.slopes)
                 .map(|(&step, slope)| (step, -slope / money * factor));
             let least = (height - base) / money * factor;
             (
@@ -131,7 +114,7 @@ impl<'a> Master<'a> {
         let least_rise = ranges.iter().enumerate().map(|(kind, range)| {
             let saving: f64 = blend
                 .iter()
-                .map(|&(cut, weight)| weight * self.cuts[cut].slopes[kind])
+                .map(|&(cut, weight)| weight * self.cuts[cut].plane.slopes[kind])
                 .sum();
             let slope = self.centre.machines[kind].charge + saving;
             slope

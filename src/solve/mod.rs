@@ -11,12 +11,14 @@ mod model;
 mod mps;
 mod network;
 mod operation;
+mod plane;
 mod program;
 mod recourse;
 mod rounding;
 mod sample;
 mod simplex;
 mod sparse;
+mod subproblems;
 #[cfg(test)]
 mod tests;
 mod whole;

@@ -51,6 +51,10 @@ impl Operation<'_> {
         workloads.map(|workload| self.values[workload.row] / workload.capacity)
     }
 
+    pub(super) fn donors(&self) -> f64 {
+        self.values[self.layout.total]
+    }
+
     pub fn totals(&self) -> Totals {
         self.totals_with(|_, _| {})
     }

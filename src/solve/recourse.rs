@@ -71,14 +71,12 @@ impl<'a> Recourse<'a> {
         }
     }
 
-    /// Makes sure of a second tableau for each of the first `count` slots, in the next `count`,
-    /// if memory allows.
-    pub(super) fn double(&mut self, count: usize) -> bool {
-        if self.pool.len() == count && 2 * count <= self.last_slot + 1 {
-            self.pool.extend_from_within(..);
-            self.held.extend_from_within(..);
+    /// Exchanges two tableaux, unless the second is the one that is shared.
+    pub(super) fn swap(&mut self, first: usize, second: usize) {
+        if second < self.last_slot {
+            self.pool.swap(first, second);
+            self.held.swap(first, second);
         }
-        self.pool.len() >= 2 * count
     }
 
     /// Solves on the tableau in a slot. It is fastest where that last solved something similar.

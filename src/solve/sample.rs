@@ -134,7 +134,7 @@ impl<'a> Sample<'a> {
 
     pub fn work(&self) -> Work {
         let mut work = self.whole_work;
-        work += self.benders.recourse.work;
+        work += self.benders.subproblems.work();
         work
     }
 
@@ -149,7 +149,7 @@ impl<'a> Sample<'a> {
         }
         let start = match self.start.take() {
             Some(start) => start,
-            None => self.benders.guess(cap, self.freedom)?,
+            None => self.benders.subproblems.guess(cap, self.freedom)?,
         };
         let closed = self.benders.solve(cap, self.freedom, &start, &[])?;
         let best = closed.best.ok_or(Trouble)?;

@@ -50,16 +50,18 @@ impl Basics {
         }
     }
 
-    /// The row furthest outside its bounds, if that is by more than `tolerance`.
+    /// Of the rows outside their bounds by more than `tolerance`, the furthest for its size. This
+    /// steepest edge keeps away from bases with huge entries, whose noise would fill the tableau.
     #[inline]
-    pub fn worst(&self, tolerance: f64) -> Option<usize> {
+    pub fn worst(&self, tolerance: f64, norms: &[Block]) -> Option<usize> {
         let (mut chosen, mut best) = (None, 0.0);
-        for (index, band) in self.0.iter().enumerate() {
+        for (index, (band, norms)) in self.0.iter().zip(norms).enumerate() {
             let distances = (band.lowers - band.values).fast_max(band.values - band.uppers);
             for lane in lanes(distances.simd_gt(splat(tolerance))) {
                 let distance = distances.as_array()[lane];
-                if distance > best {
-                    (chosen, best) = (Some(index * BAND + lane), distance);
+                let score = distance * distance / norms.as_array()[lane];
+                if score >= best {
+                    (chosen, best) = (Some(index * BAND + lane), score);
                 }
             }
         }

@@ -3,14 +3,19 @@
 use super::{
     Simplex, Trouble, Verdict,
     tableau::{BAND, blocks, lanes, splat},
-    tolerances::{CHECK_EVERY, FEASIBLE, HARRIS, NOISE, PERTURBATION, PIVOT, ROUNDING, STALL},
+    tolerances::{
+        CHECK_EVERY, FEASIBLE, HARRIS, NOISE, PERTURBATION, PIVOT, ROUNDING, STALL, SUSPECT,
+    },
 };
 
 impl Simplex {
     pub(super) fn dual(&mut self) -> Result<Verdict, Trouble> {
         let mut stalled = 0;
         for _ in 0..self.pivot_limit() {
-            let Some(row) = self.basics.worst(FEASIBLE * self.program.scale.quantity) else {
+            let Some(row) = self
+                .basics
+                .worst(FEASIBLE * self.program.scale.quantity, &self.tableau.norms)
+            else {
                 return Ok(Verdict::Optimal);
             };
             if stalled > STALL {
@@ -29,6 +34,11 @@ impl Simplex {
                 self.basics.set_value(row, bound);
                 continue;
             };
+            if self.age > 0 && self.tableau.entry(row, column).abs() < SUSPECT {
+                self.rebuild().then_some(()).ok_or(Trouble)?;
+                self.unchecked_pivots += CHECK_EVERY;
+                continue;
+            }
             let gain = self.reduced_costs[column] * self.directions[column];
             if gain < 0.0 {
                 // The ratio test left it slightly wrong; a step backward would spread that.

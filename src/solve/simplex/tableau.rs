@@ -48,6 +48,8 @@ impl<T: Copy + Default> Sieve<T> {
 pub struct Tableau {
     /// By band, then column.
     blocks: Vec<Block>,
+    /// By band: one more than the sum of each row's squares. Rounding blurs it, which harms nothing.
+    pub norms: Vec<Block>,
     pub basic: Vec<Variable>,
     pub nonbasic: Vec<Variable>,
     pub positions: Vec<Position>,
@@ -76,12 +78,15 @@ impl Tableau {
         }
         self.blocks.clear();
         self.blocks.resize(bands * width, Block::ZERO);
+        self.norms.clear();
+        self.norms.resize(bands, splat(1.0));
         for (index, row) in program.rows.iter().enumerate() {
             self.positions[row.sum] = Position::Row(index);
             for &(variable, weight) in &row.terms {
                 if let Position::Column(column) = self.positions[variable] {
                     self.blocks[index / BAND * width + column].as_mut_array()[index % BAND] =
                         weight;
+                    self.norms[index / BAND].as_mut_array()[index % BAND] += weight * weight;
                 }
             }
         }
@@ -164,14 +169,22 @@ impl Tableau {
     pub fn pivot(&mut self, row: usize, column: usize) {
         let width = self.nonbasic.len();
         let inverse = 1.0 / self.entry(row, column);
+        let squares = blocks(&self.whole_row).fold(Block::ZERO, |sum, row| sum + row * row);
+        let norm = squares.as_array().iter().fold(1.0, |sum, lane| sum + lane);
         for &(band, block) in self.column.items() {
             let blocks = &mut self.blocks[band * width..][..width];
             let ratios = block * splat(inverse);
+            let mut overlaps = Block::ZERO;
             for &(index, entry) in self.row.items() {
-                blocks[index] -= ratios * splat(entry);
+                let (before, entry) = (blocks[index], splat(entry));
+                overlaps += before * entry;
+                blocks[index] = before - ratios * entry;
             }
             blocks[column] = ratios;
+            let change = ratios * (ratios * splat(norm) - overlaps - overlaps);
+            self.norms[band] = (self.norms[band] + change).fast_max(splat(1.0));
         }
+        self.norms[row / BAND].as_mut_array()[row % BAND] = norm * inverse * inverse;
         let blocks = &mut self.blocks[row / BAND * width..][..width];
         for &(index, entry) in self.row.items() {
             blocks[index].as_mut_array()[row % BAND] = -entry * inverse;

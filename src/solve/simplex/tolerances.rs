@@ -23,6 +23,8 @@ pub const ZERO: f64 = 1e-12;
 pub const CANCELLED: f64 = 1e-14;
 /// Smaller entries are never pivots.
 pub const PIVOT: f64 = 1e-10;
+/// A smaller pivot may be a zero with noise on it, so it is taken only from a rebuilt tableau.
+pub const SUSPECT: f64 = 1e-6;
 /// A step this many times the usual size, or a pivot this many times less than 1, costs digits,
 /// so the answer after it is checked at once.
 pub const STRAIN: f64 = 1e4;

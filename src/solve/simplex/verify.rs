@@ -109,7 +109,7 @@ impl Simplex {
     }
 
     /// Computes the present basis afresh. False if it is singular.
-    fn rebuild(&mut self) -> bool {
+    pub(super) fn rebuild(&mut self) -> bool {
         let positions = self.tableau.positions.clone();
         let is_basic = |variable: usize| matches!(positions[variable], Position::Row(_));
         self.tableau.reset(&self.program);
