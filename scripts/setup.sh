@@ -102,6 +102,8 @@ need_build_tools() {
   # Its lock file names a version that some registries lack, so it is not --locked.
   need_crate wasm-bindgen wasm-bindgen-cli 0.2.130
   need_node_packages
+  # Trunk runs offline, so that it never downloads a tool, and then it cannot fetch crates either.
+  cargo fetch --locked
 }
 
 # need_browser VARIABLE DEBIAN_PACKAGE OTHER_NAME...: sets the variable to the program, unless it is set.
