@@ -191,6 +191,19 @@ class Model:
         pairs = zip(self.case.machines, self.bought, strict=True)
         return {machine["id"]: machine.get("owned", 0) + round(values[column]) for machine, column in pairs}
 
+    def least_distance(self, by_method: dict[str, float]) -> float | None:
+        """How near the first scenario's whole donors can come to these, summed over the methods."""
+        methods, distances = self.case.methods, {}
+        for index, method in enumerate(methods):
+            over, under = self.column(0), self.column(0)
+            for column in [over, under]:
+                self.highs.changeColIntegrality(column, highspy.HighsVarType.kContinuous)
+                distances[column] = 1.0
+            donors = [(column, 1.0) for column in self.blocks[0].donors[index :: len(methods)]]
+            self.row([*donors, (over, -1), (under, 1)], by_method[method["id"]], by_method[method["id"]])
+        least = self.minimise_in_turn([distances])
+        return least[0] if least else None
+
     def minimise_in_turn(self, aims: list[dict[int, float]]) -> list[float] | None:
         """The least of each aim while the earlier ones stay at theirs, in the model's scaled units."""
         least = []

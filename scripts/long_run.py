@@ -93,7 +93,12 @@ class Trial:
             pair = tuple(tuple(issue[end].split(":")) for end in ["from", "to"])
             require(pair in case.routes, f"incompatible issue {pair}")
         distance = sum(abs(sum(donors[name].values()) - mean) for name, mean in point["donors_by_method"].items())
-        require(distance <= 30 + 0.002 * total, f"the plan is {distance} donors from the average of {total}")
+        allowed = 30 + 0.002 * total
+        if distance > allowed:
+            # Where eligibility leaves only counts that divide by four, say, no whole plan may be near.
+            model = Model(case, [{}], self.cap, whole=True).tighten().fix(point["machines"])
+            allowed += model.least_distance(point["donors_by_method"]) or 0
+        require(distance <= allowed, f"the plan is {distance} donors from the average of {total}")
 
     def extremes(self) -> str:
         ours = self.run("extremes")["mode"]

@@ -5,6 +5,7 @@ mod branch;
 mod donors;
 mod extensive;
 mod extremes;
+mod headcount;
 mod master;
 mod mixed;
 mod model;

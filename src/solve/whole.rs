@@ -3,6 +3,7 @@
 use super::{
     LEAN, Trouble, Work,
     branch::{self, Limits, Relaxation, Relaxed},
+    headcount,
     mixed::{Best, Engine, Mixed},
     model::{Form, Layout, Need, Shape, last_part, round_down},
     operation::Operation,
@@ -154,47 +155,25 @@ pub(super) fn search(
             .chain(found)
             .min_by(|left, right| left.cost.total_cmp(&right.cost));
     }
-    if best.is_none() {
-        let mut ranges = ranges;
-        for (range, donors) in ranges
-            .iter_mut()
-            .zip(feasible_below(centre, &root.point[..cells]))
-        {
-            *range = Range::exactly(donors);
+    let (mut total, mut step) = (round_down(root.point[cells]), 1.0);
+    while best.is_none() {
+        let counts = headcount::largest(centre, &root.point[..cells], total);
+        let mut ranges = ranges.clone();
+        for (range, most) in ranges.iter_mut().zip(counts.cells) {
+            range.upper = range.upper.min(most);
         }
-        best = branch::dive(&mut mixed, ranges, &units, &[])?;
+        for (range, &count) in ranges[cells + 1..].iter_mut().zip(&counts.groups) {
+            *range = Range::exactly(count);
+        }
+        let order: Vec<_> = (0..ranges.len()).collect();
+        best = branch::dive(&mut mixed, ranges, &order, &[]).unwrap_or(None);
+        if best.is_none() && total == 0.0 {
+            return Err(Trouble);
+        }
+        // The machines' minutes were too few, and fewer donors take fewer.
+        total = (counts.groups.iter().sum::<f64>() - step).max(0.0);
+        step *= 2.0;
     }
     let best = mixed.solve(best, limits)?;
     Ok((mixed, best))
-}
-
-/// Whole donors, none above the given ones, that keep the shares and eligibility. Fewer donors
-/// cannot break the cap or the minutes.
-fn feasible_below(centre: &Centre, donors: &[f64]) -> Vec<f64> {
-    let mut donors: Vec<f64> = donors
-        .iter()
-        .map(|&donors| round_down(donors.max(0.0)))
-        .collect();
-    loop {
-        let total: f64 = donors.iter().sum();
-        for (group, cells) in centre
-            .groups
-            .iter()
-            .zip(donors.chunks_mut(centre.methods.len()))
-        {
-            let count: f64 = cells.iter().sum();
-            let mut excess =
-                (count - round_down(group.share * group.recruitment * total + 1.0)).max(0.0);
-            for (cell, method) in cells.iter_mut().zip(&centre.methods) {
-                let kept = round_down(method.eligible * count)
-                    .min(*cell - excess)
-                    .max(0.0);
-                excess = (excess - (*cell - kept)).max(0.0);
-                *cell = kept;
-            }
-        }
-        if donors.iter().sum::<f64>() == total {
-            return donors;
-        }
-    }
 }

@@ -28,6 +28,31 @@ fn plans_of_random_cases_pass_the_checker_and_stay_near_the_average() {
 }
 
 #[test]
+fn where_each_count_must_divide_by_four_the_plan_is_the_nearest_that_exists() {
+    let shares = [6.46, 14.29, 5.28, 6.26, 4.83, 51.76, 48.3, 20.9];
+    let setup = Setup::edited("classroom", |case| {
+        let method = |(id, eligible)| json!({"id": id, "cost": 1, "yields": {"red_cells": 1}, "eligible": eligible});
+        case["methods"] = json!([("a", 0.25), ("b", 0.25), ("c", 0.5)].map(method));
+        case["donor_groups"] = Json::from_iter(crate::case::GROUPS.into_iter().zip(shares));
+    });
+    let most = |total: u64, share: f64| {
+        (share / shares.iter().sum::<f64>() * total as f64 + 1.0) as u64 / 4 * 4
+    };
+    let can_be_made = |&total: &u64| {
+        total % 4 == 0 && shares.map(|share| most(total, share)).iter().sum::<u64>() >= total
+    };
+    for cap in [440, 2_000, 50_000] {
+        let setup = Setup {
+            scenarios: Setup::classroom(&[cap as f64]).scenarios,
+            ..setup.clone()
+        };
+        let targets = setup.solve(cap as f64).plan.targets;
+        let donors = targets.values().map(|targets| targets.period).sum();
+        assert_eq!(Some(donors), (0..=cap).rfind(can_be_made));
+    }
+}
+
+#[test]
 fn whole_number_costs_of_tiny_centres_come_with_true_bounds() {
     for seed in 1_300..1_315 {
         let (setup, cap) = random::setup(seed, 150.0);
