@@ -2,10 +2,16 @@
 
 use super::{Batch, Task};
 use crate::{
-    solve::{Aim, Bounds, Engine, Freedom, Ideal, Optimum, Sample, Trouble, Work, extreme},
+    solve::{Aim, Bounds, Engine, Freedom, Ideal, Need, Optimum, Sample, Trouble, Work, extreme},
     study::Algorithm,
 };
 use serde::{Deserialize, Serialize};
+
+impl Batch {
+    fn sample<'a>(&'a self, needs: &'a [Need], freedom: &'a Freedom) -> Sample<'a> {
+        Sample::new(&self.centre, needs, freedom, self.whole_nodes)
+    }
+}
 
 /// One sample's optimum at each of some rising caps.
 #[derive(Serialize, Deserialize)]
@@ -22,12 +28,7 @@ impl Task for Optimise {
 
     fn run(&self, work: &mut Work) -> Self::Output {
         let needs = self.batch.needs();
-        let mut sample = Sample::new(
-            &self.batch.centre,
-            &needs,
-            &self.freedom,
-            self.batch.whole_nodes,
-        );
+        let mut sample = self.batch.sample(&needs, &self.freedom);
         sample.is_extensive = self.method == Algorithm::Extensive;
         sample.start.clone_from(&self.start);
         let optima = self.caps.iter().map(|&cap| sample.solve(cap)).collect();
@@ -49,12 +50,7 @@ impl Task for Foresee {
 
     fn run(&self, work: &mut Work) -> Self::Output {
         let needs = self.batch.needs();
-        let mut sample = Sample::new(
-            &self.batch.centre,
-            &needs,
-            &self.freedom,
-            self.batch.whole_nodes,
-        );
+        let mut sample = self.batch.sample(&needs, &self.freedom);
         let mut total = 0.0;
         for need in needs.chunks(1) {
             sample.narrow_to(need);
@@ -77,7 +73,9 @@ impl Task for Converge {
     type Output = Result<Vec<Bounds>, Trouble>;
 
     fn run(&self, _: &mut Work) -> Self::Output {
-        Sample::new(&self.batch.centre, &self.batch.needs(), &self.freedom, None).trace(self.cap)
+        self.batch
+            .sample(&self.batch.needs(), &self.freedom)
+            .trace(self.cap)
     }
 }
 

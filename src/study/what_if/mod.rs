@@ -7,7 +7,12 @@ mod service;
 mod today;
 mod value;
 
-use super::{Comparison, estimate::Measure, subject::Subject};
+use super::{
+    Comparison,
+    estimate::{Estimate, Measure},
+    subject::Subject,
+    tasks::Trial,
+};
 use crate::{case::Centre, solve::Trouble};
 use futures_util::future::join;
 use std::rc::Rc;
@@ -93,6 +98,26 @@ impl Subject {
             Some(given) => given.iter().any(|scenario| scenario.demand[index] > 0.0),
             None => product.demand > 0.0,
         })
+    }
+
+    /// The same machines at the lowest cap where their estimate passes.
+    async fn lowest_with(
+        &self,
+        enough: Trial,
+        passes: impl Fn(&Estimate) -> bool,
+    ) -> Result<Trial, Trouble> {
+        let at = |cap: f64| Trial {
+            cap,
+            machines: enough.machines.clone(),
+        };
+        let each_passes = async |subject: Subject, caps: &[f64]| {
+            let trials: Vec<_> = caps.iter().map(|&cap| at(cap)).collect();
+            let estimates = subject.estimates(&trials, None).await?;
+            Ok(estimates.iter().map(&passes).collect())
+        };
+        Ok(at(self
+            .lowest_passing(enough.cap, 5e-4, each_passes)
+            .await?))
     }
 
     /// The lowest cap that passes, to a whole donor or the given fraction of `enough`, which passes.

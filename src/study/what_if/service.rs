@@ -104,24 +104,15 @@ impl Subject {
     async fn search(&self, goal: Goal, aim: f64, unlimited: &Estimate) -> Result<Trial, Trouble> {
         let mut ample = unlimited.clone();
         if let Goal::FewestDonors = goal {
-            let at = |cap: f64| Trial {
-                cap,
+            let enough = Trial {
+                cap: cap_used(unlimited),
                 machines: unlimited.trial.machines.clone(),
             };
-            let passes = async |subject: Subject, caps: &[f64]| {
-                let trials: Vec<_> = caps.iter().map(|&cap| at(cap)).collect();
-                Ok(subject
-                    .estimates(&trials, None)
-                    .await?
-                    .iter()
-                    .map(|estimate| estimate.risk() <= aim)
-                    .collect())
-            };
-            let cap = self
+            let lowest = self
                 .part(0.0, 0.3)
-                .lowest_passing(cap_used(unlimited), 5e-4, passes)
+                .lowest_with(enough, |estimate| estimate.risk() <= aim)
                 .await?;
-            ample = self.part(0.3, 0.35).estimate(at(cap)).await?;
+            ample = self.part(0.3, 0.35).estimate(lowest).await?;
         }
         let mut best = self.part(0.35, 0.6).best_at(ample.trial.cap, None).await?;
         if best.risk() > aim {

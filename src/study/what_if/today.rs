@@ -93,23 +93,15 @@ impl Subject {
         let mut found = start.clone();
         for from in [0.5, 0.75] {
             let machines = best.trial.machines;
-            let at = |cap: f64| Trial {
-                cap,
+            let enough = Trial {
+                cap: found.trial.cap,
                 machines: machines.clone(),
             };
             let part = self.part(from, from + 0.15);
-            let passes = async |subject: Subject, caps: &[f64]| {
-                let trials: Vec<_> = caps.iter().map(|&cap| at(cap)).collect();
-                Ok(subject
-                    .estimates(&trials, None)
-                    .await?
-                    .iter()
-                    .map(is_within)
-                    .collect())
-            };
-            let cap = part.lowest_passing(found.trial.cap, 5e-4, passes).await?;
+            let lowest = part.lowest_with(enough, is_within).await?;
+            let cap = lowest.cap;
             if cap < found.trial.cap {
-                found = part.estimate(at(cap)).await?;
+                found = part.estimate(lowest).await?;
             }
             best = self
                 .part(from + 0.15, from + 0.25)
