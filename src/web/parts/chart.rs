@@ -63,6 +63,8 @@ pub fn ChartView(props: &Props) -> Html {
     let (canvas, chart) = (use_node_ref(), &props.chart);
     let surroundings = use_surroundings(&canvas);
     let (own, words) = (canvas.clone(), app.words.clone());
+    // The first report of the canvas's width comes after it has been drawn at that width.
+    let drawn = use_mut_ref(|| None);
     use_effect_with(
         (chart.clone(), surroundings),
         move |(chart, (_, ratio, theme))| {
@@ -70,7 +72,8 @@ pub fn ChartView(props: &Props) -> Html {
                 return;
             };
             let width = canvas.client_width();
-            if width > 0 {
+            let wanted = Some((chart.clone(), width, *ratio, *theme));
+            if drawn.replace(wanted.clone()) != wanted && width > 0 {
                 paint(
                     &canvas,
                     &Layout::new(chart, &words, width.into()),
