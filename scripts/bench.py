@@ -124,29 +124,8 @@ def scaling() -> None:
         report("Ten times the demand", seconds("front", f"{folder}/case.json") / base, "times", most=2)
 
 
-def largest_case() -> Json:
-    """16 components of 8 types, 24 methods and 8 kinds of machine."""
-    generator = random.Random(1)
-    component = {**BOGOTA.components["red_cells"], "substitution_cost": 2}
-    components = [{**component, "id": f"c{index}", "demand": generator.randint(10_000, 40_000)} for index in range(16)]
-    methods = [
-        {
-            "id": f"k{index}",
-            "cost": generator.randint(100, 160) * (1 if index < 16 else 3),
-            "yields": {f"c{index % 16}": 1 if index < 16 else 3, f"c{(index + generator.randint(1, 15)) % 16}": 1},
-            "minutes": {f"t{index % 8}": 5 if index < 16 else 60},
-            "eligible": 1 if index < 16 else 0.3,
-        }
-        for index in range(24)
-    ]
-    machines = [{"id": f"t{index}", "cost": 50_000, "minutes": 120_000} for index in range(8)]
-    return {**BOGOTA.data, "components": components, "methods": methods, "machines": machines}
-
-
 def limits() -> None:
-    with tempfile.TemporaryDirectory() as folder:
-        Path(folder, "case.json").write_text(json.dumps(largest_case()))
-        elapsed, megabytes, result = run("front", f"{folder}/case.json")
+    elapsed, megabytes, result = run("front", "tests/fixtures/cases/largest.json")
     report("The largest case's front", elapsed, "s")
     report("The largest case's memory", megabytes, "MB", most=1_000)
     report(

@@ -220,3 +220,14 @@ fn a_wrong_request_is_refused_with_its_place() {
         .with(|settings| (settings.sample, settings.method) = (1_000, Algorithm::Extensive));
     assert!(refusal(&huge, Question::Front).contains("the limit is 1 GB"));
 }
+
+/// Tableaux this large gather noise where they should have zeros, and a pivot on it fails the cap.
+#[test]
+fn every_cap_of_a_case_at_the_size_limits_is_solved() {
+    let setup = Setup::new(&Case::from_json(&fixture("largest.json")).unwrap()).with(|it| {
+        (it.points, it.sample, it.replications, it.evaluation) = (3, 10, 1, 60);
+    });
+    let front = ask!(setup, Front);
+    let statuses: Vec<_> = front.points.iter().map(|point| point.status).collect();
+    assert_eq!(statuses, [Status::GapUnknown; 3]);
+}
