@@ -98,6 +98,9 @@ const previews = (page) =>
       return times;
     });
 
+/** A new window keeps two cores busy for most of a second, even if empty. @param {Page} page */
+const letWindowOpen = (page) => page.waitForTimeout(2000);
+
 /** @param {Page} page */
 async function planView(page) {
   const first = await nextFront(page, 1);
@@ -216,7 +219,8 @@ try {
     chromium: browser.version(),
     cores: os.availableParallelism(),
     runs: RUNS,
-    ...(await medians(() => visit(planView))),
+    ...(await medians(() => visit(planView, letWindowOpen))),
+    while_the_window_opens: await medians(() => visit(planView)),
     one_file_bytes: fs.statSync("dist/hemoplan.html").size,
     ...(await medians(() => visit(firstFront, throttle))),
     answers_ms: await medians(() => visit(whatIfView)),

@@ -141,8 +141,18 @@ def browser() -> None:
         report(name, found[key] / scale, unit, most)
     for name, milliseconds in found["answers_ms"].items():
         report(f"What if: {name}", milliseconds / 1e3, "s", most=2)
+    report_speed_up(found)
+    print("While Chromium is still opening its window")
+    opening = found["while_the_window_opens"]
+    for name, key, scale, unit, most in BROWSER_FIGURES:
+        if key in ["bogota_front_ms", "tasks_over_50_ms", "longest_task_ms"]:
+            report(name, opening[key] / scale, unit, most)
+    report_speed_up(opening)
+
+
+def report_speed_up(found: Json) -> None:
     if highs_seconds := figures.get("Bogotá's front on HiGHS"):
-        report("HiGHS over Chromium", highs_seconds / figures["Bogotá's front, Chromium"], "times", least=1_500)
+        report("HiGHS over Chromium", highs_seconds * 1e3 / found["bogota_front_ms"], "times", least=1_500)
 
 
 BROWSER_FIGURES = [

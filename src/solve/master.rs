@@ -34,6 +34,7 @@ pub struct Master<'a> {
 
 impl<'a> Master<'a> {
     /// `cost` is that of the origin.
+    #[inline(never)]
     pub fn new(
         centre: &'a Centre,
         cuts: &'a mut [Cut],

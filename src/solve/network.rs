@@ -30,6 +30,7 @@ impl Network {
     }
 
     /// Its flows give the right costs and total shortage, but do not say who gives to whom.
+    #[inline(never)]
     pub fn compact(centre: &Centre, needed: &[bool]) -> Self {
         let count = needed.len();
         let mut routes = Self::plain(centre, needed).routes;

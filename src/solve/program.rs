@@ -96,6 +96,11 @@ impl Program {
         terms: impl IntoIterator<Item = (Variable, f64)>,
         range: Range,
     ) -> Variable {
+        self.add_row(terms.into_iter().collect(), range)
+    }
+
+    #[inline(never)]
+    fn add_row(&mut self, terms: Vec<(Variable, f64)>, range: Range) -> Variable {
         let (mut own, mut sums) = (Vec::new(), Vec::new());
         for (variable, weight) in terms {
             match self.rows.binary_search_by_key(&variable.0, |row| row.sum.0) {

@@ -51,6 +51,7 @@ impl<'a> Recourse<'a> {
         Self::in_form(centre, needs, Form::Plain)
     }
 
+    #[inline(never)]
     pub(super) fn in_form(centre: &'a Centre, needs: &[Need], form: Form) -> Self {
         let shape = Shape::new(centre, needs);
         let mut program = Program::new(shape.scale);

@@ -81,6 +81,7 @@ impl<'a> Subproblems<'a> {
     }
 
     /// Makes these machines the leader at a cap, and gives their cut.
+    #[inline(never)]
     pub fn lead(&mut self, cap: f64, machines: &[u32]) -> Result<Plane, Trouble> {
         let mut solutions = std::mem::take(&mut self.solutions);
         if machines != self.leader.machines {
@@ -102,6 +103,7 @@ impl<'a> Subproblems<'a> {
 
     /// Makes these machines the leader if they cost less. Their cut is exact if so, and otherwise
     /// high enough to rule them out.
+    #[inline(never)]
     pub fn challenge(&mut self, machines: &[u32]) -> Result<Plane, Trouble> {
         let (cap, rival, count) = (self.cap, counts(machines), self.needs.len());
         let mut solutions = self.solutions.clone();

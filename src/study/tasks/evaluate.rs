@@ -49,6 +49,7 @@ impl Tally {
         self.totals.cost() / self.count.max(1) as f64
     }
 
+    #[inline(never)]
     fn add(&mut self, operation: Operation, need: &Need) {
         let totals = operation.totals_with(|method, donors| self.by_method[method] += donors);
         let before = self.mean_cost();
@@ -76,6 +77,7 @@ pub struct Evaluate {
 impl Task for Evaluate {
     type Output = Vec<Result<Tally, Trouble>>;
 
+    #[inline(never)]
     fn run(&self, work: &mut Work) -> Self::Output {
         let (centre, needs) = (&*self.batch.centre, self.batch.needs());
         let mut recourse = Recourse::new(centre, &needs, self.mix.as_ref());
