@@ -45,6 +45,18 @@ fn result(line: &str) -> Value {
 }
 
 #[test]
+fn a_singular_basis_in_minilp_is_recovered_from_in_silence() {
+    let output = run_in(
+        &Path::new(ROOT).join("tests/fixtures/cases"),
+        "solve singular.json --cap 2052602 --scenarios singular.scenarios.csv --method extensive --json",
+    );
+    assert!(!String::from_utf8_lossy(&output.stderr).contains("panicked"));
+    let point: Value = serde_json::from_slice(&output.stdout).unwrap();
+    // HiGHS's optimum.
+    assert!((point["cost"].as_f64().unwrap() / 30_403_593_010.7 - 1.0).abs() < 1e-6);
+}
+
+#[test]
 fn a_point_has_every_field_of_the_contract() {
     let point = result(
         "solve district --cap 6200 --scenarios tests/fixtures/cases/district.scenarios.csv --value",

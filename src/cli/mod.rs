@@ -57,6 +57,7 @@ impl From<Failure> for Stop {
 
 /// Runs the command in the program's arguments.
 pub fn main() -> ExitCode {
+    crate::solve::hide_caught_panics();
     let arguments = Arguments::parse();
     let console = Console::new(&arguments);
     let (problems, status) = match run(&console, arguments.command) {

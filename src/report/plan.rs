@@ -69,9 +69,9 @@ impl Report<'_> {
         }
         table.sum(self.say(message!("report.total")), 1..3);
         let donors: u64 = plan.targets.values().map(|targets| targets.period).sum();
-        let low: u64 = plan.ranges.values().map(|range| range[0]).sum();
         // Where every method is open to only some donors, few whole plans keep all the limits.
-        let is_far = donors + 20 < low - low / 5;
+        let is_far =
+            (donors as f64 - plan.average_donors).abs() > 20.0 + 0.05 * plan.average_donors;
         table.note = Some(self.say(if is_far {
             message!("report.ranges.far")
         } else {

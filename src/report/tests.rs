@@ -137,7 +137,7 @@ fn a_front_of_one_point_at_zero_is_drawn_and_can_be_picked() {
 }
 
 #[test]
-fn a_plan_far_below_its_likely_range_says_not_to_rely_on_it() {
+fn a_plan_far_from_its_average_says_not_to_rely_on_it() {
     let (case, words) = (examples::load("classroom").unwrap(), english());
     let (_, mut plan) = front_and_plan(&case);
     let warns = |plan: &Plan| {
@@ -148,6 +148,8 @@ fn a_plan_far_below_its_likely_range_says_not_to_rely_on_it() {
             .contains("Do not rely")
     };
     assert!(!warns(&plan));
-    plan.targets["whole_blood"].period = 0;
-    assert!(warns(&plan));
+    for donors in [0, 3 * plan.average_donors as u64] {
+        plan.targets["whole_blood"].period = donors;
+        assert!(warns(&plan), "{donors}");
+    }
 }

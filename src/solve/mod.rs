@@ -33,6 +33,8 @@ pub use operation::{Operation, Totals};
 pub use recourse::{POOL_BYTES, Recourse, Work};
 pub use rounding::{Year, whole_year};
 pub use sample::{Freedom, Optimum, Sample};
+#[cfg(not(target_arch = "wasm32"))]
+pub use sparse::hide_caught_panics;
 pub use whole::{WHOLE_GAP, Whole};
 
 /// This build leaves out minilp and whole numbers, and answers only for a front. It is what the

@@ -12,6 +12,20 @@ const USUAL_QUANTITY: f64 = 1e3;
 /// The most by which an answer may miss a row, as a fraction of the usual quantity.
 const RESIDUAL: f64 = 1e-8;
 
+/// [`Sparse::solve`] recovers from minilp's panics, so the user need not see them.
+#[cfg(not(target_arch = "wasm32"))]
+pub fn hide_caught_panics() {
+    let show = std::panic::take_hook();
+    std::panic::set_hook(Box::new(move |panic| {
+        let is_caught = panic
+            .location()
+            .is_some_and(|place| place.file().contains("minilp"));
+        if !is_caught {
+            show(panic);
+        }
+    }));
+}
+
 pub struct Sparse {
     program: Rc<Program>,
     whole: Vec<Variable>,

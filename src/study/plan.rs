@@ -63,6 +63,7 @@ impl Subject {
         let plan = Plan {
             cap: trial.cap,
             donors: for_methods(centre, |method| groups().zip(by_method(method)).collect()),
+            average_donors: average.donors.iter().flatten().sum(),
             ranges: for_methods(centre, range),
             issues: routes
                 .map(|(route, &units)| Issue {

@@ -9,6 +9,8 @@ pub struct Plan {
     pub cap: f64,
     /// Method to group to donors. Every method, and every group that has donors.
     pub donors: ById<ById<u64>>,
+    /// Before rounding.
+    pub average_donors: f64,
     /// Method to the 10th and 90th percentile of its donors.
     pub ranges: ById<[u64; 2]>,
     /// Those of at least one unit.
