@@ -137,20 +137,17 @@ def browser() -> None:
     printed = subprocess.run(["node", "scripts/bench-browser.js"], stdout=subprocess.PIPE, check=True).stdout
     found = json.loads(printed)
     print(f"Chromium {found['chromium']} on {found['cores']} cores")
-    for name, key, scale, unit, most in BROWSER_FIGURES:
-        report(name, found[key] / scale, unit, most)
+    report_visit(found)
     for name, milliseconds in found["answers_ms"].items():
         report(f"What if: {name}", milliseconds / 1e3, "s", most=2)
-    report_speed_up(found)
     print("While Chromium is still opening its window")
-    opening = found["while_the_window_opens"]
+    report_visit(found["while_the_window_opens"])
+
+
+def report_visit(found: Json) -> None:
     for name, key, scale, unit, most in BROWSER_FIGURES:
-        if key in ["bogota_front_ms", "tasks_over_50_ms", "longest_task_ms"]:
-            report(name, opening[key] / scale, unit, most)
-    report_speed_up(opening)
-
-
-def report_speed_up(found: Json) -> None:
+        if key in found:
+            report(name, found[key] / scale, unit, most)
     if highs_seconds := figures.get("Bogotá's front on HiGHS"):
         report("HiGHS over Chromium", highs_seconds * 1e3 / found["bogota_front_ms"], "times", least=1_500)
 
