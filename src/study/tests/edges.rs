@@ -221,7 +221,6 @@ fn a_wrong_request_is_refused_with_its_place() {
     assert!(refusal(&huge, Question::Front).contains("the limit is 1 GB"));
 }
 
-/// Tableaux this large gather noise where they should have zeros, and a pivot on it fails the cap.
 #[test]
 fn every_cap_of_a_case_at_the_size_limits_is_solved() {
     let setup = Setup::new(&Case::from_json(&fixture("largest.json")).unwrap()).with(|it| {
