@@ -29,6 +29,7 @@ pub struct Planner<'a> {
     currency: String,
     pub(crate) settings: Settings,
     pub(crate) scenarios: Option<Vec<Scenario>>,
+    pub(crate) budget: Option<f64>,
     fixed_machines: ById<u32>,
     /// It overrides that of a case to compare with, too.
     flexibility: Option<Option<f64>>,
@@ -59,6 +60,7 @@ impl<'a> Planner<'a> {
             currency: case.currency.trim().to_owned(),
             settings: Settings::default(),
             scenarios: None,
+            budget: case.budget,
             fixed_machines: ById::new(),
             flexibility: None,
             avoids_minilp: false,
@@ -128,9 +130,12 @@ impl<'a> Planner<'a> {
         Ok(ask!(self, Front))
     }
 
-    /// The best decision with at most `cap` donors, and its plan.
+    /// The best decision with at most `cap` donors, and its plan. It keeps the case's budget, if there is one.
     pub fn solve(&self, cap: f64) -> Result<Solution, Error> {
-        Ok(*ask!(self, Solve { cap }))
+        match self.budget {
+            Some(budget) => self.solve_within_budget(budget, Some(cap)),
+            None => Ok(*ask!(self, Solve { cap })),
+        }
     }
 
     /// The best decision whose expected spending is at most `budget`, with or without a cap on donors.
@@ -214,7 +219,7 @@ impl<'a> Planner<'a> {
     /// ```
     pub fn simulate(&self, cap: f64, options: &SimulationOptions) -> Result<Simulation, Error> {
         self.check_days(options)?;
-        self.live(&self.solve(cap)?, None, options)
+        self.live(&self.solve_within_limits(Some(cap))?, options)
     }
 
     /// Refuses what cannot be lived, before anything is solved.
@@ -226,10 +231,9 @@ impl<'a> Planner<'a> {
     pub(crate) fn live(
         &self,
         solution: &Solution,
-        budget: Option<f64>,
         options: &SimulationOptions,
     ) -> Result<Simulation, Error> {
-        let setup = self.setup(solution, budget)?;
+        let setup = self.setup(solution)?;
         let (options, planned) = (options.clone().into(), setup.planned(&solution.plan));
         match self.ask_days(setup, days::Question::Simulate { options, planned })? {
             days::Answer::Simulation(lived) => Ok(*lived),
@@ -241,11 +245,10 @@ impl<'a> Planner<'a> {
     pub(crate) fn morning(
         &self,
         solution: &Solution,
-        budget: Option<f64>,
         date: Date,
         held: Vec<Held>,
     ) -> Result<CallList, Error> {
-        let (setup, tuning) = (self.setup(solution, budget)?, None);
+        let (setup, tuning) = (self.setup(solution)?, None);
         match self.ask_days(setup, days::Question::Morning { date, held, tuning })? {
             days::Answer::Morning(list) => Ok(list),
             _ => unreachable!("each question has its own answer"),
@@ -256,11 +259,10 @@ impl<'a> Planner<'a> {
     pub(crate) fn stress_for_weeks(
         &self,
         solution: &Solution,
-        budget: Option<f64>,
         first: Option<usize>,
         count: usize,
     ) -> Result<days::LivedStress, Error> {
-        let setup = self.setup(solution, budget)?;
+        let setup = self.setup(solution)?;
         let (weeks, tuning) = (days::Weeks::new(&setup, first, count), None);
         match self.ask_days(setup, days::Question::Stress { weeks, tuning })? {
             days::Answer::Stress(stress) => Ok(stress),
@@ -268,9 +270,9 @@ impl<'a> Planner<'a> {
         }
     }
 
-    fn setup(&self, solution: &Solution, budget: Option<f64>) -> Result<Setup, Error> {
+    fn setup(&self, solution: &Solution) -> Result<Setup, Error> {
         let (instance, daily) = (self.instance.clone(), self.daily.clone());
-        Setup::at(instance, daily, &solution.point, budget).ok_or(Error::Numerical)
+        Setup::at(instance, daily, &solution.point, self.budget).ok_or(Error::Numerical)
     }
 
     fn ask_days(&self, setup: Setup, question: days::Question) -> Result<days::Answer, Error> {
@@ -290,13 +292,9 @@ impl<'a> Planner<'a> {
     }
 
     /// The best point within a cap and a budget. With a budget, there need be no cap.
-    pub(crate) fn solve_within_limits(
-        &self,
-        cap: Option<f64>,
-        budget: Option<f64>,
-    ) -> Result<Solution, Error> {
+    pub(crate) fn solve_within_limits(&self, cap: Option<f64>) -> Result<Solution, Error> {
         let cap = self.cap_or_limit(cap);
-        let solution = match budget {
+        let solution = match self.budget {
             Some(budget) => self.solve_within_budget(budget, cap.ok())?,
             None => self.solve(cap?)?,
         };
@@ -309,24 +307,31 @@ impl<'a> Planner<'a> {
     }
 
     /// Both values are measured from the optimum at the solution's cap, which fixed machines or a
-    /// budget may have ruled out. The machines are no longer fixed afterwards.
-    pub(crate) fn value_at(
-        &mut self,
-        solution: &Solution,
-        budget: Option<f64>,
-    ) -> Result<Value, Error> {
-        let had_machines = !std::mem::take(&mut self.fixed_machines).is_empty();
+    /// budget may have ruled out.
+    pub(crate) fn value_at(&self, solution: &Solution) -> Result<Value, Error> {
+        let limits = [
+            ("machines", !self.fixed_machines.is_empty()),
+            ("budget", self.budget.is_some()),
+        ];
+        let without_limits = |question| {
+            let mut request = self.request(question, self.settings.clone());
+            request.fixed_machines.clear();
+            self.answer(request)
+        };
         let mut best = solution.point.clone();
-        for (flag, is_given) in [("machines", had_machines), ("budget", budget.is_some())] {
-            if is_given {
-                let place = Place::Setting(flag.to_owned());
-                (self.on_warning)(&Problem::warning(place, message!("unused.value")));
-            }
+        for (flag, _) in limits.iter().filter(|limit| limit.1) {
+            let place = Place::Setting((*flag).to_owned());
+            (self.on_warning)(&Problem::warning(place, message!("unused.value")));
         }
-        if had_machines || budget.is_some() {
-            best = self.solve(best.cap)?.point;
+        if limits.iter().any(|limit| limit.1)
+            && let Answer::Solve(free) = without_limits(Question::Solve { cap: best.cap })?
+        {
+            best = free.point;
         }
-        self.value(&best.decision.ok_or(Error::Numerical)?)
+        match without_limits(Question::Value(best.decision.ok_or(Error::Numerical)?))? {
+            Answer::Value(value) => Ok(value),
+            _ => unreachable!("each question has the answer of its name"),
+        }
     }
 
     fn ask(&self, question: Question) -> Result<Answer, Error> {
@@ -334,10 +339,18 @@ impl<'a> Planner<'a> {
     }
 
     pub(crate) fn ask_with(&self, question: Question, settings: Settings) -> Result<Answer, Error> {
+        self.answer(self.request(question, settings))
+    }
+
+    fn request(&self, question: Question, settings: Settings) -> Request {
         let mut request = Request::new(self.instance.clone(), settings, question);
         request.scenarios.clone_from(&self.scenarios);
         request.fixed_machines.clone_from(&self.fixed_machines);
         request.avoids_minilp = self.avoids_minilp;
+        request
+    }
+
+    fn answer(&self, request: Request) -> Result<Answer, Error> {
         request.unused().iter().for_each(&self.on_warning);
         run_on_threads(request.start(), self.threads, &self.on_progress).ok_or(Error::Cancelled)?
     }

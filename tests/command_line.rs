@@ -122,6 +122,18 @@ fn a_machine_of_which_a_sliver_would_do_is_not_bought() {
 }
 
 #[test]
+fn the_bound_under_a_budget_holds_for_machines_that_the_plan_does_not_have() {
+    let files = "tests/fixtures/cases/idle-free-machines";
+    let point = result(&format!(
+        "solve {files}.json --scenarios {files}.scenarios.csv --cap 2281 --flexibility 0.25 \
+         --budget 18.196228903058763"
+    ));
+    // This is HiGHS's optimum. With the plan's own machines, it finds 714.37.
+    let (optimum, lower) = (713.806_384, point["saa"]["lower"].as_f64().unwrap());
+    assert!(lower <= optimum && lower > optimum * 0.995, "{lower}");
+}
+
+#[test]
 fn one_seed_gives_one_front_on_any_number_of_threads() {
     let front = |flags: &str| {
         result(&format!(

@@ -2,7 +2,7 @@
 
 use super::options::{Command, Options, placed};
 use crate::{
-    Case, Error, Planner, Problem, Status,
+    Case, Error, Planner, Problem,
     case::{Place, examples, nearest},
     days::{Replay, USUAL_WARM_UP},
     files::{
@@ -62,11 +62,12 @@ impl Call {
         let mut planner = self.planner(&case, &options, listener)?;
         case.flexibility = planner.instance.flexibility;
         case.budget = options.budget.or(case.budget);
+        planner.budget = case.budget;
         let report = Report::new(&case, listener.words);
         let fields = match self.command {
             Command::Front => front(&planner, report, listener),
             Command::Simulate => simulate(&planner, options, report, listener),
-            _ => solve(&mut planner, &options, report, listener),
+            _ => solve(&planner, &options, report, listener),
         };
         let rows = planner.scenarios.as_ref().map(Vec::len);
         Ok(json::with_source(
@@ -115,16 +116,16 @@ impl Call {
 }
 
 fn solve(
-    planner: &mut Planner,
+    planner: &Planner,
     options: &Options,
     report: Report,
     listener: &Listener,
 ) -> Result<Value, Error> {
-    let solution = planner.solve_within_limits(options.cap, report.case.budget)?;
+    let solution = planner.solve_within_limits(options.cap)?;
     listener.warn(report.doubts(&solution));
     let mut fields = json::solution(&solution, report.case.budget);
     if options.wants_value {
-        fields["value"] = serde_json::json!(planner.value_at(&solution, report.case.budget)?);
+        fields["value"] = serde_json::json!(planner.value_at(&solution)?);
     }
     Ok(fields)
 }
@@ -132,7 +133,7 @@ fn solve(
 fn front(planner: &Planner, report: Report, listener: &Listener) -> Result<Value, Error> {
     let front = planner.front()?;
     listener.warn(report.front_doubts(&front));
-    match front.points.iter().all(|it| it.status == Status::Failed) {
+    match front.has_failed() {
         true => Err(Error::Numerical),
         false => Ok(json::front(&front)),
     }
@@ -149,9 +150,9 @@ fn simulate(
         simulation.replay = Some(replay(file, planner, &options, report, listener)?);
     }
     planner.check_days(&simulation)?;
-    let solution = planner.solve_within_limits(options.cap, report.case.budget)?;
+    let solution = planner.solve_within_limits(options.cap)?;
     listener.warn(report.doubts(&solution));
-    let lived = planner.live(&solution, report.case.budget, &simulation)?;
+    let lived = planner.live(&solution, &simulation)?;
     if options.has_years && options.replay.is_some() {
         listener.warn_of_option("years", message!("days.replay.once"));
     }
@@ -167,13 +168,8 @@ fn replay(
     listener: &Listener,
 ) -> Result<Replay, Vec<Problem>> {
     let refusal = |name: &str, message| Problem::error(Place::Setting(name.to_owned()), message);
-    let known: Vec<_> = report.case.components.iter().map(|it| &*it.id).collect();
-    if let Some(id) = options
-        .component
-        .as_deref()
-        .filter(|id| !known.contains(id))
-    {
-        return Err(refusal("component", nearest(id, &known)).into());
+    if let Some(id) = &options.component {
+        (report.case.known_component(id)).map_err(|message| refusal("component", message))?;
     }
     let answers = Answers::from_iter(options.component.clone().map(|id| (Topic::Component, id)));
     let reading = files::read_text_history(file.as_bytes(), Request::new(report.case, &answers))?;

@@ -73,10 +73,6 @@ impl Options {
         let count = |name| field(name).read::<Option<Whole>>().map(Whole::into_count);
         let is_set = |name| field(name).read::<Option<Switch>>().is_some_and(|it| it.0);
         one_of(&field("language"), Language::ALL.map(|it| (it.code(), it)));
-        let rules = [
-            ("top-up", DailyRule::TopUp),
-            ("targets", DailyRule::Targets),
-        ];
         let usual = SimulationOptions::default();
         let options = Self {
             settings: settings(&node),
@@ -88,7 +84,7 @@ impl Options {
             wants_value: is_set("value"),
             has_threads: count("threads").is_some(),
             simulation: SimulationOptions {
-                rule: one_of(&field("rule"), rules),
+                rule: one_of(&field("rule"), DailyRule::NAMED),
                 donors: field("donors").read(),
                 stock: field("stock").read::<Option<_>>().unwrap_or_default(),
                 years: count("years").unwrap_or(usual.years),
@@ -116,16 +112,6 @@ fn settings(options: &Node) -> Settings {
     let whole = |name| field(name).read::<Option<Whole>>();
     let count = |name, usual| whole(name).map_or(usual, Whole::into_count);
     let number = |name| field(name).read::<Option<f64>>();
-    let samplings = [("latin", Sampling::Latin), ("random", Sampling::Random)];
-    let methods = [
-        ("benders", Algorithm::Benders),
-        ("extensive", Algorithm::Extensive),
-    ];
-    let integers = [
-        ("machines", Integers::Machines),
-        ("units", Integers::Units),
-        ("all", Integers::All),
-    ];
     Settings {
         points: count("points", usual.points),
         from: number("from"),
@@ -139,9 +125,9 @@ fn settings(options: &Node) -> Settings {
         seed: whole("seed").map_or(usual.seed, |it| it.0),
         max_gap: number("maxGap").unwrap_or(usual.max_gap),
         shortage_tolerance: number("shortageTolerance").unwrap_or(usual.shortage_tolerance),
-        sampling: one_of(&field("sampling"), samplings).unwrap_or(usual.sampling),
-        method: one_of(&field("method"), methods).unwrap_or(usual.method),
-        integers: one_of(&field("integers"), integers).unwrap_or(usual.integers),
+        sampling: one_of(&field("sampling"), Sampling::NAMED).unwrap_or(usual.sampling),
+        method: one_of(&field("method"), Algorithm::NAMED).unwrap_or(usual.method),
+        integers: one_of(&field("integers"), Integers::NAMED).unwrap_or(usual.integers),
     }
 }
 

@@ -7,9 +7,11 @@ use super::{
     field::{Keys::*, List::*, Shape::*, *},
     kind::ComponentKind,
     node::{FromNode, Node},
+    problem::nearest,
     record::record,
     uncertainty::Uncertainty,
 };
+use crate::text::Message;
 use serde::Serialize;
 use std::any::Any;
 
@@ -245,6 +247,12 @@ impl Case {
     /// The component with this id.
     pub(crate) fn component(&self, id: &str) -> Option<&Component> {
         self.components.iter().find(|component| component.id == id)
+    }
+
+    /// The same for an id that a user typed. The error suggests the nearest one.
+    pub(crate) fn known_component(&self, id: &str) -> Result<&Component, Message> {
+        let known = Vec::from_iter(self.components.iter().map(|it| &*it.id));
+        self.component(id).ok_or_else(|| nearest(id, &known))
     }
 
     /// The machine with this id.

@@ -218,22 +218,22 @@ pub struct StudyFlags {
     #[arg(long, default_value_t = Settings::default().max_gap, allow_negative_numbers = true)]
     max_gap: f64,
     /// How scenarios are drawn
-    #[arg(long, default_value = "latin", value_parser = one_of(&[
-        ("latin", Sampling::Latin, "Latin hypercube"),
-        ("random", Sampling::Random, "Independent draws"),
+    #[arg(long, default_value = "latin", value_parser = one_of(Sampling::NAMED, [
+        "Latin hypercube",
+        "Independent draws",
     ]))]
     sampling: Sampling,
     /// How each sample is solved
-    #[arg(long, default_value = "benders", value_parser = one_of(&[
-        ("benders", Algorithm::Benders, "Benders decomposition"),
-        ("extensive", Algorithm::Extensive, "All scenarios in one program"),
+    #[arg(long, default_value = "benders", value_parser = one_of(Algorithm::NAMED, [
+        "Benders decomposition",
+        "All scenarios in one program",
     ]))]
     method: Algorithm,
     /// What must be a whole number
-    #[arg(long, default_value = "machines", value_parser = one_of(&[
-        ("machines", Integers::Machines, "Whole machines"),
-        ("units", Integers::Units, "Whole machines, donors and issues"),
-        ("all", Integers::All, "Whole machines, donors, issues and shortages"),
+    #[arg(long, default_value = "machines", value_parser = one_of(Integers::NAMED, [
+        "Whole machines",
+        "Whole machines, donors and issues",
+        "Whole machines, donors, issues and shortages",
     ]))]
     integers: Integers,
 }
@@ -280,9 +280,9 @@ pub struct SimulateFlags {
     #[command(flatten)]
     pub plan: PlanFlags,
     /// How each morning's donors are decided [default: top-up]
-    #[arg(long, value_parser = one_of(&[
-        ("top-up", DailyRule::TopUp, "Bring each product's stock up to a tuned level"),
-        ("targets", DailyRule::Targets, "Call the day's share of each method's yearly target"),
+    #[arg(long, value_parser = one_of(DailyRule::NAMED, [
+        "Bring each product's stock up to a tuned level",
+        "Call the day's share of each method's yearly target",
     ]))]
     pub rule: Option<DailyRule>,
     /// Yearly targets by method, which imply --rule targets [default: the yearly plan's]
@@ -353,12 +353,14 @@ impl RangeFlags {
     }
 }
 
-/// Reads one of some values by its name. The third part of each is its help.
-fn one_of<T: Copy + Send + Sync>(
-    values: &'static [(&str, T, &str)],
+/// Reads one of some values by its name. Each has its line of help.
+fn one_of<T: Copy + Send + Sync + 'static, const N: usize>(
+    values: [(&'static str, T); N],
+    helps: [&'static str; N],
 ) -> impl TypedValueParser<Value = T> {
-    let names = values.iter().map(|it| PossibleValue::new(it.0).help(it.2));
-    PossibleValuesParser::new(names).map(|name| {
+    let names = values.iter().zip(helps);
+    let names = names.map(|(value, help)| PossibleValue::new(value.0).help(help));
+    PossibleValuesParser::new(names).map(move |name| {
         let found = values.iter().find(|value| value.0 == name);
         found.expect("the parser allows only these names").1
     })

@@ -50,7 +50,7 @@ pub fn simulate(console: &Console, flags: &SimulateFlags) -> Result<(), CliError
     options.years = flags.years.unwrap_or(options.years);
     run.planner.check_days(&options)?;
     let (solution, _) = run.solve_within_limits(flags.plan.cap)?;
-    let lived = run.planner.live(&solution, run.case.budget, &options)?;
+    let lived = run.planner.live(&solution, &options)?;
     let (report, replay) = (run.report(), options.replay.as_ref());
     if flags.years.is_some() && replay.is_some() {
         console.warn_of_flag("years", message!("days.replay.once"));
@@ -89,7 +89,7 @@ pub fn morning(console: &Console, flags: &MorningFlags) -> Result<(), CliError> 
     run.planner.check_days(&SimulationOptions::default())?;
     let (solution, _) = run.solve_within_limits(flags.plan.cap)?;
     let date = flags.date.unwrap_or(today);
-    let list = (run.planner).morning(&solution, run.case.budget, date, held)?;
+    let list = (run.planner).morning(&solution, date, held)?;
     let mut findings = run.report().call_list(&list);
     findings.sentences.extend(run.report().daily_assumptions());
     run.show(

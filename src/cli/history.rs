@@ -8,7 +8,7 @@ use super::{
     json::{joined, learnt_json},
 };
 use crate::{
-    case::{Case, Instance, Place, Problem, nearest},
+    case::{Case, Instance, Place, Problem},
     files::{
         self,
         history::{Alternative, Answers, Decision, Reading, Request, SavedMapping, Topic},
@@ -157,9 +157,8 @@ pub fn read(
     file: &Path,
     flags: &ReadingFlags,
 ) -> Result<Reading, CliError> {
-    let known: Vec<_> = before.components.iter().map(|own| &*own.id).collect();
-    if let Some(id) = flags.component.as_deref().filter(|id| !known.contains(id)) {
-        return Err(CliError::bad_flag("component", nearest(id, &known)));
+    if let Some(id) = &flags.component {
+        (before.known_component(id)).map_err(|message| CliError::bad_flag("component", message))?;
     }
     let (answers, bytes) = (flags.answers(), read_file(file)?);
     let mapping = flags.mapping.as_deref().map(load_mapping).transpose()?;

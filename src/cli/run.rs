@@ -67,7 +67,7 @@ impl<'a> Run<'a> {
 
     /// The point within the cap and the case's budget, with a warning if it is less sure than it should be.
     pub fn solve_within_limits(&self, cap: Option<f64>) -> Result<(Solution, Decision), CliError> {
-        let solution = self.planner.solve_within_limits(cap, self.case.budget)?;
+        let solution = self.planner.solve_within_limits(cap)?;
         for doubt in self.report().doubts(&solution) {
             self.console.warn(doubt);
         }

@@ -9,7 +9,7 @@ use super::{
     run::Run,
 };
 use crate::{
-    Error, Present, Solution, Status, files,
+    Error, Present, Solution, files,
     report::{Curve, Findings},
 };
 use serde_json::json;
@@ -56,12 +56,12 @@ pub fn solve(
         .planner
         .fix_machines(by_id("machines", &flags.machines)?);
     run.case.budget = budget.or(run.case.budget);
-    let budget = run.case.budget;
+    run.planner.budget = run.case.budget;
     let solution = run.solve_within_limits(flags.cap)?.0;
     let value = wants_value
-        .then(|| run.planner.value_at(&solution, budget))
+        .then(|| run.planner.value_at(&solution))
         .transpose()?;
-    let mut fields = json::solution(&solution, budget);
+    let mut fields = json::solution(&solution, run.case.budget);
     let (Solution { point, plan, .. }, report) = (solution, run.report());
     let mut sentences = vec![report.sentence(&point)];
     sentences.extend(
@@ -119,7 +119,7 @@ pub fn front(
     let mut tables = Vec::from_iter(curve.is_coverage.then(|| report.coverage(&curve.front)));
     tables.extend([report.front(&front), run.settings_table()]);
     run.show(json::front(&front), Findings { sentences, tables })?;
-    match front.points.iter().all(|it| it.status == Status::Failed) {
+    match front.has_failed() {
         true => Err(Error::Numerical.into()),
         false => Ok(()),
     }

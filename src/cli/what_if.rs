@@ -54,9 +54,7 @@ pub fn run(console: &Console, command: WhatIf) -> Result<(), CliError> {
             weeks: Some(weeks),
             start_week,
         } => at_solution(console, &point, |run, solution, _| {
-            let stress =
-                run.planner
-                    .stress_for_weeks(solution, run.case.budget, start_week, weeks)?;
+            let stress = run.planner.stress_for_weeks(solution, start_week, weeks)?;
             let mut findings = run.report().lived_stress(&stress);
             findings.sentences.extend(run.report().daily_assumptions());
             Ok((json!(stress), findings))

@@ -15,6 +15,12 @@ pub enum DailyRule {
     Targets,
 }
 
+impl DailyRule {
+    /// Each value with the name that flags and options give it.
+    pub(crate) const NAMED: [(&str, Self); 2] =
+        [("top-up", Self::TopUp), ("targets", Self::Targets)];
+}
+
 /// What to simulate. The default is top-up for 100 years.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]

@@ -17,6 +17,15 @@ pub enum Integers {
     All,
 }
 
+impl Integers {
+    /// Each value with the name that flags and options give it.
+    pub(crate) const NAMED: [(&str, Self); 3] = [
+        ("machines", Self::Machines),
+        ("units", Self::Units),
+        ("all", Self::All),
+    ];
+}
+
 /// What one scenario asks of the centre.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Requirement {

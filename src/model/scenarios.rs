@@ -19,6 +19,11 @@ pub enum Sampling {
     Random,
 }
 
+impl Sampling {
+    /// Each value with the name that flags and options give it.
+    pub(crate) const NAMED: [(&str, Self); 2] = [("latin", Self::Latin), ("random", Self::Random)];
+}
+
 /// Scenarios drawn for one purpose share nothing with those for another.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Purpose {

@@ -30,6 +30,12 @@ pub enum Algorithm {
     Extensive,
 }
 
+impl Algorithm {
+    /// Each value with the name that flags and options give it.
+    pub(crate) const NAMED: [(&str, Self); 2] =
+        [("benders", Self::Benders), ("extensive", Self::Extensive)];
+}
+
 /// Benders for the paper's first stage, or for one with firm targets.
 enum Decomposition<'a> {
     Machines(Benders<'a>),

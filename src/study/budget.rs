@@ -25,10 +25,12 @@ impl Study {
         if unlimited.estimate.spending() <= budget {
             return Ok(unlimited);
         }
-        let (mut optimum, estimate) = self.spend(cap, budget).await?;
+        let (mut optimum, estimate, search) = self.spend(cap, budget).await?;
         if self.given.is_none() {
-            return self.bound_gap(estimate, budget).await;
+            let unproven = (search.cost - search.bound).max(0.0);
+            return self.bound_gap(estimate, budget, unproven).await;
         }
+        optimum.bound = search.bound;
         let gap = (estimate.cost() - optimum.bound).max(0.0);
         optimum.complete = gap <= BUDGET_GAP * optimum.bound;
         let proposal = Proposal {
@@ -40,8 +42,13 @@ impl Study {
     }
 
     /// A sample spends a little more or less than the evaluation scenarios, so the budget that it is
-    /// given is corrected until they keep the real one.
-    async fn spend(&self, cap: f64, budget: f64) -> Result<(Optimum, Estimate), SolveError> {
+    /// given is corrected until they keep the real one. The last result is that of the first search.
+    /// Only its bound holds for every choice of machines and for the whole budget.
+    async fn spend(
+        &self,
+        cap: f64,
+        budget: f64,
+    ) -> Result<(Optimum, Estimate, Optimum), SolveError> {
         let size = SAMPLE.min(self.settings.sample * self.settings.replications);
         let mut task = KeepBudget {
             batch: self.sample(Purpose::Budget, 0, size),
@@ -50,11 +57,13 @@ impl Study {
             bounds: self.bounds(),
         };
         let (mut best, mut margin): (Option<(Optimum, Estimate)>, _) = (None, UNSPENT / 2.0);
+        let search = |task: &KeepBudget| self.queue.run_one(Stage::Replications, task.clone());
+        let first = search(&task).await?;
         for correction in 0.. {
-            let optimum = self
-                .queue
-                .run_one(Stage::Replications, task.clone())
-                .await?;
+            let optimum = match correction {
+                0 => first.clone(),
+                _ => search(&task).await?,
+            };
             let estimate = self.estimate(optimum.decision.clone()).await?;
             let unspent = budget - estimate.spending();
             let is_settled = self.given.is_some() || unspent <= UNSPENT * budget;
@@ -78,12 +87,19 @@ impl Study {
             margin *= if correction < 2 { 1.0 } else { 4.0 };
             task.budget = (task.budget + unspent - margin * budget).max(least);
         }
-        best.ok_or(SolveError)
+        let (optimum, estimate) = best.ok_or(SolveError)?;
+        Ok((optimum, estimate, first))
     }
 
     /// For any weight w on the penalties, no plan within the budget costs less than the weighted
     /// optimum, less (1 − w) times the budget, over w. So the weighted program's estimates give this one's.
-    async fn bound_gap(&self, estimate: Estimate, budget: f64) -> Result<Solved, SolveError> {
+    /// `unproven` is what the search could not rule out that other machines would save.
+    async fn bound_gap(
+        &self,
+        estimate: Estimate,
+        budget: f64,
+        unproven: f64,
+    ) -> Result<Solved, SolveError> {
         let weight = (estimate.decision.rationing).map_or(1.0, |it| it.multiplier.max(1e-9));
         let mut weighted = self.changed(|it| *it = it.with_penalty_weight(weight));
         weighted.enlargements = 0;
@@ -112,8 +128,8 @@ impl Study {
         let fraction = |amount: f64| amount / upper.value.max(f64::MIN_POSITIVE);
         saa.gap_bound = saa
             .gap_bound
-            .map(|it| fraction((it * saa.upper + rest).max(0.0) / weight));
-        saa.lower = (saa.lower - (1.0 - weight) * budget) / weight;
+            .map(|it| fraction((it * saa.upper + rest).max(0.0) / weight + unproven));
+        saa.lower = (saa.lower - (1.0 - weight) * budget) / weight - unproven;
         saa.lower_variance = saa.lower_variance.map(|it| it / (weight * weight));
         (saa.upper, saa.upper_variance) = (upper.value, upper.variance);
         saa.gap_variance = saa.lower_variance.zip(upper.variance).map(|it| it.0 + it.1);

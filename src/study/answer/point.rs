@@ -22,6 +22,13 @@ pub struct Front {
     pub counts: Counts,
 }
 
+impl Front {
+    /// Whether no cap could be solved.
+    pub(crate) fn has_failed(&self) -> bool {
+        self.points.iter().all(|it| it.status == Status::Failed)
+    }
+}
+
 /// One point with its plan.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
