@@ -7,7 +7,7 @@ use crate::{
 };
 
 /// Does one task. The reply is empty if the message cannot be read.
-pub fn handle(message: &[u8]) -> Vec<u8> {
+pub fn handle(message: &[u8], progress: &dyn Fn(f64)) -> Vec<u8> {
     fn reply<T: serde::Serialize>(result: Result<T, Vec<Problem>>) -> Vec<u8> {
         postcard::to_allocvec(&result).unwrap_or_default()
     }
@@ -18,7 +18,9 @@ pub fn handle(message: &[u8]) -> Vec<u8> {
             case,
             answers,
         }) => reply(Case::from_json(&case).and_then(|case| {
-            files::read_history(file, files::history::Request::new(&case, &answers))
+            let mut request = files::history::Request::new(&case, &answers);
+            request.progress = progress;
+            files::read_history(file, request)
         })),
         Ok(Task::Write {
             case,

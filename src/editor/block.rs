@@ -26,7 +26,7 @@ pub enum Block {
     /// A history's sheet, its place in the file, and the selected cell.
     Sheet(Rc<SheetView>, usize, Option<(usize, usize)>),
     /// Work of unknown length, with a label.
-    Progress(String),
+    Progress(String, Option<f64>),
     /// A label, and a link to copy.
     Address(String, String),
 }

@@ -13,7 +13,8 @@ pub struct Import {
 }
 
 pub(super) enum Stage {
-    Reading,
+    /// With the fraction done, once that is known.
+    Reading(Option<f64>),
     /// The file is being fetched from where the browser kept it, and read again.
     Resuming,
     /// With the case, if it has only errors that the editor can put right.
@@ -45,9 +46,13 @@ impl Import {
 
     pub(super) fn write(&self, form: &mut FormBuilder) {
         match &self.stage {
-            Stage::Reading | Stage::Resuming => {
+            Stage::Reading(_) | Stage::Resuming => {
                 let label = form.say(message!("import.reading", name = &self.name));
-                form.push(Block::Progress(label));
+                let done = match self.stage {
+                    Stage::Reading(done) => done,
+                    _ => None,
+                };
+                form.push(Block::Progress(label, done));
                 form.buttons(vec![form.button(message!("data.cancel"), Command::Close)]);
             }
             Stage::Refused(problems, case) => {

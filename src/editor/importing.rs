@@ -19,8 +19,14 @@ impl Editor {
     pub fn begin_import(&mut self, name: String) {
         self.set_unfinished(None);
         (self.screen, self.notice) = (Screen::Import, None);
-        let stage = Stage::Reading;
+        let stage = Stage::Reading(None);
         self.import = Some(Import { name, stage });
+    }
+
+    pub fn reading_advanced(&mut self, fraction: f64) {
+        if let Some(Stage::Reading(done)) = self.import.as_mut().map(|it| &mut it.stage) {
+            *done = Some(fraction);
+        }
     }
 
     /// A sound case is saved beside the others and opened.

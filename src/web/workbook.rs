@@ -18,20 +18,21 @@ pub async fn read_case(bytes: Vec<u8>) -> Result<Case, Vec<Problem>> {
     if !files::is_workbook(&bytes) {
         return files::read_json_case(&bytes);
     }
-    Case::from_json(&run::<String>(Task::ReadCase(&bytes)).await?)
+    Case::from_json(&run::<String>(Task::ReadCase(&bytes), &|_| {}).await?)
 }
 
 pub async fn read_history(
     bytes: Vec<u8>,
     case: &Case,
     answers: &Answers,
+    on_progress: &dyn Fn(f64),
 ) -> Result<Reading, Vec<Problem>> {
-    run(Task::ReadHistory {
+    let task = Task::ReadHistory {
         file: &bytes,
         case: case.to_json(),
         answers: answers.clone(),
-    })
-    .await
+    };
+    run(task, on_progress).await
 }
 
 pub async fn write_case(case: &Case, language: Language) -> Result<Vec<u8>, Vec<Problem>> {
@@ -44,25 +45,32 @@ pub async fn write_results(
     language: Language,
     chapters: Vec<Chapter>,
 ) -> Result<Vec<u8>, Vec<Problem>> {
-    run(Task::Write {
+    let task = Task::Write {
         case: case.to_json(),
         chapters,
         language,
-    })
-    .await
+    };
+    run(task, &|_| {}).await
 }
 
-async fn run<T: DeserializeOwned>(task: Task<'_>) -> Result<T, Vec<Problem>> {
+async fn run<T: DeserializeOwned>(
+    task: Task<'_>,
+    on_progress: &dyn Fn(f64),
+) -> Result<T, Vec<Problem>> {
     let problem = |fault: Fault| Problem::error(Place::Whole, fault.into());
-    let reply = call(postcard::to_allocvec(&task).unwrap_or_default())
-        .await
-        .map_err(problem)?;
+    let reply = call(
+        postcard::to_allocvec(&task).unwrap_or_default(),
+        on_progress,
+    )
+    .await
+    .map_err(problem)?;
     postcard::from_bytes(&reply).map_err(|_| problem(Fault::Died))?
 }
 
 /// Each task has a worker of its own, which gives back its memory when it ends.
-async fn call(message: Vec<u8>) -> Result<Vec<u8>, Fault> {
+async fn call(message: Vec<u8>, on_progress: &dyn Fn(f64)) -> Result<Vec<u8>, Fault> {
     let worker = Worker::start("workbook").await?;
-    let reply = worker.call(&Uint8Array::from(&message[..])).await?;
+    let message = Uint8Array::from(&message[..]);
+    let reply = worker.call_with_progress(&message, on_progress).await?;
     Ok(Uint8Array::from(reply).to_vec())
 }

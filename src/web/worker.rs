@@ -62,18 +62,33 @@ impl Worker {
 
     /// Giving up on a call ends the worker, which is the only way to stop its work.
     pub async fn call(&self, message: &JsValue) -> Result<JsValue, Fault> {
+        self.call_with_progress(message, &|_| {}).await
+    }
+
+    /// The same, for a worker that sends the fraction done ahead of its reply.
+    pub async fn call_with_progress(
+        &self,
+        message: &JsValue,
+        on_progress: &dyn Fn(f64),
+    ) -> Result<JsValue, Fault> {
         if !self.is_alive() {
             return Err(Fault::Died);
         }
-        let reply = Promise::new(&mut |resolve, reject| {
-            self.inner.set_onmessage(Some(&resolve));
-            self.inner.set_onerror(Some(&reject));
-        });
         let unanswered = EndOnDrop(self);
         self.inner.post_message(message).map_err(|_| Fault::Died)?;
-        let event = JsFuture::from(reply).await.map_err(|_| Fault::Died)?;
-        std::mem::forget(unanswered);
-        Ok(event.unchecked_into::<MessageEvent>().data())
+        loop {
+            let reply = Promise::new(&mut |resolve, reject| {
+                self.inner.set_onmessage(Some(&resolve));
+                self.inner.set_onerror(Some(&reject));
+            });
+            let event = JsFuture::from(reply).await.map_err(|_| Fault::Died)?;
+            let data = event.unchecked_into::<MessageEvent>().data();
+            let Some(fraction) = data.as_f64() else {
+                std::mem::forget(unanswered);
+                return Ok(data);
+            };
+            on_progress(fraction);
+        }
     }
 
     fn end(&self) {

@@ -97,7 +97,9 @@ fn doubtful(figures: &[Figure], tables: &[Table], labels: &Labels) -> BTreeMap<B
         let start = if is_first { block(&figures[0]) } else { start };
         let is_new = |word| !unexplained(start).contains(word);
         let is_further_ward = is_ward(own) && (!is_ward(start) || are_wards(start, own));
-        let stands_apart = section(tables, own).has_headings || unexplained(start).is_empty();
+        // Only in a series of sections, each under a title of its own, is a new word to be expected.
+        let is_in_series = start.1 > 0 && !unexplained(start).is_empty();
+        let stands_apart = section(tables, own).has_headings || !is_in_series;
         if stands_apart && unexplained(own).iter().any(is_new) && !is_further_ward {
             doubtful.entry(own).or_insert(start);
         }

@@ -57,6 +57,10 @@ pub fn settle(table: &mut Table, interview: &mut Interview) {
             meaning = meaning.beside(interview.label_as(&level.name, level.label, proposal));
         }
         if let Verdict::Twin(other) = verdict {
+            let twin = columns.iter().find(|own| own.name == other);
+            let other = twin
+                .and_then(|own| under_title(own, table))
+                .unwrap_or(other.to_owned());
             let prompt = message!("history.ask.twin_column", column = name, other = other);
             meaning.is_left_out |= interview.ask(topic, prompt, None).is_none();
         } else if is_passed_over && !meaning.is_left_out {
@@ -75,6 +79,15 @@ pub fn settle(table: &mut Table, interview: &mut Interview) {
     for (column, meaning) in columns.zip(meanings) {
         column.meaning = meaning;
     }
+}
+
+/// The name of a column of a table that stands beside another, with that table's own title.
+fn under_title(column: &Column, table: &Table) -> Option<String> {
+    let titles = table.sections[0].titles.last()?.filled();
+    let (_, title) = titles
+        .filter(|own| (1..=column.index).contains(&own.0))
+        .last()?;
+    Some(format!("{}: {}", title.excerpt(), column.name))
 }
 
 /// A column's headings that say something, from the bottom up.

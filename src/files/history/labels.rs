@@ -120,7 +120,8 @@ impl<'a> Labels<'a> {
         let (component, is_single) = (label.meaning.component, has(words, "single"));
         let is_apheresis = |run| vocabulary::component(&phrase(run)) == Some("apheresis_platelets");
         let is_dose = has(words, "pool apheresis") || words.windows(3).any(is_apheresis);
-        let is_bags = component.is_some() && has(words, "bag") && !is_single;
+        let is_bags =
+            (component.is_some() && has(words, "bag") && !is_single) || is_bare_bags(words);
         let is_other = match self.counts_singles {
             true => is_dose || is_bags,
             false => is_single && !is_dose,
@@ -228,6 +229,11 @@ impl<'a> Labels<'a> {
                 .or(Some(Err(Doubt::NotInCase)))
         })
     }
+}
+
+/// Whether a label counts bags without saying of what, as "Bags issued" does.
+pub fn is_bare_bags(words: &[String]) -> bool {
+    has(words, "bag") && has(words, "quantity") && all(words, "bag issued number filler total")
 }
 
 /// Whether a label says that units were issued, and its other words only say to whom or when, as in

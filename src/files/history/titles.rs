@@ -40,9 +40,7 @@ pub fn corner(table: &Table) -> Option<String> {
 /// Whether a text says that figures are in thousands or the like.
 pub fn gives_a_scale(text: &str) -> bool {
     let words = words(text);
-    let has_sign = ["10³", "10^3", "(k)", "(K)"]
-        .iter()
-        .any(|own| text.contains(own));
+    let has_sign = ["10^3", "(k)", "(K)"].iter().any(|own| text.contains(own));
     (has_sign || has(&words, "scale")) && !has(&words, "statistic")
 }
 

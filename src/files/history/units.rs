@@ -4,11 +4,12 @@ use super::{
     cells::is_number,
     columns::Role,
     interview::Interview,
+    labels::is_bare_bags,
     mapping::{Figure, Table},
     reading::Update,
     titles::{self, gives_a_scale},
     topics::{Topic, option},
-    vocabulary::{has_place, is_known, words},
+    vocabulary::{has, has_place, is_known, words},
 };
 use std::{
     collections::{BTreeMap, HashSet},
@@ -122,15 +123,20 @@ fn pack_size(pack: u16, is_platelets: bool, interview: &mut Interview) -> Option
     let singles = Vec::from_iter((1..=12).map(f64::from));
     let doses = vec![0.125, 0.167, 0.2, 0.25, 1.0];
     let (prompt, sizes) = match interview.labels.counts_singles {
-        true => (message!("history.ask.singles", label = text), singles),
-        false => (message!("history.ask.doses", label = text), doses),
+        true => (message!("history.ask.singles", label = &text), singles),
+        false => (message!("history.ask.doses", label = &text), doses),
     };
     let options = sizes.iter().map(|&own| option(own, own)).collect();
-    interview.ask_with(topic, prompt, None, options)
+    // A column of bags has single units in most countries where they are counted so.
+    let is_plain = label.meaning.component.is_none() && is_bare_bags(&words(&text));
+    if is_plain && !interview.is_answered(&topic) {
+        interview.warn(message!("history.bags_as_singles", label = &text));
+    }
+    interview.ask_with(topic, prompt, is_plain.then_some("1"), options)
 }
 
 /// A demand many times the case's own has most likely counted something else. One that is about a
-/// thousandth of it, in yearly figures or fractions under an unknown title, may be in thousands.
+/// thousandth of it, under an unknown title, may be in thousands.
 pub fn question_size(
     updates: &[Update],
     figures: &[Figure],
@@ -148,14 +154,25 @@ pub fn question_size(
         let words = words(text);
         words.len() > 1 && !has_place(&words) && !words.iter().all(|word| is_known(word))
     };
-    let mut texts = tables
+    let texts = tables
         .iter()
         .flat_map(titles::around)
         .chain(corners.filter(is_strange));
     let is_coarse = |own: &Figure| own.meaning.when.month.is_none() || own.units.fract() != 0.0;
+    let (has_coarse, has_days) = (
+        figures.iter().any(is_coarse),
+        tables.iter().any(|own| own.is_daily),
+    );
+    // As "bin adet" and "(elfu)" do, where a hospital's name would not.
+    let may_give_a_unit = |text: &String| {
+        let unknown = titles::unexplained(text, &interview.labels);
+        (text.contains('(') || has(&words(text), "quantity"))
+            && unknown.len() < 3
+            && !has_place(&unknown)
+    };
     let title = texts
-        .find(is_unknown)
-        .filter(|_| figures.iter().any(is_coarse));
+        .filter(is_unknown)
+        .find(|text| has_coarse || (!has_days && may_give_a_unit(text)));
     // A miscounted column raises one component, and millilitres raise them all by far more.
     let is_scaled_up = |update: &Update| {
         let before = case

@@ -72,6 +72,7 @@ fn fold(text: &str) -> String {
     if text.is_ascii() {
         return text.to_ascii_lowercase();
     }
+    let text = text.replace("10³", "1000");
     let letters = text.chars().filter(|letter| !"ºª".contains(*letter)).nfkd();
     let letters = letters.filter(|letter| !is_combining_mark(*letter));
     let plain = |letter| match letter {
@@ -102,6 +103,18 @@ pub fn words(text: &str) -> Vec<String> {
             _ => {}
         }
         previous = letter;
+    }
+    // "Red cells in" are received, and the "no" of "no mês" is Portuguese for "in the".
+    if let [_, .., last] = &mut words[..]
+        && last == "in"
+    {
+        *last = "received".to_owned();
+    }
+    if let Some(at) = words
+        .windows(2)
+        .position(|pair| pair[0] == "no" && ["mes", "ano", "periodo"].contains(&&*pair[1]))
+    {
+        words.remove(at);
     }
     words.retain(|word| !is(word, "connective"));
     if words.len() > MOST_WORDS {

@@ -58,8 +58,10 @@ fn block(workspace: &Workspace, block: &Block, id: &str) -> Html {
             html! { <div class="columns">{for charts}</div> }
         }
         Block::Sheet(own, index, cell) => sheet::sheet(workspace, own, *index, *cell),
-        Block::Progress(label) => html! {
-            <div class="progress" role="status"><label>{label}<progress /></label></div>
+        Block::Progress(label, done) => html! {
+            <div class="progress" role="status">
+                <label>{label}<progress value={done.map(|it| it.to_string())} /></label>
+            </div>
         },
         Block::Address(label, address) => {
             let select = |event: FocusEvent| {

@@ -72,7 +72,7 @@ fn Form() -> Html {
     });
     let shown = match guesses.as_deref() {
         None if app.task().is_none() && app.point().is_none() => Vec::new(),
-        None => vec![Block::Progress(say!(app, "guess.working"))],
+        None => vec![Block::Progress(say!(app, "guess.working"), None)],
         Some([]) => vec![Block::Text(say!(app, "guess.none"))],
         Some(guesses) => vec![
             Block::Text(say!(app, "guess.help")),

@@ -92,7 +92,8 @@ fn is_history(name: &str, bytes: &[u8], problems: &[Problem]) -> bool {
 
 async fn read_history(workspace: Workspace, bytes: Rc<Vec<u8>>, answers: Answers) {
     let case = workspace.editor().current.case.clone();
-    let reading = workbook::read_history(bytes.to_vec(), &case, &answers).await;
+    let on_progress = |done| workspace.update(&mut |editor, _| editor.reading_advanced(done));
+    let reading = workbook::read_history(bytes.to_vec(), &case, &answers, &on_progress).await;
     workspace.update(&mut |editor, _| {
         editor.history_read(bytes.clone(), answers.clone(), reading.clone())
     });
@@ -111,7 +112,7 @@ pub async fn resume(workspace: Workspace) {
     let mut readings = Vec::new();
     for answers in rounds {
         let reading = match &bytes {
-            Some(bytes) => workbook::read_history(bytes.clone(), &case, &answers).await,
+            Some(bytes) => workbook::read_history(bytes.clone(), &case, &answers, &|_| {}).await,
             None => Err(Problem::error(Place::Whole, message!("import.gone")).into()),
         };
         readings.push((answers, reading));

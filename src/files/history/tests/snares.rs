@@ -86,6 +86,56 @@ fn a_column_of_places_may_also_say_that_a_bag_never_left() {
 }
 
 #[test]
+fn unknown_words_and_slips_that_would_change_the_demand_are_asked_about() {
+    let plain = months("Month,RBC", |date, units| format!("{date},{units}"));
+    let slip = months("Month,RBC", |date, units| {
+        format!("{date},{}", if date == "2025-07" { 1234 } else { units })
+    });
+    let small = months("Month,RBC", |date, _| format!("{date},30"));
+    let rest = (1500 - UNITS[6]) as f64 * 12.0 / 11.0;
+    assert_asked(&[
+        (
+            marked("Destination", ["ICU", "Incinerator"]),
+            "“Incinerator”",
+            "label:ICU=units",
+            "red_cells 365",
+        ),
+        (
+            format!("bin adet\n{small}"),
+            "“bin adet”",
+            "scale=1000",
+            "red_cells 360000",
+        ),
+        (
+            format!("Actual\n{plain}Begroting\n2026-01,9\n2026-02,9"),
+            "“Begroting”",
+            "label:Begroting=ignore",
+            ALL,
+        ),
+        (
+            slip,
+            "1234",
+            "figure:1234=missing",
+            &format!("red_cells {rest:.0}"),
+        ),
+    ]);
+    assert_all_give(
+        &[("a small hospital", format!("Hospital San José\n{small}"))],
+        "red_cells 360",
+    );
+}
+
+#[test]
+fn platelets_in_a_column_of_bags_are_single_units_with_a_warning_until_their_size_is_given() {
+    let file = "Year,Component,Bags\n2025,Red cells,9000\n2025,Platelets,900";
+    let (plain, sized) = (answered(file, ""), answered(file, "units-per:Bags=5"));
+    assert_eq!(demand(&plain), "red_cells 9000; platelets 900");
+    assert!(complaints(&plain).contains("counted as single units"));
+    assert_eq!(demand(&sized), "red_cells 9000; platelets 4500");
+    assert_eq!(complaints(&sized), "");
+}
+
+#[test]
 fn volumes_and_repeats_are_told_by_their_numbers() {
     let volumes = bags("Date,Product,Qty", |number, date| {
         format!("{date},RBC,{}", 221 + number * 37 % 97)
