@@ -134,6 +134,18 @@ fn the_bound_under_a_budget_holds_for_machines_that_the_plan_does_not_have() {
 }
 
 #[test]
+fn a_free_method_does_not_stall_the_search_for_targets() {
+    let files = "tests/fixtures/cases/free-method";
+    let point = result(&format!(
+        "solve {files}.json --scenarios {files}.scenarios.csv --flexibility 0.1"
+    ));
+    // This is HiGHS's optimum within the case's budget.
+    let (optimum, cost) = (57_117.366, point["cost"].as_f64().unwrap());
+    assert!((cost / optimum - 1.0).abs() < 0.002, "{cost}");
+    assert!(point["counts"]["scenario_solves"].as_u64().unwrap() < 3_000);
+}
+
+#[test]
 fn one_seed_gives_one_front_on_any_number_of_threads() {
     let front = |flags: &str| {
         result(&format!(

@@ -18,6 +18,9 @@ use std::rc::Rc;
 
 /// The incumbent's donors and its cost are this large in the master's units.
 const USUAL_SIZE: f64 = 100.0;
+/// A target's slope that moves a cut by less than this, in the master's units, is left out of its row.
+/// The tie-break of a free method gives such slopes, and as pivots they would ruin the tableau.
+const NEGLIGIBLE: f64 = 1e-7;
 
 pub struct Master<'a> {
     instance: &'a Instance,
@@ -69,17 +72,31 @@ impl<'a> Master<'a> {
             .collect();
         let add_cut = |(cut, height): (&Cut, &f64)| {
             let terms = steps.iter().zip(&cut.slopes[1..]);
-            let terms = terms.map(|(&(step, unit), slope)| (step, -slope * unit / money));
+            let mut terms: Vec<_> = terms
+                .map(|(&(step, unit), slope)| (step, -slope * unit / money))
+                .collect();
+            let mut least = (height - bases[cut.group]) / money;
+            let present = origin.targets.iter().flatten();
+            for ((_, weight), &target) in terms[machines.len()..].iter_mut().zip(present) {
+                let downhill = if *weight < 0.0 {
+                    target
+                } else {
+                    origin.cap - target
+                };
+                let most_fall = weight.abs() * (downhill / donors).max(USUAL_SIZE);
+                if most_fall < NEGLIGIBLE {
+                    (*weight, least) = (0.0, least - most_fall);
+                }
+            }
             // The row is scaled halfway between its slopes and its rise, so that neither is lost.
             let factor = terms
-                .clone()
+                .iter()
                 .fold(1.0, |most, it| it.1.abs().max(most))
                 .sqrt()
                 .recip();
-            let terms = terms.chain([(rises[cut.group], 1.0)]);
-            let least = (height - bases[cut.group]) / money * factor;
+            let terms = terms.into_iter().chain([(rises[cut.group], 1.0)]);
             let terms = terms.map(|(variable, weight)| (variable, weight * factor));
-            program.row(terms, Range::new(least, f64::INFINITY))
+            program.row(terms, Range::new(least * factor, f64::INFINITY))
         };
         let rows = cuts.iter().zip(&heights).map(add_cut).collect();
         for row in first_stage {

@@ -135,7 +135,7 @@ impl<'a> TrustRegion<'a> {
         let size = size.max(self.quantity.min(cap) / 10.0).max(1e-3);
         let (mut radius, mut bound, mut complete) = (FIRST_RADIUS * size, 0.0_f64, false);
 
-        let mut failures = 0;
+        let (mut failures, mut rejected) = (0, None);
         for _ in 0..MOST_ITERATIONS {
             let origin = &best.incumbent;
             if origin.objective == 0.0 {
@@ -193,7 +193,9 @@ impl<'a> TrustRegion<'a> {
                 break;
             };
             let known = self.cuts.len();
-            let Ok(candidate) = candidate.and_then(|it| self.subproblems.cost(it, &mut self.cuts))
+            // A candidate's own cuts rule it out, so only a master that failed proposes it again.
+            let candidate = candidate.ok().filter(|it| rejected.as_ref() != Some(it));
+            let Some(Ok(candidate)) = candidate.map(|it| self.subproblems.cost(it, &mut self.cuts))
             else {
                 // A far step can strain the simplex, so a nearer one is tried. If that fails too, the
                 // search ends as incomplete, and its bounds still hold.
@@ -213,9 +215,11 @@ impl<'a> TrustRegion<'a> {
                 radius = (radius / 2.0).min(step.max(radius / 8.0));
             }
             if gain > 0.0 {
-                best = candidate;
+                (best, rejected) = (candidate, None);
                 // Cuts are dropped only when the cost falls, so the search cannot cycle.
                 self.cuts.retain(|cut| cut.idle <= MOST_IDLE);
+            } else {
+                rejected = Some(candidate.incumbent.decision);
             }
         }
         self.cuts.retain(|cut| cut.idle <= MOST_IDLE);
