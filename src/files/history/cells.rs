@@ -85,13 +85,16 @@ pub fn words_of(cell: &Cell) -> Vec<String> {
     words(cell.text().unwrap_or_default())
 }
 
-/// "Total", "All hospitals" or "Subtotal North", but not "All Saints".
+/// "Total", "All hospitals", "Whole province" or "Subtotal North", but not "All Saints".
 pub fn is_total(cell: &Cell) -> bool {
     const PLAIN: &str = "total filler division year month quantity";
     let words = words_of(cell);
     let says_total = |word: &&String| word.contains("total") && is(word, "total");
     let ends = [words.first(), words.last()];
-    ends.iter().flatten().any(says_total) || (has(&words, "total") && all(&words, PLAIN))
+    let is_whole = matches!(&words[..], [first, area] if ["whole", "entire"].contains(&&**first) && is(area, "division"));
+    is_whole
+        || ends.iter().flatten().any(says_total)
+        || (has(&words, "total") && all(&words, PLAIN))
 }
 
 /// Writes the digits and number marks of Arabic, Persian, Indian and South-East Asian scripts as ASCII.

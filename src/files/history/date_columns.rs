@@ -34,6 +34,13 @@ fn has_whole_dates(column: &Column) -> bool {
     mostly_has(column, |when| when.days().is_some())
 }
 
+fn have_same_dates(one: &Column, other: &Column) -> bool {
+    ORDERS.iter().any(|&order| {
+        let day = |own: &Column, at| date(own, own.cell(at), order);
+        (0..one.ids.len()).all(|at| day(one, at) == day(other, at))
+    })
+}
+
 pub fn is_daily(table: &Table) -> bool {
     let is_daily = |column: &Column, order| {
         let date = |cell: &&Cell| date(column, cell, order);
@@ -72,6 +79,19 @@ pub fn choose(table: &mut Table, labels: &Labels) {
     let has_day = |cell: &Cell| cells::year(cell).is_none() && has_digits(cell);
     let is_rival = |own: &Column| own.is_date() && !is_part(own) && own.mostly(has_day);
     let rank = |own: &Column| (own.says("issued"), !own.says("other_flow undone"));
+    // A stamp of when each row was entered adds nothing where it always has that row's date.
+    let rivals = Vec::from_iter(table.columns.iter().filter(|own| is_rival(own)));
+    if let [first, second] = rivals[..]
+        && rank(first) == rank(second)
+        && have_same_dates(first, second)
+    {
+        let index = second.index;
+        table
+            .columns
+            .iter_mut()
+            .filter(|own| own.index == index)
+            .for_each(|own| own.role = Role::Unused);
+    }
     let rivals = table.columns.iter().filter(|own| is_rival(own));
     let ranks: Vec<_> = rivals.map(rank).collect();
     let best = ranks.iter().copied().max();

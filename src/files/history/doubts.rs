@@ -118,6 +118,7 @@ fn of_words(column: &Column, table: &Table, labels: &Labels) -> Proposed {
     let alters = |cell: &&Cell| match is_place {
         true => {
             says(cell, "part undone")
+                || (says(cell, "storage") && words_of(cell).len() == 1)
                 || (says(cell, "qualifier") && says(cell, "issued"))
                 || labels.of(cell).known().is_some_and(|own| own.is_left_out)
         }

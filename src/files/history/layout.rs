@@ -3,7 +3,7 @@
 use super::{
     cells::{self, is_blank, is_date, is_number, number, words_of},
     columns::columns,
-    dates::Part,
+    dates::{Part, Style},
     labels::Labels,
     mapping::{Section, State, Table},
     vocabulary::has,
@@ -106,11 +106,13 @@ pub fn heading_run(row: &Row) -> Option<Part> {
         let runs = steps_by(&|last, next| (next - last).abs() <= 2.0 || next == first);
         return runs.then_some(Part::Year);
     }
-    // As in 202501.
-    let month = |number: f64| Some(Part::Whole.read(number).filter(|_| number > 1e5)?.months());
-    if values.len() > 2
-        && steps_by(&|last, next| month(last).is_some_and(|own| Some(own + 1) == month(next)))
-    {
+    // As in 202501 or 01.2025.
+    let month = |cell: &Cell| {
+        let when = cells::date(cell, Part::Whole, Style::default())?;
+        when.month.map(|_| when.months())
+    };
+    let follows = |(last, next)| month(last).is_some_and(|own| Some(own + 1) == month(next));
+    if values.len() > 2 && numbered().zip(numbered().skip(1)).all(follows) {
         return Some(Part::Whole);
     }
     let greatest = values.iter().copied().fold(0.0, f64::max);

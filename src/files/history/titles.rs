@@ -103,7 +103,13 @@ pub fn settle(table: &mut Table, interview: &mut Interview) {
         outer = own.within(Meaning { totals: 0, ..outer });
         year = only_year(&texts).or(year);
         let is_of_issues = texts.iter().any(|own| interview.labels.read(own).is_issued);
-        if section.has_headings || is_of_issues || !section.unexplained.is_empty() {
+        // "Table 2" says nothing of its figures, but does set them apart.
+        let is_bare = own == Meaning::default() && !texts.iter().all(|own| is_page_mark(own));
+        if section.has_headings
+            || is_of_issues
+            || (is_bare && !has_components)
+            || !section.unexplained.is_empty()
+        {
             block = at;
         }
         let corner = corner

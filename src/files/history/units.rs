@@ -194,7 +194,14 @@ pub fn question_size(
         let is_far_below = after == largest && (250.0..4000.0).contains(&(before / after));
         if before > 0.0 && after > (SUSPECT_RISE * before).max(1000.0) {
             let prompt = message!("history.ask.size", component = &component.name);
+            let own = figures.iter().find(|own| {
+                own.meaning
+                    .component
+                    .is_some_and(|at| case.components[at].id == component.id)
+            });
+            let column = own.and_then(|own| tables[own.table].column(own.column));
             let prompt = prompt
+                .with("column", column.map_or("", |own| &own.name))
                 .with("after", after.round())
                 .with("before", before.round());
             interview.ask(Topic::Scale, prompt, None);

@@ -113,6 +113,12 @@ fn unknown_words_and_slips_that_would_change_the_demand_are_asked_about() {
             ALL,
         ),
         (
+            format!("{plain}Table 2\n{}", small.replace("Month,RBC\n", "")),
+            "Table 2",
+            "label:Table 2=ignore",
+            ALL,
+        ),
+        (
             slip,
             "1234",
             "figure:1234=missing",
@@ -123,6 +129,21 @@ fn unknown_words_and_slips_that_would_change_the_demand_are_asked_about() {
         &[("a small hospital", format!("Hospital San José\n{small}"))],
         "red_cells 360",
     );
+}
+
+#[test]
+fn a_stamp_with_the_same_date_and_months_with_a_point_need_no_answer() {
+    let stamped = bags("Date,Bag,Product,Created at", |number, date| {
+        format!("{date},B{number},RBC,{date}T18:02:11Z")
+    });
+    assert_all_give(&[("stamped", stamped)], "red_cells 730");
+    let across = |cell: &dyn Fn(usize) -> String| monthly(|month, _| format!(",{}", cell(month)));
+    let file = format!(
+        "Product{}\nRBC{}",
+        across(&|month| format!("{month:02}.2025")),
+        across(&|month| UNITS[month - 1].to_string())
+    );
+    assert_all_give(&[("01.2025", file)], ALL);
 }
 
 #[test]
