@@ -80,3 +80,23 @@ test("questions come three at a time, and choosing a column settles the rest", a
   await expect(totals(page)).toContainText("Plasma 2,000");
   await expect(page.getByText(/instead: “Alfa”, “Charlie”, “Delta” and “Echo”/)).toBeVisible();
 });
+
+test("a long register shows how far its reading is", async ({ page }) => {
+  await open(page, "#data");
+  const bar = await page.evaluateHandle(() => {
+    const values = new Set();
+    const note = () =>
+      values.add(Number(document.querySelector(".editor progress")?.getAttribute("value")));
+    new MutationObserver(note).observe(document.body, { subtree: true, attributes: true });
+    return values;
+  });
+  const bags = Array.from({ length: 365 * 200 }, (_, bag) => {
+    const day = new Date(Date.UTC(2025, 0, 1 + Math.floor(bag / 200)));
+    return `W${bag},${day.toISOString().slice(0, 10)},Red cells,O+`;
+  });
+  await read(page, ["Unit ID,Issued on,Component,Group", ...bags].join("\n"));
+  await expect(totals(page)).toContainText("Red cells 73,000");
+  const steps = (await bar.evaluate((values) => [...values])).filter((it) => it > 0 && it < 1);
+  expect(steps.length).toBeGreaterThan(1);
+  expect(steps).toEqual(steps.toSorted((a, b) => a - b));
+});
