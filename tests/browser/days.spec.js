@@ -2,6 +2,7 @@
 
 import fs from "node:fs";
 import { button, pick } from "./data.js";
+import { checkScreen } from "./screens.js";
 import { cells, commandLine, expect, expectAccessible, solved, test, whole } from "./site.js";
 
 /** @typedef {import("./site.js").Page} Page */
@@ -180,7 +181,7 @@ test.describe("in French on a phone", () => {
     const chosen = page.getByRole("slider", { name: "Donneurs à recruter au plus" });
     expect(await chosen.inputValue()).toBe(await chosen.getAttribute("max"));
     const cap = String(await chosen.getAttribute("aria-valuetext")).replace(/\D/g, "");
-    await expectAccessible(page);
+    await checkScreen(page, "3a-days");
 
     await go(page, "La liste de ce matin");
     await page.getByLabel("Date").fill("2027-03-19");
@@ -200,7 +201,7 @@ test.describe("in French on a phone", () => {
     await expect(list).toContainText("pas indiqué de stock pour Plasma");
     await page.locator(".so-far").tap();
     await expect(page.getByRole("table", { name: "Donneurs à appeler" })).toBeInViewport();
-    await expectAccessible(page);
+    await checkScreen(page, "3b-morning");
 
     await button(page, "Coller").tap();
     await page.getByLabel("Une ligne par produit").fill(fs.readFileSync(shelves, "utf8"));

@@ -1,52 +1,16 @@
 // What a manager does from the first screen to the last, on a laptop in daylight and on a phone at night.
-// With SCREENS set to a folder, every screen is also saved there at both widths, light and dark.
 
 import fs from "node:fs/promises";
 import { button, field, pick, sheets } from "./data.js";
-import {
-  cells,
-  commandLine,
-  downloaded,
-  expect,
-  expectAccessible,
-  open,
-  solved,
-  test,
-  whole,
-} from "./site.js";
+import { PHONE, SCREENS, WIDE, checkScreen } from "./screens.js";
+import { cells, commandLine, downloaded, expect, open, solved, test, whole } from "./site.js";
 
 /** @typedef {import("./site.js").Page} Page */
 
-const WIDE = { width: 1280, height: 900 };
-const PHONE = { width: 360, height: 740 };
-const SCREENS = process.env.SCREENS;
-
-/**
- * Checks a screen once it has settled: for access, and for tables and figures that are cut or wrapped.
- * @param {Page} page
- * @param {string} name
- */
+/** @param {Page} page @param {string} name */
 async function look(page, name) {
   await solved(page);
-  await test.step(name, () => expectAccessible(page));
-  const faults = await page.evaluate(() => {
-    const parts = [...document.querySelectorAll(".table .scroll:not(.long), .figures > div")];
-    const cut = parts.filter((it) => it.scrollWidth > it.clientWidth + 1);
-    return cut.map((it) => it.getAttribute("aria-label") ?? it.textContent);
-  });
-  expect.soft(faults, `cut off in ${name}`).toEqual([]);
-  if (!SCREENS) return;
-  const before = page.viewportSize() ?? WIDE;
-  for (const viewport of [PHONE, WIDE]) {
-    await page.setViewportSize(viewport);
-    for (const colorScheme of /** @type {const} */ (["dark", "light"])) {
-      await page.emulateMedia({ colorScheme });
-      await page.waitForTimeout(300);
-      const path = `${SCREENS}/${name}-${viewport.width}-${colorScheme}.png`;
-      await page.screenshot({ path, fullPage: true });
-    }
-  }
-  await page.setViewportSize(before);
+  await checkScreen(page, name);
 }
 
 /**

@@ -1,12 +1,13 @@
 // A student works through the lesson.
 
+import { checkScreen } from "./screens.js";
 import { cells, commandLine, expect, expectAccessible, open, test, whole } from "./site.js";
 
 /** @typedef {import("@playwright/test").Page} Page */
 
 /** @param {Page} page @param {string} title */
 async function next(page, title) {
-  await expectAccessible(page);
+  await checkScreen(page, `4-lesson-${page.url().split("/").pop()}`);
   await page.getByRole("link", { name: "Next step" }).click();
   await expect(page.getByRole("heading", { level: 1 })).toContainText(title);
 }
@@ -83,7 +84,7 @@ test("a student works through the lesson, and their own case is left alone", asy
   await expect(answer).toContainText(`$${apart(value.perfect_information_cost)} (EVPI)`);
   await expect(answer).toContainText(`$${apart(value.mean_plan_cost)} (VSS)`);
   await expect(answer).toContainText(`either way, adds $${apart(firm)}`);
-  await expectAccessible(page);
+  await checkScreen(page, "4-lesson-last");
 
   await page.getByRole("link", { name: "See the method on your own case" }).click();
   await expect(page.getByRole("heading", { level: 1 })).toHaveText("How the plans are found");
