@@ -81,6 +81,13 @@ impl Report<'_> {
             *units += shortage.units;
             products.push(&shortage.product);
         }
+        // Shortages too small to name still count, so that the rows add up to the plan's total.
+        for shortage in shortages.iter().filter(|it| it.units < LEAST_UNITS) {
+            let main = shortage.causes.first().map(|it| self.cause(it));
+            if let Some((units, _)) = main.and_then(|it| by_cause.get_mut(&it)) {
+                *units += shortage.units;
+            }
+        }
         lesser.retain(|cause| !by_cause.contains_key(&self.cause(cause)));
         let lesser = (!lesser.is_empty()).then(|| self.in_words(&lesser));
         table.note = lesser.map(|it| self.say(message!("report.shortages.lesser", causes = it)));

@@ -49,7 +49,9 @@ impl Report<'_> {
         let mut table = self.table(title, [message!("report.method")].into_iter().chain(heads));
         let cell = |donors: u64| match donors as f64 / count as f64 {
             // A method that is seldom used must not read as unused.
-            few if count > 1 && donors > 0 && few < 3.0 => Cell::Fixed(few, 1),
+            few if count > 1 && donors > 0 && few < 3.0 => {
+                Cell::Fixed(few, 1 + usize::from(few < 0.05) + usize::from(few < 0.005))
+            }
             donors => Cell::Whole(donors.round()),
         };
         for (id, targets) in plan.targets.iter().filter(|(_, it)| it.period > 0) {

@@ -134,12 +134,13 @@ fn each_cause_of_a_shortage_is_said_once() {
     };
     let table = Report::new(&case, &words).shortages(&[
         shortage("red_cells:O+", 30.0, &[Cause::Cap, Cause::RareGroup]),
-        shortage("red_cells:A+", 12.0, &[Cause::Cap]),
+        shortage("red_cells:A+", 12.48, &[Cause::Cap]),
+        shortage("red_cells:B+", 0.04, &[Cause::Cap]),
         shortage("plasma:A", 0.004, &[Cause::Targets]),
     ]);
     assert_eq!(
         table.texts(&words),
-        [["There are too few donors.", "Red cells O+, A+", "42"]]
+        [["There are too few donors.", "Red cells O+, A+", "43"]]
     );
     assert!(table.note.unwrap().ends_with("of a suitable blood group."));
 }
