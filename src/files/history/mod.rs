@@ -114,6 +114,9 @@ pub(super) fn read(source: Source, request: Request) -> Result<Reading, Problem>
     (request.progress)(0.9);
     if !interview.is_stuck() {
         let updates = demand::updates(&figures, &mut interview);
+        if updates.is_empty() && !interview.is_stuck() {
+            interview.error(message!("history.no_figures", names = ""));
+        }
         units::question_size(&updates, &figures, &tables, &mut interview);
         if !interview.is_stuck() {
             interview.reading.updates = updates;

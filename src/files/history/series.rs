@@ -117,6 +117,9 @@ pub fn settle_running_totals(
         }
     }
     figures.retain(|own| !own.meaning.is_left_out);
+    if figures.is_empty() {
+        interview.error(message!("history.running_with_gaps"));
+    }
 }
 
 /// Whether figures rise for long, and by as much each time as they began with or else by uneven steps.

@@ -264,3 +264,11 @@ fn a_survey_asks_nothing_more_once_its_figures_are_chosen() {
     );
     assert!(complaints(&reading).contains("“Akkreditoitu”"));
 }
+
+#[test]
+fn running_totals_with_no_two_months_in_a_row_are_refused_by_name() {
+    let file = "Month,Red cells\n2025-01,184\n2025-04,225";
+    let reading = answered(file, "running=yes");
+    assert!(reading.updates.is_empty());
+    assert!(complaints(&reading).contains("Add the missing months"));
+}
