@@ -1,23 +1,11 @@
 //! The command line, as another program would use it.
 #![cfg(not(target_arch = "wasm32"))]
 
+mod common;
+
+use common::{ROOT, result, run_in};
 use serde_json::{Value, json};
-use std::{
-    fs,
-    path::Path,
-    process::{Command, Output},
-};
-
-const ROOT: &str = env!("CARGO_MANIFEST_DIR");
-
-fn run_in(folder: &Path, line: &str) -> Output {
-    let mut command = Command::new(env!("CARGO_BIN_EXE_hemoplan"));
-    command
-        .args(line.split_whitespace())
-        .current_dir(folder)
-        .output()
-        .unwrap()
-}
+use std::{fs, path::Path};
 
 /// A folder to write in, with the examples and fixtures where the docs expect them.
 fn scratch() -> tempfile::TempDir {
@@ -37,28 +25,6 @@ fn scratch() -> tempfile::TempDir {
         }
     }
     folder
-}
-
-fn result(line: &str) -> Value {
-    let output = run_in(Path::new(ROOT), &format!("{line} --json"));
-    assert!(
-        output.status.success(),
-        "{line}: {}",
-        String::from_utf8_lossy(&output.stderr)
-    );
-    serde_json::from_slice(&output.stdout).unwrap()
-}
-
-#[test]
-fn a_singular_basis_in_minilp_is_recovered_from_in_silence() {
-    let output = run_in(
-        &Path::new(ROOT).join("tests/fixtures/cases"),
-        "solve singular.json --cap 2052602 --scenarios singular.scenarios.csv --method extensive --json",
-    );
-    assert!(!String::from_utf8_lossy(&output.stderr).contains("panicked"));
-    let point: Value = serde_json::from_slice(&output.stdout).unwrap();
-    // HiGHS's optimum.
-    assert!((point["cost"].as_f64().unwrap() / 30_403_593_010.7 - 1.0).abs() < 1e-6);
 }
 
 #[test]
@@ -119,30 +85,6 @@ fn a_machine_of_which_a_sliver_would_do_is_not_bought() {
             "{method}"
         );
     }
-}
-
-#[test]
-fn the_bound_under_a_budget_holds_for_machines_that_the_plan_does_not_have() {
-    let files = "tests/fixtures/cases/idle-free-machines";
-    let point = result(&format!(
-        "solve {files}.json --scenarios {files}.scenarios.csv --cap 2281 --flexibility 0.25 \
-         --budget 18.196228903058763"
-    ));
-    // This is HiGHS's optimum. With the plan's own machines, it finds 714.37.
-    let (optimum, lower) = (713.806_384, point["saa"]["lower"].as_f64().unwrap());
-    assert!(lower <= optimum && lower > optimum * 0.995, "{lower}");
-}
-
-#[test]
-fn a_free_method_does_not_stall_the_search_for_targets() {
-    let files = "tests/fixtures/cases/free-method";
-    let point = result(&format!(
-        "solve {files}.json --scenarios {files}.scenarios.csv --flexibility 0.1"
-    ));
-    // This is HiGHS's optimum within the case's budget.
-    let (optimum, cost) = (57_117.366, point["cost"].as_f64().unwrap());
-    assert!((cost / optimum - 1.0).abs() < 0.002, "{cost}");
-    assert!(point["counts"]["scenario_solves"].as_u64().unwrap() < 3_000);
 }
 
 #[test]
@@ -310,27 +252,6 @@ fn every_command_in_the_docs_runs() {
         }
     }
     assert!(commands > 20);
-}
-
-#[test]
-fn meeting_the_last_units_does_not_pull_a_plan_far_from_its_average() {
-    // HiGHS finds no whole plan nearer than 27.5 donors in the first. The second may move 20 and 0.1%.
-    for (name, cap, most) in [
-        ("narrow-eligibility", 90_144, 27.6),
-        ("many-rounded-units", 10_361, 30.4),
-    ] {
-        let files = format!("tests/fixtures/cases/{name}");
-        let point = result(&format!(
-            "solve {files}.json --scenarios {files}.scenarios.csv --cap {cap}"
-        ));
-        let means = point["donors_by_method"].as_object().unwrap().iter();
-        let distance = |(method, mean): (&String, &Value)| {
-            let whole = point["plan"]["targets"][method]["period"].as_f64().unwrap();
-            (whole - mean.as_f64().unwrap()).abs()
-        };
-        let distance: f64 = means.map(distance).sum();
-        assert!(distance <= most, "{name}: {distance}");
-    }
 }
 
 /// Whether a value has a field at a path, in which `*` is any item of a list.

@@ -114,6 +114,42 @@ pub fn search(
     }
 }
 
+/// Always follows the cheaper branch, and turns back only as far as it must. It proves nothing, but
+/// reaches whole points where few exist. Gives the best one that beats `cost`.
+pub fn depth_first(
+    relaxation: &mut dyn Relaxation,
+    ranges: Vec<Range>,
+    mut cost: f64,
+    limits: Limits,
+) -> Option<Relaxed> {
+    let mut solved = |ranges: Vec<Range>| Some((relaxation.relax(&ranges).ok()??, ranges));
+    let (mut open, mut best) = (Vec::from_iter(solved(ranges)), None);
+    for _ in 0..limits.nodes {
+        open.retain(|(relaxed, _)| relaxed.cost < limits.worth_beating(cost));
+        let Some((relaxed, ranges)) = open.pop() else {
+            break;
+        };
+        let Some(index) = first_fractional(&relaxed.point, &ranges) else {
+            let exact = relaxed.point.iter().map(|it| Range::exactly(it.round()));
+            if let Some((exact, _)) = solved(exact.collect()).filter(|it| it.0.cost < cost) {
+                (cost, best) = (exact.cost, Some(exact));
+            }
+            continue;
+        };
+        let bound = relaxed.cost;
+        let mut children = Node { bound, ranges }
+            .split(index, relaxed.point[index])
+            .map(|child| solved(child.ranges));
+        if let [Some(nearer), Some(further)] = &children
+            && nearer.0.cost <= further.0.cost
+        {
+            children.reverse();
+        }
+        open.extend(children.into_iter().flatten());
+    }
+    best
+}
+
 /// Fixes one variable after another at the cheaper whole number beside it. Unlike branching, this
 /// cannot wander among equal solutions; but it can fail. A variable that is whole already stays
 /// free to take up later rounding, unless it is `pinned`.

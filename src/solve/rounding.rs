@@ -3,9 +3,12 @@
 use super::whole;
 use crate::{
     case::Instance,
-    lp::{Program, Range, Scale, Simplex, SolveError, Variable, branch::Limits},
+    lp::{
+        Engine, MixedInteger, Program, Range, Scale, Simplex, SolveError, Variable,
+        branch::{self, Limits, Relaxation},
+    },
     model::{
-        Decision, Form, Requirement, Shape, Variables, Year, identical_first, round_down,
+        Decision, Form, Requirement, Shape, Variables, Year, identical_first, round_down, sorted,
         whole_units,
     },
 };
@@ -136,14 +139,65 @@ fn nearest_donors(
         average.donors.iter().flatten().sum(),
         0.5,
     );
-    let (mut problem, best) = whole::search(program.clone(), variables, instance, LIMITS)?;
+    let (mut problem, mut best) = whole::search(program.clone(), variables, instance, LIMITS)?;
     if best.cost - best.bound > FAR {
         // Small groups and narrow eligibility leave few whole plans, and they take longer to find.
         let nodes = (LONGER_SEARCH / program.tableau_bytes()).clamp(LIMITS.nodes, 30_000);
-        problem = whole::search(program, variables, instance, Limits { nodes, ..LIMITS })?.0;
+        (problem, best) = whole::search(
+            program.clone(),
+            variables,
+            instance,
+            Limits { nodes, ..LIMITS },
+        )?;
+        if best.cost - best.bound > FAR {
+            problem =
+                group_by_group(program, variables, instance, best.cost, nodes).unwrap_or(problem);
+        }
     }
     let group = |group: &Vec<Variable>| group.iter().map(|&cell| problem.values[cell]).collect();
     Ok(variables.donors.iter().map(group).collect())
+}
+
+/// Seeks whole donors that beat `cost`, one group at a time, starting with the rarest, which has the
+/// fewest counts that its methods can make up. Lower totals are tried too, as they leave more room.
+fn group_by_group(
+    mut program: Program,
+    variables: &Variables,
+    instance: &Instance,
+    mut cost: f64,
+    nodes: usize,
+) -> Option<MixedInteger> {
+    let (all, mut whole) = (program.ranges[variables.total], Vec::new());
+    let groups = variables.donors.iter().zip(&instance.groups);
+    for (cells, _) in sorted(groups, |a, b| a.1.share.total_cmp(&b.1.share)) {
+        whole.push(program.row(cells.iter().map(|&cell| (cell, 1.0)), all));
+        for &cell in cells {
+            program.ranges[cell].upper = program.ranges[cell].upper.min(all.upper);
+            whole.push(cell);
+        }
+    }
+    let last = whole.len();
+    whole.push(variables.total);
+    let mut problem = MixedInteger::new(program, whole, Engine::Simplex);
+    let mut ranges = problem.ranges();
+    let total = problem.relax(&ranges).ok()??.point[last].ceil();
+    let (limits, mut best, mut fewer) = (
+        Limits {
+            nodes: nodes / 20,
+            ..LIMITS
+        },
+        None,
+        0.0_f64,
+    );
+    while fewer < total.min(cost) {
+        ranges[last].upper = all.upper.min(total - fewer);
+        if let Some(found) = branch::depth_first(&mut problem, ranges.clone(), cost, limits) {
+            (cost, best) = (found.cost, Some(found));
+        }
+        fewer = (fewer * 1.3 + 1.0).floor();
+    }
+    problem.cost_exactly(&best?.point).ok()??;
+    Some(problem)
 }
 
 /// Charges for the distance of a sum from a target, exactly at whole numbers and linearly between.

@@ -37,7 +37,7 @@ pub struct EvenShortage {
 }
 
 impl EvenShortage {
-    /// Gives `None` where there are no two parts to spread a shortage between.
+    /// Gives `None` where there are no two products to spread a shortage between.
     pub fn new(
         instance: &Instance,
         sample: &[Requirement],
@@ -71,7 +71,8 @@ impl EvenShortage {
             places.push((donors, method as f64 / instance.methods.len() as f64));
         }
         let method_order = program.row(places, open(quantity));
-        (components.len() > 1 || products.len() > 1).then(|| Self {
+        // Both forms must break a tie between spending and a penalty alike, so the form plays no part here.
+        (variables.demands.len() > 1).then(|| Self {
             identical_first: identical_first(instance, &variables, program.costs.len()),
             simplex: Simplex::new(Rc::new(program)),
             variables,

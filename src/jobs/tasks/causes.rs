@@ -12,13 +12,24 @@ use serde::{Deserialize, Serialize};
 const EXAMINED: usize = 6;
 /// A limit that accounts for less of a shortage than this is not named.
 const LEAST_SHARE: f64 = 0.02;
+/// A shortage below this fraction of a scenario's demand is what evening out leaves of none.
+const NOISE: f64 = 1e-8;
 
-/// The limits, in the order in which equally strong causes are named.
+/// The limits that can bind, in the order in which equally strong causes are named.
 fn limits(instance: &Instance) -> Vec<Cause> {
     let mut limits = vec![Cause::Cap];
-    let kinds = instance.machines.iter();
-    limits.extend(kinds.map(|kind| Cause::Machine(kind.id.clone())));
-    limits.extend([Cause::RareGroup, Cause::Eligibility, Cause::LowPenalty]);
+    let methods = || instance.methods.iter();
+    for (index, kind) in instance.machines.iter().enumerate() {
+        let is_used = methods().any(|it| it.minutes[index] > 0.0);
+        limits.extend(is_used.then(|| Cause::Machine(kind.id.clone())));
+    }
+    limits.push(Cause::RareGroup);
+    limits.extend(
+        methods()
+            .any(|it| it.eligible < 1.0)
+            .then_some(Cause::Eligibility),
+    );
+    limits.push(Cause::LowPenalty);
     limits.extend(instance.flexibility.map(|_| Cause::Targets));
     limits
 }
@@ -116,7 +127,9 @@ pub struct ShortScenarios<'a>(Vec<(&'a Requirement, Vec<(usize, f64)>)>);
 
 impl<'a> ShortScenarios<'a> {
     pub fn consider(&mut self, requirement: &'a Requirement, solved: SecondStage) {
-        let shortages: Vec<_> = solved.shortages().collect();
+        let noise = NOISE * requirement.required.iter().sum::<f64>();
+        let real = |(product, units)| (product, if units > noise { units } else { 0.0 });
+        let shortages: Vec<_> = solved.shortages().map(real).collect();
         let is_new = |place: usize| {
             shortages[place].1 > 0.0 && self.0.iter().all(|(_, seen)| seen[place].1 == 0.0)
         };
