@@ -38,6 +38,9 @@ pub struct Collection<'a> {
     owed: Vec<f64>,
     /// By product.
     part_units: Vec<f64>,
+    /// The donors that each method may still have in the period. Those who are turned away do not count
+    /// against the cap, so without this a centre could find more eligible donors than the cap holds.
+    eligible_in_cap: Vec<f64>,
     /// The machines of each kind that work today.
     pub machines: Vec<u32>,
     /// Today's donors by group.
@@ -70,6 +73,7 @@ impl<'a> Collection<'a> {
             eligible_left: vec![vec![0.0; methods.len()]; groups.len()],
             owed: vec![0.0; methods.len()],
             part_units: vec![0.0; instance.products.len()],
+            eligible_in_cap: vec![f64::INFINITY; methods.len()],
             machines: setup.machines.clone(),
             arrivals: vec![0.0; groups.len()],
             donors: vec![vec![0.0; methods.len()]; groups.len()],
@@ -80,7 +84,14 @@ impl<'a> Collection<'a> {
     }
 
     /// A new period takes no minutes and no eligible donors from the last.
-    pub fn open_period(&mut self) {
+    pub fn open_period(&mut self, cap: f64) {
+        for (left, method) in self
+            .eligible_in_cap
+            .iter_mut()
+            .zip(&self.setup.instance.methods)
+        {
+            *left = method.eligible * cap;
+        }
         self.minutes_left.fill(0.0);
         self.eligible_left.iter_mut().for_each(|it| it.fill(0.0));
     }
@@ -157,7 +168,7 @@ impl<'a> Collection<'a> {
     /// The most donors of a group who can still give by a method today.
     #[inline]
     fn room(&self, group: usize, method: usize) -> f64 {
-        let mut room = self.eligible_left[group][method];
+        let mut room = self.eligible_left[group][method].min(self.eligible_in_cap[method]);
         for &(kind, minutes) in &self.uses[method] {
             room = room.min(self.minutes_left[kind] / minutes);
         }
@@ -171,6 +182,7 @@ impl<'a> Collection<'a> {
             self.minutes_left[kind] -= donors * minutes;
         }
         self.eligible_left[group][method] -= donors;
+        self.eligible_in_cap[method] -= donors;
         self.owed[method] -= donors;
         self.donors[group][method] += donors;
         donors

@@ -137,7 +137,7 @@ impl<'a> Simulator<'a> {
             days_left: days.len(),
             ..Pace::default()
         };
-        self.collection.open_period();
+        self.collection.open_period(self.pace.cap * self.pace.share);
         (self.issuing).open_period(days.len() as f64 / self.setup.days() as f64);
         self.tally = Tally::new(self.setup);
         for component in 0..self.tally.components.len() {

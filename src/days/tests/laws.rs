@@ -149,7 +149,8 @@ fn no_unit_is_issued_untested_expired_or_to_an_unsuitable_patient() {
 
 #[test]
 fn every_limit_on_donors_machines_and_purchases_holds() {
-    for seed in 0..centres() {
+    // In centre 275 some of those who are called cannot give, so more are called than the cap.
+    for seed in (0..centres()).chain([275]) {
         let (case, setup, policies) = centre(seed);
         let shares = Schedule::period(&setup, 5).donors;
         let (share, slack) = (shares[..setup.days()].iter().sum::<f64>(), 1e-4);
