@@ -3,9 +3,13 @@
 
 mod common;
 
-use common::{ROOT, result, run_in};
+use common::{ROOT, result_in, run_in};
 use serde_json::{Value, json};
 use std::{fs, path::Path};
+
+fn result(line: &str) -> Value {
+    result_in(Path::new(ROOT), line)
+}
 
 /// A folder to write in, with the examples and fixtures where the docs expect them.
 fn scratch() -> tempfile::TempDir {

@@ -1,24 +1,18 @@
 //! The commands that live a plan day by day, as another program would use them.
 #![cfg(not(target_arch = "wasm32"))]
 
-use serde_json::Value;
-use std::process::{Command, Output};
+mod common;
 
-fn run(line: &str) -> Output {
-    let folder = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/fixtures/days");
-    let mut command = Command::new(env!("CARGO_BIN_EXE_hemoplan"));
-    let command = command.args(line.split_whitespace()).current_dir(folder);
-    command.output().unwrap()
+use common::{ROOT, result_in, run_in};
+use serde_json::Value;
+use std::path::{Path, PathBuf};
+
+fn fixtures() -> PathBuf {
+    Path::new(ROOT).join("tests/fixtures/days")
 }
 
 fn result(line: &str) -> Value {
-    let output = run(&format!("{line} --json"));
-    assert!(
-        output.status.success(),
-        "{}",
-        String::from_utf8_lossy(&output.stderr)
-    );
-    serde_json::from_slice(&output.stdout).unwrap()
+    result_in(&fixtures(), line)
 }
 
 #[test]
@@ -71,7 +65,10 @@ fn what_cannot_be_lived_is_refused_by_its_flag() {
         ("--replay monthly.csv", "daily figures"),
         ("--component platelets", "--replay"),
     ] {
-        let output = run(&format!("simulate single.json --cap 9000 {flags}"));
+        let output = run_in(
+            &fixtures(),
+            &format!("simulate single.json --cap 9000 {flags}"),
+        );
         let errors = String::from_utf8_lossy(&output.stderr);
         assert_eq!(output.status.code(), Some(2), "{flags}");
         assert!(errors.contains(named), "{flags}: {errors}");

@@ -3,9 +3,13 @@
 
 mod common;
 
-use common::{ROOT, result, run_in};
+use common::{ROOT, result_in, run_in};
 use serde_json::{Value, json};
 use std::path::Path;
+
+fn result(line: &str) -> Value {
+    result_in(Path::new(ROOT), line)
+}
 
 #[test]
 fn a_singular_basis_in_minilp_is_recovered_from_in_silence() {

@@ -17,8 +17,8 @@ pub fn run_in(folder: &Path, line: &str) -> Output {
         .unwrap()
 }
 
-pub fn result(line: &str) -> Value {
-    let output = run_in(Path::new(ROOT), &format!("{line} --json"));
+pub fn result_in(folder: &Path, line: &str) -> Value {
+    let output = run_in(folder, &format!("{line} --json"));
     assert!(
         output.status.success(),
         "{line}: {}",
