@@ -32,17 +32,17 @@ mod text;
 
 mod case;
 mod days;
-#[cfg(any(feature = "web", not(target_arch = "wasm32")))]
-mod editor;
 mod files;
 mod jobs;
+mod lesson;
 mod lp;
 mod model;
+mod order;
+#[cfg(any(feature = "web", not(target_arch = "wasm32")))]
+mod page;
 mod planner;
 mod report;
 mod solve;
-#[cfg(feature = "web")]
-mod state;
 mod study;
 
 pub use case::{
@@ -52,10 +52,11 @@ pub use case::{
 pub use days::{DailyRule, Flows, Level, Simulation, SimulationOptions};
 pub use planner::Planner;
 pub use study::{
-    Algorithm, Alternative, BadYears, Balance, Cause, Change, Comparison, Confirmed, CostParts,
-    Counts, Decision, Difference, Distribution, Effect, Error, Extreme, ExtremePair, Extremes,
-    Front, Input, Integers, Issue, Kept, MachineUse, Outcome, Plan, Point, Present, Saa, Sampling,
-    Service, Settings, Shortage, Solution, Spread, Status, Swing, SwingEnd, Targets, Today, Value,
+    Algorithm, Alternative, BadYears, Balance, Cause, Change, Comparison, CostParts, Counts,
+    Decision, Difference, Distribution, Effect, Error, Extreme, ExtremePair, Extremes,
+    FixedPlanOutcome, Front, Input, Integers, Issue, MachineUse, Outcome, Plan, Point, Present,
+    Saa, Sampling, Service, ServicePlan, Settings, Shortage, Solution, Spread, Status, Swing,
+    SwingEnd, Targets, Today, Value,
 };
 
 #[cfg(feature = "api")]

@@ -2,7 +2,7 @@
 
 use crate::{
     case::{ById, Case, Daily, Instance, Place, Problem, Scenario},
-    days::{self, CallList, Date, Held, Setup, Simulation, SimulationOptions},
+    days::{self, CallList, Date, Setup, Simulation, SimulationOptions, StockLine},
     files,
     jobs::{MOST_WORKERS, OnProgress, run_on_threads},
     study::*,
@@ -236,7 +236,7 @@ impl<'a> Planner<'a> {
         let setup = self.setup(solution)?;
         let (options, planned) = (options.clone().into(), setup.planned(&solution.plan));
         match self.ask_days(setup, days::Question::Simulate { options, planned })? {
-            days::Answer::Simulation(lived) => Ok(*lived),
+            days::Answer::Simulation(simulated) => Ok(*simulated),
             _ => unreachable!("each question has its own answer"),
         }
     }
@@ -246,7 +246,7 @@ impl<'a> Planner<'a> {
         &self,
         solution: &Solution,
         date: Date,
-        held: Vec<Held>,
+        held: Vec<StockLine>,
     ) -> Result<CallList, Error> {
         let (setup, tuning) = (self.setup(solution)?, None);
         match self.ask_days(setup, days::Question::Morning { date, held, tuning })? {
@@ -261,7 +261,7 @@ impl<'a> Planner<'a> {
         solution: &Solution,
         first: Option<usize>,
         count: usize,
-    ) -> Result<days::LivedStress, Error> {
+    ) -> Result<days::SimulatedSetbacks, Error> {
         let setup = self.setup(solution)?;
         let (weeks, tuning) = (days::Weeks::new(&setup, first, count), None);
         match self.ask_days(setup, days::Question::Stress { weeks, tuning })? {

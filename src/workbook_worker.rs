@@ -2,7 +2,7 @@
 
 use crate::{
     case::{Case, Problem},
-    files::{self, Task},
+    files::{self, FileOperation},
     text::Catalogue,
 };
 
@@ -12,17 +12,19 @@ pub fn handle(message: &[u8], progress: &dyn Fn(f64)) -> Vec<u8> {
         postcard::to_allocvec(&result).unwrap_or_default()
     }
     match postcard::from_bytes(message) {
-        Ok(Task::ReadCase(file)) => reply(files::read_case(file).map(|case| case.to_json())),
-        Ok(Task::ReadHistory {
+        Ok(FileOperation::ReadCase(file)) => {
+            reply(files::read_case(file).map(|case| case.to_json()))
+        }
+        Ok(FileOperation::ReadHistory {
             file,
             case,
             answers,
         }) => reply(Case::from_json(&case).and_then(|case| {
-            let mut request = files::history::Request::new(&case, &answers);
+            let mut request = files::history::ReadingOptions::new(&case, &answers);
             request.progress = progress;
             files::read_history(file, request)
         })),
-        Ok(Task::Write {
+        Ok(FileOperation::Write {
             case,
             chapters,
             language,

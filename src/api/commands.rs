@@ -1,13 +1,13 @@
 //! Each command, from a case and its options to the JSON that the command line prints.
 
-use super::options::{Command, Options, placed};
+use super::options::{Function, Options, placed};
 use crate::{
     Case, Error, Planner, Problem,
     case::{Place, examples, nearest},
     days::{Replay, USUAL_WARM_UP},
     files::{
         self,
-        history::{Answers, Decision, Request, Topic},
+        history::{Answers, ReaderQuestion, ReadingOptions, Topic},
     },
     report::{Report, json},
     text::{Catalogue, Message},
@@ -19,7 +19,7 @@ use std::ops::ControlFlow;
 #[derive(Deserialize)]
 #[serde(rename_all = "camelCase")]
 pub struct Call {
-    command: Command,
+    command: Function,
     /// An object, the text of a case file, or the name of an example.
     case: Value,
     pub options: Map<String, Value>,
@@ -52,7 +52,7 @@ impl Call {
         if options.has_threads {
             listener.warn_of_option("threads", message!("api.one_thread"));
         }
-        if self.command == Command::Check {
+        if self.command == Function::Check {
             let problems = self
                 .case()
                 .map_or_else(|faults| faults, |case| case.check());
@@ -65,8 +65,8 @@ impl Call {
         planner.budget = case.budget;
         let report = Report::new(&case, listener.words);
         let fields = match self.command {
-            Command::Front => front(&planner, report, listener),
-            Command::Simulate => simulate(&planner, options, report, listener),
+            Function::Front => front(&planner, report, listener),
+            Function::Simulate => simulate(&planner, options, report, listener),
             _ => solve(&planner, &options, report, listener),
         };
         let rows = planner.scenarios.as_ref().map(Vec::len);
@@ -152,12 +152,12 @@ fn simulate(
     planner.check_days(&simulation)?;
     let solution = planner.solve_within_limits(options.cap)?;
     listener.warn(report.doubts(&solution));
-    let lived = planner.live(&solution, &simulation)?;
+    let simulated = planner.live(&solution, &simulation)?;
     if options.has_years && options.replay.is_some() {
         listener.warn_of_option("years", message!("days.replay.once"));
     }
-    listener.warn(report.days_doubts(&lived, simulation.replay.as_ref()));
-    Ok(json::simulation(&lived, &solution.point, report.case))
+    listener.warn(report.days_doubts(&simulated, simulation.replay.as_ref()));
+    Ok(json::simulation(&simulated, &solution.point, report.case))
 }
 
 fn replay(
@@ -172,9 +172,11 @@ fn replay(
         (report.case.known_component(id)).map_err(|message| refusal("component", message))?;
     }
     let answers = Answers::from_iter(options.component.clone().map(|id| (Topic::Component, id)));
-    let reading = files::read_text_history(file.as_bytes(), Request::new(report.case, &answers))?;
+    let reading =
+        files::read_text_history(file.as_bytes(), ReadingOptions::new(report.case, &answers))?;
     if reading.updates.is_empty() {
-        let open = |it: &Decision| message!("api.open_question", question = it.prompt.clone());
+        let open =
+            |it: &ReaderQuestion| message!("api.open_question", question = it.prompt.clone());
         let questions = reading.questions().map(|it| refusal("replay", open(it)));
         return Err(questions.chain(reading.problems.clone()).collect());
     }

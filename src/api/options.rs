@@ -11,14 +11,14 @@ use std::cell::RefCell;
 
 #[derive(Clone, Copy, PartialEq, Deserialize)]
 #[serde(rename_all = "snake_case")]
-pub enum Command {
+pub enum Function {
     Check,
     Solve,
     Front,
     Simulate,
 }
 
-impl Command {
+impl Function {
     fn option_names(self) -> Vec<&'static str> {
         let study = "scenarios flexibility sample replications evaluation seed maxGap sampling \
                      method integers";
@@ -57,7 +57,7 @@ pub struct Options {
 
 impl Options {
     /// Checks names and kinds. The planner checks the values.
-    pub fn read(command: Command, given: &Map<String, Value>) -> Result<Self, Vec<Problem>> {
+    pub fn read(command: Function, given: &Map<String, Value>) -> Result<Self, Vec<Problem>> {
         let (mut named, faults) = (Map::new(), RefCell::<Vec<Problem>>::default());
         for (name, value) in given {
             if named.insert(name_of(name), value.clone()).is_some() {

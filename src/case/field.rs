@@ -1,6 +1,6 @@
 //! What the table in `definition.rs` says of each field of a case.
 
-use super::limits;
+use super::maxima;
 use crate::text::Message;
 use indexmap::IndexMap;
 use serde_json::{Value, json};
@@ -100,7 +100,7 @@ impl List {
     }
 
     pub fn limit(self) -> usize {
-        [limits::COMPONENTS, limits::MACHINES, limits::METHODS][self as usize]
+        [maxima::COMPONENTS, maxima::MACHINES, maxima::METHODS][self as usize]
     }
 }
 
@@ -123,17 +123,17 @@ pub enum Unit {
     Count,
 }
 
-pub const MONEY: Range = range(0.0, limits::MONEY, Unit::Money);
-pub const QUANTITY: Range = range(0.0, limits::QUANTITY, Unit::Plain);
-pub const POSITIVE: Range = range(1e-6, limits::QUANTITY, Unit::Plain);
+pub const MONEY: Range = range(0.0, maxima::MONEY, Unit::Money);
+pub const QUANTITY: Range = range(0.0, maxima::QUANTITY, Unit::Plain);
+pub const POSITIVE: Range = range(1e-6, maxima::QUANTITY, Unit::Plain);
 pub const COUNT: Range = range(0.0, u32::MAX as f64, Unit::Count);
 pub const DAYS: Range = range(0.0, 36_500.0, Unit::Count);
-pub const SHARE: Range = range(0.0, limits::QUANTITY, Unit::Ratio);
+pub const SHARE: Range = range(0.0, maxima::QUANTITY, Unit::Ratio);
 pub const FRACTION: Range = range(0.0, 1.0, Unit::Percent);
-pub const FACTOR: Range = range(0.0, limits::FACTOR, Unit::Percent);
+pub const FACTOR: Range = range(0.0, maxima::FACTOR, Unit::Percent);
 pub const DEVIATION: Range = range(0.0, 10.0, Unit::Percent);
-pub const YIELD: Range = range(0.0, limits::FACTOR, Unit::Ratio);
-pub const MULTIPLE: Range = range(1.0, limits::FACTOR, Unit::Ratio);
+pub const YIELD: Range = range(0.0, maxima::FACTOR, Unit::Ratio);
+pub const MULTIPLE: Range = range(1.0, maxima::FACTOR, Unit::Ratio);
 
 pub const fn range(least: f64, most: f64, unit: Unit) -> Range {
     Range { least, most, unit }

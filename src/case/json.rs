@@ -1,7 +1,7 @@
 //! JSON text in and out.
 
 use super::{
-    limits,
+    maxima,
     problem::{Place, Problem},
 };
 use serde::de::{Deserialize, Deserializer, Error, MapAccess, SeqAccess, Visitor};
@@ -11,8 +11,8 @@ use serde_json::{Map, Value};
 const REPEATED: &str = "repeated:";
 
 pub fn parse(json: &str) -> Result<Value, Problem> {
-    if json.len() > limits::FILE_BYTES {
-        let message = message!("case.too_large", limit = limits::FILE_BYTES / 1_000_000);
+    if json.len() > maxima::FILE_BYTES {
+        let message = message!("case.too_large", limit = maxima::FILE_BYTES / 1_000_000);
         return Err(Problem::error(Place::Whole, message));
     }
     let json = json.trim_start_matches('\u{feff}');

@@ -2,7 +2,6 @@
 
 mod blood;
 mod calendar;
-mod cautions;
 mod constructors;
 mod daily;
 mod definition;
@@ -12,12 +11,13 @@ mod file;
 mod instance;
 mod json;
 mod kind;
-pub mod limits;
+pub mod maxima;
 mod node;
 mod platelets;
 mod problem;
 mod record;
 mod schema;
+mod serious_warnings;
 #[cfg(test)]
 mod tests;
 mod uncertainty;

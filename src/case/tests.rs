@@ -165,10 +165,10 @@ fn a_kind_is_guessed_from_the_name_or_the_id_unless_they_leave_a_doubt() {
 }
 
 #[test]
-fn the_examples_have_no_cautions_and_their_kinds_are_those_that_would_be_guessed() {
+fn the_examples_have_no_serious_warnings_and_their_kinds_are_those_that_would_be_guessed() {
     for name in examples::NAMES {
         let case = examples::load(name).unwrap();
-        assert_eq!(case.cautions(), []);
+        assert_eq!(case.serious_warnings(), []);
         for it in case.components {
             assert_eq!(ComponentKind::guess(&it.id, &it.name, it.typed_by), it.kind);
         }
@@ -177,13 +177,13 @@ fn the_examples_have_no_cautions_and_their_kinds_are_those_that_would_be_guessed
 
 #[test]
 fn each_kind_is_held_to_its_own_rules() {
-    let cautions = |kind: Option<&str>, typing: &str, rule: &str| -> Vec<_> {
+    let serious_warnings = |kind: Option<&str>, typing: &str, rule: &str| -> Vec<_> {
         let mut file: Value =
             serde_json::from_str(&fixture("unsafe-rule-in-spanish.json").to_json()).unwrap();
         file["components"][0] = json!({"id": "x", "kind": kind, "typed_by": typing, "compatibility": rule, "shortage_penalty": 1});
         let case = Case::from_json(&file.to_string()).unwrap();
-        let cautions = case.cautions().into_iter();
-        cautions
+        let serious_warnings = case.serious_warnings().into_iter();
+        serious_warnings
             .map(|it| it.message.key.replace("case.", ""))
             .collect()
     };
@@ -203,14 +203,20 @@ fn each_kind_is_held_to_its_own_rules() {
         ("other", "none", "any", &[]),
     ] {
         assert_eq!(
-            cautions(Some(kind), typing, rule),
+            serious_warnings(Some(kind), typing, rule),
             expected,
             "{kind} {typing} {rule}"
         );
     }
-    assert_eq!(cautions(None, "abo_rh", "identical"), [""; 0]);
-    assert_eq!(cautions(None, "abo_rh", "red_cell"), ["kind_unknown"]);
-    assert_eq!(cautions(None, "none", "identical"), ["kind_unknown"]);
+    assert_eq!(serious_warnings(None, "abo_rh", "identical"), [""; 0]);
+    assert_eq!(
+        serious_warnings(None, "abo_rh", "red_cell"),
+        ["kind_unknown"]
+    );
+    assert_eq!(
+        serious_warnings(None, "none", "identical"),
+        ["kind_unknown"]
+    );
     let in_spanish = problems_of(&fixture("unsafe-rule-in-spanish.json").to_json());
     assert!(
         in_spanish[0].contains("“Glóbulos rojos” allows O+ → O−, A+ → O+"),
@@ -219,7 +225,7 @@ fn each_kind_is_held_to_its_own_rules() {
 }
 
 #[test]
-fn a_percentage_given_as_a_factor_still_opens_but_is_cautioned_against() {
+fn a_percentage_given_as_a_factor_still_opens_but_gets_a_serious_warning() {
     let mut case = examples::load("classroom").unwrap();
     case.turnout = Some(Uncertainty::Normal { cv: 10.0 });
     case.components[0].discard_allowance = 15.0;
@@ -228,8 +234,11 @@ fn a_percentage_given_as_a_factor_still_opens_but_is_cautioned_against() {
         high: 130.0,
     });
     assert!(Instance::new(&case).is_ok());
-    let cautions = case.cautions();
-    let places: Vec<_> = cautions.iter().flat_map(|it| it.place.path()).collect();
+    let serious_warnings = case.serious_warnings();
+    let places: Vec<_> = serious_warnings
+        .iter()
+        .flat_map(|it| it.place.path())
+        .collect();
     let expected = [
         "turnout.cv",
         "components[0].uncertainty.high",

@@ -6,7 +6,7 @@ use super::{
     daily::DailyComponent,
     definition::{Amount, Calendar, Case, Component},
     field::{ById, DEVIATION, FACTOR, Field, Keys, List, POSITIVE, Range, Shape},
-    limits,
+    maxima,
     problem::{Place, Problem, nearest},
     uncertainty::Uncertainty,
 };
@@ -119,7 +119,7 @@ impl Check<'_> {
 
     fn seasons(&mut self) {
         let (case, path) = (self.case, Calendar::seasons.path);
-        let (found, limit) = (case.calendar.seasons.len(), limits::SEASONS);
+        let (found, limit) = (case.calendar.seasons.len(), maxima::SEASONS);
         if found > limit {
             let message = message!("case.too_many", found = found, limit = limit);
             return self.error(Place::field(path), message);

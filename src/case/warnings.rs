@@ -12,7 +12,7 @@ impl Case {
     pub fn check(&self) -> Vec<Problem> {
         let errors = validate::errors(self);
         let warnings = warnings(self, errors.is_empty());
-        [errors, self.cautions(), warnings].concat()
+        [errors, self.serious_warnings(), warnings].concat()
     }
 }
 

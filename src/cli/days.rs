@@ -50,21 +50,21 @@ pub fn simulate(console: &Console, flags: &SimulateFlags) -> Result<(), CliError
     options.years = flags.years.unwrap_or(options.years);
     run.planner.check_days(&options)?;
     let (solution, _) = run.solve_within_limits(flags.plan.cap)?;
-    let lived = run.planner.live(&solution, &options)?;
+    let simulated = run.planner.live(&solution, &options)?;
     let (report, replay) = (run.report(), options.replay.as_ref());
     if flags.years.is_some() && replay.is_some() {
         console.warn_of_flag("years", message!("days.replay.once"));
     }
-    for doubt in report.days_doubts(&lived, replay) {
+    for doubt in report.days_doubts(&simulated, replay) {
         console.warn(doubt);
     }
-    let fields = json::simulation(&lived, &solution.point, &run.case);
+    let fields = json::simulation(&simulated, &solution.point, &run.case);
     let promised = solution.point.outcome.ok_or(Error::Numerical)?;
-    let mut findings = report.simulation(&lived, &promised, replay);
+    let mut written = report.simulation(&simulated, &promised, replay);
     if flags.improve {
-        (findings.sentences).insert(0, report.improvement_sentence(&lived));
+        (written.sentences).insert(0, report.improvement_sentence(&simulated));
     }
-    run.show(fields, findings)
+    run.show(fields, written)
 }
 
 fn replay(run: &Run, file: &Path, flags: &SimulateFlags) -> Result<Replay, CliError> {
@@ -90,10 +90,10 @@ pub fn morning(console: &Console, flags: &MorningFlags) -> Result<(), CliError> 
     let (solution, _) = run.solve_within_limits(flags.plan.cap)?;
     let date = flags.date.unwrap_or(today);
     let list = (run.planner).morning(&solution, date, held)?;
-    let mut findings = run.report().call_list(&list);
-    findings.sentences.extend(run.report().daily_assumptions());
+    let mut written = run.report().call_list(&list);
+    written.sentences.extend(run.report().daily_assumptions());
     run.show(
         joined(json!(list), json!({"date": list.date.to_string()})),
-        findings,
+        written,
     )
 }

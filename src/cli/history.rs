@@ -5,13 +5,15 @@ use super::{
     error::CliError,
     files::{CASE_FILES, write_case},
     inputs::{extension, read_file, valid_case, write_file},
-    json::{joined, learnt_json},
+    json::{fitted_calendar_json, joined},
 };
 use crate::{
     case::{Case, Instance, Place, Problem},
     files::{
         self,
-        history::{Alternative, Answers, Decision, Reading, Request, SavedMapping, Topic},
+        history::{
+            Answers, PossibleAnswer, ReaderQuestion, Reading, ReadingOptions, SavedMapping, Topic,
+        },
     },
     report::Report,
 };
@@ -163,7 +165,7 @@ pub fn read(
     let (answers, bytes) = (flags.answers(), read_file(file)?);
     let mapping = flags.mapping.as_deref().map(load_mapping).transpose()?;
     let progress = console.progress();
-    let mut request = Request::new(before, &answers);
+    let mut request = ReadingOptions::new(before, &answers);
     (request.mapping, request.progress) = (mapping.as_ref(), &progress);
     let reading = files::read_history(&bytes, request)?;
     if reading.updates.is_empty() {
@@ -197,8 +199,8 @@ pub fn history(console: &Console, flags: &HistoryFlags) -> Result<(), CliError> 
     let mut case = before.clone();
     reading.apply(&mut case);
     let report = Report::new(&before, &console.words);
-    let learnt = files::own_days::learn(&reading.updates, &before, !flags.no_seasons);
-    learnt.apply(&mut case, &|season| report.season_name(season));
+    let fitted_calendar = files::own_days::learn(&reading.updates, &before, !flags.no_seasons);
+    fitted_calendar.apply(&mut case, &|season| report.season_name(season));
     Instance::new(&case)?;
     if let Some(out) = &flags.out {
         write_case(console, &case, out)?;
@@ -210,13 +212,13 @@ pub fn history(console: &Console, flags: &HistoryFlags) -> Result<(), CliError> 
             format!("{:#}\n", mapping_file(&reading)).as_bytes(),
         )?;
     }
-    let mut findings = report.learnt(&learnt);
-    findings.tables.insert(0, reading.changes(report));
+    let mut written = report.fitted_calendar(&fitted_calendar);
+    written.tables.insert(0, reading.changes(report));
     let fields = joined(
         result(&reading, &case, flags.daily),
-        learnt_json(&learnt, report),
+        fitted_calendar_json(&fitted_calendar, report),
     );
-    console.show(fields, &findings.sentences, &findings.tables)
+    console.show(fields, &written.sentences, &written.tables)
 }
 
 fn result(reading: &Reading, case: &Case, with_days: bool) -> Value {
@@ -236,10 +238,10 @@ fn result(reading: &Reading, case: &Case, with_days: bool) -> Value {
 
 /// The first questions with their flags, and the names of the rest.
 fn unanswered(reading: &Reading, console: &Console) -> Vec<Problem> {
-    let with_flag = |question: &Decision| {
+    let with_flag = |question: &ReaderQuestion| {
         // What the words for a column or a repeat mean is not plain from the words alone.
         let needs_gloss = matches!(question.topic, Topic::Column(_) | Topic::Repeats);
-        let value = |own: &Alternative| match needs_gloss {
+        let value = |own: &PossibleAnswer| match needs_gloss {
             true => format!("{} ({})", own.value, console.words.argument(&own.label)),
             false => own.value.clone(),
         };

@@ -3,7 +3,7 @@
 use super::{console::Console, error::CliError};
 use crate::{
     ById, Case, Problem,
-    case::{examples, limits},
+    case::{examples, maxima},
     files,
 };
 use std::{fs::File, io::Read, path::Path};
@@ -19,7 +19,7 @@ pub fn read_file(path: &Path) -> Result<Vec<u8>, CliError> {
     // Reading one byte past the limit also stops a pipe or a device that has no end.
     let mut bytes = Vec::new();
     let file = File::open(path).map_err(unreadable)?;
-    file.take(limits::FILE_BYTES as u64 + 1)
+    file.take(maxima::FILE_BYTES as u64 + 1)
         .read_to_end(&mut bytes)
         .map_err(unreadable)?;
     files::check_size(bytes.len() as u64).map_err(Vec::from)?;

@@ -5,7 +5,7 @@ use super::{console::Console, error::CliError};
 use crate::{
     Case,
     case::examples::NAMES,
-    editor::example,
+    page::example,
     report::{Curve, Report},
     text::{Catalogue, Language},
 };

@@ -9,7 +9,7 @@ use super::{
 };
 use crate::{
     Case, Decision, Error, Front, Planner, Solution,
-    report::{Curve, Findings, Report, Table},
+    report::{Curve, Report, Table, WrittenAnswer},
 };
 use futures_util::FutureExt;
 use serde_json::Value;
@@ -82,10 +82,10 @@ impl<'a> Run<'a> {
         curve.now_or_never().expect("the planner answers at once")
     }
 
-    pub fn show(&self, fields: Value, findings: Findings) -> Result<(), CliError> {
+    pub fn show(&self, fields: Value, written: WrittenAnswer) -> Result<(), CliError> {
         let rows = self.planner.scenarios.as_ref();
         let scenarios = rows.map(|rows| (self.scenario_file.as_deref(), rows.len()));
         let fields = json::with_source(fields, &self.case, &self.planner.settings, scenarios);
-        (self.console).show(fields, &findings.sentences, &findings.tables)
+        (self.console).show(fields, &written.sentences, &written.tables)
     }
 }

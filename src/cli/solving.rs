@@ -10,7 +10,7 @@ use super::{
 };
 use crate::{
     Error, Present, Solution, files,
-    report::{Curve, Findings},
+    report::{Curve, WrittenAnswer},
 };
 use serde_json::json;
 use std::path::Path;
@@ -81,12 +81,12 @@ pub fn solve(
     tables.push(report.estimates(&[point]));
     if let Some(value) = value {
         fields["value"] = json!(value);
-        let findings = report.value(&value);
-        sentences.extend(findings.sentences);
-        tables.extend(findings.tables);
+        let written = report.value(&value);
+        sentences.extend(written.sentences);
+        tables.extend(written.tables);
     }
     tables.push(run.settings_table());
-    run.show(fields, Findings { sentences, tables })
+    run.show(fields, WrittenAnswer { sentences, tables })
 }
 
 pub fn front(
@@ -118,7 +118,7 @@ pub fn front(
     sentences.extend(report.reasons(&curve, curve.opening));
     let mut tables = Vec::from_iter(curve.is_coverage.then(|| report.coverage(&curve.front)));
     tables.extend([report.front(&front), run.settings_table()]);
-    run.show(json::front(&front), Findings { sentences, tables })?;
+    run.show(json::front(&front), WrittenAnswer { sentences, tables })?;
     match front.has_failed() {
         true => Err(Error::Numerical.into()),
         false => Ok(()),
@@ -153,7 +153,7 @@ pub fn export(
     write_file(console, out, run.planner.to_mps(cap)?.as_bytes())?;
     if console.wants_json {
         let fields = json!({"cap": cap, "out": out.display().to_string()});
-        run.show(fields, Findings::default())?;
+        run.show(fields, WrittenAnswer::default())?;
     }
     Ok(())
 }

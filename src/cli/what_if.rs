@@ -10,8 +10,8 @@ use super::{
 };
 use crate::{
     Decision, Error, Present, Solution,
-    editor::differences,
-    report::{Findings, Report},
+    page::differences,
+    report::{Report, WrittenAnswer},
 };
 use serde_json::{Value, json};
 
@@ -55,9 +55,9 @@ pub fn run(console: &Console, command: WhatIf) -> Result<(), CliError> {
             start_week,
         } => at_solution(console, &point, |run, solution, _| {
             let stress = run.planner.stress_for_weeks(solution, start_week, weeks)?;
-            let mut findings = run.report().lived_stress(&stress);
-            findings.sentences.extend(run.report().daily_assumptions());
-            Ok((json!(stress), findings))
+            let mut written = run.report().simulated_setbacks(&stress);
+            written.sentences.extend(run.report().daily_assumptions());
+            Ok((json!(stress), written))
         }),
         WhatIf::Stress { point, .. } => at_point(console, &point, |run, decision| {
             let effects = run.planner.stress(decision)?;
@@ -73,18 +73,18 @@ pub fn run(console: &Console, command: WhatIf) -> Result<(), CliError> {
             let mut other = valid_case(console, &other)?;
             other.flexibility = study.flexibility.map_or(other.flexibility, |it| it.0);
             let comparison = run.planner.compare(&other, run.cap(cap)?)?;
-            let mut findings = run.report().comparison(&comparison, &other);
+            let mut written = run.report().comparison(&comparison, &other);
             let table = differences(&run.case, Report::new(&other, &console.words));
             let rows = table.texts(&console.words).into_iter();
             let rows = rows.map(|row| json!({"input": row[0], "this": row[1], "other": row[2]}));
             let listed = json!({"differences": Vec::from_iter(rows)});
             if table.rows.is_empty() {
                 let same = run.report().say(message!("what_if.compare.same"));
-                findings.sentences.push(same);
+                written.sentences.push(same);
             } else {
-                findings.tables.push(table);
+                written.tables.push(table);
             }
-            run.show(json::joined(json!(comparison), listed), findings)
+            run.show(json::joined(json!(comparison), listed), written)
         }
     }
 }
@@ -93,7 +93,7 @@ pub fn run(console: &Console, command: WhatIf) -> Result<(), CliError> {
 fn at_point(
     console: &Console,
     flags: &PointFlags,
-    analyse: impl FnOnce(&Run, &Decision) -> Result<(Value, Findings), Error>,
+    analyse: impl FnOnce(&Run, &Decision) -> Result<(Value, WrittenAnswer), Error>,
 ) -> Result<(), CliError> {
     at_solution(console, flags, |run, _, decision| analyse(run, decision))
 }
@@ -101,18 +101,18 @@ fn at_point(
 fn at_solution(
     console: &Console,
     flags: &PointFlags,
-    analyse: impl FnOnce(&Run, &Solution, &Decision) -> Result<(Value, Findings), Error>,
+    analyse: impl FnOnce(&Run, &Solution, &Decision) -> Result<(Value, WrittenAnswer), Error>,
 ) -> Result<(), CliError> {
     let mut run = Run::from_flags(console, &flags.study)?;
     run.planner = run
         .planner
         .fix_machines(by_id("machines", &flags.machines)?);
     let (solution, decision) = run.solve_within_limits(flags.cap)?;
-    let (fields, mut findings) = analyse(&run, &solution, &decision)?;
+    let (fields, mut written) = analyse(&run, &solution, &decision)?;
     let (point, sentence) = (&solution.point, run.report().sentence(&solution.point));
-    findings.sentences.insert(0, sentence);
+    written.sentences.insert(0, sentence);
     run.show(
         json::joined(json!({"point": json::point(point)}), fields),
-        findings,
+        written,
     )
 }

@@ -1,7 +1,7 @@
 //! What the simulation answers. Field names are those of the command line's JSON.
 
 pub use super::tally::Flows;
-use super::{levels::Tuning, request::DailyRule, schedule::Date};
+use super::{day_weights::Date, request::DailyRule, rules::levels::Tuning};
 use crate::{
     case::ById,
     study::{Change, CostParts, Difference},
@@ -12,7 +12,7 @@ use serde::{Deserialize, Serialize};
 pub enum Answer {
     Simulation(Box<Simulation>),
     Morning(CallList),
-    Stress(LivedStress),
+    Stress(SimulatedSetbacks),
 }
 
 /// A plan lived day by day. Its figures are means over the years.
@@ -97,7 +97,7 @@ pub struct CallList {
     /// By method and then blood group.
     pub donors: ById<ById<u64>>,
     /// What keeps the list from being longer.
-    pub limit: Option<Limit>,
+    pub limit: Option<CallLimit>,
     /// Where all of the cap is needed, the donors who are borrowed from later days.
     pub beyond_share: f64,
     /// By product, for those that have demand or stock. A closed day has none.
@@ -106,7 +106,7 @@ pub struct CallList {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
-pub enum Limit {
+pub enum CallLimit {
     /// The most donors that one day can have.
     Surge,
     /// The day's share of the cap.
@@ -133,7 +133,7 @@ impl Need {
 
 /// Setbacks that last some weeks, each lived under top-up on the same years.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub struct LivedStress {
+pub struct SimulatedSetbacks {
     pub weeks: usize,
     pub start_week: usize,
     pub years: usize,
@@ -141,12 +141,12 @@ pub struct LivedStress {
     pub usual_shortage: f64,
     pub usual_need_met: f64,
     /// The one that leaves most units short comes first.
-    pub effects: Vec<LivedEffect>,
+    pub effects: Vec<SetbackEffect>,
 }
 
 /// A year with the setback, less the same year without it.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub struct LivedEffect {
+pub struct SetbackEffect {
     pub change: Change,
     pub spending: Difference,
     pub need_met: Difference,

@@ -6,7 +6,7 @@ use super::{
     shelf::Shelf,
     tally::Tally,
 };
-use crate::model::sorted;
+use crate::order::sorted;
 use rand_pcg::Pcg32;
 
 /// Sums of daily shares miss a whole number by rounding alone, and must still count as it.

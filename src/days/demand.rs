@@ -1,9 +1,9 @@
 //! Each day's demand, drawn or replayed. It takes no notice of the rule or the shelves.
 
 use super::{
+    day_weights::DayWeights,
     draws::{normal, poisson, share_out, uniform, whole},
     replay::Replay,
-    schedule::Schedule,
     setup::Setup,
 };
 use rand_pcg::Pcg32;
@@ -43,7 +43,7 @@ impl<'a> Demand<'a> {
     }
 
     /// Draws the units of each product that are asked for on a day.
-    pub fn draw(&mut self, schedule: &Schedule, day: usize, units: &mut [f64]) {
+    pub fn draw(&mut self, schedule: &DayWeights, day: usize, units: &mut [f64]) {
         let persistence = self.setup.daily.persistence;
         let renewal = (1.0 - persistence * persistence).sqrt();
         for (component, level) in self.levels.iter_mut().enumerate() {

@@ -2,17 +2,19 @@
 
 use super::{
     answer::{Answer, Simulation, StockBand},
-    levels::{Margins, Tuning},
-    morning::{call_list, level_sheet},
+    day_weights::DayWeights,
+    job::{SimulationJob, run_job},
     request::{DailyRule, Question, Request, SimulationOptions},
-    schedule::Schedule,
+    rules::{
+        levels::{DualPrices, Tuning},
+        morning::{call_list, level_sheet},
+        top_up::TopUpPolicy,
+        tuning::{Search, tuning_effort},
+    },
     setup::Setup,
     simulator::Policy,
     stress::{stress, stress_effort},
     tally::Tally,
-    task::{Live, run_job},
-    top_up::TopUpPolicy,
-    tuning::{Search, tuning_effort},
 };
 use crate::{
     case::{Calendar, Place, Problem},
@@ -21,9 +23,9 @@ use crate::{
     model::{
         Decision,
         scenarios::{Draw, Purpose, Sampling},
-        sorted,
         statistics::{Mean, percentile},
     },
+    order::sorted,
     study::{CostParts, Error},
 };
 use std::rc::Rc;
@@ -51,7 +53,7 @@ impl Request {
         match self.question {
             Question::Simulate { options, planned } => {
                 check(&setup, &options)?;
-                let plan = Plan {
+                let plan = SimulationRun {
                     search,
                     options: *options,
                     planned,
@@ -94,7 +96,7 @@ fn check(setup: &Setup, options: &SimulationOptions) -> Result<(), Vec<Problem>>
     if !problems.is_empty() {
         return Err(problems);
     }
-    let (schedule, days) = (Schedule::period(setup, 0), setup.days().max(7));
+    let (schedule, days) = (DayWeights::period(setup, 0), setup.days().max(7));
     let mut components = setup.instance.components.iter().enumerate();
     let is_lost = |it: usize| setup.expected_of(it) > 0.0 && schedule.demand(it, 0, days) == 0.0;
     let message = match components.find(|(index, _)| is_lost(*index)) {
@@ -112,7 +114,7 @@ fn top_up(
 ) -> Result<TopUpPolicy, SolveError> {
     let components = setup.instance.components.iter();
     Ok(TopUpPolicy {
-        margins: Margins::new(setup)?,
+        dual_prices: DualPrices::new(setup)?,
         tuning: tuning.cloned().unwrap_or_else(|| Tuning::neutral(setup)),
         fixed: components
             .map(|id| options.stock.get(id).copied())
@@ -120,13 +122,13 @@ fn top_up(
     })
 }
 
-struct Plan<'a> {
+struct SimulationRun<'a> {
     search: Search<'a>,
     options: SimulationOptions,
     planned: Vec<Vec<f64>>,
 }
 
-impl Plan<'_> {
+impl SimulationRun<'_> {
     async fn simulate(&self, setup: Rc<Setup>) -> Result<Simulation, SolveError> {
         let options = &self.options;
         let is_tuned = options.rule() == DailyRule::TopUp && options.tuning.is_none();
@@ -134,7 +136,7 @@ impl Plan<'_> {
         let effort = effort + if is_tuned { tuning_effort(&setup) } else { 0.0 };
         (self.search.queue).expect(effort * if options.improve { 2.5 } else { 1.0 });
         let first = self
-            .tuned_and_lived(&setup, options.tuning.as_ref())
+            .tune_and_simulate(&setup, options.tuning.as_ref())
             .await?;
         if !options.improve {
             return Ok(first);
@@ -145,7 +147,7 @@ impl Plan<'_> {
             return Ok(first);
         }
         // What won on the search's years must win on the reported ones too.
-        let mut second = self.tuned_and_lived(&better, None).await?;
+        let mut second = self.tune_and_simulate(&better, None).await?;
         if second.cost >= first.cost {
             return Ok(first);
         }
@@ -189,7 +191,7 @@ impl Plan<'_> {
         Ok(Policy::Targets(targets))
     }
 
-    async fn tuned_and_lived(
+    async fn tune_and_simulate(
         &self,
         setup: &Rc<Setup>,
         tuning: Option<&Tuning>,
@@ -202,7 +204,7 @@ impl Plan<'_> {
         let years = replay.as_ref().map_or(self.options.years, |_| 1);
         let each = JOB_DAYS.div_ceil(setup.days());
         let drawn = DRAWN_YEARS * usize::from(self.options.draws_stock);
-        let task = |index: usize| Live {
+        let task = |index: usize| SimulationJob {
             setup: setup.clone(),
             policy: policy.clone(),
             draw: Draw {
@@ -221,11 +223,11 @@ impl Plan<'_> {
         let jobs = years.div_ceil(each);
         for first in (0..jobs).step_by(WAVE) {
             let tasks = (first..jobs.min(first + WAVE)).map(task);
-            for lived in self.search.queue.run(Stage::Days, tasks).await {
-                let lived = lived?;
-                sums.add(&lived.tally, 1.0);
-                costs.extend(lived.costs);
-                stocks.extend(lived.stocks);
+            for simulated in self.search.queue.run(Stage::Days, tasks).await {
+                let simulated = simulated?;
+                sums.add(&simulated.tally, 1.0);
+                costs.extend(simulated.costs);
+                stocks.extend(simulated.stocks);
             }
         }
         let mut means = Tally::new(setup);

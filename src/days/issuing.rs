@@ -7,7 +7,7 @@ use super::{
     shelf::{Batch, Shelf},
     tally::Tally,
 };
-use crate::model::sorted;
+use crate::order::sorted;
 
 /// Is told the product issued, the product asked for, and the units with their day of collection.
 pub trait Witness: FnMut(usize, usize, Batch) {}

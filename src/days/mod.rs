@@ -5,36 +5,32 @@
 
 mod answer;
 mod collection;
+mod day_weights;
 mod demand;
 mod dispatch;
 mod draws;
 mod issuing;
+mod job;
 mod learning;
-mod levels;
-mod morning;
-mod program;
 mod replay;
 mod request;
-mod schedule;
+mod rules;
 mod setup;
 mod shelf;
 mod shock;
 mod simulator;
 mod stress;
 mod tally;
-mod task;
 #[cfg(all(test, not(target_arch = "wasm32")))]
 mod tests;
-mod top_up;
-mod tuning;
 
 pub use answer::{
-    Answer, CallList, Flows, Level, Limit, LivedEffect, LivedStress, Need, Simulation,
+    Answer, CallLimit, CallList, Flows, Level, Need, SetbackEffect, SimulatedSetbacks, Simulation,
 };
-pub use learning::{FoundSeason, Learnt, Monthly};
-pub use levels::Tuning;
+pub use day_weights::{Date, date_in_year};
+pub use job::run_job;
+pub use learning::{FittedCalendar, FoundSeason, Monthly};
 pub use replay::{Issued, Replay, USUAL_WARM_UP};
-pub use request::{DailyRule, Held, Question, Request, SimulationOptions, Weeks};
-pub use schedule::{Date, date_in_year};
+pub use request::{DailyRule, Question, Request, SimulationOptions, StockLine, Weeks};
+pub use rules::levels::Tuning;
 pub use setup::Setup;
-pub use task::run_job;

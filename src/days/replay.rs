@@ -1,8 +1,8 @@
 //! A centre's own days, laid out to be lived again.
 
-use super::schedule::Date;
+use super::day_weights::Date;
 use crate::{
-    case::{GROUPS, Instance, Place, Problem, Typing, limits},
+    case::{GROUPS, Instance, Place, Problem, Typing, maxima},
     text::Message,
 };
 use serde::{Deserialize, Serialize};
@@ -46,8 +46,8 @@ impl Replay {
         let (first, last) = (dates.clone().min().zip(dates.max()))
             .ok_or_else(|| refusal(message!("days.refused.not_daily")))?;
         let days = last.days_since(first) + 1;
-        if days > limits::DAYS {
-            return Err(refusal(message!("days.refused.long", limit = limits::DAYS)));
+        if days > maxima::DAYS {
+            return Err(refusal(message!("days.refused.long", limit = maxima::DAYS)));
         }
         let (mut series, mut components) = (Vec::<Series>::new(), Vec::new());
         let mut is_blank = vec![true; days];

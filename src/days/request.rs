@@ -1,7 +1,7 @@
 //! What can be asked of the simulation.
 
-use super::{levels::Tuning, replay::Replay, schedule::Date, setup::Setup};
-use crate::case::{ById, Instance, Place, Problem, limits, nearest};
+use super::{day_weights::Date, replay::Replay, rules::levels::Tuning, setup::Setup};
+use crate::case::{ById, Instance, Place, Problem, maxima, nearest};
 use serde::{Deserialize, Serialize};
 
 /// How each morning's donors are decided.
@@ -70,11 +70,11 @@ impl SimulationOptions {
             problems.push(Problem::error(Place::Setting(flag.to_owned()), message));
         };
         // A period of several years counts as that many.
-        let limit = limits::YEARS
-            .min((limits::YEARS as f64 * 366.0 / instance.period_days).max(1.0) as usize);
+        let limit = maxima::YEARS
+            .min((maxima::YEARS as f64 * 366.0 / instance.period_days).max(1.0) as usize);
         match self.years {
             0 => refuse("years", message!("case.at_least", value = 0.0, least = 1.0)),
-            years if years > limit && instance.period_days <= limits::DAYS as f64 => refuse(
+            years if years > limit && instance.period_days <= maxima::DAYS as f64 => refuse(
                 "years",
                 message!("study.above_limit", value = years, limit = limit),
             ),
@@ -100,8 +100,8 @@ impl SimulationOptions {
         for (flag, known, (id, &value)) in donors.chain(stock) {
             if !known.contains(&id.as_str()) {
                 refuse(flag, nearest(id, known));
-            } else if value > limits::QUANTITY {
-                let limit = limits::QUANTITY;
+            } else if value > maxima::QUANTITY {
+                let limit = maxima::QUANTITY;
                 refuse(
                     flag,
                     message!("study.above_limit", value = value, limit = limit),
@@ -114,8 +114,8 @@ impl SimulationOptions {
             let message = message!("days.refused.warm_up", days = replay.days);
             refuse("warm-up", message.with("warm_up", replay.warm_up));
         }
-        if instance.period_days > limits::DAYS as f64 {
-            let message = message!("days.refused.long", limit = limits::DAYS);
+        if instance.period_days > maxima::DAYS as f64 {
+            let message = message!("days.refused.long", limit = maxima::DAYS);
             problems.push(Problem::error(Place::field("period_days"), message));
         }
         problems
@@ -124,7 +124,7 @@ impl SimulationOptions {
 
 /// Units that are on the shelves this morning, or still being tested.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
-pub struct Held {
+pub struct StockLine {
     pub product: usize,
     pub units: f64,
     /// The days after today on which they can still be issued. Without it they count as fresh.
@@ -185,7 +185,7 @@ pub enum Question {
     },
     Morning {
         date: Date,
-        held: Vec<Held>,
+        held: Vec<StockLine>,
         /// Without it, top-up is tuned first.
         tuning: Option<Tuning>,
     },

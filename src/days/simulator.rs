@@ -2,15 +2,17 @@
 
 use super::{
     collection::{Call, Collection, ROUNDING},
+    day_weights::DayWeights,
     draws::whole,
     issuing::{Issuing, Witness},
-    levels::Levels,
-    schedule::Schedule,
+    rules::{
+        levels::Levels,
+        top_up::{Allowance, Morning, TopUp, TopUpPolicy},
+    },
     setup::Setup,
     shelf::Shelf,
     shock::Conditions,
     tally::Tally,
-    top_up::{Allowance, Morning, TopUp, TopUpPolicy},
 };
 use crate::lp::SolveError;
 use rand_pcg::Pcg32;
@@ -30,13 +32,13 @@ pub enum Policy {
 }
 
 /// A schedule, with top-up's levels on it.
-pub struct Timetable {
-    pub schedule: Schedule,
+pub struct LevelsByDay {
+    pub schedule: DayWeights,
     pub levels: Option<Levels>,
 }
 
-impl Timetable {
-    pub fn new(setup: &Setup, policy: &Policy, schedule: Schedule) -> Self {
+impl LevelsByDay {
+    pub fn new(setup: &Setup, policy: &Policy, schedule: DayWeights) -> Self {
         let levels = match policy {
             Policy::TopUp(policy) => Some(policy.levels(setup, &schedule)),
             Policy::Targets(_) => None,
@@ -130,7 +132,7 @@ impl<'a> Simulator<'a> {
     }
 
     /// Starts a count, and gives some days their share of the cap and of the limits on purchases.
-    pub fn open_period(&mut self, schedule: &Schedule, days: Range<usize>, turnout: f64) {
+    pub fn open_period(&mut self, schedule: &DayWeights, days: Range<usize>, turnout: f64) {
         self.pace = Pace {
             cap: self.setup.cap * turnout,
             share: schedule.donors[days.clone()].iter().sum(),
@@ -166,16 +168,16 @@ impl<'a> Simulator<'a> {
     }
 
     /// Lives one day. It leaves in `demand` the units that were short.
-    pub fn live(
+    pub fn simulate_day(
         &mut self,
-        timetable: &Timetable,
+        levels_by_day: &LevelsByDay,
         day: usize,
         demand: &mut [f64],
         witness: &mut impl Witness,
     ) -> Result<(), SolveError> {
-        let (schedule, today) = (&timetable.schedule, self.today);
+        let (schedule, today) = (&levels_by_day.schedule, self.today);
         if schedule.donors[day] > 0.0 {
-            self.decide(timetable, day)?;
+            self.decide(levels_by_day, day)?;
             self.absent += self.absence * self.call.donors;
             let absent = whole(self.absent);
             (self.absent, self.call.donors) = (self.absent - absent, self.call.donors - absent);
@@ -209,12 +211,12 @@ impl<'a> Simulator<'a> {
         Ok(())
     }
 
-    fn decide(&mut self, timetable: &Timetable, day: usize) -> Result<(), SolveError> {
-        let share = timetable.schedule.donors[day];
+    fn decide(&mut self, levels_by_day: &LevelsByDay, day: usize) -> Result<(), SolveError> {
+        let share = levels_by_day.schedule.donors[day];
         let allowance = self
             .pace
             .allowance(self.setup, share, self.tally.spending(self.setup));
-        let (Some(top_up), Some(levels)) = (&mut self.top_up, &timetable.levels) else {
+        let (Some(top_up), Some(levels)) = (&mut self.top_up, &levels_by_day.levels) else {
             self.due += self.target.min(self.pace.cap) * share;
             self.call.donors = whole(self.due + ROUNDING).min(allowance.most);
             self.due = (self.due - self.call.donors).min(1.0);
@@ -222,7 +224,7 @@ impl<'a> Simulator<'a> {
         };
         let (may_buy, days_left) = (&self.issuing.may_buy, self.pace.days_left);
         let morning = Morning {
-            schedule: &timetable.schedule,
+            schedule: &levels_by_day.schedule,
             levels,
             day,
             today: self.today,

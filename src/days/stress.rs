@@ -1,23 +1,23 @@
 //! What each setback does when it lasts some weeks. The same years are lived with it and without it.
 
 use super::{
-    answer::{LivedEffect, LivedStress},
+    answer::{SetbackEffect, SimulatedSetbacks},
+    job::SimulationJob,
     request::Weeks,
+    rules::tuning::Search,
     setup::Setup,
     shock::{Conditions, Shock},
     simulator::Policy,
     tally::Tally,
-    task::Live,
-    tuning::Search,
 };
 use crate::{
     jobs::Stage,
     lp::SolveError,
     model::{
         scenarios::{Draw, Purpose, Sampling},
-        sorted,
         statistics::Mean,
     },
+    order::sorted,
     study::{Change, Difference},
 };
 use std::rc::Rc;
@@ -41,7 +41,7 @@ pub async fn stress(
     setup: &Rc<Setup>,
     policy: Policy,
     weeks: Weeks,
-) -> Result<LivedStress, SolveError> {
+) -> Result<SimulatedSetbacks, SolveError> {
     let (setbacks, policy) = (setbacks(setup), Rc::new(policy));
     let years = RUN_DAYS.div_ceil(setup.days());
     let shocks = setbacks.iter().map(|setback| Shock {
@@ -50,7 +50,7 @@ pub async fn stress(
     });
     let mut tasks = Vec::new();
     for shock in [None].into_iter().chain(shocks.map(Some)) {
-        tasks.extend((0..RUNS).map(|index| Live {
+        tasks.extend((0..RUNS).map(|index| SimulationJob {
             setup: setup.clone(),
             policy: policy.clone(),
             draw: Draw {
@@ -67,29 +67,29 @@ pub async fn stress(
         }));
     }
     let mut means = Vec::new();
-    for lived in search.queue.run(Stage::Days, tasks).await {
+    for simulated in search.queue.run(Stage::Days, tasks).await {
         let mut mean = Tally::new(setup);
-        mean.add(&lived?.tally, 1.0 / years as f64);
+        mean.add(&simulated?.tally, 1.0 / years as f64);
         means.push(mean);
     }
     let (usual, stressed) = means.split_at(RUNS);
     let effects = setbacks.into_iter().zip(stressed.chunks(RUNS));
     let effects = effects.map(|(change, runs)| effect(setup, change, runs, usual));
     let usual = |figure: fn(&Tally) -> f64| usual.iter().map(figure).sum::<f64>() / RUNS as f64;
-    Ok(LivedStress {
+    Ok(SimulatedSetbacks {
         weeks: weeks.count,
         start_week: weeks.first,
         years: RUNS * years,
         usual_shortage: usual(short),
         usual_need_met: usual(need_met),
-        effects: sorted(effects, |a: &LivedEffect, b: &LivedEffect| {
-            let harm = |it: &LivedEffect| [it.shortage.clear(), it.spending.clear()];
+        effects: sorted(effects, |a: &SetbackEffect, b: &SetbackEffect| {
+            let harm = |it: &SetbackEffect| [it.shortage.clear(), it.spending.clear()];
             (harm(b).partial_cmp(&harm(a))).unwrap_or(std::cmp::Ordering::Equal)
         }),
     })
 }
 
-fn effect(setup: &Setup, change: Change, stressed: &[Tally], usual: &[Tally]) -> LivedEffect {
+fn effect(setup: &Setup, change: Change, stressed: &[Tally], usual: &[Tally]) -> SetbackEffect {
     let difference = |figure: &dyn Fn(&Tally) -> f64| {
         let pairs = stressed.iter().zip(usual);
         let mean = Mean::of(pairs.map(|(stressed, usual)| figure(stressed) - figure(usual)));
@@ -104,7 +104,7 @@ fn effect(setup: &Setup, change: Change, stressed: &[Tally], usual: &[Tally]) ->
     let by_component = components
         .map(|(index, id)| (id.clone(), difference(&|it| it.components[index].short)))
         .collect();
-    LivedEffect {
+    SetbackEffect {
         change,
         spending: difference(&|it| it.running_cost(setup) - it.penalties),
         need_met: difference(&need_met),

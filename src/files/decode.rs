@@ -1,7 +1,7 @@
 //! From the bytes of a text file to its text, however it was saved.
 
 use super::refusal;
-use crate::case::{Problem, limits};
+use crate::case::{Problem, maxima};
 
 pub struct Decoded {
     pub text: String,
@@ -50,8 +50,8 @@ const WINDOWS_1252: &str = "€\u{81}‚ƒ„…†‡ˆ‰Š‹Œ\u{8d}Ž\u{8f}
 
 /// Refuses a file by its length alone, so that it need not be loaded first.
 pub fn check_size(length: u64) -> Result<(), Problem> {
-    if length > limits::FILE_BYTES as u64 {
-        let limit = limits::FILE_BYTES / 1_000_000;
+    if length > maxima::FILE_BYTES as u64 {
+        let limit = maxima::FILE_BYTES / 1_000_000;
         return Err(refusal(message!("case.too_large", limit = limit)));
     }
     Ok(())
@@ -149,6 +149,6 @@ mod tests {
         assert_eq!(cause(b" \n"), "case.empty_file");
         assert_eq!(cause(b"%PDF-1.7"), "file.not_text");
         assert_eq!(cause(b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR"), "file.not_text");
-        assert_eq!(cause(&vec![b'1'; limits::FILE_BYTES + 1]), "case.too_large");
+        assert_eq!(cause(&vec![b'1'; maxima::FILE_BYTES + 1]), "case.too_large");
     }
 }

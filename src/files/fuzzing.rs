@@ -79,7 +79,7 @@ pub fn history(bytes: &[u8]) {
     for _ in (0..3).filter(|_| !is_workbook(bytes)) {
         let Some(reading) = accepted(read_history(
             bytes,
-            history::Request::new(&BOGOTA, &answers),
+            history::ReadingOptions::new(&BOGOTA, &answers),
         )) else {
             return;
         };

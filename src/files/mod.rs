@@ -7,21 +7,21 @@ pub mod fuzzing;
 pub mod history;
 pub mod link;
 pub mod numbers;
+#[cfg(any(feature = "web", feature = "workbook"))]
+mod operation;
 pub mod own_days;
 mod scenarios;
 mod sheet;
 pub mod shelves;
 mod table_csv;
-#[cfg(any(feature = "web", feature = "workbook"))]
-mod task;
 #[cfg(any(feature = "workbook", not(target_arch = "wasm32")))]
 mod workbook;
 
 pub use decode::{check_size, is_workbook};
+#[cfg(any(feature = "web", feature = "workbook"))]
+pub use operation::FileOperation;
 pub use scenarios::read_scenarios;
 pub use table_csv::table_csv;
-#[cfg(any(feature = "web", feature = "workbook"))]
-pub use task::Task;
 #[cfg(any(feature = "workbook", not(target_arch = "wasm32")))]
 pub use workbook::{read_case, read_history, write as write_workbook};
 
@@ -43,7 +43,7 @@ pub fn read_json_case(bytes: &[u8]) -> Result<Case, Vec<Problem>> {
 #[cfg(feature = "api")]
 pub fn read_text_history(
     bytes: &[u8],
-    request: history::Request,
+    request: history::ReadingOptions,
 ) -> Result<history::Reading, Problem> {
     history::read(history::Source::Text(bytes), request)
 }

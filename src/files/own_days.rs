@@ -3,7 +3,7 @@
 use super::history::Update;
 use crate::{
     case::Case,
-    days::{Date, Issued, Learnt, Monthly},
+    days::{Date, FittedCalendar, Issued, Monthly},
 };
 
 /// The daily figures of the components that the case has.
@@ -24,7 +24,7 @@ pub fn issued(updates: &[Update], case: &Case) -> Vec<Issued> {
 }
 
 /// What the history says of the week, of swings in demand and, if they are wanted, of seasons.
-pub fn learn(updates: &[Update], case: &Case, with_seasons: bool) -> Learnt {
+pub fn learn(updates: &[Update], case: &Case, with_seasons: bool) -> FittedCalendar {
     let mut months = Vec::new();
     for (component, own) in case.components.iter().enumerate().filter(|_| with_seasons) {
         let updates = updates.iter().filter(|it| it.component == own.id);
@@ -37,5 +37,5 @@ pub fn learn(updates: &[Update], case: &Case, with_seasons: bool) -> Learnt {
             })
         }));
     }
-    Learnt::new(case.components.len(), &issued(updates, case), &months)
+    FittedCalendar::new(case.components.len(), &issued(updates, case), &months)
 }

@@ -8,7 +8,7 @@ use super::{
     sheet::{Cell, Row, Sheet},
 };
 use crate::{
-    case::{Instance, Problem, Scenario, limits, nearest},
+    case::{Instance, Problem, Scenario, maxima, nearest},
     text::Message,
 };
 
@@ -39,11 +39,11 @@ pub fn read_scenarios(bytes: &[u8], instance: &Instance) -> Result<Vec<Scenario>
     if rows.is_empty() {
         return Err(refusal(message!("scenarios.none")).into());
     }
-    if rows.len() > limits::EVALUATION {
+    if rows.len() > maxima::EVALUATION {
         let message = message!(
             "case.too_many",
             found = rows.len(),
-            limit = limits::EVALUATION
+            limit = maxima::EVALUATION
         );
         return Err(refusal(message).into());
     }
@@ -153,7 +153,7 @@ fn decimal(sheet: &Sheet, rows: &[Row], delimiter: u8) -> Result<Decimal, Proble
         .flat_map(|row| &row.cells)
         .filter_map(Cell::text);
     let (text, message) = match numbers::notation(texts) {
-        Notation::Known(decimal) => return Ok(decimal),
+        Notation::SimulationCache(decimal) => return Ok(decimal),
         Notation::Either => return Ok(Decimal::Point),
         // Programs that put commas between cells put points before decimals.
         Notation::Unknown(text) if delimiter == b',' && text.contains('.') => {
@@ -185,10 +185,10 @@ fn units(cell: &Cell, decimal: Decimal) -> Result<f64, Message> {
     match numbers::parse(text, decimal) {
         None => Err(numbers::not_a_number(text)),
         Some(value) if value < 0.0 => Err(message!("case.at_least", value = value, least = 0.0)),
-        Some(value) if value > limits::QUANTITY => Err(message!(
+        Some(value) if value > maxima::QUANTITY => Err(message!(
             "case.at_most",
             value = value,
-            most = limits::QUANTITY
+            most = maxima::QUANTITY
         )),
         Some(value) => Ok(value),
     }

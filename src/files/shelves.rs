@@ -5,8 +5,8 @@
 
 use super::{decode::decode, delimited::too_many_rows};
 use crate::{
-    case::{Case, ComponentKind, DailyComponent, GROUPS, Instance, Place, Problem, Typing, limits},
-    days::Held,
+    case::{Case, ComponentKind, DailyComponent, GROUPS, Instance, Place, Problem, Typing, maxima},
+    days::StockLine,
     text::Message,
 };
 
@@ -19,11 +19,11 @@ pub fn read_file(
     bytes: &[u8],
     case: &Case,
     instance: &Instance,
-) -> Result<Vec<Held>, Vec<Problem>> {
+) -> Result<Vec<StockLine>, Vec<Problem>> {
     read(&decode(bytes)?.text, case, instance)
 }
 
-pub fn read(text: &str, case: &Case, instance: &Instance) -> Result<Vec<Held>, Vec<Problem>> {
+pub fn read(text: &str, case: &Case, instance: &Instance) -> Result<Vec<StockLine>, Vec<Problem>> {
     let (mut held, mut problems) = (Vec::new(), Vec::new());
     let mut heading = (case.components.len() == 1).then_some(0);
     let text = text.replace("\r\n", "\n").replace(['"', '\u{feff}'], "");
@@ -139,7 +139,7 @@ fn entry(
     words: &[String],
     case: &Case,
     instance: &Instance,
-) -> Result<Held, Message> {
+) -> Result<StockLine, Message> {
     let own = &case.components[component];
     let parts: Vec<_> = words.iter().map_while(|word| group(word)).collect();
     let (given, typing) = (parts.concat(), own.typed_by);
@@ -167,7 +167,7 @@ fn entry(
             days = days,
             life = terms.shelf_life
         )),
-        _ => Ok(Held {
+        _ => Ok(StockLine {
             product,
             units,
             days_left: days_left.map(|days| days as u32),
@@ -186,7 +186,7 @@ pub fn count(word: &str) -> Result<f64, Message> {
         .filter(|_| is_grouped);
     let number = number
         .map(|it| it as f64)
-        .filter(|&it| it <= limits::QUANTITY);
+        .filter(|&it| it <= maxima::QUANTITY);
     number.ok_or_else(|| {
         message!(
             "shelves.number",
@@ -205,7 +205,7 @@ mod tests {
     fn district(text: &str) -> Result<Vec<Line>, Vec<String>> {
         let case = examples::load("district").unwrap();
         let instance = Instance::new(&case).unwrap();
-        let described = |it: Held| (instance.label(it.product), it.units, it.days_left);
+        let described = |it: StockLine| (instance.label(it.product), it.units, it.days_left);
         read(text, &case, &instance)
             .map(|held| held.into_iter().map(described).collect())
             .map_err(|problems| problems.iter().map(|it| it.code().to_owned()).collect())

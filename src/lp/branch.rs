@@ -28,13 +28,13 @@ pub trait Relaxation {
 
 /// When a search may stop.
 #[derive(Clone, Copy, Debug)]
-pub struct Limits {
+pub struct SearchLimits {
     pub relative_gap: f64,
     pub absolute_gap: f64,
     pub nodes: usize,
 }
 
-impl Limits {
+impl SearchLimits {
     /// Only a cost below this improves on `cost` enough to matter.
     pub fn worth_beating(&self, cost: f64) -> f64 {
         cost - self.relative_gap * cost.abs() - self.absolute_gap
@@ -60,7 +60,7 @@ pub fn search(
     relaxation: &mut dyn Relaxation,
     ranges: Vec<Range>,
     mut best: Option<Relaxed>,
-    limits: Limits,
+    limits: SearchLimits,
 ) -> Found {
     let cutoff = |best: &Option<Relaxed>| {
         best.as_ref()
@@ -120,7 +120,7 @@ pub fn depth_first(
     relaxation: &mut dyn Relaxation,
     ranges: Vec<Range>,
     mut cost: f64,
-    limits: Limits,
+    limits: SearchLimits,
 ) -> Option<Relaxed> {
     let mut solved = |ranges: Vec<Range>| Some((relaxation.relax(&ranges).ok()??, ranges));
     let (mut open, mut best) = (Vec::from_iter(solved(ranges)), None);

@@ -1,7 +1,7 @@
 //! A program in which some variables must be whole, on either linear solver.
 
 use super::{
-    branch::{self, Limits, Relaxation, Relaxed},
+    branch::{self, Relaxation, Relaxed, SearchLimits},
     error::SolveError,
     minilp::Minilp,
     program::{Program, Range, Variable, dot},
@@ -71,7 +71,11 @@ impl MixedInteger {
     }
 
     /// Solves a program that is known to have a whole solution.
-    pub fn solve(&mut self, start: Option<Relaxed>, limits: Limits) -> Result<Best, SolveError> {
+    pub fn solve(
+        &mut self,
+        start: Option<Relaxed>,
+        limits: SearchLimits,
+    ) -> Result<Best, SolveError> {
         let ranges = self.ranges();
         let found = branch::search(self, ranges, start, limits);
         let best = found.best.ok_or(SolveError)?;

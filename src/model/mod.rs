@@ -6,7 +6,6 @@ mod decision;
 pub mod equations;
 pub mod estimators;
 mod network;
-mod order;
 pub mod plan;
 mod requirement;
 pub mod scenarios;
@@ -18,7 +17,6 @@ mod variables;
 
 pub use decision::{ANY_MACHINES, Decision, MachineBounds, NO_CAP, Rationing};
 pub use network::Network;
-pub use order::sorted;
 pub use requirement::{Integers, Requirement, last_part, round_down, whole_units};
 pub use second_stage::{SHORT, SecondStage, Totals, Year, identical_first};
 pub use shape::{Form, Shape, highest_price, lowest_price};

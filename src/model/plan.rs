@@ -29,13 +29,13 @@ pub struct Plan {
     /// and otherwise the plan's own donors.
     pub targets: ById<Targets>,
     /// In the paper's model, what would happen if this plan's donors were kept to whatever the demand.
-    pub if_kept: Option<Kept>,
+    pub if_kept: Option<FixedPlanOutcome>,
 }
 
 /// What a plan made with hindsight leads to without it.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
-pub struct Kept {
+pub struct FixedPlanOutcome {
     /// The expected money spent.
     pub spending: f64,
     /// The spending and the penalties for shortages.

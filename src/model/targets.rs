@@ -3,10 +3,9 @@
 
 use super::{
     decision::{ANY_MACHINES, Decision},
-    order::sorted,
     requirement::round_down,
 };
-use crate::{case::Instance, lp::Range};
+use crate::{case::Instance, lp::Range, order::sorted};
 
 /// Targets are kept to within this fraction, so that rounding in them leaves every scenario feasible.
 const SLACK: f64 = 1e-10;
@@ -20,7 +19,7 @@ pub fn band(target: f64, flexibility: f64, turnout: f64) -> Range {
 
 /// What a row of the first stage keeps the targets within.
 #[derive(Clone, Copy, PartialEq)]
-pub enum Limit {
+pub enum RowLimit {
     Cap,
     /// The number of machines of this kind.
     Machines(usize),
@@ -31,7 +30,7 @@ pub enum Limit {
 /// every scenario feasible.
 pub struct TargetRow {
     pub weights: Vec<f64>,
-    pub limit: Limit,
+    pub limit: RowLimit,
 }
 
 impl TargetRow {
@@ -42,13 +41,13 @@ impl TargetRow {
             weights: (0..instance.methods.len()).map(weight).collect(),
             limit,
         };
-        let mut rows = vec![row(Limit::Cap, &|_| 1.0)];
+        let mut rows = vec![row(RowLimit::Cap, &|_| 1.0)];
         for (index, kind) in instance.machines.iter().enumerate() {
             let machines = |method: usize| instance.methods[method].minutes[index] / kind.minutes;
-            rows.push(row(Limit::Machines(index), &machines));
+            rows.push(row(RowLimit::Machines(index), &machines));
         }
         for (own, method) in methods.filter(|(_, method)| method.eligible < 1.0) {
-            rows.push(row(Limit::Zero, &|other| {
+            rows.push(row(RowLimit::Zero, &|other| {
                 f64::from(u8::from(other == own)) - method.eligible
             }));
         }
@@ -63,10 +62,10 @@ impl TargetRow {
     /// The limit's value under a decision, which may be infinite.
     pub fn most(&self, decision: &Decision) -> f64 {
         match self.limit {
-            Limit::Cap => decision.cap,
-            Limit::Machines(kind) if decision.machines[kind] == ANY_MACHINES => f64::INFINITY,
-            Limit::Machines(kind) => decision.machines[kind].into(),
-            Limit::Zero => 0.0,
+            RowLimit::Cap => decision.cap,
+            RowLimit::Machines(kind) if decision.machines[kind] == ANY_MACHINES => f64::INFINITY,
+            RowLimit::Machines(kind) => decision.machines[kind].into(),
+            RowLimit::Zero => 0.0,
         }
     }
 }
@@ -143,7 +142,7 @@ impl Decision {
         let holds = |whole: &[f64]| {
             let noise = 1e-12 * self.target_total().max(1.0);
             let holds = |row: &TargetRow| match row.limit {
-                Limit::Zero => row.sum(whole) <= noise,
+                RowLimit::Zero => row.sum(whole) <= noise,
                 _ => row.sum(whole) <= row.most(self) * (1.0 + 1e-12),
             };
             rows.iter().all(holds)

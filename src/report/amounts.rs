@@ -48,7 +48,7 @@ pub(super) fn short(words: &Catalogue, value: f64, largest: f64) -> String {
 }
 
 /// Digits with the currency's sign, or else its name.
-pub(super) fn with_currency(words: &Catalogue, currency: &str, digits: &str) -> String {
+pub fn with_currency(words: &Catalogue, currency: &str, digits: &str) -> String {
     let (minus, amount) = digits
         .strip_prefix('−')
         .map_or(("", digits), |rest| ("−", rest));

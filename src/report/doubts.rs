@@ -12,8 +12,8 @@ impl Report<'_> {
         caution.chain(self.fallbacks(&solution.counts)).collect()
     }
 
-    pub fn days_doubts(&self, lived: &Simulation, replay: Option<&Replay>) -> Vec<String> {
-        let lowered = lived
+    pub fn days_doubts(&self, simulated: &Simulation, replay: Option<&Replay>) -> Vec<String> {
+        let lowered = simulated
             .targets_lowered
             .then(|| self.say(message!("days.targets_lowered")));
         let remarks = replay.into_iter().flat_map(|it| self.replay_remarks(it));

@@ -3,7 +3,7 @@
 use super::Report;
 use crate::{
     case::{Case, Problem},
-    days::{FoundSeason, Learnt, Simulation},
+    days::{FittedCalendar, FoundSeason, Simulation},
     study::{Front, Point, Settings, Solution},
     text::Catalogue,
 };
@@ -38,15 +38,15 @@ pub fn front(front: &Front) -> Value {
 }
 
 /// The days, with what the yearly point promised.
-pub fn simulation(lived: &Simulation, point: &Point, case: &Case) -> Value {
+pub fn simulation(simulated: &Simulation, point: &Point, case: &Case) -> Value {
     let assumed = case.assumed_daily_fields().into_iter().map(|it| it.1);
     let more = json!({"yearly_plan": point.outcome, "assumed": Vec::from_iter(assumed)});
-    joined(days(lived), more)
+    joined(days(simulated), more)
 }
 
-fn days(lived: &Simulation) -> Value {
-    let mut fields = json!(lived);
-    fields["before_improving"] = json!(lived.before_improving.as_deref().map(days));
+fn days(simulated: &Simulation) -> Value {
+    let mut fields = json!(simulated);
+    fields["before_improving"] = json!(simulated.before_improving.as_deref().map(days));
     if let Some(fields) = fields.as_object_mut() {
         fields.retain(|key, _| key != "tuning" && key != "stock");
     }
@@ -89,20 +89,21 @@ pub fn problem(problem: &Problem, words: &Catalogue) -> Value {
 }
 
 /// What a history says of the days, under the names of the case's fields. What it does not say is left out.
-pub fn learnt_json(learnt: &Learnt, report: Report) -> Value {
+pub fn fitted_calendar_json(fitted_calendar: &FittedCalendar, report: Report) -> Value {
     let mut fields = json!({});
-    for &(component, cv) in &learnt.daily_cv {
+    for &(component, cv) in &fitted_calendar.daily_cv {
         fields["daily_cv"][&report.case.components[component].id] = json!(cv);
     }
-    if let Some(weights) = learnt.weekdays {
+    if let Some(weights) = fitted_calendar.weekdays {
         fields["calendar"]["demand_by_weekday"] = json!(weights);
     }
-    if let Some(persistence) = learnt.persistence {
+    if let Some(persistence) = fitted_calendar.persistence {
         fields["calendar"]["persistence"] = json!(persistence);
     }
-    if !learnt.seasons.is_empty() {
+    if !fitted_calendar.seasons.is_empty() {
         let season = |it: &FoundSeason| it.season(report.case, &report.season_name(it));
-        fields["calendar"]["seasons"] = json!(Vec::from_iter(learnt.seasons.iter().map(season)));
+        fields["calendar"]["seasons"] =
+            json!(Vec::from_iter(fitted_calendar.seasons.iter().map(season)));
     }
     fields
 }

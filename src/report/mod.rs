@@ -1,6 +1,6 @@
 //! Results as sentences, tables and charts, written once for page, terminal, workbook and print.
 
-mod amounts;
+pub mod amounts;
 pub mod chart;
 mod curve;
 pub mod days;
@@ -8,7 +8,6 @@ mod doubts;
 mod front;
 mod headline;
 pub mod json;
-pub mod lesson;
 mod method;
 mod plan;
 mod point;
@@ -26,7 +25,7 @@ pub use headline::KeyFigure;
 pub use plan::without_unused_methods;
 pub use results::Chapter;
 pub use table::{Cell, Table};
-pub use what_if::Findings;
+pub use what_if::WrittenAnswer;
 
 use crate::{
     case::{Case, ComponentKind},
@@ -69,9 +68,11 @@ impl<'a> Report<'a> {
     }
 
     /// The case's warnings that must stand beside every result.
-    pub fn case_cautions(&self) -> Vec<String> {
-        let cautions = self.case.cautions().into_iter();
-        cautions.map(|caution| self.say(caution.message)).collect()
+    pub fn case_warnings(&self) -> Vec<String> {
+        let serious_warnings = self.case.serious_warnings().into_iter();
+        serious_warnings
+            .map(|warning| self.say(warning.message))
+            .collect()
     }
 
     pub fn method_name(&self, id: &str) -> String {

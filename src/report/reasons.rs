@@ -6,7 +6,7 @@ use super::{
     curve::{figure_at, is_rationed, unrationed},
 };
 use crate::{
-    model::sorted,
+    order::sorted,
     study::{Front, Outcome, Plan, Point},
     text::{Argument, Message},
 };

@@ -1,6 +1,6 @@
 //! All the results of a run, for a workbook.
 
-use super::{Curve, Findings, Report, Table};
+use super::{Curve, Report, Table, WrittenAnswer};
 use crate::study::Plan;
 use serde::{Deserialize, Serialize};
 
@@ -18,7 +18,7 @@ impl Report<'_> {
         &self,
         curve: &Curve,
         chosen: Option<(usize, &Plan)>,
-        today: Option<Findings>,
+        today: Option<WrittenAnswer>,
         settings: Table,
     ) -> Vec<Chapter> {
         let chapter = |name, tables| Chapter {
@@ -57,7 +57,7 @@ impl Report<'_> {
                 chapter(message!("workbook.targets"), self.targets(plan)),
             ]);
         }
-        if let Some(Findings { sentences, tables }) = today {
+        if let Some(WrittenAnswer { sentences, tables }) = today {
             let mut summary = self.table(message!("what_if.today"), []);
             summary.note = Some(sentences.join(" "));
             chapters.push(chapter(
@@ -66,7 +66,7 @@ impl Report<'_> {
             ));
         }
         chapters.retain(|chapter| !chapter.tables.is_empty());
-        let cautions = self.case_cautions();
+        let cautions = self.case_warnings();
         for chapter in chapters.iter_mut().filter(|_| !cautions.is_empty()) {
             let mut table = self.table(message!("report.cautions"), []);
             table.note = Some(cautions.join("\n"));

@@ -3,7 +3,7 @@
 use super::{Cell, Report, Table, split_label, table::units_cell};
 use crate::{
     case::{ById, Component},
-    model::sorted,
+    order::sorted,
     study::{Cause, Outcome, Plan, Shortage},
 };
 

@@ -10,12 +10,12 @@ use crate::{
     case::Instance,
     lp::{
         Range, SolveError,
-        branch::{self, Limits, Relaxed},
+        branch::{self, Relaxed, SearchLimits},
     },
     model::{ANY_MACHINES, Decision, Form, MachineBounds, Requirement},
 };
 
-const LIMITS: Limits = Limits {
+const LIMITS: SearchLimits = SearchLimits {
     relative_gap: 2e-8,
     absolute_gap: 0.0,
     nodes: 50_000,
@@ -24,7 +24,7 @@ const MOST_ITERATIONS: usize = 1_000;
 /// A cut that bounds nothing for this many caps is dropped, to keep the master small.
 const MOST_IDLE: u32 = 2;
 /// A near candidate is only a shortcut, so its search is kept short.
-const NEAR_LIMITS: Limits = Limits {
+const NEAR_LIMITS: SearchLimits = SearchLimits {
     nodes: 200,
     ..LIMITS
 };

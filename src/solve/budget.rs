@@ -23,7 +23,7 @@ const MOST_WEIGHTS: usize = 25;
 
 /// A decision with its mean spending and its mean penalties on the sample.
 #[derive(Clone)]
-struct Priced {
+struct PricedDecision {
     decision: Decision,
     weight: f64,
     spending: f64,
@@ -32,7 +32,7 @@ struct Priced {
     donors: Vec<f64>,
 }
 
-impl Priced {
+impl PricedDecision {
     fn cost(&self) -> f64 {
         self.spending + self.penalties
     }
@@ -55,7 +55,7 @@ impl BudgetProblem<'_> {
     /// Fails where even the fewest machines that are allowed pass the budget.
     pub fn solve(&mut self, bounds: &MachineBounds) -> Result<Optimum, SolveError> {
         let mut open = vec![(0.0, bounds.clone())];
-        let (mut best, mut bound): (Option<Priced>, _) = (None, f64::INFINITY);
+        let (mut best, mut bound): (Option<PricedDecision>, _) = (None, f64::INFINITY);
         for _ in 0..MOST_NODES {
             let cutoff = best
                 .as_ref()
@@ -99,8 +99,8 @@ impl BudgetProblem<'_> {
     /// on the cost. Where the budget does not bind, the two are the same.
     fn bracket(
         &mut self,
-        optimum: impl Fn(&mut Self, f64, Option<&Decision>) -> Result<(Priced, f64), SolveError>,
-    ) -> Result<(Priced, Priced, f64), SolveError> {
+        optimum: impl Fn(&mut Self, f64, Option<&Decision>) -> Result<(PricedDecision, f64), SolveError>,
+    ) -> Result<(PricedDecision, PricedDecision, f64), SolveError> {
         let (mut high, mut bound) = optimum(self, 1.0, None)?;
         if high.spending <= self.budget {
             return Ok((high.clone(), high, bound));
@@ -128,14 +128,19 @@ impl BudgetProblem<'_> {
     }
 
     /// The share of `high` in the blend that spends the budget.
-    fn share(&self, low: &Priced, high: &Priced) -> f64 {
+    fn share(&self, low: &PricedDecision, high: &PricedDecision) -> f64 {
         let share = (self.budget * (1.0 - 1e-9) - low.spending) / (high.spending - low.spending);
         if share > 0.0 { share.min(1.0) } else { 0.0 }
     }
 
     /// Splits the kind of machine on which the two differ by the most money. The side nearer to their
     /// blend comes last, and so is searched first.
-    fn branches(&self, bounds: &MachineBounds, low: &Priced, high: &Priced) -> [MachineBounds; 2] {
+    fn branches(
+        &self,
+        bounds: &MachineBounds,
+        low: &PricedDecision,
+        high: &PricedDecision,
+    ) -> [MachineBounds; 2] {
         let counts = |kind: usize| [low, high].map(|it| f64::from(it.decision.machines[kind]));
         let money = |&kind: &usize| {
             (counts(kind)[0] - counts(kind)[1]).abs() * self.instance.machines[kind].charge
@@ -157,11 +162,15 @@ impl BudgetProblem<'_> {
     }
 
     /// The blend of two decisions with the same machines that spends the budget.
-    fn blend(&mut self, low: &Priced, high: &Priced) -> Result<Priced, SolveError> {
+    fn blend(
+        &mut self,
+        low: &PricedDecision,
+        high: &PricedDecision,
+    ) -> Result<PricedDecision, SolveError> {
         let mut decision = low.decision.clone();
         if low.weight == 1.0 {
             decision.rationing = None;
-            return Ok(Priced {
+            return Ok(PricedDecision {
                 decision,
                 ..low.clone()
             });
@@ -203,10 +212,10 @@ impl BudgetProblem<'_> {
     /// The blend of two weights under one first stage that spends the budget.
     fn ration(
         &mut self,
-        low: &Priced,
-        high: &Priced,
+        low: &PricedDecision,
+        high: &PricedDecision,
         multiplier: f64,
-    ) -> Result<Priced, SolveError> {
+    ) -> Result<PricedDecision, SolveError> {
         let mut decision = low.decision.clone();
         decision.rationing = Some(Rationing {
             penalty_weights: [low.weight, high.weight],
@@ -222,7 +231,7 @@ impl BudgetProblem<'_> {
         weight: f64,
         bounds: &MachineBounds,
         start: Option<&Decision>,
-    ) -> Result<(Priced, f64), SolveError> {
+    ) -> Result<(PricedDecision, f64), SolveError> {
         let weighted = self.instance.with_penalty_weight(weight);
         let mut problem = SampleProblem::new(&weighted, self.sample, bounds, None, Accuracy::Close);
         problem.start = start.cloned();
@@ -232,7 +241,11 @@ impl BudgetProblem<'_> {
     }
 
     /// What a decision leads to where the second stage has this weight on the penalties.
-    fn weighted(&mut self, mut decision: Decision, weight: f64) -> Result<Priced, SolveError> {
+    fn weighted(
+        &mut self,
+        mut decision: Decision,
+        weight: f64,
+    ) -> Result<PricedDecision, SolveError> {
         decision.rationing = Some(Rationing {
             penalty_weights: [weight; 2],
             higher_share: 0.0,
@@ -241,7 +254,7 @@ impl BudgetProblem<'_> {
         self.price(decision, weight)
     }
 
-    fn price(&mut self, decision: Decision, weight: f64) -> Result<Priced, SolveError> {
+    fn price(&mut self, decision: Decision, weight: f64) -> Result<PricedDecision, SolveError> {
         let (instance, sample) = (self.instance, self.sample);
         let mut evaluator =
             Evaluator::new(instance, sample, Form::Compact, decision.rationing, false);
@@ -255,7 +268,7 @@ impl BudgetProblem<'_> {
             );
         }
         self.work += evaluator.work();
-        Ok(Priced {
+        Ok(PricedDecision {
             donors,
             spending: instance.machine_charge(&decision.machines) + totals.spending() / count,
             penalties: totals.penalties / count,

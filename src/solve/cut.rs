@@ -1,13 +1,13 @@
 //! A Benders optimality cut: a plane below a second-stage cost, at every cap and for all machines.
 
-use crate::case::limits;
+use crate::case::maxima;
 
 /// A cut is lowered by this fraction of its height, so that rounding in one made where the cost
 /// is enormous cannot hide the optimum.
 const MARGIN: f64 = 1e-11;
 
 /// A figure for each kind of machine, then zeros.
-pub type ByKind = [f64; limits::MACHINES];
+pub type ByKind = [f64; maxima::MACHINES];
 
 pub fn by_kind(figures: impl IntoIterator<Item = f64>) -> ByKind {
     let mut padded = ByKind::default();

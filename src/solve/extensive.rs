@@ -3,14 +3,14 @@
 use super::optimum::Optimum;
 use crate::{
     case::Instance,
-    lp::{Engine, MixedInteger, Program, Range, SolveError, Variable, branch::Limits, dot},
+    lp::{Engine, MixedInteger, Program, Range, SolveError, Variable, branch::SearchLimits, dot},
     model::{
         ANY_MACHINES, Decision, Form, MachineBounds, Requirement, Shape, Variables,
-        targets::{Limit, TargetRow},
+        targets::{RowLimit, TargetRow},
     },
 };
 
-pub(super) const EXACT: Limits = Limits {
+pub(super) const EXACT: SearchLimits = SearchLimits {
     relative_gap: 1e-8,
     absolute_gap: 0.0,
     nodes: 20_000,
@@ -66,7 +66,7 @@ impl<'a> Extensive<'a> {
                 .zip(&row.weights)
                 .map(|(&it, weight)| (it, weight / heaviest))
                 .collect();
-            if let Limit::Machines(kind) = row.limit {
+            if let RowLimit::Machines(kind) = row.limit {
                 terms.push((added[kind], -1.0 / heaviest));
             }
             if heaviest > 0.0 {

@@ -8,7 +8,7 @@ use super::{
     master::Master,
 };
 use crate::{
-    case::limits,
+    case::maxima,
     lp::{
         Range,
         branch::{Found, Relaxed},
@@ -23,14 +23,14 @@ const NEARLY_WHOLE: f64 = 1e-6;
 /// A box of machine counts.
 #[derive(Clone, Copy)]
 struct Region {
-    counts: [Range; limits::MACHINES],
+    counts: [Range; maxima::MACHINES],
     cut: Cut,
 }
 
 impl Region {
     /// Its part of the allowed steps from the origin, if it has any.
-    fn steps(&self, origin: &ByKind, allowed: &[Range]) -> Option<[Range; limits::MACHINES]> {
-        let mut steps = [Range::exactly(0.0); limits::MACHINES];
+    fn steps(&self, origin: &ByKind, allowed: &[Range]) -> Option<[Range; maxima::MACHINES]> {
+        let mut steps = [Range::exactly(0.0); maxima::MACHINES];
         for (kind, allowed) in allowed.iter().enumerate() {
             let own = self.counts[kind];
             let lower = allowed.lower.max(own.lower - origin[kind]);
@@ -55,7 +55,7 @@ impl Regions {
         most_nodes: usize,
     ) -> Found {
         if self.0.is_empty() || self.0.len() > MOST_REGIONS {
-            let counts = [Range::POSITIVE; limits::MACHINES];
+            let counts = [Range::POSITIVE; maxima::MACHINES];
             self.0 = vec![Region {
                 counts,
                 cut: Cut::default(),

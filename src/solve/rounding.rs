@@ -5,12 +5,13 @@ use crate::{
     case::Instance,
     lp::{
         Engine, MixedInteger, Program, Range, Scale, Simplex, SolveError, Variable,
-        branch::{self, Limits, Relaxation},
+        branch::{self, Relaxation, SearchLimits},
     },
     model::{
-        Decision, Form, Requirement, Shape, Variables, Year, identical_first, round_down, sorted,
+        Decision, Form, Requirement, Shape, Variables, Year, identical_first, round_down,
         whole_units,
     },
+    order::sorted,
 };
 use std::rc::Rc;
 
@@ -23,7 +24,7 @@ const MOST_DRIFT: (f64, f64) = (20.0, 0.001);
 const FAR: f64 = 40.0;
 /// That search's nodes times the bytes of its tableau. This is about a second's work.
 const LONGER_SEARCH: usize = 2_000_000_000;
-const LIMITS: Limits = Limits {
+const LIMITS: SearchLimits = SearchLimits {
     relative_gap: 0.0,
     absolute_gap: 0.5,
     nodes: 300,
@@ -147,7 +148,7 @@ fn nearest_donors(
             program.clone(),
             variables,
             instance,
-            Limits { nodes, ..LIMITS },
+            SearchLimits { nodes, ..LIMITS },
         )?;
         if best.cost - best.bound > FAR {
             problem =
@@ -182,7 +183,7 @@ fn group_by_group(
     let mut ranges = problem.ranges();
     let total = problem.relax(&ranges).ok()??.point[last].ceil();
     let (limits, mut best, mut fewer) = (
-        Limits {
+        SearchLimits {
             nodes: nodes / 20,
             ..LIMITS
         },

@@ -3,7 +3,7 @@
 use super::*;
 use crate::{
     case::{Instance, Scenario, examples},
-    lp::{Engine, MixedInteger, Program, Range, Scale, branch::Limits},
+    lp::{Engine, MixedInteger, Program, Range, Scale, branch::SearchLimits},
     model::{Decision, Form, Integers, MachineBounds, Requirement},
 };
 
@@ -92,7 +92,7 @@ fn branch_and_bound_matches_enumeration_on_both_engines() {
         let least = totals
             .filter(|totals| totals[1] >= first && totals[2] >= second)
             .fold(f64::INFINITY, |least, totals| least.min(totals[0]));
-        let limits = Limits {
+        let limits = SearchLimits {
             relative_gap: 0.0,
             absolute_gap: 1e-9,
             nodes: 10_000,

@@ -5,7 +5,7 @@ use crate::{
     case::Instance,
     lp::{
         Best, Engine, MixedInteger, Program, Range, SolveError,
-        branch::{self, Limits, Relaxation, Relaxed},
+        branch::{self, Relaxation, Relaxed, SearchLimits},
     },
     model::{Decision, Form, Requirement, SecondStage, Shape, Variables, last_part, round_down},
 };
@@ -35,7 +35,7 @@ impl<'a> Whole<'a> {
         variables.fill(&mut program, requirement, decision);
         variables.augment(&mut program, &shape);
         // The other half of the gap is left for the choice of machines.
-        let limits = Limits {
+        let limits = SearchLimits {
             relative_gap: WHOLE_GAP / 2.0,
             absolute_gap: 0.0,
             nodes,
@@ -95,7 +95,7 @@ pub(super) fn search(
     mut program: Program,
     variables: &Variables,
     instance: &Instance,
-    limits: Limits,
+    limits: SearchLimits,
 ) -> Result<(MixedInteger, Best), SolveError> {
     // With each product's total issue whole, what remains is a transport problem, whose corners
     // are whole by themselves.

@@ -4,7 +4,7 @@ use super::{
     answer::Status,
     context::Study,
     estimate::{Estimate, Measure},
-    gap::{Proposal, Solved},
+    gap::{CapResult, Proposal},
 };
 use crate::{
     jobs::{Stage, tasks::KeepBudget},
@@ -20,7 +20,7 @@ const UNSPENT: f64 = 1e-4;
 const CORRECTIONS: usize = 5;
 
 impl Study {
-    pub async fn within_budget(&self, cap: f64, budget: f64) -> Result<Solved, SolveError> {
+    pub async fn within_budget(&self, cap: f64, budget: f64) -> Result<CapResult, SolveError> {
         let unlimited = self.solve(&[cap], None).await.remove(0)?;
         if unlimited.estimate.spending() <= budget {
             return Ok(unlimited);
@@ -99,7 +99,7 @@ impl Study {
         estimate: Estimate,
         budget: f64,
         unproven: f64,
-    ) -> Result<Solved, SolveError> {
+    ) -> Result<CapResult, SolveError> {
         let weight = (estimate.decision.rationing).map_or(1.0, |it| it.multiplier.max(1e-9));
         let mut weighted = self.changed(|it| *it = it.with_penalty_weight(weight));
         weighted.enlargements = 0;
@@ -139,6 +139,6 @@ impl Study {
             Some(_) => Status::Optimal,
             None => Status::GapUnknown,
         };
-        Ok(Solved { estimate, ..solved })
+        Ok(CapResult { estimate, ..solved })
     }
 }

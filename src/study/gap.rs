@@ -22,14 +22,14 @@ pub struct Proposal {
 }
 
 /// One cap's result.
-pub struct Solved {
+pub struct CapResult {
     pub estimate: Estimate,
     pub saa: Saa,
     pub integer_gap: Option<f64>,
     pub status: Status,
 }
 
-impl Solved {
+impl CapResult {
     pub fn point(cap: f64, solved: &Result<Self, SolveError>) -> Point {
         let solved = solved.as_ref().ok();
         Point {
@@ -80,7 +80,7 @@ impl Study {
         mut estimate: Estimate,
         gaps: &[f64],
         size: usize,
-    ) -> Solved {
+    ) -> CapResult {
         (self.queue).count(|counts| counts.evaluation_problems += estimate.count() as u64);
         let optima = proposal.optima.iter();
         // Enlarged samples hold more years than the evaluation does, so they show rare shortages that it
@@ -134,7 +134,7 @@ impl Study {
                 None => proposal.candidates.iter().filter(is_proposed).count(),
             },
         };
-        Solved {
+        CapResult {
             estimate,
             saa,
             integer_gap,

@@ -6,7 +6,7 @@ use super::{
     what_if::matched_scenarios,
 };
 use crate::{
-    case::{ById, Instance, Place, Problem, limits, nearest},
+    case::{ById, Instance, Place, Problem, maxima, nearest},
     jobs::MOST_WORKERS,
     lp::Program,
     model::{ANY_MACHINES, Form, MachineBounds, Requirement, Shape, Variables},
@@ -35,7 +35,7 @@ pub fn check(request: &Request) -> Result<u32, Vec<Problem>> {
         problems.extend(out_of_range("flexibility", flexibility, 0.0, 1.0));
     }
     if let Some(rows) = request.scenarios.as_ref().map(Vec::len) {
-        let most = limits::EVALUATION as f64;
+        let most = maxima::EVALUATION as f64;
         problems.extend(out_of_range("scenarios", rows as f64, 1.0, most));
     }
     if !problems.is_empty() {
@@ -49,9 +49,9 @@ pub fn check(request: &Request) -> Result<u32, Vec<Problem>> {
         let each = sizes.iter().map(|size| size.bytes(request, 1 << doublings));
         each.fold(0.0, f64::max)
     };
-    let fitting = (0..=ENLARGEMENTS).take_while(|&it| bytes(it) <= limits::MEMORY_BYTES);
+    let fitting = (0..=ENLARGEMENTS).take_while(|&it| bytes(it) <= maxima::MEMORY_BYTES);
     fitting.last().ok_or_else(|| {
-        let (needed, limit) = ((bytes(0) / 1e8).ceil() / 10.0, limits::MEMORY_BYTES / 1e9);
+        let (needed, limit) = ((bytes(0) / 1e8).ceil() / 10.0, maxima::MEMORY_BYTES / 1e9);
         let message = message!("study.memory", needed = needed, limit = limit);
         Problem::error(Place::Whole, message).into()
     })
@@ -67,7 +67,7 @@ fn question_problems(request: &Request) -> Vec<Problem> {
     let mut problems = Vec::from_iter(match &request.question {
         Extremes | Front => None,
         Solve { cap } | Convergence { cap } | Export { cap } | Compare { cap, .. } => {
-            out_of_range("cap", *cap, 0.0, limits::QUANTITY)
+            out_of_range("cap", *cap, 0.0, maxima::QUANTITY)
         }
         Plan(decision)
         | Worth(decision)
@@ -79,14 +79,14 @@ fn question_problems(request: &Request) -> Vec<Problem> {
         Budget { budget, cap } => {
             let least = instance
                 .machine_charge(&MachineBounds::new(instance, &request.fixed_machines).least);
-            let cap = cap.and_then(|cap| out_of_range("cap", cap, 0.0, limits::QUANTITY));
+            let cap = cap.and_then(|cap| out_of_range("cap", cap, 0.0, maxima::QUANTITY));
             let fixed = (least > *budget).then(|| {
                 at(
                     "budget",
                     message!("study.machines_pass_budget", charge = Whole(least.ceil())),
                 )
             });
-            cap.or(out_of_range("budget", *budget, 0.0, limits::MONEY))
+            cap.or(out_of_range("budget", *budget, 0.0, maxima::MONEY))
                 .or(fixed)
         }
         Service { risk } => out_of_range("risk", *risk, 0.001, 1.0),
@@ -131,7 +131,7 @@ fn present_problems(instance: &Instance, present: &Present) -> Vec<Problem> {
     let mut problems = machine_problems(instance, &present.machines);
     for (id, &donors) in &present.donors_by_method {
         problems.extend((!ids.contains(&id.as_str())).then(|| at("donors", nearest(id, &ids))));
-        problems.extend(out_of_range("donors", donors, 0.0, limits::QUANTITY));
+        problems.extend(out_of_range("donors", donors, 0.0, maxima::QUANTITY));
     }
     if !problems.is_empty() {
         return problems;
@@ -146,7 +146,7 @@ fn present_problems(instance: &Instance, present: &Present) -> Vec<Problem> {
             "cap",
             cap,
             total - ROUNDED * ids.len() as f64,
-            limits::QUANTITY,
+            maxima::QUANTITY,
         )
     }));
     for (method, donors) in methods.clone() {
@@ -203,7 +203,7 @@ impl Size {
         let (sample, replications) = match &request.scenarios {
             Some(given) => (given.len(), 1),
             None => (
-                (settings.sample * growth).min(limits::SAMPLE),
+                (settings.sample * growth).min(maxima::SAMPLE),
                 settings.replications,
             ),
         };

@@ -1,6 +1,6 @@
 //! The plan behind a point: the paper's Table 6 and Tables D.1 to D.4.
 
-use super::{answer::Solution, context::Study, error::Error, gap::Solved};
+use super::{answer::Solution, context::Study, error::Error, gap::CapResult};
 use crate::{
     case::{ById, Instance},
     jobs::{
@@ -9,9 +9,9 @@ use crate::{
     },
     lp::SolveError,
     model::{
-        Decision, NO_CAP, Year, checker, plan::*, scenarios::mean_factor, sorted,
-        statistics::percentile,
+        Decision, NO_CAP, Year, checker, plan::*, scenarios::mean_factor, statistics::percentile,
     },
+    order::sorted,
     solve::whole_year,
 };
 
@@ -29,10 +29,10 @@ impl Study {
         self.with_plan(solved).await
     }
 
-    async fn with_plan(&self, solved: Solved) -> Result<Solution, Error> {
+    async fn with_plan(&self, solved: CapResult) -> Result<Solution, Error> {
         let counts = self.queue.counts();
         let plan = self.plan(&solved.estimate.decision).await?;
-        let point = Solved::point(plan.cap, &Ok(solved));
+        let point = CapResult::point(plan.cap, &Ok(solved));
         Ok(Solution {
             point,
             plan,
@@ -105,14 +105,18 @@ impl Study {
     }
 
     /// What the decision leads to if exactly these donors are called, whatever the demand.
-    async fn kept(&self, decision: &Decision, donors: Vec<f64>) -> Result<Kept, SolveError> {
+    async fn kept(
+        &self,
+        decision: &Decision,
+        donors: Vec<f64>,
+    ) -> Result<FixedPlanOutcome, SolveError> {
         let study = self
             .relaxed()
             .changed(|instance| instance.flexibility = Some(0.0));
         let estimate = study
             .estimate(decision.with_targets(&self.instance, donors))
             .await?;
-        Ok(Kept {
+        Ok(FixedPlanOutcome {
             spending: estimate.spending(),
             cost: estimate.cost(),
             need_met: estimate.need_met(),

@@ -5,16 +5,17 @@ use super::{
     answer::Status,
     context::Study,
     estimate::Estimate,
-    gap::{Proposal, Solved},
+    gap::{CapResult, Proposal},
 };
 use crate::{
-    case::limits,
+    case::maxima,
     jobs::{
         Stage, join_all,
         tasks::{Batch, TraceBenders},
     },
     lp::SolveError,
-    model::{Decision, Form, Integers, MachineBounds, scenarios::Purpose, sorted},
+    model::{Decision, Form, Integers, MachineBounds, scenarios::Purpose},
+    order::sorted,
     solve::{Algorithm, Extensive, Iteration, Optimum},
 };
 use futures_util::future::join;
@@ -27,14 +28,14 @@ type ByCap<T> = Vec<Result<T, SolveError>>;
 impl Study {
     /// Solves each of some rising caps, with larger samples where the gap bound is too wide. The
     /// `hint` is where searches start, and is one more candidate.
-    pub async fn solve(&self, caps: &[f64], hint: Option<&Decision>) -> ByCap<Solved> {
+    pub async fn solve(&self, caps: &[f64], hint: Option<&Decision>) -> ByCap<CapResult> {
         let mut solved = self.approximate(caps, hint, 1).await;
         for enlargement in 1..=self.enlargements {
             let is_wide = |&index: &usize| {
                 (solved[index].as_ref()).is_ok_and(|it| it.status == Status::GapTooWide)
             };
             let wide: Vec<_> = (0..caps.len()).filter(is_wide).collect();
-            if wide.is_empty() || self.settings.sample << (enlargement - 1) >= limits::SAMPLE {
+            if wide.is_empty() || self.settings.sample << (enlargement - 1) >= maxima::SAMPLE {
                 break;
             }
             let wide_caps: Vec<_> = wide.iter().map(|&index| caps[index]).collect();
@@ -57,8 +58,8 @@ impl Study {
         caps: &[f64],
         hint: Option<&Decision>,
         growth: usize,
-    ) -> ByCap<Solved> {
-        let size = (self.settings.sample * growth).min(limits::SAMPLE);
+    ) -> ByCap<CapResult> {
+        let size = (self.settings.sample * growth).min(maxima::SAMPLE);
         let replications = self
             .given
             .as_ref()

@@ -1,7 +1,7 @@
 //! How hard and by which method to solve.
 
 use crate::{
-    case::{Place, Problem, limits},
+    case::{Place, Problem, maxima},
     model::{Integers, scenarios::Sampling},
     solve::Algorithm,
 };
@@ -87,12 +87,12 @@ impl Settings {
     /// Every error in the settings, each placed at the name of its flag.
     pub(crate) fn check(&self) -> Vec<Problem> {
         let count = |name, value, most| out_of_range(name, value as f64, 1.0, most as f64);
-        let cap = |name, cap: Option<f64>, least| out_of_range(name, cap?, least, limits::QUANTITY);
+        let cap = |name, cap: Option<f64>, least| out_of_range(name, cap?, least, maxima::QUANTITY);
         let problems = [
-            count("points", self.points, limits::CAPS),
-            count("sample", self.sample, limits::SAMPLE),
-            count("replications", self.replications, limits::REPLICATIONS),
-            count("evaluation", self.evaluation, limits::EVALUATION),
+            count("points", self.points, maxima::CAPS),
+            count("sample", self.sample, maxima::SAMPLE),
+            count("replications", self.replications, maxima::REPLICATIONS),
+            count("evaluation", self.evaluation, maxima::EVALUATION),
             cap("from", self.from, 0.0),
             cap("to", self.to, self.from.unwrap_or(0.0).max(0.0)),
             out_of_range("max-gap", self.max_gap, 0.0, f64::MAX),

@@ -4,7 +4,7 @@
 use super::{
     answer::{Front, Point},
     context::Study,
-    gap::Solved,
+    gap::CapResult,
 };
 use crate::lp::SolveError;
 use futures_util::future::join;
@@ -20,7 +20,7 @@ impl Study {
         let (caps, is_short) = self.caps().await?;
         let short_samples = Vec::from_iter(is_short.then(|| self.range_sample()));
         let (solved, unmet) = join(self.solve(&caps, None), self.unmet(&short_samples)).await;
-        let point = |(&cap, solved)| Solved::point(cap, solved);
+        let point = |(&cap, solved)| CapResult::point(cap, solved);
         let mut points: Vec<_> = caps.iter().zip(&solved).map(point).collect();
         mark_efficient(&mut points);
         let mut unmet = unmet?;

@@ -12,7 +12,7 @@ use super::{
     what_if::WhatIfView,
 };
 use crate::{
-    state::{Action, Run, View},
+    page::state::{Action, SolveStatus, View},
     text::Catalogue,
 };
 use gloo_events::EventListener;
@@ -91,9 +91,9 @@ fn Frame(props: &Props) -> Html {
     let title = say!(app, "app.title", view = app.view.name());
     use_effect_with(title, |title| browser::document().set_title(title));
     let state = match app.run {
-        Run::Solving(_) => "solving",
-        Run::Done => "done",
-        Run::Cancelled | Run::Failed(_) => "error",
+        SolveStatus::Solving(_) => "solving",
+        SolveStatus::Done => "done",
+        SolveStatus::Cancelled | SolveStatus::Failed(_) => "error",
     };
     html! {
         <ContextProvider<App> context={app.clone()}><WorkspaceProvider start={start.0.clone()}>

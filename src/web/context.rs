@@ -1,6 +1,6 @@
 //! The context through which views read the page's state and change it.
 
-use crate::state::{Action, State};
+use crate::page::state::{Action, State};
 use std::{ops::Deref, rc::Rc};
 use yew::prelude::*;
 

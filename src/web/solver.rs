@@ -9,15 +9,15 @@ use super::{
 };
 use crate::{
     case::Problem,
+    page::state::{Action, PendingCurve, SolveStatus, View},
     report::Curve,
-    state::{Action, Run, Task, View},
     study::{Answer, Error, Front, Question, Request},
 };
 use gloo_timers::future::TimeoutFuture;
 use std::rc::Rc;
 use yew::prelude::*;
 
-struct Same(Rc<Task>);
+struct Same(Rc<PendingCurve>);
 
 impl PartialEq for Same {
     fn eq(&self, other: &Self) -> bool {
@@ -25,7 +25,7 @@ impl PartialEq for Same {
     }
 }
 
-async fn solve(task: &Task, report: &dyn Fn(Advance)) -> Result<Curve, Vec<Problem>> {
+async fn solve(task: &PendingCurve, report: &dyn Fn(Advance)) -> Result<Curve, Vec<Problem>> {
     let ask = async |question, settings| {
         let request = task
             .inputs
@@ -79,7 +79,7 @@ pub fn Solver() -> Html {
         <button onclick={app.on(|_, _| Action::Retry)}>{say!(app, "app.retry")}</button>
     };
     let (announcement, body) = match &app.run {
-        Run::Solving(_) => (
+        SolveStatus::Solving(_) => (
             say!(app, "app.solving"),
             html! {
                 <div class="toast">
@@ -87,18 +87,18 @@ pub fn Solver() -> Html {
                 </div>
             },
         ),
-        Run::Done => (say!(app, "app.solved"), Html::default()),
-        Run::Cancelled => (
+        SolveStatus::Done => (say!(app, "app.solved"), Html::default()),
+        SolveStatus::Cancelled => (
             say!(app, "app.cancelled"),
             html! {
                 <Notice><p>{say!(app, "app.cancelled")}</p>{retry}</Notice>
             },
         ),
         // The editor shows a case's errors beside their fields.
-        Run::Failed(_) if app.view == View::Data && app.inputs.instance.is_err() => {
+        SolveStatus::Failed(_) if app.view == View::Data && app.inputs.instance.is_err() => {
             Default::default()
         }
-        Run::Failed(problems) => (
+        SolveStatus::Failed(problems) => (
             String::new(),
             html! {
                 <Notice tone={Tone::Error}>

@@ -4,7 +4,7 @@ use super::worker::{Fault, Worker};
 use crate::{
     case::{Case, Place, Problem},
     files::{
-        self, Task,
+        self, FileOperation,
         history::{Answers, Reading},
     },
     report::Chapter,
@@ -18,7 +18,7 @@ pub async fn read_case(bytes: Vec<u8>) -> Result<Case, Vec<Problem>> {
     if !files::is_workbook(&bytes) {
         return files::read_json_case(&bytes);
     }
-    Case::from_json(&run::<String>(Task::ReadCase(&bytes), &|_| {}).await?)
+    Case::from_json(&run::<String>(FileOperation::ReadCase(&bytes), &|_| {}).await?)
 }
 
 pub async fn read_history(
@@ -27,7 +27,7 @@ pub async fn read_history(
     answers: &Answers,
     on_progress: &dyn Fn(f64),
 ) -> Result<Reading, Vec<Problem>> {
-    let task = Task::ReadHistory {
+    let task = FileOperation::ReadHistory {
         file: &bytes,
         case: case.to_json(),
         answers: answers.clone(),
@@ -45,7 +45,7 @@ pub async fn write_results(
     language: Language,
     chapters: Vec<Chapter>,
 ) -> Result<Vec<u8>, Vec<Problem>> {
-    let task = Task::Write {
+    let task = FileOperation::Write {
         case: case.to_json(),
         chapters,
         language,
@@ -54,7 +54,7 @@ pub async fn write_results(
 }
 
 async fn run<T: DeserializeOwned>(
-    task: Task<'_>,
+    task: FileOperation<'_>,
     on_progress: &dyn Fn(f64),
 ) -> Result<T, Vec<Problem>> {
     let problem = |fault: Fault| Problem::error(Place::Whole, fault.into());

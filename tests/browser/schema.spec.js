@@ -10,7 +10,7 @@ const read = (path) => JSON.parse(fs.readFileSync(path, "utf8"));
 test("the schema takes every case of ours, and refuses a spoilt one", async ({ request }) => {
   const schema = await (await request.get("case.schema.json")).json();
   const validate = new Ajv({ strictKeywords: true }).compile(schema);
-  const cases = ["examples", "src/editor", "tests/fixtures/cases", "tests/fixtures/version-1"]
+  const cases = ["examples", "src/page/guide", "tests/fixtures/cases", "tests/fixtures/version-1"]
     .flatMap((folder) => fs.readdirSync(folder).map((name) => `${folder}/${name}`))
     .filter((path) => path.endsWith(".json") && read(path).format === "hemoplan-case/1");
   expect(cases.length).toBeGreaterThan(10);

@@ -10,7 +10,7 @@ use crate::case::{Calendar, Case, Component, Field};
 use swings::Days;
 
 #[derive(Clone, Debug, Default, PartialEq)]
-pub struct Learnt {
+pub struct FittedCalendar {
     /// Their mean is 1.
     pub weekdays: Option<[f64; 7]>,
     /// For each component with enough days, by its index.
@@ -22,9 +22,9 @@ pub struct Learnt {
     pub seasons: Vec<FoundSeason>,
 }
 
-impl Learnt {
+impl FittedCalendar {
     pub fn new(components: usize, issued: &[Issued], months: &[Monthly]) -> Self {
-        let mut learnt = Self {
+        let mut fitted_calendar = Self {
             seasons: seasons::find(components, months),
             ..Self::default()
         };
@@ -32,22 +32,22 @@ impl Learnt {
         for component in (0..components).filter(|&own| issued.iter().any(|it| it.component == own))
         {
             let factor = |month| {
-                let seasons = learnt.seasons.iter().filter(|it| it.covers(month));
+                let seasons = fitted_calendar.seasons.iter().filter(|it| it.covers(month));
                 seasons.flat_map(|it| it.factor(component)).product()
             };
             match Days::new(issued, component, &factor) {
                 Some(days) => {
-                    learnt
+                    fitted_calendar
                         .daily_cv
                         .push((component, hundredths(days.daily_cv())));
                     all.push(days);
                 }
-                None => learnt.too_few.push(component),
+                None => fitted_calendar.too_few.push(component),
             }
         }
-        learnt.weekdays = swings::weekdays(&all).map(|week| week.map(hundredths));
-        learnt.persistence = swings::persistence(&all);
-        learnt
+        fitted_calendar.weekdays = swings::weekdays(&all).map(|week| week.map(hundredths));
+        fitted_calendar.persistence = swings::persistence(&all);
+        fitted_calendar
     }
 
     /// Whether seasons were found in a component's demand. They then replace those that it had,

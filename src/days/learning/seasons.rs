@@ -2,7 +2,8 @@
 
 use crate::{
     case::{Case, Season},
-    model::{sorted, statistics::square},
+    model::statistics::square,
+    order::sorted,
 };
 
 /// A month joins a season if it is this far from the usual month, and a season must be this far on average.

@@ -1,8 +1,8 @@
 //! The week's pattern, and how far and how long demand swings around it, from daily figures.
 
 use crate::{
-    case::limits,
-    days::{replay::Issued, schedule::Date},
+    case::maxima,
+    days::{day_weights::Date, replay::Issued},
     model::statistics::square,
 };
 
@@ -29,7 +29,7 @@ impl Days {
     pub fn new(issued: &[Issued], component: usize, season: &dyn Fn(u32) -> f64) -> Option<Self> {
         let own = issued.iter().filter(|it| it.component == component);
         let last = own.clone().map(|it| it.date).max()?;
-        let own = own.filter(|it| last.days_since(it.date) < limits::DAYS);
+        let own = own.filter(|it| last.days_since(it.date) < maxima::DAYS);
         let first = own.clone().map(|it| it.date).min()?;
         let mut given = vec![None; last.days_since(first) + 1];
         for it in own {

@@ -2,9 +2,9 @@
 
 use super::*;
 use crate::days::{
+    day_weights::DayWeights,
     draws::uniform,
-    schedule::Schedule,
-    simulator::{Simulator, Timetable},
+    simulator::{LevelsByDay, Simulator},
 };
 use rand_pcg::Pcg32;
 
@@ -16,8 +16,8 @@ fn a_fixed_supply_is_short_and_expires_as_its_markov_chain_says() {
         (2.0, 2.0, 5, 5.1183, 5.1183),
     ] {
         let setup = setup(&case(&single(demand, 1, usable_days)), 1e5, &[]);
-        let lived = simulate(&setup, &targets(json!({"bag": 365.0 * supply}), 5_000));
-        let flows = lived.components["platelets"];
+        let simulated = simulate(&setup, &targets(json!({"bag": 365.0 * supply}), 5_000));
+        let flows = simulated.components["platelets"];
         let found =
             [flows.short / flows.demand, flows.expired / flows.collected].map(|it| 100.0 * it);
         println!("mean {demand}, supply {supply}: {found:.4?}");
@@ -33,7 +33,7 @@ fn a_fixed_supply_is_short_and_expires_as_its_markov_chain_says() {
 fn a_base_stock_of_seven_costs_what_farrington_and_others_found() {
     let setup = setup(&case(&single(4.0, 1, 2)), 1e5, &[]);
     let policy = untuned(&setup, Some(7.0));
-    let timetable = Timetable::new(&setup, &policy, Schedule::period(&setup, 0));
+    let levels_by_day = LevelsByDay::new(&setup, &policy, DayWeights::period(&setup, 0));
     let mut random = Pcg32::new(1, 1);
     let mut year = || {
         let mut simulator = Simulator::new(&setup, &policy, Pcg32::new(2, 2));
@@ -43,14 +43,16 @@ fn a_base_stock_of_seven_costs_what_farrington_and_others_found() {
                 .sum::<f64>()
                 .round()
         };
-        simulator.open_period(&timetable.schedule, 0..100, 1.0);
+        simulator.open_period(&levels_by_day.schedule, 0..100, 1.0);
         for day in 0..100 {
-            (simulator.live(&timetable, day, &mut [demand()], &mut |_, _, _| {})).unwrap();
+            (simulator.simulate_day(&levels_by_day, day, &mut [demand()], &mut |_, _, _| {}))
+                .unwrap();
         }
-        simulator.open_period(&timetable.schedule, 0..365, 1.0);
+        simulator.open_period(&levels_by_day.schedule, 0..365, 1.0);
         let (mut cost, mut before) = (0.0, 0.0);
         for day in 0..365 {
-            (simulator.live(&timetable, day, &mut [demand()], &mut |_, _, _| {})).unwrap();
+            (simulator.simulate_day(&levels_by_day, day, &mut [demand()], &mut |_, _, _| {}))
+                .unwrap();
             let flows = simulator.close_period().components[0];
             let so_far = 3.0 * flows.collected + 5.0 * flows.short + 7.0 * flows.expired;
             cost += 0.99_f64.powi(day as i32) * (so_far - before + simulator.shelves[0].ready);
@@ -80,13 +82,13 @@ fn reference(name: &str) -> (Setup, Value) {
 fn fixed_targets_agree_with_a_separate_simulation() {
     for name in ["bogota", "district"] {
         let (setup, expected) = reference(name);
-        let lived = simulate(&setup, &targets(expected["donors"].clone(), 200));
+        let simulated = simulate(&setup, &targets(expected["donors"].clone(), 200));
         let figure = |value: &Value| value.as_f64().unwrap();
         let expected = &expected["targets"];
-        let error = figure(&expected["cost_error"]).hypot(lived.cost_margin.unwrap() / 2.0);
-        assert_near(lived.cost, figure(&expected["cost"]), 3.0 * error);
-        assert_near(lived.donors, figure(&expected["donors"]), 2.0);
-        for (id, flows) in &lived.components {
+        let error = figure(&expected["cost_error"]).hypot(simulated.cost_margin.unwrap() / 2.0);
+        assert_near(simulated.cost, figure(&expected["cost"]), 3.0 * error);
+        assert_near(simulated.donors, figure(&expected["donors"]), 2.0);
+        for (id, flows) in &simulated.components {
             let (expected, scale) = (&expected["components"][id], flows.demand.sqrt());
             assert_near(flows.collected, figure(&expected["collected"]), 5.0);
             assert_near(flows.short, figure(&expected["short"]), 0.25 * scale);
@@ -100,15 +102,15 @@ fn fixed_targets_agree_with_a_separate_simulation() {
 fn top_up_beats_the_rough_rule_without_living_off_its_opening_stock() {
     for name in ["bogota", "district"] {
         let (setup, expected) = reference(name);
-        let lived = simulate(&setup, &SimulationOptions::default());
+        let simulated = simulate(&setup, &SimulationOptions::default());
         let rough = expected["top_up"]["cost"].as_f64().unwrap();
         assert!(
-            lived.cost + lived.cost_margin.unwrap() < rough,
+            simulated.cost + simulated.cost_margin.unwrap() < rough,
             "{name}: {}",
-            lived.cost
+            simulated.cost
         );
-        assert!(lived.donors <= setup.cap);
-        for flows in lived.components.values().filter(|it| it.demand > 0.0) {
+        assert!(simulated.donors <= setup.cap);
+        for flows in simulated.components.values().filter(|it| it.demand > 0.0) {
             assert!(flows.closing_stock >= flows.opening_stock - 0.01 * flows.demand);
         }
     }

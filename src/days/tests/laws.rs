@@ -4,11 +4,11 @@ use super::*;
 use crate::{
     case::Season,
     days::{
+        day_weights::DayWeights,
         demand::Demand,
         draws::uniform,
-        schedule::Schedule,
         shelf::Batch,
-        simulator::{Simulator, Timetable},
+        simulator::{LevelsByDay, Simulator},
     },
     study::tests::random,
 };
@@ -51,24 +51,24 @@ fn centre(seed: u64) -> (Case, Setup, [Policy; 2]) {
 }
 
 /// Lives one period, with demand multiplied by `factor`. Gives each day's donors, and the tally.
-fn live(
+fn simulate_day(
     setup: &Setup,
     policy: &Policy,
     factor: impl Fn(usize) -> f64,
     mut witness: impl FnMut(i64, usize, usize, Batch),
 ) -> (Vec<Vec<Vec<f64>>>, crate::days::tally::Tally) {
-    let timetable = Timetable::new(setup, policy, Schedule::period(setup, 5));
+    let levels_by_day = LevelsByDay::new(setup, policy, DayWeights::period(setup, 5));
     let mut simulator = Simulator::new(setup, policy, Pcg32::new(1, 1));
     let mut demand = Demand::new(setup, Pcg32::new(2, 2));
     let mut units = vec![0.0; setup.instance.products.len()];
     let mut donors = Vec::new();
-    simulator.open_period(&timetable.schedule, 0..setup.days(), 1.0);
+    simulator.open_period(&levels_by_day.schedule, 0..setup.days(), 1.0);
     for day in 0..setup.days() {
-        demand.draw(&timetable.schedule, day, &mut units);
+        demand.draw(&levels_by_day.schedule, day, &mut units);
         units.iter_mut().for_each(|it| *it *= factor(day));
         let mut witness = |from, to, batch| witness(day as i64, from, to, batch);
-        (simulator.live(&timetable, day, &mut units, &mut witness)).unwrap();
-        let is_open = timetable.schedule.donors[day] > 0.0;
+        (simulator.simulate_day(&levels_by_day, day, &mut units, &mut witness)).unwrap();
+        let is_open = levels_by_day.schedule.donors[day] > 0.0;
         donors.push(Vec::from_iter(
             simulator
                 .collection
@@ -95,15 +95,15 @@ fn no_unit_is_made_or_lost() {
             ..SimulationOptions::default()
         };
         let rules = [targets(donors.collect(), 3), top_up].map(|it| simulate(&setup, &it));
-        for lived in &rules {
-            for it in lived.components.values() {
+        for simulated in &rules {
+            for it in simulated.components.values() {
                 let gone = it.lost + it.issued + it.expired + it.closing_stock;
                 assert_near(it.opening_stock + it.collected, gone, 1e-6);
                 assert_near(it.short_by_weekday.iter().sum(), it.short, 1e-6);
                 assert_near(it.short_by_month.iter().sum(), it.short, 1e-6);
             }
-            let served = lived.total(|it| it.issued + it.bought + it.short);
-            assert_near(lived.total(|it| it.demand), served, 1e-6);
+            let served = simulated.total(|it| it.issued + it.bought + it.short);
+            assert_near(simulated.total(|it| it.demand), served, 1e-6);
         }
         let demands = rules.map(|it| Vec::from_iter(it.components.values().map(|it| it.demand)));
         assert_eq!(demands[0], demands[1], "seed {seed}");
@@ -137,7 +137,7 @@ fn no_unit_is_issued_untested_expired_or_to_an_unsuitable_patient() {
                 witnessed += batch.units;
                 substitutes += usize::from(from != to);
             };
-            let (_, tally) = live(&setup, policy, |_| 1.0, witness);
+            let (_, tally) = simulate_day(&setup, policy, |_| 1.0, witness);
             assert_eq!(
                 witnessed,
                 tally.components.iter().map(|it| it.issued).sum::<f64>()
@@ -152,10 +152,10 @@ fn every_limit_on_donors_machines_and_purchases_holds() {
     // In centre 275 some of those who are called cannot give, so more are called than the cap.
     for seed in (0..centres()).chain([275]) {
         let (case, setup, policies) = centre(seed);
-        let shares = Schedule::period(&setup, 5).donors;
+        let shares = DayWeights::period(&setup, 5).donors;
         let (share, slack) = (shares[..setup.days()].iter().sum::<f64>(), 1e-4);
         for policy in &policies {
-            let (days, tally) = live(&setup, policy, |_| 1.0, |_, _, _, _| {});
+            let (days, tally) = simulate_day(&setup, policy, |_| 1.0, |_, _, _, _| {});
             for (donors, share) in days.iter().zip(&shares) {
                 let donors: f64 = donors.iter().flatten().sum();
                 assert!(
@@ -199,7 +199,7 @@ fn no_rule_can_see_the_future() {
         for policy in &policies {
             let [usual, tripled] = [1.0, 3.0].map(|factor| {
                 let factor = |day| if day < change { 1.0 } else { factor };
-                live(&setup, policy, factor, |_, _, _, _| {}).0
+                simulate_day(&setup, policy, factor, |_, _, _, _| {}).0
             });
             assert_eq!(usual[..=change], tripled[..=change], "seed {seed}");
             reactions += u64::from(usual != tripled);

@@ -4,10 +4,10 @@ use super::*;
 use crate::{
     case::examples,
     days::{
-        Date, Issued, Learnt, Monthly,
+        Date, FittedCalendar, Issued, Monthly,
+        day_weights::DayWeights,
         demand::Demand,
         draws::{poisson, uniform},
-        schedule::Schedule,
     },
 };
 use rand_pcg::Pcg32;
@@ -23,7 +23,7 @@ fn drawn(daily_demand: f64, cv: f64, persistence: f64, days: usize) -> Vec<Issue
         setup(&case(&file), 0.0, &[]),
         Date::new(2019, 3, 6).unwrap(),
     );
-    let schedule = Schedule::dated(&setup, first, days);
+    let schedule = DayWeights::dated(&setup, first, days);
     let mut demand = Demand::new(&setup, Pcg32::new(4, 4));
     let day = |day| {
         let mut units = [0.0];
@@ -63,12 +63,12 @@ fn months(years: i32, seed: u64, rate: impl Fn(f64, u32) -> f64) -> Vec<Monthly>
 #[test]
 fn the_week_the_swings_and_their_persistence_come_back() {
     for (cv, persistence) in [(0.25, 0.8), (0.4, 0.3)] {
-        let learnt = Learnt::new(1, &drawn(30.0, cv, persistence, 3_650), &[]);
-        for (found, right) in learnt.weekdays.unwrap().into_iter().zip(WEEK) {
+        let fitted_calendar = FittedCalendar::new(1, &drawn(30.0, cv, persistence, 3_650), &[]);
+        for (found, right) in fitted_calendar.weekdays.unwrap().into_iter().zip(WEEK) {
             assert_near(found, right, 0.05);
         }
-        assert_near(learnt.daily_cv[0].1, cv, 0.025);
-        assert_near(learnt.persistence.unwrap(), persistence, 0.06);
+        assert_near(fitted_calendar.daily_cv[0].1, cv, 0.025);
+        assert_near(fitted_calendar.persistence.unwrap(), persistence, 0.06);
     }
 }
 
@@ -76,20 +76,20 @@ fn the_week_the_swings_and_their_persistence_come_back() {
 fn chance_alone_is_no_swing_and_neither_is_a_gap_in_the_file() {
     let mut issued = drawn(30.0, 0.0, 0.8, 700);
     issued.drain(200..245);
-    let learnt = Learnt::new(1, &issued, &[]);
+    let fitted_calendar = FittedCalendar::new(1, &issued, &[]);
     assert!(
-        learnt.daily_cv[0].1 < 0.07 && learnt.persistence.is_none(),
-        "{learnt:?}"
+        fitted_calendar.daily_cv[0].1 < 0.07 && fitted_calendar.persistence.is_none(),
+        "{fitted_calendar:?}"
     );
     // A register has no row for a day without issues.
     let mut sparse = drawn(1.0, 0.0, 0.8, 3_000);
     sparse.retain(|it| it.units > 0.0);
     assert_near(
-        Learnt::new(1, &sparse, &[]).weekdays.unwrap()[6],
+        FittedCalendar::new(1, &sparse, &[]).weekdays.unwrap()[6],
         WEEK[6],
         0.08,
     );
-    let few = Learnt::new(1, &issued[..40], &[]);
+    let few = FittedCalendar::new(1, &issued[..40], &[]);
     assert_eq!((few.weekdays, few.too_few), (None, vec![0]));
 }
 
@@ -98,10 +98,10 @@ fn a_season_is_found_across_new_year_and_replaces_the_assumed_one() {
     let rate = |year: f64, month| {
         40.0 * (1.0 + 0.1 * year) * if (3..=10).contains(&month) { 1.0 } else { 1.4 }
     };
-    let learnt = Learnt::new(4, &[], &months(3, 1, rate));
+    let fitted_calendar = FittedCalendar::new(4, &[], &months(3, 1, rate));
     let mut case = examples::load("district").unwrap();
     for _ in 0..2 {
-        learnt.apply(&mut case, &|_| "Busy".into());
+        fitted_calendar.apply(&mut case, &|_| "Busy".into());
     }
     let mut seasons = case.calendar.seasons.iter();
     let own = Vec::from_iter(
@@ -121,7 +121,7 @@ fn a_season_is_found_across_new_year_and_replaces_the_assumed_one() {
     );
     assert!(seasons.any(|it| it.donors < 1.0));
     assert!(
-        Learnt::new(4, &[], &months(3, 1, rate)[..23])
+        FittedCalendar::new(4, &[], &months(3, 1, rate)[..23])
             .seasons
             .is_empty()
     );
@@ -141,7 +141,7 @@ fn growth_and_chance_make_no_season() {
     ];
     for rate in rates {
         let is_fooled = |&seed: &u64| {
-            !Learnt::new(2, &[], &months(2, seed, rate))
+            !FittedCalendar::new(2, &[], &months(2, seed, rate))
                 .seasons
                 .is_empty()
         };

@@ -17,7 +17,9 @@ fn coverage(setup: &Setup, options: &SimulationOptions) -> f64 {
             question,
         };
         match run_on_threads(request.start(), 2, &|_| ControlFlow::Continue(())) {
-            Some(Ok(Answer::Simulation(lived))) => (lived.cost, lived.cost_margin.unwrap()),
+            Some(Ok(Answer::Simulation(simulated))) => {
+                (simulated.cost, simulated.cost_margin.unwrap())
+            }
             other => panic!("{other:?}"),
         }
     };

@@ -7,9 +7,11 @@ mod stress;
 
 use super::{
     Answer, Question, Request, Setup, Simulation, SimulationOptions,
-    levels::{Margins, Tuning},
+    rules::{
+        levels::{DualPrices, Tuning},
+        top_up::TopUpPolicy,
+    },
     simulator::Policy,
-    top_up::TopUpPolicy,
 };
 use crate::{
     case::{Case, Daily, Instance},
@@ -59,7 +61,7 @@ fn targets(donors: Value, years: usize) -> SimulationOptions {
 
 fn untuned(setup: &Setup, fixed: Option<f64>) -> Policy {
     Policy::TopUp(TopUpPolicy {
-        margins: Margins::new(setup).unwrap(),
+        dual_prices: DualPrices::new(setup).unwrap(),
         tuning: Tuning::neutral(setup),
         fixed: vec![fixed; setup.instance.components.len()],
     })
@@ -82,7 +84,7 @@ fn simulate_on(
 ) -> Result<Simulation, Error> {
     let (options, planned) = (options.clone().into(), Vec::new());
     match ask(setup, Question::Simulate { options, planned }, threads)? {
-        Answer::Simulation(lived) => Ok(*lived),
+        Answer::Simulation(simulated) => Ok(*simulated),
         other => panic!("{other:?}"),
     }
 }

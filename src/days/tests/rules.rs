@@ -3,7 +3,7 @@
 use super::*;
 use crate::{
     case::examples,
-    days::{CallList, Date, Held, Issued, Limit, Replay},
+    days::{CallLimit, CallList, Date, Issued, Replay, StockLine},
 };
 
 fn with_empty_shelves(setup: &Setup, date: Date) -> CallList {
@@ -21,8 +21,8 @@ fn seasons_and_weekdays_move_demand_about_and_change_no_total() {
     file["calendar"]["seasons"] =
         json!([{"from": "12-01", "to": "01-31", "demand": {"platelets": 2}}]);
     // With no donors, what is short is the demand.
-    let lived = simulate(&setup(&case(&file), 0.0, &[]), &targets(json!({}), 70));
-    let flows = lived.components["platelets"];
+    let simulated = simulate(&setup(&case(&file), 0.0, &[]), &targets(json!({}), 70));
+    let flows = simulated.components["platelets"];
     assert_near(flows.demand, 36_500.0, 80.0);
     assert_near(
         flows.short_by_weekday[0] / flows.short_by_weekday[3],
@@ -40,16 +40,16 @@ fn seasons_and_weekdays_move_demand_about_and_change_no_total() {
 }
 
 #[test]
-fn a_period_that_is_not_a_year_is_lived_over_its_own_days() {
+fn a_period_that_is_not_a_year_is_simulated_over_its_own_days() {
     let mut file = single(2.0, 1, 4);
     file["period_days"] = json!(30);
-    let lived = simulate(
+    let simulated = simulate(
         &setup(&case(&file), 900.0, &[]),
         &targets(json!({"bag": 800}), 200),
     );
-    assert_eq!((lived.days, lived.years), (30, 200));
-    assert_near(lived.donors, 800.0, 1e-9);
-    assert_near(lived.components["platelets"].demand, 730.0, 8.0);
+    assert_eq!((simulated.days, simulated.years), (30, 200));
+    assert_near(simulated.donors, 800.0, 1e-9);
+    assert_near(simulated.components["platelets"].demand, 730.0, 8.0);
 }
 
 #[test]
@@ -68,14 +68,14 @@ fn top_up_is_as_good_as_the_best_fixed_level() {
 fn top_up_keeps_a_budget_and_spends_it() {
     let mut setup = setup(&case(&single(8.0, 1, 4)), 1e5, &[]);
     setup.budget = Some(200_000.0);
-    let lived = simulate(&setup, &SimulationOptions::default());
+    let simulated = simulate(&setup, &SimulationOptions::default());
     assert!(
-        (199_000.0..=200_000.0).contains(&lived.spending),
+        (199_000.0..=200_000.0).contains(&simulated.spending),
         "{}",
-        lived.spending
+        simulated.spending
     );
     // The money pays for 2,000 of the 2,920 units needed, and next to none should expire.
-    assert_near(lived.need_met, 2_000.0 / 2_920.0, 0.01);
+    assert_near(simulated.need_met, 2_000.0 / 2_920.0, 0.01);
 }
 
 #[test]
@@ -84,20 +84,20 @@ fn purchases_stop_when_the_budget_is_spent() {
     file["components"][0]["purchase"] = json!({"price": 500, "limit": 2_000});
     let mut setup = setup(&case(&file), 1e5, &[]);
     setup.budget = Some(250_000.0);
-    let lived = simulate(&setup, &SimulationOptions::default());
-    assert!(lived.spending <= 250_000.0, "{}", lived.spending);
-    assert!(lived.components["platelets"].bought > 0.0);
+    let simulated = simulate(&setup, &SimulationOptions::default());
+    assert!(simulated.spending <= 250_000.0, "{}", simulated.spending);
+    assert!(simulated.components["platelets"].bought > 0.0);
 }
 
 #[test]
 fn a_machine_with_time_for_less_than_a_donor_a_day_is_still_used() {
     // It has time for 100 donors a year, and the cap is 100 under the mean demand.
     let setup = setup(&examples::load("classroom").unwrap(), 900.0, &[1]);
-    let lived = simulate(&setup, &SimulationOptions::default());
+    let simulated = simulate(&setup, &SimulationOptions::default());
     assert!(
-        lived.donors_by_method["double_red_cells"] > 50.0,
+        simulated.donors_by_method["double_red_cells"] > 50.0,
         "{:?}",
-        lived.donors_by_method
+        simulated.donors_by_method
     );
 }
 
@@ -107,7 +107,7 @@ fn a_centre_that_is_always_short_is_told_to_call_only_the_days_share() {
     let list = with_empty_shelves(&setup, Date::new(2027, 3, 16).unwrap());
     assert_eq!(
         (list.donors["bag"]["O+"], list.limit),
-        (10, Some(Limit::Share))
+        (10, Some(CallLimit::Share))
     );
 }
 
@@ -121,9 +121,9 @@ fn improving_drops_idle_machines_and_buys_those_that_are_lacking() {
         ..SimulationOptions::default()
     };
     for start in [1, 12] {
-        let lived = simulate(&setup(&case(&file), 1e5, &[start]), &options);
-        assert_eq!(lived.machines["press"], 3);
-        assert!(lived.cost < lived.before_improving.unwrap().cost);
+        let simulated = simulate(&setup(&case(&file), 1e5, &[start]), &options);
+        assert_eq!(simulated.machines["press"], 3);
+        assert!(simulated.cost < simulated.before_improving.unwrap().cost);
     }
 }
 
@@ -131,12 +131,12 @@ fn improving_drops_idle_machines_and_buys_those_that_are_lacking() {
 fn the_morning_list_follows_the_shelves_and_the_calendar() {
     let setup = setup(&case(&fixture("district")), 7_000.0, &[1, 1]);
     let list = |date, platelets: f64, days_left| {
-        let platelets = |product| Held {
+        let platelets = |product| StockLine {
             product,
             units: platelets,
             days_left: Some(days_left),
         };
-        let plenty = |product| Held {
+        let plenty = |product| StockLine {
             product,
             units: 500.0,
             days_left: None,
@@ -215,10 +215,13 @@ fn a_replay_keeps_the_blood_types_that_it_is_given() {
         replay: Some(replay),
         ..targets(json!({}), 1)
     };
-    let lived = simulate(&setup, &options);
-    assert_eq!((lived.days, lived.components["red_cells"].short), (4, 9.0));
+    let simulated = simulate(&setup, &options);
     assert_eq!(
-        lived.components["red_cells"].short_by_month[1..3],
+        (simulated.days, simulated.components["red_cells"].short),
+        (4, 9.0)
+    );
+    assert_eq!(
+        simulated.components["red_cells"].short_by_month[1..3],
         [7.0, 2.0]
     );
 }

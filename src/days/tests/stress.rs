@@ -3,7 +3,7 @@
 use super::*;
 use crate::{
     case::examples,
-    days::{LivedEffect, LivedStress, Weeks},
+    days::{SetbackEffect, SimulatedSetbacks, Weeks},
     study::Change,
 };
 
@@ -22,11 +22,15 @@ fn centre() -> Value {
     file
 }
 
-fn stressed(cap: f64, first: Option<usize>, count: usize) -> Result<Vec<LivedEffect>, Error> {
+fn stressed(cap: f64, first: Option<usize>, count: usize) -> Result<Vec<SetbackEffect>, Error> {
     Ok(live_through(setup(&case(&centre()), cap, &[1]), first, count)?.effects)
 }
 
-fn live_through(setup: Setup, first: Option<usize>, count: usize) -> Result<LivedStress, Error> {
+fn live_through(
+    setup: Setup,
+    first: Option<usize>,
+    count: usize,
+) -> Result<SimulatedSetbacks, Error> {
     let question = Question::Stress {
         weeks: Weeks::new(&setup, first, count),
         tuning: Some(Tuning::neutral(&setup)),

@@ -5,49 +5,31 @@
 //! the user's answer always wins. [`mapping::apply`] then turns the cells into figures. Last, the
 //! figures speak for themselves of totals, repeats and slips, before they are added up into demand.
 
-mod blocks;
-mod calendar;
 mod cells;
-mod columns;
-mod conventions;
-mod date_columns;
-mod dates;
+mod counting;
 mod demand;
-mod doubts;
-mod headings;
-mod interview;
-mod labels;
 mod layout;
-mod mapping;
-mod meaning;
-mod months;
-mod reading;
-mod repeats;
-mod rivals;
-mod roles;
-mod rows;
-mod saved;
-mod series;
-mod sheets;
+mod questions;
 #[cfg(test)]
 mod tests;
-mod text;
-mod titles;
-mod topics;
-mod totals;
-mod units;
-mod values;
-mod view;
-mod vocabulary;
 
-pub use reading::{Bar, CellView, Reading, SavedMapping, Shade, SheetView, Update};
-pub use topics::{Alternative, Answers, Decision, Topic};
+pub use questions::reading::{Bar, CellView, Reading, SavedMapping, Shade, SheetView, Update};
+pub use questions::topics::{Answers, PossibleAnswer, ReaderQuestion, Topic};
 
 use super::sheet::Sheet;
 use crate::case::{Case, Problem};
-use interview::{Interview, quoted};
-use labels::Labels;
-use mapping::{Figure, State, Table};
+use cells::{conventions, kinds, labels::Labels, text};
+use counting::{
+    blocks, calendar,
+    mapping::{self, Figure, State, Table},
+    repeats, series, totals, units, values,
+};
+use demand::estimate;
+use layout::{headings, roles, rows, sheets, tables, titles};
+use questions::{
+    builder::{MappingBuilder, quoted},
+    saved, view,
+};
 
 /// More sheets than this are read, but not shown.
 const MOST_VIEWS: usize = 24;
@@ -59,7 +41,7 @@ pub(super) enum Source<'a> {
 
 /// How to read a history.
 #[derive(Clone, Copy)]
-pub struct Request<'a> {
+pub struct ReadingOptions<'a> {
     /// It must have donor shares.
     pub case: &'a Case,
     pub answers: &'a Answers,
@@ -69,7 +51,7 @@ pub struct Request<'a> {
     pub progress: &'a dyn Fn(f64),
 }
 
-impl<'a> Request<'a> {
+impl<'a> ReadingOptions<'a> {
     pub fn new(case: &'a Case, answers: &'a Answers) -> Self {
         Self {
             case,
@@ -81,88 +63,88 @@ impl<'a> Request<'a> {
 }
 
 /// Reads as far as the answers allow.
-pub(super) fn read(source: Source, request: Request) -> Result<Reading, Problem> {
+pub(super) fn read(source: Source, request: ReadingOptions) -> Result<Reading, Problem> {
     let labels = Labels::new(request.case, Default::default());
-    let mut interview = Interview::new(labels, request.answers);
+    let mut builder = MappingBuilder::new(labels, request.answers);
     let mut sheets = match source {
-        Source::Text(bytes) => vec![text::sheet(bytes, request.mapping, &mut interview)?],
+        Source::Text(bytes) => vec![text::sheet(bytes, request.mapping, &mut builder)?],
         Source::Workbook(sheets) => sheets,
     };
     sheets.retain(|sheet| !sheet.rows.is_empty());
     for row in sheets.iter_mut().flat_map(|sheet| &mut sheet.rows) {
-        row.cells.iter_mut().for_each(cells::use_ascii_digits);
+        row.cells.iter_mut().for_each(kinds::use_ascii_digits);
     }
     (request.progress)(0.3);
-    let tables_of = |sheet| layout::tables(sheet, &interview.labels);
+    let tables_of = |sheet| tables::tables(sheet, &builder.labels);
     let mut tables: Vec<_> = sheets.iter().flat_map(tables_of).collect();
-    saved::recall(&tables, request.mapping, &mut interview);
+    saved::recall(&tables, request.mapping, &mut builder);
     (request.progress)(0.55);
-    let titled = map(&sheets, &mut tables, &mut interview);
+    let titled = map(&sheets, &mut tables, &mut builder);
     (request.progress)(0.7);
     // While a column's role is in question, its cells cannot be faulted.
-    let is_on_column = |own: &Decision| matches!(own.topic, Topic::Column(_));
-    let is_open = interview.reading.questions().any(is_on_column);
+    let is_on_column = |own: &ReaderQuestion| matches!(own.topic, Topic::Column(_));
+    let is_open = builder.reading.questions().any(is_on_column);
     let mut figures = mapping::apply(&tables, &mut |problem| {
         if !is_open {
-            interview.report(problem)
+            builder.report(problem)
         }
     });
-    units::name_components(&mut figures, titled, &mut interview);
-    if !interview.is_stuck() {
-        check(&mut figures, &tables, &mut interview);
+    units::name_components(&mut figures, titled, &mut builder);
+    if !builder.is_stuck() {
+        check(&mut figures, &tables, &mut builder);
     }
     (request.progress)(0.9);
-    if !interview.is_stuck() {
-        let updates = demand::updates(&figures, &mut interview);
-        if updates.is_empty() && !interview.is_stuck() {
-            interview.error(message!("history.no_figures", names = ""));
+    if !builder.is_stuck() {
+        let updates = estimate::updates(&figures, &mut builder);
+        if updates.is_empty() && !builder.is_stuck() {
+            builder.error(message!("history.no_figures", names = ""));
         }
-        units::question_size(&updates, &figures, &tables, &mut interview);
-        if !interview.is_stuck() {
-            interview.reading.updates = updates;
+        units::question_size(&updates, &figures, &tables, &mut builder);
+        if !builder.is_stuck() {
+            builder.reading.updates = updates;
         }
     }
     for sheet in sheets.iter().take(MOST_VIEWS) {
-        let view = view::view(sheet, &tables, &figures, &mut interview);
-        interview.reading.sheets.push(view);
+        let view = view::view(sheet, &tables, &figures, &mut builder);
+        builder.reading.sheets.push(view);
     }
-    interview.list_left_out();
-    saved::keep(&mut interview);
-    Ok(interview.reading)
+    builder.list_left_out();
+    saved::keep(&mut builder);
+    Ok(builder.reading)
 }
 
 /// Completes the mapping. Gives the component that the title of a lone table suggests.
-fn map(sheets: &[Sheet], tables: &mut Vec<Table>, interview: &mut Interview) -> Option<usize> {
+fn map(sheets: &[Sheet], tables: &mut Vec<Table>, builder: &mut MappingBuilder) -> Option<usize> {
     for table in tables.iter_mut() {
-        roles::propose(table, &interview.labels);
+        roles::propose(table, &builder.labels);
     }
-    sheets::choose(sheets, tables, interview);
+    sheets::choose(sheets, tables, builder);
     for table in tables.iter_mut() {
-        roles::confirm(table, interview);
+        roles::confirm(table, builder);
     }
-    let style = conventions::date_style(tables, interview);
-    interview.labels = Labels::new(interview.labels.case, style);
+    let style = conventions::date_style(tables, builder);
+    builder.labels = Labels::new(builder.labels.case, style);
     for table in tables.iter_mut() {
-        titles::settle(table, interview);
+        titles::settle(table, builder);
     }
     tables.retain(|table| table.sections.iter().any(|own| !own.meaning.is_left_out));
     for table in tables.iter_mut() {
-        titles::question_abbreviations(table, interview);
-        headings::settle(table, interview);
-        rows::settle(table, interview);
-        values::settle_keys(table, interview);
+        titles::question_abbreviations(table, builder);
+        headings::settle(table, builder);
+        rows::settle(table, builder);
+        values::settle_keys(table, builder);
     }
-    let decimal = conventions::decimal(tables, interview);
+    let decimal = conventions::decimal(tables, builder);
     for table in tables.iter_mut() {
-        values::settle_units(table, decimal, interview);
-        rows::check_figures(table, interview);
+        values::settle_units(table, decimal, builder);
+        rows::check_figures(table, builder);
     }
     let [table] = &mut tables[..] else {
         return None;
     };
     let [first, last] =
         [table.records.first()?, table.records.last()?].map(|row| row.number.to_string());
-    interview.note(message!("history.rows", first = first, last = last));
+    builder.note(message!("history.rows", first = first, last = last));
     let titled = table.sections[0].meaning.component;
     if table
         .sections
@@ -178,23 +160,23 @@ fn map(sheets: &[Sheet], tables: &mut Vec<Table>, interview: &mut Interview) -> 
 }
 
 /// Lets the numbers speak. Each step may drop or correct figures, or ask.
-fn check(figures: &mut Vec<Figure>, tables: &[Table], interview: &mut Interview) {
-    units::check_registers(figures, tables, interview);
-    calendar::settle(figures, tables, interview);
+fn check(figures: &mut Vec<Figure>, tables: &[Table], builder: &mut MappingBuilder) {
+    units::check_registers(figures, tables, builder);
+    calendar::settle(figures, tables, builder);
     if figures.is_empty() {
-        let decisions = interview.reading.decisions.iter();
+        let decisions = builder.reading.decisions.iter();
         let left_out = decisions.filter(|own| own.chosen.as_deref() == Some("ignore"));
         let names = quoted(left_out.take(12).map(|own| own.topic.parts().1));
-        interview.error(message!("history.no_figures", names = names));
+        builder.error(message!("history.no_figures", names = names));
     }
-    series::question_codes(figures, tables, interview);
+    series::question_codes(figures, tables, builder);
     let is_kept = |own: &mut Figure| tables[own.table].states[own.record] == State::Kept;
     let kept: Vec<_> = figures.extract_if(.., is_kept).collect();
-    blocks::settle(figures, tables, interview);
-    totals::drop_sums(figures, tables, interview);
-    totals::drop_totals(figures, tables, interview);
-    repeats::settle(figures, tables, interview);
+    blocks::settle(figures, tables, builder);
+    totals::drop_sums(figures, tables, builder);
+    totals::drop_totals(figures, tables, builder);
+    repeats::settle(figures, tables, builder);
     figures.extend(kept);
-    series::settle_running_totals(figures, tables, interview);
-    units::convert(figures, tables, interview);
+    series::settle_running_totals(figures, tables, builder);
+    units::convert(figures, tables, builder);
 }

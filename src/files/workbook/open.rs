@@ -5,7 +5,7 @@ use super::{
     ods,
 };
 use crate::{
-    case::{Problem, limits},
+    case::{Problem, maxima},
     files::{
         check_size,
         delimited::too_many_cells,
@@ -84,11 +84,11 @@ fn checked_parts(bytes: &[u8]) -> Result<Vec<String>, Problem> {
     let too_large = || {
         refusal(message!(
             "workbook.too_large",
-            limit = limits::UNZIPPED_BYTES / 1_000_000
+            limit = maxima::UNZIPPED_BYTES / 1_000_000
         ))
     };
     let mut archive = zip::ZipArchive::new(Cursor::new(bytes)).map_err(|_| damaged())?;
-    let mut room = limits::UNZIPPED_BYTES as u64;
+    let mut room = maxima::UNZIPPED_BYTES as u64;
     if archive
         .decompressed_size()
         .is_some_and(|size| size > room.into())

@@ -2,7 +2,7 @@ use super::*;
 use crate::{
     case::{
         Amount, Calendar, Compatibility, FORMAT, Fallback, Field, List, Place, Shape, Uncertainty,
-        examples, limits,
+        examples, maxima,
     },
     files::sheet::{Cell, Row, Sheet},
     report::Table,
@@ -196,7 +196,7 @@ fn a_workbook_that_unzips_past_the_limit_is_refused_even_if_it_denies_it() {
     let mut zip = zip::ZipWriter::new(Cursor::new(Vec::new()));
     let quickly = zip::write::SimpleFileOptions::default().compression_level(Some(1));
     zip.start_file("xl/workbook.xml", quickly).unwrap();
-    zip.write_all(&vec![b' '; limits::UNZIPPED_BYTES + 1])
+    zip.write_all(&vec![b' '; maxima::UNZIPPED_BYTES + 1])
         .unwrap();
     let mut bytes = zip.finish().unwrap().into_inner();
     let cause = |bytes: &[u8]| read_case(bytes).unwrap_err().remove(0).message.key;

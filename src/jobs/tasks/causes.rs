@@ -3,7 +3,8 @@
 use crate::{
     case::Instance,
     lp::SolveError,
-    model::{ANY_MACHINES, Decision, Form, NO_CAP, Requirement, SecondStage, plan::Cause, sorted},
+    model::{ANY_MACHINES, Decision, Form, NO_CAP, Requirement, SecondStage, plan::Cause},
+    order::sorted,
     solve::Evaluator,
 };
 use serde::{Deserialize, Serialize};

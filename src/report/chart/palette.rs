@@ -173,7 +173,7 @@ pub fn is_apheresis(method: &Method) -> bool {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::case::{examples, limits};
+    use crate::case::{examples, maxima};
     use std::collections::{BTreeMap, BTreeSet};
 
     #[test]
@@ -190,7 +190,7 @@ mod tests {
     #[test]
     fn no_colour_is_repeated_in_the_largest_case() {
         let mut case = examples::load("county").unwrap();
-        while case.methods.len() < limits::METHODS {
+        while case.methods.len() < maxima::METHODS {
             let id = format!("bag_{}", case.methods.len());
             case.methods.push(Method {
                 id,
@@ -198,12 +198,12 @@ mod tests {
             });
         }
         case.components
-            .resize(limits::COMPONENTS, case.components[0].clone());
+            .resize(maxima::COMPONENTS, case.components[0].clone());
         let distinct = |count, colour: fn(&Case, usize) -> Colour| {
             BTreeSet::from_iter((0..count).map(|it| colour(&case, it).rgb(Theme::Light))).len()
                 == count
         };
-        assert!(distinct(limits::METHODS, Colour::of_method));
-        assert!(distinct(limits::COMPONENTS, Colour::of_component));
+        assert!(distinct(maxima::METHODS, Colour::of_method));
+        assert!(distinct(maxima::COMPONENTS, Colour::of_component));
     }
 }

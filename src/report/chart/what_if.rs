@@ -2,7 +2,7 @@
 
 use super::{Axis, Chart, Colour, Mark, Unit};
 use crate::{
-    model::sorted,
+    order::sorted,
     report::{Cell, Curve, Report, Table, table::units_cell},
     study::{BadYears, Difference, Distribution, Front, Swing, SwingEnd, Today},
     text::{Argument, Message},

@@ -4,7 +4,7 @@ use super::{month_name, rule_name, units_cell, weekday_name};
 use crate::{
     case::Daily,
     days::{DailyRule, Flows, Simulation, date_in_year},
-    model::sorted,
+    order::sorted,
     report::{
         Cell, Curve, Report, Table,
         chart::{Axis, Chart, Colour, Mark, Unit},
@@ -38,7 +38,7 @@ impl Report<'_> {
     /// charts can stand side by side.
     pub fn stock_chart(
         &self,
-        lived: &Simulation,
+        simulated: &Simulation,
         rules: &[&Simulation],
         component: usize,
     ) -> (Chart, Table) {
@@ -48,11 +48,14 @@ impl Report<'_> {
                 .flat_map(|it| it.high.iter().chain(&it.one_year))
                 .fold(1.0, |top, it| it.max(top)),
         );
-        let (band, is_year) = (&lived.stock[component], (365..=366).contains(&lived.days));
+        let (band, is_year) = (
+            &simulated.stock[component],
+            (365..=366).contains(&simulated.days),
+        );
         let (x, per_day, start) = match is_year {
             true => (
                 self.labels((0..12).map(month_name)),
-                12.0 / lived.days as f64,
+                12.0 / simulated.days as f64,
                 -0.5,
             ),
             false => (
@@ -67,7 +70,7 @@ impl Report<'_> {
         let title = message!(
             "days.chart.stock",
             component = name,
-            rule = rule_name(lived.rule)
+            rule = rule_name(simulated.rule)
         );
         let mut chart = Chart::new(self.say(&title), x, y.including(0.0).including(top));
         chart.height = HEIGHT;
@@ -78,7 +81,7 @@ impl Report<'_> {
             .iter()
             .zip(Daily::new(self.case).seasons);
         let seasons = seasons.filter(|(_, it)| it.donors != 1.0 || it.demand[component] != 1.0);
-        let days = Vec::from_iter(0..lived.days);
+        let days = Vec::from_iter(0..simulated.days);
         for ((season, factors), shade) in seasons.zip(SEASON_COLOURS.into_iter().cycle()) {
             let covers = |day: usize| factors.covers(date_in_year(day));
             let runs = days.chunk_by(|&a, &b| covers(a) == covers(b));
@@ -101,12 +104,12 @@ impl Report<'_> {
             .map(|&day| (evening(day), band.one_year[day].into()));
         chart.add_named(
             Mark::Band(range.collect()),
-            colour(lived.rule),
+            colour(simulated.rule),
             self.say(message!("days.chart.band")),
         );
         chart.add_named(
             Mark::Trace(line.collect()),
-            colour(lived.rule),
+            colour(simulated.rule),
             self.say(message!("days.chart.one_year")),
         );
 
@@ -137,7 +140,10 @@ impl Report<'_> {
 
     /// The units short on each weekday and in each month. There are none where next to nothing is short.
     pub fn shortage_charts(&self, rules: &[&Simulation]) -> Vec<(Chart, Table)> {
-        if rules.iter().all(|lived| lived.total(|it| it.short) < 0.5) {
+        if rules
+            .iter()
+            .all(|simulated| simulated.total(|it| it.short) < 0.5)
+        {
             return Vec::new();
         }
         let weekdays = (0..7).map(|day| self.say(weekday_name(day))).collect();
@@ -184,38 +190,38 @@ impl Report<'_> {
             .rows
             .extend(names.into_iter().map(|name| vec![name.into()]));
         let width = 0.76 / rules.len() as f64;
-        for (index, lived) in rules.iter().enumerate() {
+        for (index, simulated) in rules.iter().enumerate() {
             let mut bars = Vec::new();
             for (place, row) in table.rows.iter_mut().enumerate() {
-                let units = lived.total(|it| short(it)[place]);
+                let units = simulated.total(|it| short(it)[place]);
                 let left = place as f64 - 0.38 + width * index as f64;
                 bars.push([(left, 0.0), (left + width, units)]);
                 row.push(units_cell(units));
             }
             chart.add_named(
                 Mark::Bars(bars),
-                colour(lived.rule),
-                self.say(rule_name(lived.rule)),
+                colour(simulated.rule),
+                self.say(rule_name(simulated.rule)),
             );
         }
         (chart, table)
     }
 
     /// Where each 100 units that are collected go.
-    pub fn fate_chart(&self, lived: &Simulation) -> (Chart, Table) {
+    pub fn fate_chart(&self, simulated: &Simulation) -> (Chart, Table) {
         let fates = [
             (message!("days.fate.issued"), Colour::Component(3)),
             (message!("days.fate.lost"), Colour::Muted),
             (message!("days.fate.expired"), Colour::Component(0)),
             (message!("days.fate.left"), Colour::Component(5)),
         ];
-        let title = message!("days.chart.fate", rule = rule_name(lived.rule));
+        let title = message!("days.chart.fate", rule = rule_name(simulated.rule));
         let heads = [message!("days.component")]
             .into_iter()
             .chain(fates.iter().map(|it| it.0.clone()));
         let mut table = self.table(title, heads);
         let (mut names, mut bars) = (Vec::new(), [const { Vec::new() }; 4]);
-        for (id, it) in lived
+        for (id, it) in simulated
             .components
             .iter()
             .filter(|(_, it)| it.collected >= 1.0)
@@ -252,17 +258,24 @@ impl Report<'_> {
     }
 
     /// Marks what some points of a curve come to day by day, each straight above or below its point.
-    pub fn mark_lived(&self, chart: &mut Chart, curve: &Curve, lived: &[(&Point, &Simulation)]) {
-        let spot = |(point, lived): &(&Point, &Simulation)| {
+    pub fn mark_simulations(
+        &self,
+        chart: &mut Chart,
+        curve: &Curve,
+        simulated: &[(&Point, &Simulation)],
+    ) {
+        let spot = |(point, simulated): &(&Point, &Simulation)| {
             let outcome = Outcome {
-                cost: lived.cost,
-                spending: lived.spending,
-                need_met: lived.need_met,
+                cost: simulated.cost,
+                spending: simulated.spending,
+                need_met: simulated.need_met,
                 ..point.outcome.clone()?
             };
             Some(curve.spot(reach(point), &outcome))
         };
-        let spots = sorted(lived.iter().filter_map(spot), |a, b| a.0.total_cmp(&b.0));
+        let spots = sorted(simulated.iter().filter_map(spot), |a, b| {
+            a.0.total_cmp(&b.0)
+        });
         if spots.len() > 1 {
             chart.add(Mark::Trace(spots.clone()), Colour::Contrast);
         }

@@ -20,7 +20,7 @@ fn level_cell(units: f64) -> Cell {
 impl Report<'_> {
     /// Every product's level, then by weekday for those that keep briefly, then by month for those
     /// that follow the seasons.
-    pub fn level_sheet(&self, lived: &Simulation) -> Vec<Table> {
+    pub fn level_sheet(&self, simulated: &Simulation) -> Vec<Table> {
         let daily = Daily::new(self.case);
         let is_short_lived = |label: &str| {
             let id = label.rsplit_once(':').map_or(label, |(id, _)| id);
@@ -32,7 +32,7 @@ impl Report<'_> {
             message!("days.levels.days"),
         ];
         let mut usual = self.table(message!("days.levels"), heads);
-        let rationed = (lived.need_met < RATIONED).then(|| message!("days.levels.rationed"));
+        let rationed = (simulated.need_met < RATIONED).then(|| message!("days.levels.rationed"));
         let notes = [message!("days.levels.note")].into_iter().chain(rationed);
         usual.note = Some(Vec::from_iter(notes.map(|it| self.say(it))).join(" "));
         let open: Vec<_> = (0..7)
@@ -44,7 +44,7 @@ impl Report<'_> {
         weekly.note = Some(self.say(message!("days.levels.weekly.note")));
         let months = (0..12).map(month_name);
         let mut monthly = self.table(message!("days.levels.monthly"), product().chain(months));
-        for (label, level) in &lived.levels {
+        for (label, level) in &simulated.levels {
             let row = |cells: Vec<Cell>| [vec![self.product_name(label).into()], cells].concat();
             let days = Cell::Fixed(level.days_of_stock, usize::from(level.days_of_stock < 9.95));
             usual.rows.push(row(vec![level_cell(level.units), days]));

@@ -1,14 +1,14 @@
 //! The plan lived day by day, in sentences and tables.
 
 mod charts;
-mod cures;
-mod learnt;
+mod fitted_calendar;
 mod levels;
 mod morning;
+mod remedies;
 
-pub use cures::{allowances, disagrees, is_better};
+pub use remedies::{allowances, disagrees, is_better};
 
-use super::{Cell, Findings, Report, Table};
+use super::{Cell, Report, Table, WrittenAnswer};
 use crate::{
     days::{DailyRule, Flows, Replay, Simulation},
     study::Outcome,
@@ -39,29 +39,29 @@ fn units_cell(units: f64) -> Cell {
 
 impl Report<'_> {
     /// Need met, units expired and spending.
-    pub fn lived_sentence(&self, lived: &Simulation, replay: Option<&Replay>) -> String {
-        let opening = match lived.rule {
+    pub fn simulation_sentence(&self, simulated: &Simulation, replay: Option<&Replay>) -> String {
+        let opening = match simulated.rule {
             DailyRule::TopUp => message!("days.sentence.top_up"),
             DailyRule::Targets => message!("days.sentence.targets"),
         };
         let span = match replay {
             Some(replay) => message!(
                 "days.span.replay",
-                days = lived.days,
+                days = simulated.days,
                 first = self.date(replay.first.after(replay.warm_up))
             ),
-            None if (365..=366).contains(&lived.days) => message!("days.span.year"),
-            None => message!("days.span.period", days = lived.days),
+            None if (365..=366).contains(&simulated.days) => message!("days.span.year"),
+            None => message!("days.span.period", days = simulated.days),
         };
         let short = message!(
             "days.short",
-            count = Argument::Whole(lived.total(|it| it.short))
+            count = Argument::Whole(simulated.total(|it| it.short))
         );
-        let expired = Argument::Whole(lived.total(|it| it.expired));
+        let expired = Argument::Whole(simulated.total(|it| it.expired));
         let figures = message!("days.sentence.figures", span = span, short = short)
             .with("expired", message!("days.expired", count = expired))
-            .with("spending", self.money(lived.spending));
-        let opening = self.say(opening.with("met", self.need(lived.need_met)));
+            .with("spending", self.money(simulated.spending));
+        let opening = self.say(opening.with("met", self.need(simulated.need_met)));
         format!("{opening} {}", self.say(figures))
     }
 
@@ -74,17 +74,17 @@ impl Report<'_> {
     }
 
     /// The need met under fixed targets and under top-up, in one sentence.
-    pub fn lived_on_plan(&self, [targets, top_up]: [&Simulation; 2]) -> String {
+    pub fn simulation_on_plan(&self, [targets, top_up]: [&Simulation; 2]) -> String {
         let sentence = message!("days.on_plan.sentence", top_up = self.need(top_up.need_met));
         self.say(sentence.with("targets", self.need(targets.need_met)))
     }
 
     /// What the search for machines found.
-    pub fn improvement_sentence(&self, lived: &Simulation) -> String {
-        let Some(before) = &lived.before_improving else {
+    pub fn improvement_sentence(&self, simulated: &Simulation) -> String {
+        let Some(before) = &simulated.before_improving else {
             return self.say(message!("days.improve.none"));
         };
-        let changed = lived.machines.iter().zip(before.machines.values());
+        let changed = simulated.machines.iter().zip(before.machines.values());
         let changed = changed.filter(|((_, now), before)| now != before);
         let changes = changed.map(|((id, &now), &before)| {
             let machine = self.machine_name(id);
@@ -99,7 +99,7 @@ impl Report<'_> {
         format!(
             "{} {}",
             self.say(found),
-            self.change_sentence(before, lived)
+            self.change_sentence(before, simulated)
         )
     }
 
@@ -159,32 +159,39 @@ impl Report<'_> {
     /// The whole result, as the command line prints it.
     pub fn simulation(
         &self,
-        lived: &Simulation,
+        simulated: &Simulation,
         promised: &Outcome,
         replay: Option<&Replay>,
-    ) -> Findings {
-        let mut sentences = vec![self.lived_sentence(lived, replay)];
+    ) -> WrittenAnswer {
+        let mut sentences = vec![self.simulation_sentence(simulated, replay)];
         let promised = Some(promised).filter(|_| replay.is_none());
         sentences.extend(promised.map(|it| self.promise_sentence(it)));
         sentences.extend(self.daily_assumptions());
         let mut tables = vec![
-            self.lived_side_by_side(&[lived], promised),
-            self.flows(lived),
+            self.simulations_side_by_side(&[simulated], promised),
+            self.flows(simulated),
         ];
-        tables.extend(self.level_sheet(lived));
-        Findings { sentences, tables }
+        tables.extend(self.level_sheet(simulated));
+        WrittenAnswer { sentences, tables }
     }
 
     /// The main figures of each rule, and those of the yearly plan.
-    pub fn lived_side_by_side(&self, rules: &[&Simulation], promised: Option<&Outcome>) -> Table {
+    pub fn simulations_side_by_side(
+        &self,
+        rules: &[&Simulation],
+        promised: Option<&Outcome>,
+    ) -> Table {
         let names = rules.iter().map(|it| rule_name(it.rule));
         let heads = [message!("days.figure")].into_iter().chain(names);
         let heads = heads.chain(promised.map(|_| message!("days.yearly_plan")));
         let mut table = self.table(message!("days.side_by_side"), heads);
         let mut add = |label: String,
-                       lived: &dyn Fn(&Simulation) -> Cell,
+                       simulated: &dyn Fn(&Simulation) -> Cell,
                        yearly: &dyn Fn(&Outcome) -> Cell| {
-            let cells = rules.iter().map(|it| lived(it)).chain(promised.map(yearly));
+            let cells = rules
+                .iter()
+                .map(|it| simulated(it))
+                .chain(promised.map(yearly));
             table
                 .rows
                 .push([label.into()].into_iter().chain(cells).collect());
@@ -198,12 +205,12 @@ impl Report<'_> {
         );
         add(
             self.say(message!("days.units_short")),
-            &|lived| units_cell(lived.total(|it| it.short)),
+            &|simulated| units_cell(simulated.total(|it| it.short)),
             &|it| units_cell(it.shortage),
         );
         add(
             self.say(message!("days.units_expired")),
-            &|lived| units_cell(lived.total(|it| it.expired)),
+            &|simulated| units_cell(simulated.total(|it| it.expired)),
             &|_| Cell::Empty,
         );
         add(
@@ -236,7 +243,7 @@ impl Report<'_> {
     }
 
     /// Where each component's units came from and went.
-    pub fn flows(&self, lived: &Simulation) -> Table {
+    pub fn flows(&self, simulated: &Simulation) -> Table {
         let heads = [
             message!("days.component"),
             message!("days.demand"),
@@ -251,10 +258,10 @@ impl Report<'_> {
             message!("days.closing"),
         ];
         let mut table = self.table(
-            message!("days.flows.of", rule = rule_name(lived.rule)),
+            message!("days.flows.of", rule = rule_name(simulated.rule)),
             heads,
         );
-        for (id, it) in &lived.components {
+        for (id, it) in &simulated.components {
             let figures = [
                 it.demand,
                 it.short,

@@ -3,9 +3,9 @@
 use super::{month_name, weekday_name};
 use crate::{
     case::Instance,
-    days::{CallList, Date, Held, Limit, Need},
-    model::sorted,
-    report::{Cell, Findings, Report, Table, split_label},
+    days::{CallLimit, CallList, Date, Need, StockLine},
+    order::sorted,
+    report::{Cell, Report, Table, WrittenAnswer, split_label},
     text::Argument,
 };
 
@@ -19,7 +19,7 @@ impl Report<'_> {
         self.say(date.with("month", month_name(month as usize - 1)))
     }
 
-    pub fn call_list(&self, list: &CallList) -> Findings {
+    pub fn call_list(&self, list: &CallList) -> WrittenAnswer {
         let weekday = weekday_name(list.date.weekday());
         let day = message!(
             "days.morning.day",
@@ -59,23 +59,23 @@ impl Report<'_> {
         let rare = Vec::from_iter(rare.map(|it| self.type_name(it)));
         sentences.extend((!rare.is_empty()).then(|| message!("days.morning.rare", groups = rare)));
         sentences.extend(list.limit.map(|limit| match limit {
-            Limit::Surge => message!("days.morning.full"),
-            Limit::Share => message!("days.morning.share"),
-            Limit::Budget => message!("days.morning.budget"),
+            CallLimit::Surge => message!("days.morning.full"),
+            CallLimit::Share => message!("days.morning.share"),
+            CallLimit::Budget => message!("days.morning.budget"),
         }));
         let borrowed = Argument::Whole(list.beyond_share);
         sentences.extend(
             (list.beyond_share > 0.0).then(|| message!("days.morning.ahead", number = borrowed)),
         );
         let tables = [self.donors_to_call(list), self.needs(list)].into_iter();
-        Findings {
+        WrittenAnswer {
             sentences: sentences.into_iter().map(|it| self.say(it)).collect(),
             tables: tables.filter(|table| !table.rows.is_empty()).collect(),
         }
     }
 
     /// A warning of the components in demand for which no stock was given, not even 0.
-    pub fn unstocked(&self, instance: &Instance, held: &[Held]) -> Option<String> {
+    pub fn unstocked(&self, instance: &Instance, held: &[StockLine]) -> Option<String> {
         let is_given =
             |index| (held.iter()).any(|it| instance.products[it.product].component == index);
         let components = self.case.components.iter().enumerate();

@@ -1,6 +1,6 @@
 //! What one change is worth, and what one stress does.
 
-use super::{Cell, Findings, Report, Table, units_cell};
+use super::{Cell, Report, Table, WrittenAnswer, units_cell};
 use crate::{
     study::{Change, Effect},
     text::{Argument, Message},
@@ -95,7 +95,7 @@ impl Report<'_> {
             .join(" ")
     }
 
-    pub fn worth(&self, effects: &[Effect]) -> Findings {
+    pub fn worth(&self, effects: &[Effect]) -> WrittenAnswer {
         let savings = effects
             .iter()
             .filter(|effect| effect.cost.significant && effect.cost.amount < 0.0);
@@ -106,7 +106,7 @@ impl Report<'_> {
         if sentences.is_empty() {
             sentences.push(self.say(message!("finding.worth.none")));
         }
-        Findings {
+        WrittenAnswer {
             sentences,
             tables: vec![self.effects(
                 message!("finding.worth"),
@@ -116,8 +116,8 @@ impl Report<'_> {
         }
     }
 
-    pub fn stresses(&self, effects: &[Effect]) -> Findings {
-        Findings {
+    pub fn stresses(&self, effects: &[Effect]) -> WrittenAnswer {
+        WrittenAnswer {
             sentences: effects
                 .iter()
                 .take(LEADING)

@@ -15,13 +15,13 @@ use crate::{
 };
 
 #[derive(Clone, Debug, Default, PartialEq)]
-pub struct Findings {
+pub struct WrittenAnswer {
     /// The weightiest comes first. Each stands on its own.
     pub sentences: Vec<String>,
     pub tables: Vec<Table>,
 }
 
-impl From<Vec<Table>> for Findings {
+impl From<Vec<Table>> for WrittenAnswer {
     fn from(tables: Vec<Table>) -> Self {
         let sentences = Vec::new();
         Self { sentences, tables }

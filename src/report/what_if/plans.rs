@@ -1,6 +1,6 @@
 //! One plan against another: today against the best, and two cases.
 
-use super::{Findings, Report};
+use super::{Report, WrittenAnswer};
 use crate::{
     case::{Case, Problem},
     study::{Alternative, Comparison, Outcome, Today},
@@ -8,7 +8,7 @@ use crate::{
 };
 
 impl Report<'_> {
-    pub fn today(&self, today: &Today) -> Findings {
+    pub fn today(&self, today: &Today) -> WrittenAnswer {
         let (present, best) = (&today.present, &today.same_donors);
         let mut sentences = vec![
             self.with_figures(message!("finding.today.now"), present),
@@ -56,7 +56,7 @@ impl Report<'_> {
                 self,
             )
         }));
-        Findings {
+        WrittenAnswer {
             sentences: sentences
                 .iter()
                 .map(|sentence| self.say(sentence))
@@ -66,10 +66,10 @@ impl Report<'_> {
     }
 
     /// Why today's plan could not be costed.
-    pub fn today_refused(&self, problems: &[Problem]) -> Findings {
+    pub fn today_refused(&self, problems: &[Problem]) -> WrittenAnswer {
         let lead = self.say(message!("finding.today.refused"));
         let reasons = problems.iter().map(|problem| self.say(&problem.message));
-        Findings {
+        WrittenAnswer {
             sentences: std::iter::once(lead).chain(reasons).collect(),
             tables: Vec::new(),
         }
@@ -98,7 +98,7 @@ impl Report<'_> {
     }
 
     /// Both cases must be in one currency.
-    pub fn comparison(&self, comparison: &Comparison, other: &Case) -> Findings {
+    pub fn comparison(&self, comparison: &Comparison, other: &Case) -> WrittenAnswer {
         let spending = &comparison.spending;
         let spending_sentence = match (spending.significant, spending.amount > 0.0) {
             (false, _) => message!("finding.compare.same"),
@@ -132,7 +132,7 @@ impl Report<'_> {
                 &Report::new(other, self.words),
             ),
         ];
-        Findings {
+        WrittenAnswer {
             sentences: vec![self.say(spending_sentence), self.say(need_sentence)],
             tables: vec![self.side_by_side(message!("finding.compare"), &plans)],
         }

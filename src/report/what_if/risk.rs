@@ -1,13 +1,13 @@
 //! Bad years, and a target for how seldom they come.
 
-use super::{Cell, Findings, Report, units_cell};
+use super::{Cell, Report, WrittenAnswer, units_cell};
 use crate::{
-    study::{BadYears, Confirmed, Distribution, Service},
+    study::{BadYears, Distribution, Service, ServicePlan},
     text::{Argument, Message},
 };
 
 impl Report<'_> {
-    pub fn bad_years(&self, years: &BadYears) -> Findings {
+    pub fn bad_years(&self, years: &BadYears) -> WrittenAnswer {
         let (spending, need) = (&years.spending, &years.need_met);
         let mut sentences = vec![
             message!(
@@ -66,7 +66,7 @@ impl Report<'_> {
         }
         table.note = Some(self.say(message!("finding.years.note")));
         let shortages = Some(self.shortages(&years.shortages)).filter(|it| !it.rows.is_empty());
-        Findings {
+        WrittenAnswer {
             sentences: sentences
                 .iter()
                 .map(|sentence| self.say(sentence))
@@ -75,7 +75,7 @@ impl Report<'_> {
         }
     }
 
-    pub fn service(&self, service: &Service) -> Findings {
+    pub fn service(&self, service: &Service) -> WrittenAnswer {
         let target = || Argument::Percent(service.risk);
         let Some(cheapest) = &service.cheapest else {
             let sentence = if service.least_risk > service.risk {
@@ -87,12 +87,12 @@ impl Report<'_> {
                 .with("target", target())
                 .with("least", Argument::Percent(service.least_risk));
             let unmet = (!service.unmet.is_empty()).then(|| self.shortages(&service.unmet));
-            return Findings {
+            return WrittenAnswer {
                 sentences: vec![self.say(sentence)],
                 tables: unmet.into_iter().collect(),
             };
         };
-        let describe = |sentence: Message, plan: &Confirmed| {
+        let describe = |sentence: Message, plan: &ServicePlan| {
             self.say(
                 sentence
                     .with("target", target())
@@ -132,7 +132,7 @@ impl Report<'_> {
         let mut table = self.side_by_side(message!("finding.service"), &plans);
         let note = self.say(message!("finding.service.note"));
         table.note = table.note.map(|machines| format!("{machines} {note}"));
-        Findings {
+        WrittenAnswer {
             sentences,
             tables: vec![table],
         }

@@ -1,6 +1,6 @@
 //! Which rough figures matter.
 
-use super::{Cell, Findings, Report};
+use super::{Cell, Report, WrittenAnswer};
 use crate::{
     study::{Difference, Input, Swing, SwingEnd},
     text::Argument,
@@ -35,7 +35,7 @@ impl Report<'_> {
         })
     }
 
-    pub fn sensitivity(&self, swings: &[Swing], swing: f64) -> Findings {
+    pub fn sensitivity(&self, swings: &[Swing], swing: f64) -> WrittenAnswer {
         let size = || Argument::Percent(swing);
         // Moving the penalties moves the objective even where no money and no patient is affected.
         let weight = |swing: &Swing| match swing.input {
@@ -102,7 +102,7 @@ impl Report<'_> {
             ]);
         }
         table.note = Some(self.say(message!("finding.swing.note")));
-        Findings {
+        WrittenAnswer {
             sentences: vec![self.say(lead), self.say(machines)],
             tables: vec![table],
         }

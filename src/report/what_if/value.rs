@@ -1,10 +1,10 @@
 //! What planning for uncertainty is worth, and what knowing the future would be.
 
-use super::{Cell, Findings, Report};
+use super::{Cell, Report, WrittenAnswer};
 use crate::study::Value;
 
 impl Report<'_> {
-    pub fn value(&self, value: &Value) -> Findings {
+    pub fn value(&self, value: &Value) -> WrittenAnswer {
         let (vss, evpi) = (&value.vss_estimate, &value.evpi_estimate);
         let stochastic = if vss.significant && vss.amount > 0.0 {
             message!("finding.value.vss")
@@ -68,7 +68,7 @@ impl Report<'_> {
         }
         let stochastic = [Some(stochastic), parts, need].into_iter().flatten();
         let stochastic: Vec<_> = stochastic.map(|sentence| self.say(sentence)).collect();
-        Findings {
+        WrittenAnswer {
             sentences: vec![stochastic.join(" "), self.say(perfect)],
             tables: vec![table],
         }

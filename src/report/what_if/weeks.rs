@@ -1,8 +1,8 @@
 //! What each setback does when it lasts some weeks.
 
-use super::{Cell, Findings, Report, units_cell};
+use super::{Cell, Report, WrittenAnswer, units_cell};
 use crate::{
-    days::{LivedEffect, LivedStress},
+    days::{SetbackEffect, SimulatedSetbacks},
     report::chart::{Axis, Chart, Colour, RankedRow, Unit},
     text::Message,
 };
@@ -11,7 +11,7 @@ use crate::{
 const LEADING: usize = 3;
 
 impl Report<'_> {
-    pub fn lived_stress(&self, stress: &LivedStress) -> Findings {
+    pub fn simulated_setbacks(&self, stress: &SimulatedSetbacks) -> WrittenAnswer {
         let heads = [
             message!("finding.weeks.setback"),
             message!("finding.weeks.extra"),
@@ -37,19 +37,19 @@ impl Report<'_> {
             years = stress.years
         )));
         let leading = stress.effects.iter().take(LEADING);
-        let mut sentences: Vec<_> = leading.map(|it| self.lived_effect(it, stress)).collect();
+        let mut sentences: Vec<_> = leading.map(|it| self.setback_effect(it, stress)).collect();
         sentences.push(self.say(message!(
             "finding.weeks.usual",
             units = self.units(stress.usual_shortage),
             need = self.need(stress.usual_need_met)
         )));
-        Findings {
+        WrittenAnswer {
             sentences,
             tables: vec![table],
         }
     }
 
-    fn lived_effect(&self, effect: &LivedEffect, stress: &LivedStress) -> String {
+    fn setback_effect(&self, effect: &SetbackEffect, stress: &SimulatedSetbacks) -> String {
         let components = effect.shortage_by_component.iter();
         let worst = components.max_by(|a, b| a.1.amount.total_cmp(&b.1.amount));
         let shortage = match worst.filter(|_| effect.shortage.clear() > 0.0) {
@@ -72,8 +72,8 @@ impl Report<'_> {
         format!("{} {}", self.say(shortage), self.say(money))
     }
 
-    pub fn lived_stress_chart(&self, stress: &LivedStress) -> Chart {
-        let row = |effect: &LivedEffect| {
+    pub fn simulated_setbacks_chart(&self, stress: &SimulatedSetbacks) -> Chart {
+        let row = |effect: &SetbackEffect| {
             let bar = effect.shortage.clear().max(0.0);
             let short = self.say(match bar > 0.0 {
                 true => message!("what_if.chart.units", units = self.rough_units(bar)),
@@ -97,10 +97,10 @@ impl Report<'_> {
     }
 }
 
-fn weeks(stress: &LivedStress) -> Message {
+fn weeks(stress: &SimulatedSetbacks) -> Message {
     message!("what_if.weeks", count = stress.weeks)
 }
 
-fn title(stress: &LivedStress) -> Message {
+fn title(stress: &SimulatedSetbacks) -> Message {
     message!("finding.weeks", weeks = weeks(stress))
 }

@@ -1,7 +1,7 @@
 //! The master problem for firm targets: the whole machines and the targets that are cheapest by the
 //! cuts so far. Its columns are steps from the incumbent, which keeps the numbers small.
 
-use super::subproblems::{Cut, coordinates};
+use super::subproblems::{TargetCut, coordinates};
 use crate::{
     case::Instance,
     lp::{
@@ -10,7 +10,7 @@ use crate::{
     },
     model::{
         Decision,
-        targets::{Limit, TargetRow},
+        targets::{RowLimit, TargetRow},
     },
     solve::subproblems::Incumbent,
 };
@@ -44,7 +44,7 @@ impl<'a> Master<'a> {
     #[inline(never)]
     pub fn new(
         instance: &'a Instance,
-        (cuts, groups): (&[Cut], usize),
+        (cuts, groups): (&[TargetCut], usize),
         first_stage: &[TargetRow],
         incumbent: &'a Incumbent,
         size: f64,
@@ -70,7 +70,7 @@ impl<'a> Master<'a> {
         let steps: Vec<_> = steps
             .chain(targets.iter().map(|&it| (it, donors)))
             .collect();
-        let add_cut = |(cut, height): (&Cut, &f64)| {
+        let add_cut = |(cut, height): (&TargetCut, &f64)| {
             let terms = steps.iter().zip(&cut.slopes[1..]);
             let mut terms: Vec<_> = terms
                 .map(|(&(step, unit), slope)| (step, -slope * unit / money))
@@ -107,7 +107,7 @@ impl<'a> Master<'a> {
                 let mut terms: Vec<_> = terms
                     .map(|(&it, weight)| (it, weight * donors / largest))
                     .collect();
-                if let Limit::Machines(kind) = row.limit {
+                if let RowLimit::Machines(kind) = row.limit {
                     terms.push((machines[kind], -1.0 / largest));
                 }
                 program.row(terms, Range::at_most(room.max(0.0) / largest));

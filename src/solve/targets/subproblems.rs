@@ -4,9 +4,10 @@ use crate::{
     case::Instance,
     lp::{Range, SolveError},
     model::{
-        Decision, Form, MachineBounds, Requirement, estimators::eq19_sample_average, sorted,
+        Decision, Form, MachineBounds, Requirement, estimators::eq19_sample_average,
         targets::TargetRow,
     },
+    order::sorted,
     solve::{recourse::Recourse, subproblems::Incumbent},
 };
 use std::rc::Rc;
@@ -16,7 +17,7 @@ use std::rc::Rc;
 const MARGIN: f64 = 1e-12;
 
 /// A plane below one group's part of the mean second-stage cost.
-pub struct Cut {
+pub struct TargetCut {
     pub group: usize,
     /// Where it has its height, as [`coordinates`].
     point: Rc<Vec<f64>>,
@@ -37,7 +38,7 @@ pub fn coordinates(decision: &Decision) -> Vec<f64> {
         .collect()
 }
 
-impl Cut {
+impl TargetCut {
     pub fn at(&self, point: &[f64]) -> f64 {
         let (mut height, mut size) = (self.height, self.height.abs());
         for ((to, from), slope) in point.iter().zip(self.point.iter()).zip(&self.slopes) {
@@ -50,7 +51,7 @@ impl Cut {
 
 /// A decision with its cost, and what its scenarios made of it.
 #[derive(Clone)]
-pub struct Costed {
+pub struct EvaluatedDecision {
     pub incumbent: Incumbent,
     /// The mean units short.
     pub shortage: f64,
@@ -62,7 +63,7 @@ pub struct Costed {
     room: Vec<Range>,
 }
 
-impl Costed {
+impl EvaluatedDecision {
     /// Roughly, the share of the cost that is money.
     pub fn spending_share(&self, instance: &Instance) -> f64 {
         let methods = instance.methods.iter().zip(&self.donors);
@@ -134,11 +135,15 @@ impl<'a> Subproblems<'a> {
 
     /// Solves every scenario, and adds a cut for each group.
     #[inline(never)]
-    pub fn cost(&mut self, decision: Decision, cuts: &mut Vec<Cut>) -> Result<Costed, SolveError> {
+    pub fn cost(
+        &mut self,
+        decision: Decision,
+        cuts: &mut Vec<TargetCut>,
+    ) -> Result<EvaluatedDecision, SolveError> {
         let (count, flexibility) = (self.requirements.len(), self.flexibility);
         let (point, weight) = (Rc::new(coordinates(&decision)), 1.0 / count as f64);
         let first = cuts.len();
-        cuts.extend((0..self.groups).map(|group| Cut {
+        cuts.extend((0..self.groups).map(|group| TargetCut {
             group,
             point: point.clone(),
             height: 0.0,
@@ -178,7 +183,7 @@ impl<'a> Subproblems<'a> {
             *room = Range::new(room.lower.min(target), room.upper.max(target));
         }
         let mean = |total| eq19_sample_average(self.instance, &decision.machines, total, count);
-        Ok(Costed {
+        Ok(EvaluatedDecision {
             incumbent: Incumbent {
                 cost: mean(cost),
                 objective: mean(objective),

@@ -2,13 +2,13 @@
 
 use super::{
     master::Master,
-    subproblems::{Costed, Cut, Subproblems},
+    subproblems::{EvaluatedDecision, Subproblems, TargetCut},
 };
 use crate::{
     case::Instance,
     lp::{
         SolveError,
-        branch::{self, Limits, Relaxed},
+        branch::{self, Relaxed, SearchLimits},
     },
     model::{Decision, Form, MachineBounds, Requirement, targets::TargetRow},
     solve::{
@@ -44,8 +44,8 @@ pub enum Accuracy {
 
 impl Accuracy {
     /// Where penalties are most of the cost, a fraction of the cost would be too much of the spending.
-    fn limits(self, spending_share: f64) -> Limits {
-        Limits {
+    fn limits(self, spending_share: f64) -> SearchLimits {
+        SearchLimits {
             relative_gap: match self {
                 Self::Exact => 5e-8,
                 Self::Close => 5e-6,
@@ -69,13 +69,13 @@ pub struct TrustRegion<'a> {
     instance: &'a Instance,
     subproblems: Subproblems<'a>,
     first_stage: Vec<TargetRow>,
-    cuts: Vec<Cut>,
+    cuts: Vec<TargetCut>,
     accuracy: Accuracy,
     most_turnout: f64,
     /// The largest demand in the sample, in units.
     quantity: f64,
     /// The last solve's decision, before its targets were centred.
-    pub last: Option<Costed>,
+    pub last: Option<EvaluatedDecision>,
     /// Every iteration is added to this list, if there is one.
     pub trace: Option<Vec<Iteration>>,
 }

@@ -203,9 +203,9 @@ pub struct Service {
     /// The accepted chance of a shortage.
     pub risk: f64,
     /// The cheapest plan that was found to meet the target.
-    pub cheapest: Option<Confirmed>,
+    pub cheapest: Option<ServicePlan>,
     /// The lowest cap that meets it, with the cheapest machines that do so there.
-    pub fewest_donors: Option<Confirmed>,
+    pub fewest_donors: Option<ServicePlan>,
     /// The chance of a shortage with no cap and every machine allowed.
     pub least_risk: f64,
     /// What is still short then.
@@ -215,7 +215,7 @@ pub struct Service {
 /// A plan that met a service target on fresh scenarios, which played no part in the search.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
-pub struct Confirmed {
+pub struct ServicePlan {
     /// The most donors to recruit.
     pub cap: f64,
     /// What it leads to on those scenarios.

@@ -2,7 +2,8 @@
 
 use crate::{
     lp::SolveError,
-    model::{Decision, SHORT, Totals, sorted, statistics::percentile},
+    model::{Decision, SHORT, Totals, statistics::percentile},
+    order::sorted,
     study::{
         answer::{BadYears, Distribution},
         context::Study,

@@ -4,7 +4,8 @@ use crate::{
     case::{ComponentKind, Instance},
     jobs::{join_all, tasks::Evaluation},
     lp::SolveError,
-    model::{Decision, sorted},
+    model::Decision,
+    order::sorted,
     study::{
         answer::{Change, Effect},
         context::Study,

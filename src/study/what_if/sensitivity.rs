@@ -3,7 +3,8 @@
 use crate::{
     jobs::join_all,
     lp::SolveError,
-    model::{Decision, sorted},
+    model::Decision,
+    order::sorted,
     study::{
         answer::{Input, Swing, SwingEnd},
         context::Study,

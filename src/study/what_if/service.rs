@@ -1,12 +1,12 @@
 //! The cap and machines that keep the chance of a shortage within a target.
 
 use crate::{
-    case::limits,
+    case::maxima,
     jobs::Stage,
     lp::SolveError,
     model::{Decision, MachineBounds, NO_CAP, scenarios::Purpose, statistics::chance_at_most},
     study::{
-        answer::{Confirmed, Service},
+        answer::{Service, ServicePlan},
         context::Study,
         estimate::Estimate,
     },
@@ -30,7 +30,7 @@ enum Goal {
 /// The scenarios that the search needs, which may be more or fewer than were asked for.
 pub fn evaluation_for_risk(asked: usize, risk: f64) -> usize {
     let needed = (SHORT_YEARS / risk) as usize;
-    asked.max(needed).min(limits::EVALUATION / 2)
+    asked.max(needed).min(maxima::EVALUATION / 2)
 }
 
 impl Study {
@@ -48,7 +48,7 @@ impl Study {
         let (cheapest, fewest_donors) = join(find(Goal::Cheapest), find(Goal::FewestDonors)).await;
         let fewest_donors = fewest_donors?;
         // Where a penalty is below the cost of a unit, the lowest cap can be the cheapest too.
-        let at_most = |it: &Confirmed| it.outcome.cost + it.outcome.cost_margin.unwrap_or(0.0);
+        let at_most = |it: &ServicePlan| it.outcome.cost + it.outcome.cost_margin.unwrap_or(0.0);
         let cheapest = match (cheapest?, &fewest_donors) {
             (Some(found), Some(fewest)) if at_most(fewest) >= found.outcome.cost => Some(found),
             (found, fewest) => fewest.clone().or(found),
@@ -72,7 +72,7 @@ impl Study {
         goal: Goal,
         risk: f64,
         unlimited: &Estimate,
-    ) -> Result<Option<Confirmed>, SolveError> {
+    ) -> Result<Option<ServicePlan>, SolveError> {
         let count = 2 * self.settings.evaluation;
         // A plan found right at the target would fail its confirmation half the time.
         let margin = 1.5 * CONFIDENT * (risk * (1.0 - risk) / count as f64).sqrt();
@@ -93,7 +93,7 @@ impl Study {
                 None => chance_at_most(estimate.risk(), count, CONFIDENT).min(1.0),
             };
             if risk_bound <= risk {
-                return Ok(Some(Confirmed {
+                return Ok(Some(ServicePlan {
                     cap: estimate.decision.cap,
                     outcome: estimate.outcome(),
                     risk_bound,

@@ -2,7 +2,7 @@
 
 use super::{grid, sheet, workspace::Workspace};
 use crate::{
-    editor::block::{Block, Button, Note, Tone},
+    page::block::{Block, Button, Note, Tone},
     web::parts::{self, ChartView, Fold, Notice, TableView},
 };
 use yew::prelude::*;

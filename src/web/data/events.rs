@@ -5,8 +5,7 @@ use super::{
     workspace::{Start, Workspace, use_new_workspace},
 };
 use crate::{
-    editor::{Choice, Command, Destination, Screen},
-    state::View,
+    page::{Choice, Destination, EditorAction, Screen, state::View},
     web::{browser, use_app},
 };
 use gloo_events::{EventListener, EventListenerOptions};
@@ -17,8 +16,8 @@ use yew::prelude::*;
 type Handler = (&'static str, fn(&Workspace, &Event));
 
 impl Workspace {
-    pub fn run(&self, command: Command) {
-        if matches!(command, Command::Delete(_)) {
+    pub fn run(&self, command: EditorAction) {
+        if matches!(command, EditorAction::Delete(_)) {
             let app = self.app();
             let question = say!(app, "data.delete.confirm");
             if !browser::window()
@@ -31,10 +30,10 @@ impl Workspace {
         let mut view = None;
         self.update(&mut |editor, words| view = editor.run(command, words));
         match command {
-            Command::PickFile => import::pick_file(),
-            Command::Download(download) => export::download(self, download),
-            Command::CopyLink => export::copy_link(self),
-            Command::Print => browser::window().print().unwrap_or_default(),
+            EditorAction::PickFile => import::pick_file(),
+            EditorAction::Download(download) => export::download(self, download),
+            EditorAction::CopyLink => export::copy_link(self),
+            EditorAction::Print => browser::window().print().unwrap_or_default(),
             _ => match view {
                 Some(Destination::Plan) => browser::go_to(View::Plan.fragment()),
                 Some(Destination::Data) => browser::go_to(&self.editor().address()),
@@ -49,8 +48,8 @@ impl Workspace {
             _ if !is_editing || event.alt_key() || !(event.ctrl_key() || event.meta_key()) => {
                 return;
             }
-            "z" | "Z" if !event.shift_key() => Command::Undo,
-            "z" | "Z" | "y" | "Y" => Command::Redo,
+            "z" | "Z" if !event.shift_key() => EditorAction::Undo,
+            "z" | "Z" | "y" | "Y" => EditorAction::Redo,
             _ => return,
         };
         event.prevent_default();

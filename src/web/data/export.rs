@@ -3,9 +3,8 @@
 use super::workspace::Workspace;
 use crate::{
     case::Problem,
-    editor::{Download, block::Tone},
     files::{self, link},
-    state::State,
+    page::{Download, block::Tone, state::State},
     text::Message,
     web::{browser, workbook},
 };
@@ -76,7 +75,7 @@ async fn file(workspace: &Workspace, what: Download) -> Option<File> {
             let tables = report.results(
                 app.current()?,
                 Some((app.chosen_index()?, app.plan()?)),
-                app.today_findings(),
+                app.today_in_words(),
                 report.settings(app.settings(), None),
             );
             let bytes = workbook::write_results(report.case, language, tables).await;

@@ -1,10 +1,12 @@
 //! Inputs, as a form or as a table that cells can be pasted into.
 
 use super::{import, workspace::Workspace};
-use crate::case::GROUPS;
-use crate::editor::{
-    self,
-    block::{Control, Grid, Input, Layout, Row, Tone},
+use crate::{
+    case::GROUPS,
+    page::{
+        self,
+        block::{Control, Grid, Input, Layout, Row, Tone},
+    },
 };
 use wasm_bindgen::JsCast;
 use web_sys::{ClipboardEvent, HtmlInputElement, HtmlSelectElement};
@@ -224,7 +226,7 @@ fn control(
             let onpaste = move |event: Event| {
                 let data = event.unchecked_ref::<ClipboardEvent>().clipboard_data();
                 let text = data.and_then(|data| data.get_data("text/plain").ok());
-                if let Some(text) = text.filter(|text| editor::is_block(text)) {
+                if let Some(text) = text.filter(|text| page::is_block(text)) {
                     event.prevent_default();
                     own.update(&mut |editor, words| editor.paste(key, &text, words));
                 }

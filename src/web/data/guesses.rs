@@ -2,9 +2,8 @@
 
 use super::{blocks, workspace::use_workspace};
 use crate::{
-    editor::{self, Guess, Origin, block::Block},
+    page::{self, Guess, Origin, block::Block, state::State},
     report::is_rationed,
-    state::State,
     study::{Answer, Question, Request, Settings},
     web::{browser, parts::Fold, pool, use_app},
 };
@@ -16,9 +15,9 @@ pub fn Guesses() -> Html {
     let switches = workspace.editor().current.switches;
     // Correcting a figure must not fold the form away under the user's hands.
     let is_open = *use_memo(switches, |_| {
-        editor::is_mostly_guessed(&workspace.editor().current.case)
+        page::is_mostly_guessed(&workspace.editor().current.case)
     });
-    let count = *use_memo(app.case.clone(), |case| editor::assumed_count(case));
+    let count = *use_memo(app.case.clone(), |case| page::assumed_count(case));
     let is_example = matches!(workspace.editor().current.origin, Origin::Example(_));
     let title = say!(app, "guess.title");
     html! {
@@ -65,7 +64,7 @@ fn Form() -> Html {
                         _ => None,
                     }
                 };
-                found.set(Some(editor::weightiest_guesses(&case, solve).await));
+                found.set(Some(page::weightiest_guesses(&case, solve).await));
             })
         });
         move || drop(running)

@@ -18,13 +18,13 @@ pub use workspace::{Start, use_workspace};
 use super::{App, browser, parts::Select, use_app};
 use crate::{
     case::examples,
-    editor::{
-        self, Command, Editor, Origin, Screen,
+    page::{
+        self, Editor, EditorAction, Origin, Screen,
         block::{Button, Note},
         case_name,
+        state::{SolveStatus, View},
     },
     report::shown_donors,
-    state::{Run, View},
     text::Argument,
 };
 use wasm_bindgen::JsCast;
@@ -57,11 +57,11 @@ pub fn DataView() -> Html {
         |label: String, command| blocks::button(&workspace, &Button::new(label, command), false);
     if screen == Screen::Report {
         let report = print::report(&app, matches!(editor.current.origin, Origin::Example(_)));
-        let print = Button::new(say!(app, "print.print"), Command::Print);
+        let print = Button::new(say!(app, "print.print"), EditorAction::Print);
         return html! {<>
             <div class="row screen-only">
                 {blocks::button(&workspace, &print.strong(true).enabled(report.is_some()), false)}
-                {button(say!(app, "data.back"), Command::Show(Screen::Export))}
+                {button(say!(app, "data.back"), EditorAction::Show(Screen::Export))}
             </div>
             <CopyPrompt />
             {report.unwrap_or_else(|| html! { <h1 tabindex="-1">{say!(app, "print.waiting")}</h1> })}
@@ -122,13 +122,13 @@ fn status_bar(app: &App, workspace: &Workspace) -> Html {
             cost = app.report().money(outcome.spending),
             need = app.report().need(outcome.need_met)
         ),
-        (Run::Solving(_), _) => say!(app, "data.result.solving"),
+        (SolveStatus::Solving(_), _) => say!(app, "data.result.solving"),
         _ => say!(app, "data.result.none"),
     };
     html! {
         <div class="status-bar">
-            {button(say!(app, "data.undo"), Command::Undo, current.undo.can_undo() || !current.refusals.is_empty())}
-            {button(say!(app, "data.redo"), Command::Redo, current.undo.can_redo())}
+            {button(say!(app, "data.undo"), EditorAction::Undo, current.undo.can_undo() || !current.refusals.is_empty())}
+            {button(say!(app, "data.redo"), EditorAction::Redo, current.undo.can_redo())}
             <span class="note" id="saved">{saved}</span>
             <span id="result">{result}</span>
             if app.is_adjusted() {
@@ -145,7 +145,10 @@ pub fn Announcements() -> Html {
     let (app, workspace) = (use_app(), use_workspace());
     let editor = workspace.editor();
     let notice = editor.notice.as_ref().map(|(tone, message)| {
-        let button = Some(Button::new(say!(app, "data.dismiss"), Command::Dismiss));
+        let button = Some(Button::new(
+            say!(app, "data.dismiss"),
+            EditorAction::Dismiss,
+        ));
         blocks::note(
             &workspace,
             &Note {
@@ -164,12 +167,12 @@ pub fn Announcements() -> Html {
 
 /// The case's warnings that must stay in sight, each with a way to the field that it is about.
 #[component]
-pub fn Cautions() -> Html {
+pub fn CaseWarnings() -> Html {
     let (app, workspace) = (use_app(), use_workspace());
-    let cautions = Editor::cautions(app.report());
+    let serious_warnings = Editor::serious_warnings(app.report());
     html! {
-        if !cautions.is_empty() {
-            <div id="cautions">{blocks::blocks(&workspace, &cautions, "cautions")}</div>
+        if !serious_warnings.is_empty() {
+            <div id="cautions">{blocks::blocks(&workspace, &serious_warnings, "cautions")}</div>
         }
     }
 }
@@ -201,10 +204,10 @@ pub fn Introduction() -> Html {
 pub fn PlanActions() -> Html {
     let (app, workspace) = (use_app(), use_workspace());
     let button = |label, screen| {
-        let button = Button::new(label, Command::Show(screen));
+        let button = Button::new(label, EditorAction::Show(screen));
         blocks::button(&workspace, &button.strong(screen == Screen::Guide), false)
     };
-    let assumed = *use_memo(app.case.clone(), |case| editor::assumed_count(case));
+    let assumed = *use_memo(app.case.clone(), |case| page::assumed_count(case));
     html! {
         <div class="row actions">
             if matches!(workspace.editor().current.origin, Origin::Example(_)) {
@@ -223,7 +226,7 @@ pub fn CasePicker() -> Html {
     let (app, workspace) = (use_app(), use_workspace());
     let examples = use_memo(app.words.language, |_| {
         let named = |id| {
-            let name = editor::example(id, &app.words)?.name;
+            let name = page::example(id, &app.words)?.name;
             Some((Origin::Example(id), name))
         };
         examples::NAMES
@@ -255,6 +258,6 @@ pub fn CasePicker() -> Html {
         .iter()
         .position(|(origin, _)| *origin == current.origin)
         .unwrap_or(0);
-    let onchange = move |index: usize| own.run(Command::Open(cases[index].0));
+    let onchange = move |index: usize| own.run(EditorAction::Open(cases[index].0));
     html! { <Select label={say!(app, "app.case")} quiet=true {options} {chosen} {onchange} /> }
 }

@@ -1,9 +1,8 @@
 //! The report for a director, as it prints.
 
 use crate::{
-    editor::{self, case_name},
+    page::{self, case_name, state::State},
     report::{Table, chart::Chart, without_unused_methods},
-    state::State,
     web::{days::printed::PrintedDays, parts::TableView, plan::headline},
 };
 use base64::{Engine, engine::general_purpose::STANDARD};
@@ -49,14 +48,14 @@ pub fn report(state: &State, is_example: bool) -> Option<Html> {
     };
     let paragraphs =
         |texts: Vec<String>| -> Html { texts.iter().map(|text| html! { <p>{text}</p> }).collect() };
-    let mut cautions = report.case_cautions();
+    let mut cautions = report.case_warnings();
     cautions.extend(is_example.then(|| say!(state, "plan.example")));
     cautions.extend(report.if_kept(plan));
     cautions.extend(report.unmet(&curve.front.unmet));
     cautions.extend(report.caution(point));
     cautions.extend(state.caveats().iter().map(|caveat| state.say(caveat)));
     cautions.extend(state.is_adjusted().then(|| say!(state, "print.adjusted")));
-    let assumed = editor::assumed_count(report.case);
+    let assumed = page::assumed_count(report.case);
     cautions.extend((assumed > 0).then(|| say!(state, "print.assumed_count", count = assumed)));
     let plan = without_unused_methods(plan);
     let mut donors = report.donors_by_group(&plan);
@@ -103,16 +102,16 @@ pub fn report(state: &State, is_example: bool) -> Option<Html> {
                 {tables(vec![report.machines(&plan), donors, report.cost_parts(outcome), shortages])}
             </section>
             <PrintedDays {image} />
-            if let Some(findings) = state.today_findings() {
+            if let Some(written) = state.today_in_words() {
                 <section>
                     <h2>{say!(state, "what_if.today")}</h2>
-                    <p>{findings.sentences.join(" ")}</p>
-                    {tables(findings.tables)}
+                    <p>{written.sentences.join(" ")}</p>
+                    {tables(written.tables)}
                 </section>
             }
             <section>
                 <h2>{say!(state, "print.assumptions")}</h2>
-                {tables(editor::assumptions(report))}
+                {tables(page::assumptions(report))}
                 {tables(vec![report.need_from_demand(&plan)])}
                 {paragraphs(closing)}
             </section>

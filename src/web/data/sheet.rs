@@ -3,8 +3,8 @@
 
 use super::workspace::Workspace;
 use crate::{
-    editor::Command,
     files::history::{CellView, Shade, SheetView},
+    page::EditorAction,
     text::Message,
     web::browser,
 };
@@ -102,7 +102,7 @@ pub fn sheet(
         html! { <tr {class}>{for cells}</tr> }
     });
     let own = workspace.clone();
-    let onfocusin = move |event: FocusEvent| own.run(Command::Select(index, position(&event)));
+    let onfocusin = move |event: FocusEvent| own.run(EditorAction::Select(index, position(&event)));
     let onkeydown = move |event: KeyboardEvent| move_by_key(&event, last).unwrap_or_default();
     let legend = SHADES
         .iter()

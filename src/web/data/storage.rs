@@ -1,7 +1,7 @@
 //! The browser's storage, behind the editor's trait.
 
 use crate::{
-    editor::saved_cases::{SavedCases, Storage, StorageError},
+    page::cases::{SavedCases, Storage, StorageError},
     web::browser,
 };
 

@@ -2,9 +2,12 @@
 
 use super::storage;
 use crate::{
-    editor::{Choice, Editor, Origin, block::Tone},
     files::link,
-    state::{Action, State, View, unzoomed},
+    page::{
+        Choice, Editor, Origin,
+        block::Tone,
+        state::{Action, State, View, unzoomed},
+    },
     text::Catalogue,
     web::{
         App,

@@ -1,15 +1,15 @@
 //! The simulations that have been run, and the asking for the next one that a view needs.
 //!
-//! A view names what it needs in order, with a [`Known`]. The first that is not there yet is asked
+//! A view names what it needs in order, with a [`SimulationCache`]. The first that is not there yet is asked
 //! for, and the view is rendered again when it comes. So three views share one tuning.
 
 use crate::{
     case::Daily,
     days::{
-        Answer, CallList, DailyRule, LivedStress, Question, Request, Setup, Simulation,
+        Answer, CallList, DailyRule, Question, Request, Setup, SimulatedSetbacks, Simulation,
         SimulationOptions, Tuning, Weeks,
     },
-    state::State,
+    page::state::State,
     study::Point,
     web::{
         Reply,
@@ -27,7 +27,7 @@ const FIRST_YEARS: usize = 20;
 enum Kept {
     Simulation(Rc<Simulation>),
     Morning(Rc<CallList>),
-    Stress(Rc<LivedStress>),
+    Stress(Rc<SimulatedSetbacks>),
 }
 
 thread_local! {
@@ -46,7 +46,7 @@ fn recall(request: &Request) -> Option<Kept> {
 impl Askable for Request {
     async fn ask(&self, report: &dyn Fn(Advance)) -> Reply {
         let kept = match pool::simulate(self, report).await {
-            Ok(Answer::Simulation(lived)) => Kept::Simulation(lived.into()),
+            Ok(Answer::Simulation(simulated)) => Kept::Simulation(simulated.into()),
             Ok(Answer::Morning(list)) => Kept::Morning(list.into()),
             Ok(Answer::Stress(stress)) => Kept::Stress(stress.into()),
             Err(problems) => return Reply::Failed(Rc::new(problems)),
@@ -73,13 +73,13 @@ impl Rules {
     }
 }
 
-pub struct Known<'a> {
+pub struct SimulationCache<'a> {
     state: &'a State,
     /// The request to pass to `use_answer`.
     pub missing: Option<Request>,
 }
 
-impl<'a> Known<'a> {
+impl<'a> SimulationCache<'a> {
     pub fn new(state: &'a State) -> Self {
         Self {
             state,
@@ -137,7 +137,7 @@ impl<'a> Known<'a> {
                 planned,
             },
         ))? {
-            Kept::Simulation(lived) => Some(lived),
+            Kept::Simulation(simulated) => Some(simulated),
             _ => None,
         }
     }
@@ -150,7 +150,7 @@ impl<'a> Known<'a> {
     }
 
     /// Setbacks at the chosen point, under top-up as it is tuned there.
-    pub fn stress(&mut self, weeks: Weeks) -> Option<Rc<LivedStress>> {
+    pub fn stress(&mut self, weeks: Weeks) -> Option<Rc<SimulatedSetbacks>> {
         let tuning = self.tuned()?.tuning.clone();
         match self.get(self.request(&self.setup()?, Question::Stress { weeks, tuning }))? {
             Kept::Stress(stress) => Some(stress),
@@ -167,7 +167,7 @@ impl<'a> Known<'a> {
     pub fn rules(&mut self) -> Option<Rules> {
         let setup = self.setup()?;
         let targets = self.simulation(&setup, drawn(DailyRule::Targets))?;
-        let first = match Known::new(self.state).tuned() {
+        let first = match SimulationCache::new(self.state).tuned() {
             Some(_) => None,
             None => Some(self.simulation(&setup, first_options(&setup))?),
         };
@@ -186,13 +186,13 @@ impl<'a> Known<'a> {
         setup: &Setup,
         change: &dyn Fn(&mut SimulationOptions),
     ) -> Option<Rules> {
-        let mut lived = |mut options| {
+        let mut simulated = |mut options| {
             change(&mut options);
             self.simulation(setup, options)
         };
         Some(Rules {
-            targets: lived(drawn(DailyRule::Targets))?,
-            top_up: lived(SimulationOptions {
+            targets: simulated(drawn(DailyRule::Targets))?,
+            top_up: simulated(SimulationOptions {
                 draws_stock: true,
                 ..as_tuned(tuned)
             })?,

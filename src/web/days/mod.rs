@@ -1,20 +1,20 @@
 //! The Day by day view, and the parts of the Plan view and the report that come from the days.
 
-mod cures;
 mod known;
 mod morning;
 mod on_plan;
 mod pictures;
 pub mod printed;
+mod remedies;
 mod replay;
 mod shelves;
 mod year;
 
-pub use known::Known;
+pub use known::SimulationCache;
 pub use on_plan::use_days_on_plan;
 
 use super::{browser, use_app};
-use crate::state::View;
+use crate::page::state::View;
 use gloo_events::EventListener;
 use yew::prelude::*;
 

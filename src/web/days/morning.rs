@@ -1,16 +1,16 @@
 //! This morning's list: from what is on the shelves to the donors to call.
 
 use super::{
-    known::Known,
+    known::SimulationCache,
     shelves::{DATE, Enter, Entries, PASTING},
 };
 use crate::{
     days::{Date, Question},
-    report::Findings,
+    report::WrittenAnswer,
     text::Argument,
     web::{
         browser,
-        data::Cautions,
+        data::CaseWarnings,
         parts::{Fold, Notice, Pending, Problems, TableView, Tone},
         use_answer, use_app,
     },
@@ -46,7 +46,7 @@ pub fn Morning() -> Html {
     let held = instance.map_or(Ok(Vec::new()), |it| entries.held(report, it));
     let date = Date::parse(entries.get(DATE));
     // Top-up is tuned while the shelves are still being counted.
-    let mut known = Known::new(&app);
+    let mut known = SimulationCache::new(&app);
     let tuned = known.tuned();
     let asking = held.as_ref().ok().filter(|it| !it.is_empty()).zip(date);
     let list = asking
@@ -57,13 +57,15 @@ pub fn Morning() -> Html {
         });
     let asked = use_answer(known.missing);
     // The last list stays, greyed, for the moment that the next one takes.
-    let last = use_mut_ref(Findings::default);
+    let last = use_mut_ref(WrittenAnswer::default);
     match &list {
         Some(list) => *last.borrow_mut() = report.call_list(list),
-        None if asking.is_none() || tuned.is_none() => *last.borrow_mut() = Findings::default(),
+        None if asking.is_none() || tuned.is_none() => {
+            *last.borrow_mut() = WrittenAnswer::default()
+        }
         None => {}
     }
-    let Findings {
+    let WrittenAnswer {
         sentences,
         mut tables,
     } = last.borrow().clone();
@@ -91,7 +93,7 @@ pub fn Morning() -> Html {
     let plan = tuned.map(|it| say!(app, "days.morning.plan", cap = Argument::Whole(it.cap)));
     let notes = Vec::from_iter(plan.into_iter().chain(report.daily_assumptions()));
     html! {<>
-        <div class="slot"><Cautions /></div>
+        <div class="slot"><CaseWarnings /></div>
         <section class="morning screen-only">
             <h2>{say!(app, "days.shelves")}</h2>
             <div class="row components">

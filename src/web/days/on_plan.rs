@@ -1,13 +1,13 @@
 //! What the Plan view shows of the days. It is worked out last, and any other question stops it.
 
 use super::{
-    cures::Cures,
-    known::{Known, as_tuned},
+    known::{SimulationCache, as_tuned},
+    remedies::Remedies,
 };
 use crate::{
     days::{Simulation, SimulationOptions},
+    page::state::{Inputs, State, View},
     report::chart::Chart,
-    state::{Inputs, State, View},
     web::{Reply, use_answer, use_app},
 };
 use std::rc::Rc;
@@ -28,18 +28,18 @@ pub struct DaysOnPlan {
 impl DaysOnPlan {
     pub fn mark(&self, chart: &mut Chart, state: &State) {
         if let Some(solved) = state.current() {
-            let lived = self
+            let simulated = self
                 .marks
                 .iter()
-                .filter_map(|(at, lived)| Some((solved.front.points.get(*at)?, &**lived)));
+                .filter_map(|(at, simulated)| Some((solved.front.points.get(*at)?, &**simulated)));
             state
                 .report()
-                .mark_lived(chart, solved, &Vec::from_iter(lived));
+                .mark_simulations(chart, solved, &Vec::from_iter(simulated));
         }
     }
 }
 
-fn marks(known: &mut Known, state: &State, tuned: &Rc<Simulation>) -> Option<Marks> {
+fn marks(known: &mut SimulationCache, state: &State, tuned: &Rc<Simulation>) -> Option<Marks> {
     let (solved, chosen) = (state.current()?, state.chosen_index()?);
     let (spots, mut marks) = (solved.spots(), vec![(chosen, tuned.clone())]);
     for step in 0..MARKS {
@@ -59,7 +59,7 @@ fn marks(known: &mut Known, state: &State, tuned: &Rc<Simulation>) -> Option<Mar
 #[hook]
 pub fn use_days_on_plan() -> DaysOnPlan {
     let app = use_app();
-    let mut known = Known::new(&app);
+    let mut known = SimulationCache::new(&app);
     let rules = known.rules();
     let tuned = rules
         .as_ref()
@@ -86,7 +86,7 @@ pub fn use_days_on_plan() -> DaysOnPlan {
             .take(1)
             .map(|it| it.describe(&app.words))
             .collect(),
-        (Some(rules), _) => report.lived_on_plan(rules.both()),
+        (Some(rules), _) => report.simulation_on_plan(rules.both()),
         (None, _) => say!(app, "days.on_plan.waiting"),
     };
     let panel = html! {
@@ -99,7 +99,7 @@ pub fn use_days_on_plan() -> DaysOnPlan {
             </div>
             <p class="prose">{sentence}{" "}<a href={View::Days.fragment()}>{say!(app, "days.on_plan.more")}</a></p>
             if let Some(tuned) = tuned.filter(|_| is_marked) {
-                <div class="slot"><Cures {tuned} /></div>
+                <div class="slot"><Remedies {tuned} /></div>
             }
         </section>
     };

@@ -1,20 +1,20 @@
 //! The pictures of both rules, and the sliders that try other shelf lives and opening days on them.
 
-use super::known::{Known, Rules};
+use super::known::{Rules, SimulationCache};
 use crate::{
     case::Daily,
     days::{Setup, Simulation},
+    page::days::{DailyOverrides, shelf_lives},
     report::{
         Table,
         chart::Chart,
         days::{rule_name, weekday_name},
     },
-    state::{Trial, shelf_lives},
     web::{
         App,
         parts::{
             ChartView, Pending,
-            findings::{sentences, slider},
+            written::{sentences, slider},
         },
         use_answer, use_app,
     },
@@ -33,18 +33,18 @@ pub struct Props {
 #[component]
 pub fn Pictures(props: &Props) -> Html {
     let app = use_app();
-    let (report, own) = (app.report(), Trial(Daily::new(&app.inputs.case)));
+    let (report, own) = (app.report(), DailyOverrides(Daily::new(&app.inputs.case)));
     // A trial belongs to the figures that it started from.
-    let moved = use_state(|| None::<(Trial, Trial)>);
+    let moved = use_state(|| None::<(DailyOverrides, DailyOverrides)>);
     let trial = moved
         .as_ref()
         .filter(|it| it.0 == own && it.1 != own)
         .map(|it| it.1.clone());
-    let mut known = Known::new(&app);
+    let mut known = SimulationCache::new(&app);
     let tried = trial
         .clone()
         .filter(|_| props.is_final)
-        .and_then(|Trial(daily)| {
+        .and_then(|DailyOverrides(daily)| {
             let setup = Setup {
                 daily,
                 ..known.setup()?
@@ -140,7 +140,12 @@ pub fn Pictures(props: &Props) -> Html {
     </>}
 }
 
-fn sliders(app: &App, own: &Trial, trial: &Trial, set: &Callback<Trial>) -> Html {
+fn sliders(
+    app: &App,
+    own: &DailyOverrides,
+    trial: &DailyOverrides,
+    set: &Callback<DailyOverrides>,
+) -> Html {
     let (report, mut all) = (app.report(), Vec::new());
     for life in shelf_lives(report.case) {
         let (first, range) = (

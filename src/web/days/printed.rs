@@ -1,6 +1,6 @@
 //! The report's page on the days.
 
-use super::known::Known;
+use super::known::SimulationCache;
 use crate::{
     report::chart::Chart,
     web::{
@@ -20,7 +20,7 @@ pub struct Props {
 #[component]
 pub fn PrintedDays(props: &Props) -> Html {
     let app = use_app();
-    let mut known = Known::new(&app);
+    let mut known = SimulationCache::new(&app);
     let rules = known.rules().filter(|it| it.is_tuned);
     let asked = use_answer(known.missing);
     let (report, promised) = (app.report(), app.point().and_then(|it| it.outcome.as_ref()));
@@ -29,9 +29,9 @@ pub fn PrintedDays(props: &Props) -> Html {
             let [targets, top_up] = rules.both();
             let by_month = report.shortage_charts(&rules.both()).pop();
             html! {<>
-                <p>{report.lived_sentence(top_up, None)}{" "}{report.promise_sentence(promised)}</p>
-                <p>{report.lived_sentence(targets, None)}</p>
-                <TableView table={report.lived_side_by_side(&rules.both(), Some(promised))} />
+                <p>{report.simulation_sentence(top_up, None)}{" "}{report.promise_sentence(promised)}</p>
+                <p>{report.simulation_sentence(targets, None)}</p>
+                <TableView table={report.simulations_side_by_side(&rules.both(), Some(promised))} />
                 {for by_month.map(|(chart, _)| props.image.emit(chart))}
                 {props.image.emit(report.fate_chart(top_up).0)}
                 <p class="note">{report.daily_assumptions()}</p>

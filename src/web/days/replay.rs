@@ -1,15 +1,15 @@
 //! The centre's own days, lived again under both rules.
 
-use super::known::Known;
+use super::known::SimulationCache;
 use crate::{
     days::{Replay, Simulation, USUAL_WARM_UP},
-    editor::Command,
     files::own_days,
+    page::EditorAction,
     web::{
         data::use_workspace,
         parts::{
             Notice, Pending, Problems, TableView, Tone,
-            findings::{help, sentences},
+            written::{help, sentences},
         },
         use_answer, use_app,
     },
@@ -32,7 +32,7 @@ pub fn OwnDays(props: &Props) -> Html {
         let issued = own_days::issued(&history.updates, &app.inputs.case);
         Some(Replay::new(instance, &issued, USUAL_WARM_UP))
     });
-    let mut known = Known::new(&app);
+    let mut known = SimulationCache::new(&app);
     let days = replay.iter().flatten().next();
     let rules = days.zip(known.setup()).and_then(|(replay, setup)| {
         known.rules_like(&props.tuned, &setup, &|options| {
@@ -43,15 +43,15 @@ pub fn OwnDays(props: &Props) -> Html {
     let report = app.report();
     let body = match (&*replay, &rules) {
         (Some(Ok(replay)), Some(rules)) => {
-            let lived = rules
+            let simulated = rules
                 .both()
                 .into_iter()
                 .rev()
-                .map(|it| report.lived_sentence(it, Some(replay)));
+                .map(|it| report.simulation_sentence(it, Some(replay)));
             html! {<>
-                {sentences(&Vec::from_iter(lived))}
+                {sentences(&Vec::from_iter(simulated))}
                 {for report.replay_remarks(replay).iter().map(|it| html! { <Notice tone={Tone::Warning}>{it}</Notice> })}
-                <TableView table={report.lived_side_by_side(&rules.both(), None)} />
+                <TableView table={report.simulations_side_by_side(&rules.both(), None)} />
             </>}
         }
         (Some(Err(problem)), _) => html! {
@@ -74,7 +74,7 @@ pub fn OwnDays(props: &Props) -> Html {
             {help(introduction)}
             {body}
             <div class="row">
-                <button onclick={move |_| workspace.run(Command::PickFile)}>{say!(app, "days.replay.pick")}</button>
+                <button onclick={move |_| workspace.run(EditorAction::PickFile)}>{say!(app, "days.replay.pick")}</button>
             </div>
         </section>
     }

@@ -2,7 +2,7 @@
 
 use crate::{
     case::{Case, Component, DailyComponent, Instance, Place, Problem},
-    days::Held,
+    days::StockLine,
     files::shelves,
     report::Report,
     web::browser,
@@ -56,7 +56,11 @@ impl Entries {
     }
 
     /// It is empty until something has been entered.
-    pub fn held(&self, report: Report, instance: &Instance) -> Result<Vec<Held>, Vec<Problem>> {
+    pub fn held(
+        &self,
+        report: Report,
+        instance: &Instance,
+    ) -> Result<Vec<StockLine>, Vec<Problem>> {
         match self.get(PASTED).trim() {
             _ if !self.is_pasting() => {}
             "" => return Ok(Vec::new()),
@@ -76,7 +80,7 @@ impl Entries {
                     };
                     if !text.is_empty() {
                         let units = shelves::count(text).map_err(refusal)?;
-                        held.push(Held {
+                        held.push(StockLine {
                             product,
                             units,
                             days_left,

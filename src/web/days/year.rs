@@ -1,24 +1,26 @@
 //! The chosen point lived through the year: the answer, the pictures, and the levels to pin up.
 
 use super::{
-    cures::Cures,
-    known::{Known, Rules},
+    known::{Rules, SimulationCache},
     pictures::Pictures,
+    remedies::Remedies,
     replay::OwnDays,
 };
 use crate::{
     days::Simulation,
-    editor::{Command, Section, case_name},
+    page::{
+        EditorAction, Section, case_name,
+        state::{Action, Inputs},
+    },
     report::Report,
-    state::{Action, Inputs},
     study::Outcome,
     text::Argument,
     web::{
         App, Reply, browser,
-        data::{Cautions, use_workspace},
+        data::{CaseWarnings, use_workspace},
         parts::{
-            Caveats, Fold, Notice, Pending, TableView,
-            findings::{controls, slider},
+            Fold, Notice, Pending, PointWarnings, TableView,
+            written::{controls, slider},
         },
         use_answer, use_app,
     },
@@ -29,7 +31,7 @@ use yew::prelude::*;
 #[component]
 pub fn Year() -> Html {
     let (app, workspace) = (use_app(), use_workspace());
-    let mut known = Known::new(&app);
+    let mut known = SimulationCache::new(&app);
     let rules = known.rules();
     let asked = use_answer(known.missing);
     let stage = rules.as_ref().map(|it| it.is_tuned);
@@ -60,16 +62,16 @@ pub fn Year() -> Html {
         </>};
     };
     let is_final = stage == Some(true);
-    let edit = move |_| workspace.run(Command::Go(Section::Calendar));
+    let edit = move |_| workspace.run(EditorAction::Go(Section::Calendar));
     let [targets, top_up] = rules.both();
     html! {<>
         <div id="days" class={classes!("stack", "screen-only", stage.is_none().then_some("stale"))}
             data-tuned={is_final.to_string()}>
             <section>
                 <p class="lead" id="days-sentence">
-                    {report.lived_sentence(top_up, None)}{" "}{report.promise_sentence(&promised)}
+                    {report.simulation_sentence(top_up, None)}{" "}{report.promise_sentence(&promised)}
                 </p>
-                <p class="prose">{report.lived_sentence(targets, None)}</p>
+                <p class="prose">{report.simulation_sentence(targets, None)}</p>
                 <div class="row">
                     if !is_final {
                         <span class="badge">{say!(app, "days.first_figures")}</span>
@@ -81,15 +83,15 @@ pub fn Year() -> Html {
                 {point_slider(&app)}
             </section>
             {pending}
-            <div class="slot"><Cautions /></div>
-            <div class="slot"><Caveats /></div>
+            <div class="slot"><CaseWarnings /></div>
+            <div class="slot"><PointWarnings /></div>
             <Pictures targets={rules.targets.clone()} top_up={rules.top_up.clone()} {is_final} />
-            <TableView table={report.lived_side_by_side(&rules.both(), Some(&promised))} />
+            <TableView table={report.simulations_side_by_side(&rules.both(), Some(&promised))} />
             if let Some(assumed) = report.daily_assumptions() {
                 <Notice><p>{assumed}</p><button onclick={edit}>{say!(app, "days.edit")}</button></Notice>
             }
             if is_final {
-                <div class="slot"><Cures tuned={rules.top_up.clone()} /></div>
+                <div class="slot"><Remedies tuned={rules.top_up.clone()} /></div>
             }
         </div>
         if is_final {
@@ -135,7 +137,7 @@ fn wall_sheet(report: Report, top_up: &Simulation) -> Html {
                 <button class="screen-only" onclick={print}>{say!(report, "days.sheet.print")}</button>
             </div>
             <p class="note">{say!(report, "days.sheet.for", name = name, cap = Argument::Whole(top_up.cap))}</p>
-            {for report.case_cautions().iter().map(|it| html! { <p class="print-only">{it}</p> })}
+            {for report.case_warnings().iter().map(|it| html! { <p class="print-only">{it}</p> })}
             {for tables.map(|table| html! { <TableView {table} /> })}
         </section>
     }

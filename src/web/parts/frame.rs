@@ -2,7 +2,7 @@
 
 use super::{Notice, Select, Tone};
 use crate::{
-    state::Action,
+    page::state::Action,
     text::Language,
     web::{browser, use_app},
 };

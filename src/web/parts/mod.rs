@@ -2,17 +2,17 @@
 
 mod chart;
 mod field;
-pub mod findings;
 mod fold;
 mod frame;
 mod notice;
 mod progress;
 mod table;
+pub mod written;
 
 pub use chart::{ChartView, Picker};
 pub use field::{NumberField, Select, Slider};
 pub use fold::Fold;
 pub use frame::{Footer, LanguagePicker, UpdateOffer};
-pub use notice::{Caveats, Notice, Problems, Tone};
+pub use notice::{Notice, PointWarnings, Problems, Tone};
 pub use progress::{Pending, ProgressBar};
 pub use table::TableView;

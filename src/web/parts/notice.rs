@@ -45,7 +45,7 @@ pub fn Problems(props: &ProblemsProps) -> Html {
 
 /// Warns when the chosen point misses the typed limit, or is from a part of the front.
 #[component]
-pub fn Caveats() -> Html {
+pub fn PointWarnings() -> Html {
     let app = use_app();
     let warning = |caveat| html! { <Notice tone={Tone::Warning}>{app.say(caveat)}</Notice> };
     app.caveats().iter().map(warning).collect()

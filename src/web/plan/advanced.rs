@@ -2,8 +2,8 @@
 
 use crate::{
     case::Place,
+    page::state::Action,
     report::is_rationed,
-    state::Action,
     study::{Algorithm, Answer, Integers, Question, Sampling, Settings},
     text::Message,
     web::{

@@ -3,8 +3,8 @@
 use super::flexibility::Flexibility;
 use crate::{
     case::{Case, Field},
+    page::state::{Action, Adjustment, is_zoomed},
     report::chart::is_apheresis,
-    state::{Action, Adjustment, is_zoomed},
     study::{Front, Settings},
     text::Argument,
     web::{

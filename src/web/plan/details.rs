@@ -2,8 +2,8 @@
 
 use super::{flexibility::OfferOfTargets, planner::PlanPending};
 use crate::{
+    page::state::State,
     report::{Table, without_unused_methods},
-    state::State,
     text::Argument,
     web::{
         parts::{Fold, TableView},

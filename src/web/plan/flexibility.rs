@@ -1,7 +1,7 @@
 //! How far the centre can change its plans during the year.
 
 use crate::{
-    editor::USUAL_FLEXIBILITY,
+    page::USUAL_FLEXIBILITY,
     text::Argument,
     web::{
         data::use_workspace,

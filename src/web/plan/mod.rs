@@ -13,11 +13,11 @@ pub use planner::{PlanPending, Planner};
 
 use super::{
     browser,
-    data::{Cautions, CopyPrompt, Introduction, PlanActions},
+    data::{CaseWarnings, CopyPrompt, Introduction, PlanActions},
     parts::{Fold, Problems},
     use_app,
 };
-use crate::{case::Problem, state::unzoomed, study::Settings};
+use crate::{case::Problem, page::state::unzoomed, study::Settings};
 use advanced::Advanced;
 use details::Details;
 use overview::{Overview, flag};
@@ -27,8 +27,9 @@ use yew::prelude::*;
 pub fn PlanView() -> Html {
     let app = use_app();
     let warnings = use_memo(app.case.clone(), |case| {
-        let (mut problems, cautions) = (case.check(), case.cautions());
-        problems.retain(|problem: &Problem| !problem.is_error() && !cautions.contains(problem));
+        let (mut problems, serious_warnings) = (case.check(), case.serious_warnings());
+        problems
+            .retain(|problem: &Problem| !problem.is_error() && !serious_warnings.contains(problem));
         problems
     });
     let name = match app.case.name.trim() {
@@ -55,7 +56,7 @@ pub fn PlanView() -> Html {
             }
             <PlanActions />
         </div>
-        <Cautions />
+        <CaseWarnings />
         if app.solved.is_some() {
             <Overview />
             <CopyPrompt />

@@ -2,18 +2,18 @@
 
 use super::{controls::Controls, headline::headline};
 use crate::{
+    page::state::{Action, SolvedCurve, State},
     report::{
         Report,
         chart::{Chart, Colour, Mark},
         is_rationed,
     },
-    state::{Action, Solved, State},
     study::{Front, Point, Status},
     text::Argument,
     web::{
         data::Guesses,
         days::use_days_on_plan,
-        parts::{Caveats, ChartView, Notice, Picker, Tone},
+        parts::{ChartView, Notice, Picker, PointWarnings, Tone},
         use_app,
     },
 };
@@ -25,7 +25,7 @@ pub fn Overview() -> Html {
     let app = use_app();
     let days = use_days_on_plan();
     let hovered = use_state_eq(|| None::<usize>);
-    let of = |solved: &Rc<Solved>| Rc::as_ptr(solved) as usize;
+    let of = |solved: &Rc<SolvedCurve>| Rc::as_ptr(solved) as usize;
     // Keeping the front in the memo keeps its address from being used again.
     let tables = use_memo((app.solved.as_ref().map(of), app.words.language), |_| {
         let solved = app.solved.clone()?;
@@ -72,7 +72,7 @@ pub fn Overview() -> Html {
                 <ChartView chart={second_chart} table={second_table.clone()}
                     {picker} {callout} flag={flag(&app)} />
                 <div class="stack reasons">
-                    <Caveats />
+                    <PointWarnings />
                     <div class="answer" id="reasons">
                         {for report.reasons(solved, chosen).iter().map(|it| html! { <p>{it}</p> })}
                     </div>
@@ -98,8 +98,8 @@ pub fn flag(state: &State) -> Option<String> {
     }
 }
 
-fn add_comparisons(chart: &mut Chart, state: &State, solved: &Solved) {
-    let comparable = |other: &&Rc<Solved>| {
+fn add_comparisons(chart: &mut Chart, state: &State, solved: &SolvedCurve) {
+    let comparable = |other: &&Rc<SolvedCurve>| {
         other.inputs.id != solved.inputs.id && other.inputs.is_comparable(&solved.inputs)
     };
     if let Some(baseline) = state.baseline.as_ref().filter(comparable) {

@@ -2,7 +2,7 @@
 //! today's plan against the best, and last the paper's curve.
 
 use crate::{
-    state::Action,
+    page::state::Action,
     study::{Answer, Question},
     web::{Asked, Reply, parts::Pending, use_answer, use_app},
 };

@@ -1,14 +1,16 @@
 //! A pinned front beside the current one.
 
 use crate::{
-    editor::differences,
+    page::{
+        differences,
+        state::{Action, SolvedCurve, unzoomed},
+    },
     report::{Report, chart::Colour},
-    state::{Action, Solved, unzoomed},
     study::{Answer, Question},
     web::{
         parts::{
             ChartView, Notice, TableView,
-            findings::{help, pending, show},
+            written::{help, pending, show},
         },
         use_answer, use_app,
     },
@@ -20,7 +22,7 @@ use yew::prelude::*;
 pub fn Compare() -> Html {
     let app = use_app();
     let (pinned, current) = (app.pinned.as_ref(), app.current());
-    let comparable = |pinned: &&Rc<Solved>| pinned.inputs.is_comparable(&app.inputs);
+    let comparable = |pinned: &&Rc<SolvedCurve>| pinned.inputs.is_comparable(&app.inputs);
     let other = pinned
         .filter(comparable)
         .filter(|pinned| pinned.inputs.id != app.inputs.id);

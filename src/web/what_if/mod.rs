@@ -8,14 +8,14 @@ mod today;
 use super::{
     App, Asked,
     parts::{
-        Caveats, ChartView, Notice,
-        findings::{controls, fold, help, pending, sentences, show, slider, tables},
+        ChartView, Notice, PointWarnings,
+        written::{controls, fold, help, pending, sentences, show, slider, tables},
     },
     use_answer, use_app,
 };
 use crate::{
-    report::Findings,
-    state::Action,
+    page::state::Action,
+    report::WrittenAnswer,
     study::{Answer, Question},
     text::Argument,
 };
@@ -34,13 +34,13 @@ pub fn WhatIfView() -> Html {
     let sensitivity =
         use_answer(app.about_point(|decision| Question::Sensitivity { decision, swing }));
     let report = app.report();
-    let findings = |asked: &Asked| match asked.answer() {
+    let written = |asked: &Asked| match asked.answer() {
         Some(Answer::Stress(effects)) => report.stresses(effects),
         Some(Answer::Sensitivity(swings)) => report.sensitivity(swings, swing),
-        _ => Findings::default(),
+        _ => WrittenAnswer::default(),
     };
     let card = |title: String, asked: &Asked, count: usize| {
-        let sentences = findings(asked).sentences.into_iter().take(count);
+        let sentences = written(asked).sentences.into_iter().take(count);
         html! {
             <section class="panel">
                 <h2>{title}</h2>
@@ -71,7 +71,7 @@ pub fn WhatIfView() -> Html {
             }
             _ => pending(&sensitivity),
         },
-        tables(findings(&sensitivity)),
+        tables(written(&sensitivity)),
     ];
     let folds = [
         (say!(app, "what_if.today"), html! { <today::Today /> }),
@@ -91,7 +91,7 @@ pub fn WhatIfView() -> Html {
     html! {<>
         <h1>{app.say(&app.view.name())}</h1>
         {chosen_point(&app)}
-        <Caveats />
+        <PointWarnings />
         if let Some(caveat) = app.what_if_caveat() {
             <Notice>{app.say(&caveat)}</Notice>
         }
@@ -111,10 +111,10 @@ pub fn WhatIfView() -> Html {
 fn worth_section(app: &App, asked: &Asked) -> Html {
     let answer = match asked.answer() {
         Some(Answer::Worth(effects)) => {
-            let mut findings = app.report().worth(effects);
-            let (chart, table) = (app.report().worth_chart(effects), findings.tables.remove(0));
+            let mut written = app.report().worth(effects);
+            let (chart, table) = (app.report().worth_chart(effects), written.tables.remove(0));
             html! {<>
-                {sentences(&findings.sentences[..1])}
+                {sentences(&written.sentences[..1])}
                 <ChartView {chart} {table} />
                 <p class="note">{say!(app, "what_if.worth.note")}</p>
             </>}

@@ -5,7 +5,7 @@ use crate::{
     web::{
         parts::{
             ChartView, Select,
-            findings::{controls, help, pending, sentences, show, tables},
+            written::{controls, help, pending, sentences, show, tables},
         },
         use_answer, use_app,
     },
@@ -22,11 +22,11 @@ pub fn BadYears() -> Html {
     let report = app.report();
     let years = match asked.answer() {
         Some(Answer::BadYears(years)) => {
-            let findings = report.bad_years(years);
+            let written = report.bad_years(years);
             let charts = report.histograms(years).into_iter();
             let charts = charts.map(|(chart, table)| html! { <ChartView {chart} {table} /> });
             let charts = html! { <div class="columns">{for charts}</div> };
-            Html::from_iter([sentences(&findings.sentences), charts, tables(findings)])
+            Html::from_iter([sentences(&written.sentences), charts, tables(written)])
         }
         _ => pending(&asked),
     };

@@ -2,14 +2,14 @@
 
 use crate::{
     days::Weeks,
-    report::{Findings, chart::Chart},
+    report::{WrittenAnswer, chart::Chart},
     study::Answer,
     web::{
         Asked,
-        days::Known,
+        days::SimulationCache,
         parts::{
             ChartView, Select,
-            findings::{controls, help, pending, sentences, slider},
+            written::{controls, help, pending, sentences, slider},
         },
         use_answer, use_app,
     },
@@ -32,20 +32,20 @@ pub fn Stress(props: &Props) -> Html {
     let all = app.case.period_days.round() as usize / 7;
     let lengths: Vec<_> = LENGTHS.into_iter().filter(|it| *it <= all).collect();
     let chosen = lengths.iter().position(|it| Some(*it) == *length);
-    let mut known = Known::new(&app);
+    let mut known = SimulationCache::new(&app);
     let weeks = chosen.zip(known.setup()).map(|(at, setup)| {
         let first = start.map(|week: usize| week.min(all + 1 - lengths[at]));
         Weeks::new(&setup, first, lengths[at])
     });
-    let lived = weeks.and_then(|weeks| known.stress(weeks));
+    let simulated = weeks.and_then(|weeks| known.stress(weeks));
     let asked = use_answer(known.missing);
     let report = app.report();
-    let answer = match (chosen, lived, props.whole.answer()) {
-        (Some(_), Some(lived), _) => {
+    let answer = match (chosen, simulated, props.whole.answer()) {
+        (Some(_), Some(simulated), _) => {
             let assumed = report.daily_assumptions();
             let shown = shown(
-                report.lived_stress(&lived),
-                report.lived_stress_chart(&lived),
+                report.simulated_setbacks(&simulated),
+                report.simulated_setbacks_chart(&simulated),
             );
             html! {<>{shown}<p class="note">{assumed}</p></>}
         }
@@ -78,11 +78,11 @@ pub fn Stress(props: &Props) -> Html {
 }
 
 /// The table folds away under the chart, but its note must be seen.
-fn shown(mut findings: Findings, chart: Chart) -> Html {
-    let mut table = findings.tables.remove(0);
+fn shown(mut written: WrittenAnswer, chart: Chart) -> Html {
+    let mut table = written.tables.remove(0);
     let note = table.note.take();
     html! {<>
-        {sentences(&findings.sentences)}
+        {sentences(&written.sentences)}
         <ChartView {chart} {table} />
         <p class="note">{note}</p>
     </>}

@@ -7,7 +7,7 @@ use crate::{
         data::use_workspace,
         parts::{
             ChartView, NumberField,
-            findings::{controls, help, sentences, tables},
+            written::{controls, help, sentences, tables},
         },
         plan::PlanPending,
         use_app,
@@ -68,16 +68,16 @@ pub fn Today() -> Html {
     };
     let is_saved = saved != Present::default();
     let is_asked = is_saved && saved == *present;
-    let answer = match app.today_findings() {
+    let answer = match app.today_in_words() {
         _ if !is_asked => Html::default(),
-        Some(findings) => {
+        Some(written) => {
             let chart = app.today().zip(app.current()).map(|(today, solved)| {
                 html! { <ChartView chart={report.today_chart(solved, today)} /> }
             });
             Html::from_iter([
-                sentences(&findings.sentences),
+                sentences(&written.sentences),
                 chart.unwrap_or_default(),
-                tables(findings),
+                tables(written),
             ])
         }
         None => html! { <PlanPending /> },

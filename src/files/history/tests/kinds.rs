@@ -350,7 +350,7 @@ fn each_pack_of_platelets_is_converted_by_its_own_factor() {
     // The national example counts doses, so there it is the single units that need a factor.
     let national = examples::load("national").unwrap();
     let answers = Answers::from([(topic("units-per:RDP"), "0.2".into())]);
-    let reading = read_history(file.as_bytes(), Request::new(&national, &answers)).unwrap();
+    let reading = read_history(file.as_bytes(), ReadingOptions::new(&national, &answers)).unwrap();
     assert_eq!(demand(&reading), "platelets 1300; apheresis_platelets 5000");
 }
 

@@ -10,7 +10,7 @@ mod snares;
 mod spellings;
 mod workbooks;
 
-use super::{Answers, Reading, Request, Topic, dates::days_in};
+use super::{Answers, Reading, ReadingOptions, Topic, cells::dates::days_in};
 use crate::{
     case::{Case, examples},
     files::read_history,
@@ -30,7 +30,7 @@ fn read_with(file: impl AsRef<[u8]>, answers: &[(Topic, &str)]) -> Reading {
         .iter()
         .map(|(topic, value)| (topic.clone(), (*value).to_owned()))
         .collect();
-    read_history(file.as_ref(), Request::new(&bogota(), &answers)).unwrap()
+    read_history(file.as_ref(), ReadingOptions::new(&bogota(), &answers)).unwrap()
 }
 
 /// The topic with a key such as `label:Oh`.

@@ -17,7 +17,7 @@ fn remembering() -> Case {
 }
 
 fn read_for(case: &Case, file: &str) -> Reading {
-    read_history(file.as_bytes(), Request::new(case, &Answers::new())).unwrap()
+    read_history(file.as_bytes(), ReadingOptions::new(case, &Answers::new())).unwrap()
 }
 
 #[test]
@@ -59,7 +59,7 @@ fn a_new_answer_comes_before_a_remembered_one() {
     let answers = Answers::from([(Topic::Component, "cryo".into())]);
     let reading = read_history(
         file(2026, "").as_bytes(),
-        Request::new(&remembering(), &answers),
+        ReadingOptions::new(&remembering(), &answers),
     );
     assert_eq!(demand(&reading.unwrap()), "cryo 526");
 }

@@ -1,7 +1,10 @@
 //! Which months count, and how they become demand and its range.
 
 use super::*;
-use crate::case::{Amount, Uncertainty};
+use crate::{
+    case::{Amount, Uncertainty},
+    files::history::cells::dates,
+};
 use serde_json::Value;
 
 #[test]
@@ -123,8 +126,7 @@ fn missing_months_are_scaled_up_and_named() {
 fn a_month_that_ends_on_a_weekend_is_complete_and_a_cut_one_is_not() {
     // 2023 began and ended on a Sunday, and had 260 weekdays.
     let is_weekday = |month, day| {
-        let since_sunday = super::super::dates::day_number(2023, month, day)
-            - super::super::dates::day_number(2023, 1, 1);
+        let since_sunday = dates::day_number(2023, month, day) - dates::day_number(2023, 1, 1);
         (1..=5).contains(&(since_sunday % 7))
     };
     let rows = daily(2023, |month, day| {
@@ -184,7 +186,7 @@ fn demand_is_scaled_to_the_period_and_split_by_the_donor_shares() {
         "components.plasma.uncertainty.low".into(),
     ];
     let file = b"Product,Group,2025\nRBC,O,400\nRBC,B,50\nPLT,O,200\nPLT,A-,50\nFFP,Rh+,400";
-    let reading = read_history(file, Request::new(&case, &Answers::new())).unwrap();
+    let reading = read_history(file, ReadingOptions::new(&case, &Answers::new())).unwrap();
     assert_eq!(
         demand(&reading),
         "red_cells O+=60 B+=8 O-=20 B-=2; plasma O=60 A=20; platelets +=30 -=20"

@@ -1,7 +1,7 @@
 //! Groups, components and dates as people write them.
 
 use super::*;
-use crate::files::history::labels::{Doubt, Labels};
+use crate::files::history::cells::labels::{LabelQuestion, Labels};
 
 #[test]
 fn groups() {
@@ -31,10 +31,14 @@ fn groups() {
         }
     }
     for text in ["Oh", "Oh+", "Oh pos", "Bombay"] {
-        assert_eq!(labels.read(text).doubt, Some(Doubt::Bombay));
+        assert_eq!(labels.read(text).doubt, Some(LabelQuestion::Bombay));
     }
     for text in ["A2", "O+-", "Hospital A", "unknown", "ABO", "No"] {
-        assert_eq!(labels.read(text).doubt, Some(Doubt::Unknown), "{text}");
+        assert_eq!(
+            labels.read(text).doubt,
+            Some(LabelQuestion::Unknown),
+            "{text}"
+        );
     }
 }
 

@@ -1,8 +1,8 @@
 //! A step's sliders, one of which may play by itself.
 
 use crate::{
-    report::lesson::Control,
-    web::{App, parts::findings::slider},
+    lesson::Control,
+    web::{App, parts::written::slider},
 };
 use gloo_timers::callback::Timeout;
 use yew::prelude::*;

@@ -4,7 +4,7 @@ mod controls;
 mod slide;
 
 use crate::{
-    report::lesson::STEPS,
+    lesson::STEPS,
     web::{App, browser, use_app},
 };
 use gloo_events::EventListener;

@@ -2,16 +2,14 @@
 
 use super::controls::use_controls;
 use crate::{
-    editor,
-    report::{
-        Report,
-        lesson::{Figures, Lesson, Passage, STEPS, Tree},
-    },
+    lesson::{Figures, Lesson, Passage, STEPS, Tree},
+    page,
+    report::Report,
     web::{
         Reply,
         parts::{
             ChartView,
-            findings::{pending, sentences},
+            written::{pending, sentences},
         },
         use_answer, use_app,
     },
@@ -27,7 +25,7 @@ pub struct Props {
 pub fn Slide(props: &Props) -> Html {
     let (app, step) = (use_app(), STEPS[props.step]);
     let case = use_memo(app.words.language, |_| {
-        editor::example("classroom", &app.words).expect("it is built in")
+        page::example("classroom", &app.words).expect("it is built in")
     });
     let lesson = Lesson::new(Report::new(&case, &app.words));
     let values = use_state_eq(|| {

@@ -1,0 +1,243 @@
+//! The job that threads and workers run: some years one after another, or a replay.
+
+use super::{
+    day_weights::DayWeights,
+    demand::Demand,
+    draws::whole,
+    replay::Replay,
+    setup::Setup,
+    shock::{Conditions, Shock},
+    simulator::{LevelsByDay, Policy, Simulator},
+    tally::Tally,
+};
+use crate::{
+    jobs::{Job, Output, tasks::Task},
+    lp::SolveError,
+    model::scenarios::{Draw, mean_factor},
+    solve::Work,
+};
+use serde::{Deserialize, Serialize};
+use std::rc::Rc;
+
+/// The days of stock that a year may take over from the last under fixed targets, and under top-up.
+const OPENING_DAYS: [f64; 2] = [8.0, 60.0];
+
+#[derive(Serialize, Deserialize)]
+pub struct SimulationJob {
+    pub setup: Rc<Setup>,
+    pub policy: Rc<Policy>,
+    /// Its scenarios are the years, of which the first so many `years` are lived.
+    pub draw: Draw,
+    pub years: usize,
+    pub replay: Option<Rc<Replay>>,
+    /// How many years are to have each evening's stock recorded.
+    pub recorded: usize,
+    pub shock: Option<Shock>,
+}
+
+#[derive(Serialize, Deserialize)]
+pub struct SimulatedYears {
+    /// The sums over its years.
+    pub tally: Tally,
+    /// Each year's running cost.
+    pub costs: Vec<f64>,
+    /// By component, the stock that it hands on less the stock that it started with.
+    pub stock_gained: Vec<f64>,
+    /// By year, component and day.
+    pub stocks: Vec<Vec<Vec<f32>>>,
+}
+
+impl From<SimulationJob> for Job {
+    fn from(task: SimulationJob) -> Self {
+        Self::unlisted(&task)
+    }
+}
+
+/// Runs a job of the simulation, or of the yearly model.
+pub fn run_job(job: &Job) -> Output {
+    job.run_or::<SimulationJob>()
+}
+
+impl Task for SimulationJob {
+    type Output = Result<SimulatedYears, SolveError>;
+
+    fn run(&self, work: &mut Work) -> Self::Output {
+        let setup = &*self.setup;
+        let mut run = YearRunner {
+            simulator: Simulator::new(setup, &self.policy, self.draw.stream("donors")),
+            demand: Demand::new(setup, self.draw.stream("requests")),
+            units: vec![0.0; setup.instance.products.len()],
+            simulated: SimulatedYears {
+                tally: Tally::new(setup),
+                costs: Vec::new(),
+                stock_gained: Vec::new(),
+                stocks: Vec::new(),
+            },
+            task: self,
+        };
+        match &self.replay {
+            Some(replay) => run.replay(replay)?,
+            None => run.years()?,
+        }
+        work.pivots += run.simulator.top_up.map_or(0, |it| it.program.pivots());
+        Ok(run.simulated)
+    }
+
+    fn effort(&self) -> f64 {
+        (self.years * self.setup.days() + 365) as f64
+    }
+}
+
+struct YearRunner<'a> {
+    task: &'a SimulationJob,
+    simulator: Simulator<'a>,
+    demand: Demand<'a>,
+    units: Vec<f64>,
+    simulated: SimulatedYears,
+}
+
+impl YearRunner<'_> {
+    /// A year of warm-up comes first. Each year then starts on the weekday after the last one's end.
+    fn years(&mut self) -> Result<(), SolveError> {
+        let SimulationJob {
+            setup,
+            policy,
+            draw,
+            years,
+            recorded,
+            ..
+        } = self.task;
+        let (days, components) = (setup.days(), 0..setup.instance.components.len());
+        let mut levels_by_weekday: [Option<LevelsByDay>; 7] = Default::default();
+        let warm_up = 365_usize.div_ceil(days);
+        let scenarios = draw.scenarios(&setup.instance);
+        let mut opening = Vec::new();
+        for period in 0..warm_up + years {
+            let weekday = (draw.index * draw.count + period + 6 * warm_up) * days % 7;
+            let levels_by_day = levels_by_weekday[weekday].get_or_insert_with(|| {
+                LevelsByDay::new(setup, policy, DayWeights::period(setup, weekday))
+            });
+            let year = period.checked_sub(warm_up);
+            let mut turnout = mean_factor(setup.instance.turnout);
+            if let Some(year) = year {
+                self.demand.yearly.clone_from(&scenarios[year].demand);
+                turnout = scenarios[year].turnout;
+            }
+            if year == Some(0) {
+                opening.extend(components.clone().map(|it| self.simulator.stock(it)));
+            }
+            if year.is_some_and(|year| year < *recorded) {
+                self.simulated
+                    .stocks
+                    .push(vec![Vec::new(); components.len()]);
+            }
+            self.period(
+                levels_by_day,
+                0..days,
+                turnout,
+                year.is_some_and(|year| year < *recorded),
+            )?;
+            if year.is_some() {
+                let tally = self.simulator.close_period();
+                self.simulated.costs.push(tally.running_cost(setup));
+                self.simulated.tally.add(tally, 1.0);
+            }
+            self.set_surplus_aside(&levels_by_day.schedule);
+        }
+        let gained = |component: usize| self.simulator.stock(component) - opening[component];
+        self.simulated.stock_gained = components.map(gained).collect();
+        Ok(())
+    }
+
+    fn replay(&mut self, replay: &Replay) -> Result<(), SolveError> {
+        let SimulationJob { setup, policy, .. } = self.task;
+        let schedule = DayWeights::dated(setup, replay.first, replay.days);
+        let levels_by_day = LevelsByDay::new(setup, policy, schedule);
+        let turnout = mean_factor(setup.instance.turnout);
+        self.period(&levels_by_day, 0..replay.warm_up, turnout, false)?;
+        let components = 0..setup.instance.components.len();
+        let opening: Vec<_> = components.map(|it| self.simulator.stock(it)).collect();
+        self.simulated.stocks.push(vec![Vec::new(); opening.len()]);
+        for first in (replay.warm_up..replay.days).step_by(setup.days()) {
+            let end = (first + setup.days()).min(replay.days);
+            self.period(&levels_by_day, first..end, turnout, true)?;
+            self.simulated.tally.add(self.simulator.close_period(), 1.0);
+        }
+        for (component, flows) in self.simulated.tally.components.iter_mut().enumerate() {
+            flows.opening_stock = opening[component];
+            flows.closing_stock = self.simulator.stock(component);
+        }
+        self.simulated
+            .costs
+            .push(self.simulated.tally.running_cost(setup));
+        Ok(())
+    }
+
+    fn period(
+        &mut self,
+        levels_by_day: &LevelsByDay,
+        days: std::ops::Range<usize>,
+        turnout: f64,
+        is_recorded: bool,
+    ) -> Result<(), SolveError> {
+        (self.simulator).open_period(&levels_by_day.schedule, days.clone(), turnout);
+        for day in days {
+            let shock = self.task.shock.as_ref();
+            if let Some(shock) = shock.filter(|it| it.days.start == day) {
+                self.set_conditions(&shock.conditions);
+            }
+            self.demand
+                .draw(&levels_by_day.schedule, day, &mut self.units);
+            if let Some(replay) = &self.task.replay {
+                self.demand.replay(replay, day, &mut self.units);
+            }
+            (self.simulator).simulate_day(
+                levels_by_day,
+                day,
+                &mut self.units,
+                &mut |_, _, _| {},
+            )?;
+            if shock.is_some_and(|it| it.days.end == day + 1) {
+                self.set_conditions(&Conditions::usual(&self.task.setup));
+            }
+            if let Some(stocks) = self.simulated.stocks.last_mut().filter(|_| is_recorded) {
+                for (component, stocks) in stocks.iter_mut().enumerate() {
+                    stocks.push(self.simulator.stock(component) as f32);
+                }
+            }
+        }
+        Ok(())
+    }
+
+    fn set_conditions(&mut self, conditions: &Conditions) {
+        self.demand.stress.clone_from(&conditions.demand);
+        self.simulator.set_conditions(conditions);
+    }
+
+    /// A year opens with what the last one left, so it lives off nothing that was not collected.
+    /// But a surplus was reported as that year's closing stock, and is not counted again as expiry.
+    fn set_surplus_aside(&mut self, schedule: &DayWeights) {
+        let setup = &*self.task.setup;
+        let (days, fixed) = match &*self.task.policy {
+            Policy::Targets(_) => (OPENING_DAYS[0], &[][..]),
+            Policy::TopUp(policy) => (OPENING_DAYS[1], &policy.fixed[..]),
+        };
+        for (index, product) in setup.instance.products.iter().enumerate() {
+            let is_fixed = fixed.get(product.component).is_some_and(Option::is_some);
+            if is_fixed || setup.terms(index).is_short_lived() {
+                continue;
+            }
+            // A year that begins with few donors also needs what was put by for that.
+            let (mut donors, mut put_by) = (0.0, 0.0_f64);
+            for day in 0..schedule.days.min(setup.terms(index).shelf_life as usize) {
+                donors += schedule.donors[day];
+                put_by = put_by.max(schedule.demand(product.component, 0, day + 1) - donors);
+            }
+            let served = setup.replaces(index).into_iter().chain([index]);
+            let yearly: f64 = served.map(|it| setup.expected(it)).sum();
+            let kept = yearly * (days / setup.days() as f64 + put_by);
+            let shelf = &mut self.simulator.shelves[index];
+            shelf.take(whole((shelf.held - kept - 1.0).max(0.0)), |_| {});
+        }
+    }
+}

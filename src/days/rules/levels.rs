@@ -1,0 +1,319 @@
+//! How much stock top-up aims at, and what each part of it is worth.
+//!
+//! Today's donors must cover demand until the next donors' units are released. On top of that goes
+//! a reserve: safety stock, which balances the risk of a shortage against that of expiry, and units
+//! collected ahead of days that cannot keep up. A [`Tuning`] then corrects these estimates.
+
+use super::program::{DayProgram, ShortfallCosts, TIERS};
+use crate::{
+    days::{
+        day_weights::{DayWeights, LOOKAHEAD},
+        setup::Setup,
+    },
+    lp::SolveError,
+    model::{
+        highest_price,
+        scenarios::{ends, mean_factor},
+        statistics::{normal_probability, square},
+    },
+};
+use serde::{Deserialize, Serialize};
+
+/// Where each tier after the first ends, as a share of the reserve. The third ends at the level.
+const TIER_ENDS: [f64; TIERS - 1] = [0.4, 1.0, 1.6];
+/// A longer life than this makes no difference to the stock that is worth holding.
+const LONGEST_LIFE: usize = 70;
+/// A penalty beyond this many times the highest price changes no choice, and costs the simplex digits.
+const HIGHEST_WORTH: f64 = 1e4;
+
+/// Factors on the estimates, as base-2 logarithms, so that all zeros leaves them as they are.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Tuning(pub Vec<f64>);
+
+impl Tuning {
+    /// On the worth of the reserve, which decides when a dearer method is used to fill it.
+    pub const WORTH: usize = 0;
+    /// On the units collected ahead.
+    pub const AHEAD: usize = 1;
+    /// On the charge for a donor beyond the cap's pace.
+    pub const EARLY: usize = 2;
+    /// From here on, one for each component's safety stock.
+    pub const SAFETY: usize = 3;
+
+    pub fn neutral(setup: &Setup) -> Self {
+        Self(vec![0.0; Self::SAFETY + setup.instance.components.len()])
+    }
+
+    fn factor(&self, index: usize) -> f64 {
+        libm::exp2(self.0[index])
+    }
+}
+
+/// What the day's program says of an average day that starts with empty shelves.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct DualPrices {
+    /// What one more unit of each component costs to supply.
+    pub unit_costs: Vec<f64>,
+    /// What one more donor under the cap and the budget would save: its dual value.
+    donor_value: f64,
+    /// The most of each component that an average day can collect, over what it needs.
+    headroom: Vec<f64>,
+    /// The share of the cap that is used.
+    pub cap_used: f64,
+}
+
+fn penalties(setup: &Setup) -> Vec<f64> {
+    let mut penalties = vec![0.0; setup.instance.components.len()];
+    let most = HIGHEST_WORTH * highest_price(&setup.instance);
+    for product in &setup.instance.products {
+        penalties[product.component] = product.shortage_penalty.min(most);
+    }
+    penalties
+}
+
+fn cheapest_donation(setup: &Setup) -> f64 {
+    let costs = setup.instance.methods.iter().map(|method| method.cost);
+    let cheapest = costs.filter(|&cost| cost > 0.0).reduce(f64::min);
+    cheapest.unwrap_or_else(|| 0.01 * penalties(setup).into_iter().fold(0.0, f64::max))
+}
+
+impl DualPrices {
+    /// Dual values fall on one blood type or another by accident, so whole components are moved instead.
+    pub fn new(setup: &Setup) -> Result<Self, SolveError> {
+        const STEP: f64 = 0.02;
+        let (instance, share) = (&setup.instance, 1.0 / setup.days() as f64);
+        let (penalties, components) = (penalties(setup), 0..instance.components.len());
+        let shortfall_costs = ShortfallCosts {
+            tiers: penalties.iter().map(|&it| [it; TIERS]).collect(),
+            early_donor: 0.0,
+        };
+        let mut program = DayProgram::new(setup, &shortfall_costs, &vec![false; penalties.len()]);
+        let mut mix = vec![vec![0.0; instance.methods.len()]; instance.groups.len()];
+        let cap = setup.cap * mean_factor(instance.turnout) * share;
+        let money = setup.running_budget().unwrap_or(0.0) * share;
+        let mut cost = |room: f64, raised: Option<usize>| {
+            program.set_limits(room * cap, room * cap, 0.0, share);
+            program.set_spending(room * money);
+            for (index, product) in instance.products.iter().enumerate() {
+                let factor = 1.0
+                    + if raised == Some(product.component) {
+                        STEP
+                    } else {
+                        0.0
+                    };
+                let units = setup.expected(index) * share * factor;
+                let buy = product.purchase_limit * share;
+                program.set_product(index, [units, 0.0, 0.0, 0.0], 0.0, buy);
+            }
+            program.solve(&mut mix).map(|_| program.cost())
+        };
+        let raised = components.clone().map(|it| cost(1.0, Some(it)));
+        let raised = raised.collect::<Result<Vec<_>, _>>()?;
+        let (with_more_donors, usual) = (cost(1.0 + STEP, None)?, cost(1.0, None)?);
+        let per_unit = |change: f64, units: f64| (change / (STEP * units).max(1e-12)).max(0.0);
+        let unit_cost = |component: usize| {
+            let cost = per_unit(
+                raised[component] - usual,
+                setup.expected_of(component) * share,
+            );
+            let least = 0.1 * cheapest_donation(setup);
+            cost.max(least).min(0.7 * penalties[component])
+        };
+        let donors = |method: usize| mix.iter().map(|group| group[method]).sum::<f64>();
+        let donors: Vec<_> = (0..instance.methods.len()).map(donors).collect();
+        let used: f64 = donors.iter().sum();
+        Ok(Self {
+            unit_costs: components.clone().map(unit_cost).collect(),
+            donor_value: per_unit(usual - with_more_donors, used),
+            headroom: Vec::from_iter(components.map(|it| headroom(setup, it, &donors, cap))),
+            cap_used: used / cap.max(1e-12),
+        })
+    }
+
+    /// Whether even an average day leaves patients short for want of donors or money.
+    pub fn is_rationed(&self, setup: &Setup) -> bool {
+        self.donor_value > 0.3 * penalties(setup).into_iter().fold(0.0, f64::max)
+    }
+
+    pub fn shortfall_costs(&self, setup: &Setup, tuning: &Tuning) -> ShortfallCosts {
+        let tiers = |(&cost, penalty): (&f64, f64)| {
+            let markup = 0.25 * square(tuning.factor(Tuning::WORTH));
+            let level = (cost * (1.0 + markup)).min((cost + penalty) / 2.0);
+            [penalty, (penalty * level).sqrt(), level, 0.6 * cost]
+        };
+        let early = self.donor_value + 0.5 * cheapest_donation(setup);
+        ShortfallCosts {
+            tiers: Vec::from_iter(self.unit_costs.iter().zip(penalties(setup)).map(tiers)),
+            early_donor: early * square(tuning.factor(Tuning::EARLY)),
+        }
+    }
+}
+
+/// How many times the usual `donors` who give a component could come in a day.
+fn headroom(setup: &Setup, component: usize, donors: &[f64], cap: f64) -> f64 {
+    let instance = &setup.instance;
+    let mut alike = vec![component];
+    for product in &instance.products {
+        if product.component == component {
+            alike.extend(&product.stands_in_for);
+        } else if product.stands_in_for.contains(&component) {
+            alike.push(product.component);
+        }
+    }
+    let methods = instance.methods.iter().zip(donors);
+    let giving = methods.clone().filter(|(method, donors)| {
+        **donors > 0.0 && alike.iter().any(|&other| method.yields[other] > 0.0)
+    });
+    let mut added = 0.0;
+    for (method, _) in giving.clone() {
+        let spare = |kind: usize| {
+            let used: f64 = methods.clone().map(|(it, n)| it.minutes[kind] * n).sum();
+            (setup.minutes(kind) / setup.days() as f64 - used) / method.minutes[kind]
+        };
+        let kinds = (0..instance.machines.len()).filter(|&kind| method.minutes[kind] > 0.0);
+        added += kinds.map(spare).fold(f64::INFINITY, f64::min);
+    }
+    let usual: f64 = giving.map(|(_, donors)| donors).sum();
+    let most = (setup.daily.surge * cap).min(usual + added);
+    // Demand and donors both vary, so not all of the room can be counted on.
+    1.0 + 0.7 * (most / usual.max(1e-12) - 1.0).clamp(0.03, 10.0)
+}
+
+/// The levels for each day of one schedule.
+pub struct Levels {
+    /// By day and then component.
+    days: Vec<Vec<StockLevel>>,
+    /// By product and then days to cover: the least stock and the safety stock, over the demand covered.
+    dual_prices: Vec<Vec<(f64, f64)>>,
+}
+
+#[derive(Clone, Copy, Default)]
+pub struct StockLevel {
+    /// The days until the next donors' units can be issued.
+    pub days: usize,
+    /// The share of the period's demand that falls on those days.
+    pub demand: f64,
+    /// The share that is collected ahead of them.
+    ahead: f64,
+}
+
+impl Levels {
+    pub fn new(
+        setup: &Setup,
+        schedule: &DayWeights,
+        dual_prices: &DualPrices,
+        tuning: &Tuning,
+    ) -> Self {
+        let components = &setup.daily.components;
+        let mut days = vec![vec![StockLevel::default(); components.len()]; schedule.days];
+        let mut longest = vec![0; components.len()];
+        for (component, terms) in components.iter().enumerate() {
+            let life = terms.shelf_life as usize + 1;
+            // What the next open day must find on the shelves, as it cannot collect it all itself.
+            let mut handed_on = 0.0_f64;
+            let open = (0..schedule.days + LOOKAHEAD - 1).filter(|&it| schedule.donors[it] > 0.0);
+            for day in open.rev() {
+                let gap = schedule.days_to_reopening(day);
+                let covered = (gap + terms.release as usize).min(life);
+                let demand = schedule.demand(component, day, covered);
+                let room = (0.75 * schedule.demand(component, day, life) - demand).max(0.0);
+                let ahead =
+                    (schedule.demand(component, day, gap) + handed_on - demand).clamp(0.0, room);
+                handed_on = demand + ahead - dual_prices.headroom[component] * schedule.donors[day];
+                if let Some(covers) = days.get_mut(day) {
+                    covers[component] = StockLevel {
+                        days: covered,
+                        demand,
+                        ahead: (ahead * tuning.factor(Tuning::AHEAD)).min(room),
+                    };
+                    longest[component] = covered.max(longest[component]);
+                }
+            }
+        }
+        let penalties = penalties(setup);
+        let by_days = |(index, product): (usize, &crate::case::Product)| {
+            let component = product.component;
+            let odds = dual_prices.unit_costs[component] / penalties[component].max(1e-300);
+            let margin = |days| {
+                let (least, safety) = safety_stock(setup, index, days, odds);
+                (least, safety * tuning.factor(Tuning::SAFETY + component))
+            };
+            (1..=longest[component]).map(margin).collect()
+        };
+        let products = setup.instance.products.iter().enumerate();
+        Self {
+            days,
+            dual_prices: products.map(by_days).collect(),
+        }
+    }
+
+    #[inline]
+    pub fn cover(&self, day: usize, component: usize) -> StockLevel {
+        self.days[day][component]
+    }
+
+    /// The width of each tier of a product with this `yearly` demand, on an open day.
+    #[inline]
+    pub fn tiers(&self, product: usize, yearly: f64, cover: StockLevel) -> [f64; TIERS] {
+        let (least, safety) = self.dual_prices[product][cover.days - 1];
+        let reserve = yearly * (safety * cover.demand + cover.ahead);
+        let [urgent, level, spare] = TIER_ENDS.map(|end| end * reserve);
+        [
+            yearly * least * cover.demand,
+            urgent,
+            level - urgent,
+            spare - level,
+        ]
+    }
+}
+
+/// The level that some tiers make. The last is beyond it, and is filled only where that is cheap.
+pub fn level(tiers: [f64; TIERS]) -> f64 {
+    tiers[..TIERS - 1].iter().sum()
+}
+
+/// The stock that is all but sure to be needed in some days, and the safety stock on top of it,
+/// both over the mean demand. `odds` is the cost of a unit that expires over the penalty for one short.
+fn safety_stock(setup: &Setup, product: usize, days: usize, odds: f64) -> (f64, f64) {
+    let (terms, rate) = (
+        setup.terms(product),
+        setup.expected(product) / setup.days() as f64,
+    );
+    if rate == 0.0 {
+        return (0.0, 0.0);
+    }
+    let (low, high) = ends(setup.instance.products[product].uncertainty);
+    let demand = |days: usize| {
+        let (mut pairs, mut correlation) = (days as f64, 1.0);
+        for lag in 1..days {
+            correlation *= setup.daily.persistence;
+            pairs += 2.0 * (days - lag) as f64 * correlation;
+        }
+        let mean = rate * days as f64;
+        let swings = square(rate * terms.daily_cv) * pairs + square(mean * (high - low) / 5.0);
+        (mean, (mean + swings).sqrt())
+    };
+    let life = (terms.shelf_life as usize + 1).min(LONGEST_LIFE).max(days);
+    let ((mean, deviation), (lifetime, lifetime_deviation)) = (demand(days), demand(life));
+    // The newsvendor's balance: one more unit saves as much in shortages as it wastes by expiring.
+    let (mut too_few, mut too_many) = (0.0, lifetime + 5.0 * lifetime_deviation);
+    for _ in 0..16 {
+        let stock = (too_few + too_many) / 2.0;
+        let short = (mean - stock) / deviation;
+        let spare = (stock - lifetime) / lifetime_deviation;
+        let is_too_few = match short.max(spare) < -8.0 {
+            true => short > spare,
+            false => normal_probability(short) > odds * normal_probability(spare),
+        };
+        *(if is_too_few {
+            &mut too_few
+        } else {
+            &mut too_many
+        }) = stock;
+    }
+    let least = (mean - deviation / 2.0).max(mean / 2.0);
+    // That balance takes a shortfall to be made good in a day. A limit on donors makes it last.
+    let lasting = 0.2 * (lifetime - too_few - 2.0 * lifetime_deviation).max(0.0);
+    let safety = (too_few + lasting - least).max(deviation / 2.0);
+    (least / mean, safety / mean)
+}

@@ -1,0 +1,223 @@
+//! One day of the yearly model, with the shelves as supply and a level of stock as demand.
+//!
+//! The first units of a product are worth more than the last, so its level is cut into [`TIERS`],
+//! and a shortfall in each costs that tier's worth. Only bounds change from day to day.
+
+use crate::{
+    days::setup::Setup,
+    lp::{Program, Range, Scale, Simplex, SolveError, Variable},
+    model::{Form, Network, Shape, Variables, highest_price},
+};
+use std::rc::Rc;
+
+pub const TIERS: usize = 4;
+
+/// Among equal choices, this share of the usual cost prefers fewer donors and a product's own units.
+const TIE_BREAK: f64 = 1e-5;
+
+/// What a shortfall costs.
+pub struct ShortfallCosts {
+    /// By component and then tier, falling.
+    pub tiers: Vec<[f64; TIERS]>,
+    /// The charge for a donor beyond the cap's pace.
+    pub early_donor: f64,
+}
+
+struct StockRows {
+    /// Units received, and shortfalls. It holds the product's own supply too, unless `supply` does.
+    need: Option<(Variable, [Variable; TIERS])>,
+    supply: Option<Variable>,
+    purchase: Option<Variable>,
+}
+
+pub struct DayProgram {
+    /// The machines of each kind that work today.
+    pub machines: Vec<u32>,
+    program: Rc<Program>,
+    simplex: Simplex,
+    variables: Variables,
+    /// The donors, less those who are `early`.
+    paced: Variable,
+    early: Variable,
+    /// Under a budget, the day's donations at their cost, and the money that is 1 in that row.
+    spending: Option<(Variable, f64)>,
+    products: Vec<StockRows>,
+    /// For each component whose level is fixed, its units collected and its shortfall together.
+    totals: Vec<Option<Variable>>,
+}
+
+impl DayProgram {
+    /// A component that `is_fixed` has one level for all its types, which is met at any cost.
+    pub fn new(setup: &Setup, shortfall_costs: &ShortfallCosts, is_fixed: &[bool]) -> Self {
+        let mut instance = setup.instance.clone();
+        instance.flexibility = None;
+        let (products, count) = (&instance.products, instance.products.len());
+        // With nothing needed, the yearly model's rows are those on donors and machines alone.
+        let shape = Shape::new(&instance, &[]);
+        let yearly: f64 = (0..count).map(|product| setup.expected(product)).sum();
+        let quantity = (10.0 * yearly / setup.days() as f64).max(10.0);
+        let mut program = Program::new(Scale {
+            quantity,
+            ..shape.scale
+        });
+        let variables = Variables::new(&mut program, &instance, &shape, Form::Compact);
+        let tie_break = TIE_BREAK * shape.scale.money;
+        program.costs[variables.total] += tie_break;
+        let early = program.column(shortfall_costs.early_donor, Range::exactly(0.0));
+        let paced = program.row([(variables.total, 1.0), (early, -1.0)], Range::at_most(0.0));
+        let costs = instance.methods.iter().map(|method| method.cost);
+        let dearest = costs.clone().fold(0.0, f64::max);
+        let spending = setup.budget.filter(|_| dearest > 0.0).map(|_| {
+            let costs = costs.map(|cost| cost / dearest).cycle();
+            let terms = variables.donors.iter().flatten().copied().zip(costs);
+            (program.row(terms, Range::at_most(0.0)), dearest)
+        });
+
+        let supply = |index: usize| {
+            let mut terms = Vec::new();
+            for &group in &products[index].groups {
+                let methods = variables.donors[group].iter().enumerate();
+                let usable = |method| setup.usable_yield(method, products[index].component);
+                terms.extend(methods.map(|(method, &donors)| (donors, usable(method))));
+            }
+            terms
+        };
+        let is_free = |product: usize| !is_fixed[products[product].component];
+        let needed = Vec::from_iter((0..count).map(|it| is_free(it) && setup.expected(it) > 0.0));
+        let network = Network::compact(&instance, &needed);
+        let (mut received, mut issued) = (vec![Vec::new(); count], vec![Vec::new(); count]);
+        for route in network.routes.iter().map(|&index| instance.routes[index]) {
+            if is_free(route.from) {
+                let cost = route.cost
+                    + if route.from == route.to {
+                        0.0
+                    } else {
+                        tie_break
+                    };
+                let issue = program.column(cost, Range::POSITIVE);
+                received[route.to].push((issue, 1.0));
+                issued[route.from].push((issue, -1.0));
+            }
+        }
+        let at_least_none = Range::POSITIVE;
+        let mut stocked = Vec::new();
+        for (index, (mut received, issued)) in received.into_iter().zip(issued).enumerate() {
+            let (product, is_issued) = (&products[index], !issued.is_empty());
+            let purchase = (product.purchase_limit > 0.0)
+                .then(|| program.column(product.purchase_price, Range::exactly(0.0)));
+            let own = [
+                supply(index),
+                issued,
+                purchase.map(|it| (it, 1.0)).into_iter().collect(),
+            ];
+            let mut supply = None;
+            if network.is_merged[index] {
+                received.extend(own.concat());
+            } else if is_issued {
+                supply = Some(program.row(own.concat(), at_least_none));
+            }
+            let need = needed[index].then(|| {
+                let shortfall_costs = shortfall_costs.tiers[product.component];
+                let tiers = shortfall_costs.map(|worth| program.column(worth, Range::exactly(0.0)));
+                received.extend(tiers.map(|tier| (tier, 1.0)));
+                (program.row(received, at_least_none), tiers)
+            });
+            stocked.push(StockRows {
+                need,
+                supply,
+                purchase,
+            });
+        }
+        let mut total = |component: usize| {
+            let yields = (0..instance.methods.len()).map(|it| setup.usable_yield(it, component));
+            let least_yield = yields.filter(|&units| units > 0.0).fold(1.0, f64::min);
+            let worth =
+                10.0 * (highest_price(&instance) + shortfall_costs.early_donor) / least_yield;
+            let mut terms: Vec<_> = instance.products_of(component).flat_map(supply).collect();
+            terms.push((program.column(worth, Range::POSITIVE), 1.0));
+            program.row(terms, at_least_none)
+        };
+        let totals = is_fixed.iter().enumerate();
+        let totals = Vec::from_iter(totals.map(|(index, fixed)| fixed.then(|| total(index))));
+        let program = Rc::new(program);
+        Self {
+            machines: setup.machines.clone(),
+            simplex: Simplex::new(program.clone()),
+            products: stocked,
+            program,
+            variables,
+            paced,
+            early,
+            spending,
+            totals,
+        }
+    }
+
+    /// Sets the most donors, how many are on pace, how many more may come early, and the day's
+    /// share of the machines' minutes.
+    pub fn set_limits(&mut self, most: f64, paced: f64, early: f64, share: f64) {
+        let simplex = &mut self.simplex;
+        simplex.set_range(self.variables.total, Range::new(0.0, most));
+        simplex.set_range(self.paced, Range::at_most(paced));
+        simplex.set_range(self.early, Range::new(0.0, early));
+        for (workload, &count) in self.variables.workloads.iter().zip(&self.machines) {
+            let donations = workload.capacity * f64::from(count) * share;
+            simplex.set_range(workload.row, Range::at_most(donations));
+        }
+    }
+
+    /// Sets the most that the day's donations may cost. Without a budget it has no effect.
+    pub fn set_spending(&mut self, most: f64) {
+        if let Some((row, unit)) = self.spending {
+            self.simplex.set_range(row, Range::at_most(most / unit));
+        }
+    }
+
+    /// Sets the width of each of a product's tiers, the stock that counts, and the units that can be bought.
+    #[inline]
+    pub fn set_product(&mut self, product: usize, widths: [f64; TIERS], stock: f64, buy: f64) {
+        let (own, simplex) = (&self.products[product], &mut self.simplex);
+        if let Some((row, tiers)) = own.need {
+            let merged = if own.supply.is_some() { 0.0 } else { stock };
+            let lacking = widths.iter().sum::<f64>() - merged;
+            simplex.set_range(row, Range::new(lacking, f64::INFINITY));
+            for (tier, width) in tiers.into_iter().zip(widths) {
+                simplex.set_range(tier, Range::new(0.0, width));
+            }
+        }
+        if let Some(row) = own.supply {
+            simplex.set_range(row, Range::new(-stock, f64::INFINITY));
+        }
+        if let Some(purchase) = own.purchase {
+            simplex.set_range(purchase, Range::new(0.0, buy));
+        }
+    }
+
+    /// Sets the units by which a component is under its fixed level.
+    pub fn set_total(&mut self, component: usize, lacking: f64) {
+        if let Some(row) = self.totals[component] {
+            (self.simplex).set_range(row, Range::new(lacking, f64::INFINITY));
+        }
+    }
+
+    /// Writes the best donors into `mix`, by group and then method, and gives their number.
+    pub fn solve(&mut self, mix: &mut [Vec<f64>]) -> Result<f64, SolveError> {
+        self.simplex.solve_feasible()?;
+        let values = self.simplex.read();
+        for (mix, donors) in mix.iter_mut().zip(&self.variables.donors) {
+            for (mix, &donors) in mix.iter_mut().zip(donors) {
+                *mix = values[donors].max(0.0);
+            }
+        }
+        Ok(values[self.variables.total])
+    }
+
+    /// The cost of the last solution, with its shortfalls.
+    pub fn cost(&self) -> f64 {
+        crate::lp::dot(&self.program.costs, self.simplex.values())
+    }
+
+    pub fn pivots(&self) -> u64 {
+        self.simplex.pivots
+    }
+}

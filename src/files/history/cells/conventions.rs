@@ -1,0 +1,143 @@
+//! How one file writes its dates and numbers.
+
+use super::{
+    dates::{BUDDHIST, Order, Style, When, Written, without_time},
+    kinds::{is_number, with_unit, years},
+};
+use crate::files::{
+    history::{
+        counting::mapping::Table,
+        questions::{
+            builder::MappingBuilder,
+            topics::{Topic, option},
+        },
+    },
+    numbers::{self, Decimal, Notation},
+    sheet::Cell,
+};
+use std::collections::HashSet;
+
+const ORDERS: [(Order, &str); 3] = [
+    (Order::DayMonthYear, "dmy"),
+    (Order::MonthDayYear, "mdy"),
+    (Order::YearMonthDay, "ymd"),
+];
+
+/// The decimal mark. Units are counted in whole numbers, so `6.799` is thousands unless something
+/// in the file speaks against it.
+pub fn decimal(tables: &[Table], builder: &mut MappingBuilder) -> Decimal {
+    let cells = tables
+        .iter()
+        .flat_map(Table::counted)
+        .flat_map(|own| &own.cells);
+    let digits = |text| with_unit(text).map_or(text, |own| own.0);
+    let texts: Vec<_> = cells.filter_map(|cell| cell.text()).map(digits).collect();
+    let example = match numbers::notation(texts.iter().copied()) {
+        Notation::Unknown(example) => example,
+        Notation::SimulationCache(decimal) => return decimal,
+        Notation::Either => return Decimal::Point,
+        Notation::Mixed(point, comma) => {
+            builder.error(message!("number.mixed", point = point, comma = comma));
+            return Decimal::Point;
+        }
+    };
+    let mark = if example.contains('.') { '.' } else { ',' };
+    let (marked, bare): (Vec<&str>, Vec<_>) = texts.iter().partition(|text| text.contains(mark));
+    let value = |text: &&str| text.replace(mark, "").parse::<f64>().ok();
+    let least_marked = marked.iter().filter_map(value).fold(f64::MAX, f64::min);
+    let is_doubtful = bare.iter().filter_map(value).any(|own| own >= least_marked)
+        || (marked.len() > 5 && marked.iter().all(|text| text.ends_with("00")))
+        || bare.iter().any(|text| text.contains(['.', ',']));
+    let proposed = (!is_doubtful).then_some(if mark == '.' { "comma" } else { "point" });
+    let digits = example.replace(mark, "");
+    let marks = [("point", Decimal::Point), ("comma", Decimal::Comma)];
+    let label = |decimal| match numbers::parse(example, decimal) {
+        Some(value @ ..1000.0) => message!("history.option.decimals", whole = value.floor()),
+        _ => message!("history.option.thousands", digits = &digits),
+    };
+    let options = marks.map(|(name, decimal)| option(name, label(decimal)));
+    let prompt = message!("history.ask.decimal", example = example);
+    let chosen = builder.ask_with(Topic::Decimal, prompt, proposed, options.into());
+    if proposed.is_some() && chosen.as_deref() == proposed {
+        let note = message!("history.thousands", example = example, digits = digits);
+        builder.note(note);
+    }
+    marks[usize::from(chosen.as_deref() == Some("comma"))].1
+}
+
+pub fn date_style(tables: &[Table], builder: &mut MappingBuilder) -> Style {
+    let headings = tables.iter().flat_map(Table::heading_cells);
+    let columns = tables.iter().flat_map(|table| &table.columns);
+    let cells = columns
+        .filter(|own| own.is_date())
+        .flat_map(|own| &own.cells);
+    let (mut numbered, mut seen) = (Vec::new(), HashSet::new());
+    let (mut beside_months, mut true_days) = (HashSet::new(), HashSet::new());
+    for cell in cells.copied().chain(headings) {
+        let text = without_time(&cell.to_text());
+        if !seen.insert(text.clone()) {
+            continue;
+        }
+        if years(&text).any(|year| BUDDHIST.contains(&year)) {
+            builder.note(message!("history.buddhist"));
+        }
+        match (cell, Written::of(cell).filter(|_| !is_number(cell))) {
+            (Cell::Date(_, _, day), _) => drop(true_days.insert(*day)),
+            (_, Some(Written::Numbers(numbers))) => numbered.push((numbers, cell)),
+            (_, Some(Written::BesideMonth(_, number))) => drop(beside_months.insert(number)),
+            _ => {}
+        }
+    }
+    // A date that no order can read is reported at its cell.
+    numbered.retain(|(own, _)| ORDERS.iter().any(|(order, _)| order.read(*own).is_some()));
+    if let Some((_, cell)) = numbered.first()
+        && true_days.len() > 1
+        && true_days.iter().all(|&day| day <= 12)
+        && numbered.iter().all(|(own, _)| own[0].max(own[1]) > 12)
+    {
+        builder.error(message!("history.half_converted", example = cell.excerpt()));
+    }
+    Style {
+        order: order(&numbered, builder).unwrap_or_default(),
+        days_beside_months: beside_months.len() > 15 || beside_months.contains(&1),
+    }
+}
+
+fn order(numbered: &[([i32; 3], &Cell)], builder: &mut MappingBuilder) -> Option<Order> {
+    let telling = numbered.iter().find(|(own, _)| own[0] != own[1]);
+    let (first, example) = telling.or(numbered.first())?;
+    let misfit = |order: Order| numbered.iter().find(|(own, _)| order.read(*own).is_none());
+    let dates = |order: Order| numbered.iter().filter_map(move |(own, _)| order.read(*own));
+    let months = |order| dates(order).map(When::months);
+    let span = |order| months(order).max().unwrap_or(0) - months(order).min().unwrap_or(0);
+    let mut orders = ORDERS.to_vec();
+    orders.retain(|(order, _)| misfit(*order).is_none());
+    if let [(other, _), .., (Order::YearMonthDay, _)] = orders[..] {
+        // Any dd/mm/yy can be read with the year first, but then it scatters over decades.
+        match span(other) - span(Order::YearMonthDay) {
+            ..=0 => drop(orders.pop()),
+            241.. => orders = vec![ORDERS[2]],
+            _ => {}
+        }
+    }
+    // The first days of some months are not the first days of January.
+    let is_monthly = |(order, _): &(Order, &str)| dates(*order).all(|when| when.day == Some(1));
+    if orders.iter().any(is_monthly) {
+        orders.retain(is_monthly);
+    }
+    if let ([], Some((_, day)), Some((_, month))) =
+        (&orders[..], misfit(ORDERS[1].0), misfit(ORDERS[0].0))
+    {
+        let (day, month) = (day.excerpt(), month.excerpt());
+        builder.error(message!("history.mixed_dates", first = day, second = month));
+    }
+    // The same day of several years stands for those years in either order.
+    let is_yearly = numbered.len() > 1 && numbered.iter().all(|(own, _)| own[..2] == first[..2]);
+    let is_clear =
+        orders.len() < 2 || (!orders.contains(&ORDERS[2]) && (telling.is_none() || is_yearly));
+    let likely = orders.first().unwrap_or(&ORDERS[0]);
+    let prompt = message!("history.ask.date_order", example = example.excerpt());
+    let chosen = builder.ask(Topic::DateOrder, prompt, is_clear.then_some(likely.1));
+    let chosen = ORDERS.iter().find(|own| Some(own.1) == chosen.as_deref());
+    Some(chosen.unwrap_or(likely).0)
+}

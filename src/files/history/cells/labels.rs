@@ -1,0 +1,275 @@
+//! What the words of a label suggest, for one case.
+
+use super::{
+    dates::{Style, Written},
+    vocabulary::{self, all, has, is, phrase, words},
+};
+use crate::{
+    case::{Case, ComponentKind},
+    files::{
+        history::counting::meaning::{Group, Meaning},
+        sheet::Cell,
+    },
+};
+use std::{cell::RefCell, collections::HashMap};
+
+/// Words that may stand around the substance of a label without changing it.
+const PADDING: &str =
+    "quantity issued item number filler total component date year month day scale";
+
+/// Words which say that figures count something else.
+pub const NOT_UNITS_ISSUED: &str = "other_flow undone plan statistic running part";
+
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct Label {
+    /// As much as is known, even of a label in doubt.
+    pub meaning: Meaning,
+    pub doubt: Option<LabelQuestion>,
+    /// It says that its units were issued, transfused or the like.
+    pub is_issued: bool,
+    /// It speaks of discards, stock or the like. Leaving that out is worth a warning.
+    pub is_other_flow: bool,
+    /// It counts platelets in another unit than the case does.
+    pub is_pack: bool,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum LabelQuestion {
+    Unknown,
+    /// A well-known component that the case lacks.
+    NotInCase,
+    Bombay,
+    Week,
+}
+
+impl Label {
+    /// Its meaning, if there is no doubt of it.
+    pub fn known(self) -> Option<Meaning> {
+        self.doubt.is_none().then_some(self.meaning)
+    }
+
+    /// The name of a month, where no other stands near it, is some other word: "OUT" is not October.
+    pub fn among(mut self, others: &[Self]) -> Self {
+        let is_month = |own: &Self| own.meaning.when.month.is_some();
+        let is_bare =
+            self.meaning == Meaning::dated(self.meaning.when) && self.meaning.when.year.is_none();
+        if is_month(&self) && is_bare && others.iter().filter(|own| is_month(own)).count() < 2 {
+            (self.meaning, self.doubt) = (Meaning::default(), Some(LabelQuestion::Unknown));
+        }
+        self
+    }
+
+    /// Whether it only says what became of the units, as "Issued" and "Discarded" do.
+    pub fn is_flow(self) -> bool {
+        let own = self.meaning;
+        self.doubt.is_none() && own.subject() == Default::default() && own.totals == 0
+    }
+
+    /// Whether it is a component or a group, even one that the case has no place for.
+    pub fn is_product(self) -> bool {
+        self.known().is_some_and(Meaning::names_a_product)
+            || matches!(
+                self.doubt,
+                Some(LabelQuestion::NotInCase | LabelQuestion::Bombay)
+            )
+    }
+}
+
+pub struct Labels<'a> {
+    pub case: &'a Case,
+    pub style: Style,
+    /// Whether the case counts platelets in single units, and not in doses.
+    pub counts_singles: bool,
+    /// The phrases of each component's name and id.
+    own: Vec<[String; 2]>,
+    known: RefCell<HashMap<String, Label>>,
+}
+
+impl<'a> Labels<'a> {
+    pub fn new(case: &'a Case, style: Style) -> Self {
+        let names = case.components.iter().map(|item| [&item.name, &item.id]);
+        let own = names.map(|texts| texts.map(|text| phrase(&words(text))));
+        Self {
+            case,
+            style,
+            counts_singles: case.singles_in_a_platelet_unit() == 1.0,
+            own: own.collect(),
+            known: RefCell::default(),
+        }
+    }
+
+    pub fn of(&self, cell: &Cell) -> Label {
+        self.read(&cell.to_text())
+    }
+
+    pub fn read(&self, text: &str) -> Label {
+        if let Some(label) = self.known.borrow().get(text) {
+            return *label;
+        }
+        let (words, mut label) = (words(text), Label::default());
+        let exact = self.case.components.iter().position(|item| item.id == text);
+        label.meaning.component = exact;
+        if exact.is_none() {
+            label.doubt = self.interpret(&words, &mut label).err();
+        }
+        label.is_pack = self.is_pack(&words, label);
+        self.known.borrow_mut().insert(text.to_owned(), label);
+        label
+    }
+
+    pub fn is_platelets(&self, component: Option<usize>) -> bool {
+        component.is_some_and(|at| self.case.is_platelets(&self.case.components[at]))
+    }
+
+    fn is_pack(&self, words: &[String], label: Label) -> bool {
+        let (component, is_single) = (label.meaning.component, has(words, "single"));
+        let is_apheresis = |run| vocabulary::component(&phrase(run)) == Some("apheresis_platelets");
+        let is_dose = has(words, "pool apheresis") || words.windows(3).any(is_apheresis);
+        let is_bags =
+            (component.is_some() && has(words, "bag") && !is_single) || is_bare_bags(words);
+        let is_other = match self.counts_singles {
+            true => is_dose || is_bags,
+            false => is_single && !is_dose,
+        };
+        is_other && (component.is_none() || self.is_platelets(component))
+    }
+
+    fn interpret(&self, whole: &[String], label: &mut Label) -> Result<(), LabelQuestion> {
+        let date = |words: &[String]| Written::from_words(words)?.read(self.style);
+        if let Some(when) = date(whole) {
+            label.meaning.when = when;
+            return Ok(());
+        }
+        let mut words = whole.to_vec();
+        let components = self.take_components(&mut words);
+        label.is_issued = has(&words, "issued");
+        match components[..] {
+            [] => {}
+            // "St Mary" is no whole blood.
+            [Err(_)] if !words.iter().all(|own| vocabulary::is_known(own)) => {
+                return Err(LabelQuestion::Unknown);
+            }
+            [only] => label.meaning.component = Some(only?),
+            _ => return Err(LabelQuestion::Unknown),
+        }
+        let ends = [words.first(), words.last()];
+        if ends.iter().flatten().any(|word| is(word, "bombay")) {
+            return Err(LabelQuestion::Bombay);
+        }
+        let is_total = has(&words, "total");
+        let meaning = &mut label.meaning;
+        meaning.totals = is_total.into();
+        meaning.is_scaled = has(&words, "scale");
+        meaning.is_left_out = has(&words, NOT_UNITS_ISSUED);
+        label.is_other_flow = meaning.is_left_out && !has(&words, "statistic running");
+        let is_telling = *meaning != Meaning::default() || has(&words, "quantity issued pool");
+        let may_be_pooled = meaning.component.is_none() || self.is_platelets(meaning.component);
+        let is_sentence = is_plain_sentence(whole, &words);
+        words.retain(|word| {
+            !(is(word, PADDING) || is(word, NOT_UNITS_ISSUED)
+                || (is_total && is(word, "division group rh"))
+                || (may_be_pooled && is(word, "pool"))
+                || (self.is_platelets(meaning.component) && is(word, "single"))
+                // The type of a component without groups, as in `red_cells:any`.
+                || (meaning.component.is_some() && word == "any"))
+        });
+        if words.is_empty() {
+            return is_telling.then_some(()).ok_or(LabelQuestion::Unknown);
+        }
+        let read = |group: &[String], when: &[String]| {
+            let group = Group::from_words(group).or(group.is_empty().then(Group::default))?;
+            let when = date(when).or(when.is_empty().then(Default::default))?;
+            Some((group, when))
+        };
+        let found = (0..=words.len()).find_map(|at| {
+            let (left, right) = words.split_at(at);
+            read(left, right).or_else(|| read(right, left))
+        });
+        words.retain(|word| !word.parse::<u32>().is_ok_and(|number| number < 2100));
+        match found {
+            Some(found) => (meaning.group, meaning.when) = found,
+            None if is_sentence && meaning.component.is_some() => {}
+            None if !words.is_empty() && all(&words, "week") => return Err(LabelQuestion::Week),
+            None => return Err(LabelQuestion::Unknown),
+        }
+        Ok(())
+    }
+
+    /// Takes out the runs of words that name components, the longest first. A label may name one
+    /// twice, as "Red cells (RBC)" does.
+    pub fn take_components(&self, words: &mut Vec<String>) -> Vec<Result<usize, LabelQuestion>> {
+        let mut found = Vec::new();
+        for length in (1..=words.len().min(10)).rev() {
+            let mut at = 0;
+            while let Some(run) = words.get(at..at + length) {
+                let Some(component) = self.component(&phrase(run)) else {
+                    at += 1;
+                    continue;
+                };
+                words.drain(at..at + length);
+                found.extend(Some(component).filter(|own| !found.contains(own)));
+            }
+        }
+        found
+    }
+
+    fn component(&self, phrase: &str) -> Option<Result<usize, LabelQuestion>> {
+        let only = |matches: &dyn Fn(usize) -> bool| {
+            let mut found = (0..self.own.len()).filter(|&index| matches(index));
+            let first = found.next()?;
+            Some(
+                found
+                    .next()
+                    .map_or(Ok(first), |_| Err(LabelQuestion::Unknown)),
+            )
+        };
+        only(&|index| self.own[index].iter().any(|own| own == phrase)).or_else(|| {
+            let usual = Some(vocabulary::component(phrase)?);
+            // The name is asked first: a component may be renamed and keep its id.
+            let named = |at: usize| {
+                self.own[at]
+                    .iter()
+                    .find_map(|own| vocabulary::component(own))
+            };
+            let kind =
+                |at: usize| Some(ComponentKind::IDS[self.case.components[at].kind? as usize]);
+            only(&|at| named(at) == usual)
+                .or_else(|| only(&|at| named(at).is_none() && kind(at) == usual))
+                .or(Some(Err(LabelQuestion::NotInCase)))
+        })
+    }
+}
+
+/// Whether a label counts bags without saying of what, as "Bags issued" does.
+pub fn is_bare_bags(words: &[String]) -> bool {
+    has(words, "bag") && has(words, "quantity") && all(words, "bag issued number filler total")
+}
+
+/// Whether a label says that units were issued, and its other words only say to whom or when, as in
+/// "Units of plasma issued to hospitals during the month". `rest` is the label less its component.
+fn is_plain_sentence(whole: &[String], rest: &[String]) -> bool {
+    const NARROWING: &str = "qualifier apheresis group rh positive negative volume measurement";
+    let is_number = |word: &String| word.starts_with(char::is_numeric);
+    // A form numbers its questions, as in "3.2" or "Q7".
+    let numbered = rest
+        .iter()
+        .take(3)
+        .rposition(is_number)
+        .filter(|&at| whole[..=at] == rest[..=at]);
+    let numbered = numbered.filter(|&at| rest[..at].iter().all(|word| word.len() < 3));
+    let rest = &rest[numbered.map_or(0, |at| at + 1)..];
+    let is_mark = |word: &String| is_number(word) || ["+", "-", "?", "b", "ab"].contains(&&**word);
+    let is_narrowing =
+        |word: &String| is(word, NARROWING) || is(word, NOT_UNITS_ISSUED) || is_mark(word);
+    // What is counted comes first: "Patients transfused with plasma" counts no units.
+    let is_lead = |word: &&String| is(word, "number filler total");
+    let mut body = rest.iter().skip_while(is_lead).peekable();
+    let starts_with_component = whole.get(whole.len() - rest.len()..) == Some(rest);
+    let counts_units = body.peek().is_some_and(|word| {
+        is(word, "quantity item issued") || (starts_with_component && !is(word, "division"))
+    });
+    (has(rest, "issued") || (has(rest, "quantity") && has(rest, "division")))
+        && counts_units
+        && (whole.len() > 5 || rest.iter().all(|word| vocabulary::is_known(word)))
+        && !body.any(is_narrowing)
+}

@@ -1,0 +1,124 @@
+//! Which of the labels that stand side by side are counted. Two measures of one thing are never added.
+
+use super::meaning::Meaning;
+use crate::files::history::{
+    cells::labels::{Label, LabelQuestion},
+    questions::{
+        builder::{MappingBuilder, Proposal},
+        topics::Topic,
+    },
+};
+
+/// A table with more unknown measures than this is a survey, of which only what the user chooses is wanted.
+pub const SURVEY: usize = 20;
+
+/// A column of figures, or one of the labels in a column.
+pub struct CandidateColumn {
+    pub name: String,
+    /// What its words suggest.
+    pub label: Label,
+    /// The same with the user's answer.
+    pub meaning: Meaning,
+    /// Whether the user has answered for it, and whether that was to count it, for this very file.
+    pub is_answered: bool,
+    pub is_chosen: bool,
+}
+
+pub enum Verdict<'a> {
+    Propose(Proposal),
+    /// It is unknown, and nothing settles it.
+    Unknown,
+    /// It may count the same units as this other one.
+    Twin(&'a str),
+}
+
+impl CandidateColumn {
+    pub fn new(text: &str, label: Label, builder: &MappingBuilder) -> Self {
+        let topic = Topic::Label(text.to_owned());
+        let answer = builder.answer(&topic);
+        let answered = answer.as_ref().map(|own| builder.meaning(label, Some(own)));
+        Self {
+            name: text.to_owned(),
+            label,
+            meaning: answered.unwrap_or(label.meaning),
+            is_answered: answer.is_some(),
+            is_chosen: builder.is_chosen(&topic),
+        }
+    }
+
+    fn counts(&self) -> bool {
+        (self.is_answered || self.label.doubt.is_none()) && !self.meaning.is_left_out
+    }
+
+    /// Whether the user, in choosing this, chose it in place of another with the same meaning.
+    /// A further product, such as whole blood counted as red cells, is added instead.
+    fn displaces(&self, other: &Self) -> bool {
+        let is_other_measure =
+            (other.label.is_issued && !self.label.is_issued) || !other.meaning.names_a_product();
+        self.is_chosen
+            && match self.label.doubt {
+                None => self.label.meaning.component == other.label.meaning.component,
+                Some(doubt) => doubt == LabelQuestion::Unknown && is_other_measure,
+            }
+    }
+}
+
+/// What becomes of one of some rivals. `overlaps` tells whether another has figures for the same
+/// dates and places. Where they are `measures`, choosing some leaves out the rest.
+pub fn judge<'a>(
+    rivals: &'a [CandidateColumn],
+    at: usize,
+    are_measures: bool,
+    overlaps: impl Fn(usize) -> bool,
+) -> Verdict<'a> {
+    let own = &rivals[at];
+    let others = || rivals.iter().enumerate().filter(|(other, _)| *other != at);
+    let is_alike = |other: &CandidateColumn| {
+        let (mut theirs, ours) = (other.meaning, own.meaning);
+        if other.is_chosen && ours.component.is_none() {
+            theirs.component = None;
+        }
+        (theirs.subject(), theirs.totals) == (ours.subject(), ours.totals)
+            && (ours.totals == 0 || own.label.is_issued)
+            && (ours.component.is_none() || other.label.is_pack == own.label.is_pack)
+    };
+    if own.is_answered || (own.label.doubt.is_none() && !own.counts()) {
+        return Verdict::Propose(Proposal::AsWritten);
+    }
+    let has_choice = are_measures && rivals.iter().any(|candidate| candidate.is_chosen);
+    let unknown = rivals.iter().filter(|candidate| {
+        !candidate.meaning.names_a_product() && candidate.label.doubt.is_some()
+    });
+    if has_choice && (own.label.doubt.is_some() || unknown.count() > SURVEY) {
+        return Verdict::Propose(Proposal::LeaveOut);
+    }
+    if own.label.doubt.is_some() {
+        // In a form that follows the stock from month to month, one line is the units issued.
+        let siblings = others().filter(|(other, candidate)| {
+            candidate.meaning.component == own.meaning.component && overlaps(*other)
+        });
+        let (issued, rest): (Vec<_>, Vec<_>) =
+            siblings.partition(|(_, candidate)| candidate.counts() && candidate.label.is_issued);
+        let is_in_form = !issued.is_empty()
+            && own.label.doubt == Some(LabelQuestion::Unknown)
+            && !own.label.is_issued
+            && (own.meaning.is_left_out
+                || rest.len() > 1
+                || rest
+                    .iter()
+                    .any(|(_, candidate)| candidate.meaning.is_left_out));
+        return match is_in_form {
+            true => Verdict::Propose(Proposal::LeaveOut),
+            false => Verdict::Unknown,
+        };
+    }
+    let alike = || others().filter(|(_, candidate)| is_alike(candidate) && candidate.counts());
+    let twins = || alike().filter(|own| overlaps(own.0)).map(|own| own.1);
+    if twins().any(|twin| twin.displaces(own)) {
+        return Verdict::Propose(Proposal::LeaveOut);
+    }
+    let open = twins().find(|twin| twin.label.doubt.is_none() && !twin.is_answered);
+    open.map_or(Verdict::Propose(Proposal::AsWritten), |twin| {
+        Verdict::Twin(&twin.name)
+    })
+}

@@ -1,0 +1,244 @@
+//! The mapping says which cells count and what each one means. [`apply`] follows it, and guesses nothing.
+
+use super::meaning::Meaning;
+use crate::{
+    case::{Place, Problem},
+    files::{
+        history::layout::columns::{Column, Role},
+        sheet::{Cell, Row, Sheet},
+    },
+};
+use std::{
+    hash::{DefaultHasher, Hash, Hasher},
+    ops::Range,
+};
+
+/// One table's part of the mapping.
+pub struct Table<'a> {
+    pub sheet: &'a Sheet,
+    /// From the top down. There may be none.
+    pub headings: &'a [Row],
+    pub records: Vec<&'a Row>,
+    /// One for each record.
+    pub states: Vec<State>,
+    /// The records in runs, each with the titles above it. There is at least one.
+    pub sections: Vec<Section<'a>>,
+    /// The rows after the sheet's last table.
+    pub notes: &'a [Row],
+    pub columns: Vec<Column<'a>>,
+    /// Whether its rows go by days, and not by months or years.
+    pub is_daily: bool,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum State {
+    Plain,
+    /// It begins with empty cells, which repeat those above.
+    FilledDown,
+    LeftOut,
+    /// The user has said that it counts, whatever its labels or its numbers suggest.
+    Kept,
+}
+
+#[derive(Default)]
+pub struct Section<'a> {
+    pub titles: Vec<&'a Row>,
+    pub records: Range<usize>,
+    /// Whether the headings stand above it, for the first time or again.
+    pub has_headings: bool,
+    pub meaning: Meaning,
+    /// The one year that its titles mention. It serves months that have none.
+    pub year: Option<i32>,
+    /// The words of its titles that nothing accounts for.
+    pub unexplained: Vec<String>,
+    /// The section at which its block begins: the last with headings, or with a title that says more than a date or product.
+    pub block: usize,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Figure {
+    pub meaning: Meaning,
+    pub units: f64,
+    /// Its table has a row for each unit.
+    pub is_one_unit: bool,
+    /// Some of its meaning comes from rows above.
+    pub is_inherited: bool,
+    pub table: usize,
+    pub block: usize,
+    pub record: usize,
+    /// As the sheet counts its columns.
+    pub column: usize,
+}
+
+impl<'a> Table<'a> {
+    pub fn with_role(&self, role: Role) -> impl Iterator<Item = &Column<'a>> {
+        self.columns.iter().filter(move |own| own.role == role)
+    }
+
+    /// The columns of figures that count.
+    pub fn counted(&self) -> impl Iterator<Item = &Column<'a>> {
+        let columns = self.with_role(Role::Units);
+        columns.filter(|own| !own.meaning.is_left_out)
+    }
+
+    pub fn heading_cells(&self) -> impl Iterator<Item = &'a Cell> + use<'a> {
+        self.headings.iter().flat_map(|row| &row.cells)
+    }
+
+    pub fn place(&self, record: usize, column: usize) -> Place {
+        self.sheet.place(self.records[record], column)
+    }
+
+    pub fn has(&self, wanted: impl Fn(&Column) -> bool) -> bool {
+        self.columns.iter().any(wanted)
+    }
+
+    /// The column at this place on the sheet.
+    pub fn column(&self, index: usize) -> Option<&Column<'a>> {
+        self.columns.iter().find(|own| own.index == index)
+    }
+
+    /// A row's place among the records.
+    pub fn record(&self, row: &Row) -> Option<usize> {
+        let number = |own: &&Row| own.number;
+        self.records.binary_search_by_key(&row.number, number).ok()
+    }
+
+    /// Whether each row is one unit.
+    pub fn is_register(&self) -> bool {
+        self.with_role(Role::Units).next().is_none()
+    }
+
+    /// Equal for the records that agree in some columns.
+    pub fn key(&self, record: usize, wanted: impl Fn(&Column) -> bool) -> u64 {
+        let mut hasher = DefaultHasher::new();
+        for column in self.columns.iter().filter(|column| wanted(column)) {
+            column.ids[record].hash(&mut hasher);
+        }
+        hasher.finish()
+    }
+}
+
+impl Figure {
+    pub fn place(&self, tables: &[Table]) -> Place {
+        tables[self.table].place(self.record, self.column)
+    }
+
+    /// The number of its row, as the user's program shows it.
+    pub fn line(&self, tables: &[Table]) -> String {
+        tables[self.table].records[self.record].number.to_string()
+    }
+
+    /// Its row's labels and its column's heading.
+    pub fn name(&self, tables: &[Table]) -> String {
+        let text = |column: &Column| match column.role {
+            Role::Label | Role::Division => column.cell(self.record).text().map(str::to_owned),
+            _ => (column.index == self.column).then(|| column.name.clone()),
+        };
+        Vec::from_iter(tables[self.table].columns.iter().filter_map(text)).join(", ")
+    }
+
+    /// Equal for the figures of one ward or site.
+    pub fn division(&self, tables: &[Table]) -> u64 {
+        let mut hasher = DefaultHasher::new();
+        for column in tables[self.table].with_role(Role::Division) {
+            column.cell(self.record).to_text().hash(&mut hasher);
+        }
+        hasher.finish()
+    }
+}
+
+/// Every figure that the mapping counts. A cell that counts and cannot be read goes to `report`.
+pub fn apply(tables: &[Table], report: &mut dyn FnMut(Problem)) -> Vec<Figure> {
+    let mut figures = Vec::new();
+    for (at, table) in tables.iter().enumerate() {
+        let is_one_unit = table.is_register();
+        let mut outline = Meaning::default();
+        for own in &table.sections {
+            let (component, year) = (own.meaning.component, own.meaning.when.year);
+            outline.component.take_if(|_| component.is_some());
+            outline.when.year.take_if(|_| year.is_some());
+            for record in own.records.clone() {
+                let state = table.states[record];
+                if state == State::LeftOut || (own.meaning.is_left_out && state != State::Kept) {
+                    continue;
+                }
+                let row = row_meaning(table, record, &mut outline, report);
+                let around = outline.within(own.meaning.left_out(false));
+                let mut add = |meaning: Meaning, units, column| {
+                    let is_inherited = state == State::FilledDown
+                        || (row.component.is_none() && around.component.is_some());
+                    let mut meaning = meaning.within(around);
+                    meaning.when.year = meaning.when.year.or(meaning.when.month.and(own.year));
+                    figures.push(Figure {
+                        meaning,
+                        units,
+                        is_one_unit,
+                        is_inherited,
+                        table: at,
+                        block: own.block,
+                        record,
+                        column,
+                    });
+                };
+                if is_one_unit && row.totals == 0 && !row.is_left_out {
+                    add(row, 1.0, table.columns[0].index);
+                }
+                for column in table.with_role(Role::Units) {
+                    let value = column.value(record);
+                    let meaning = row.beside(column.meaning).beside(value.meaning);
+                    match (value.units, &value.fault) {
+                        _ if meaning.is_left_out => {}
+                        (Some(units), _) => add(meaning, units, column.index),
+                        // A total that cannot be read is not needed.
+                        (_, Some(fault)) if meaning.totals == 0 => {
+                            let place = table.place(record, column.index);
+                            report(Problem::error(place, fault.clone()));
+                        }
+                        _ => {}
+                    }
+                }
+            }
+        }
+    }
+    figures
+}
+
+/// What a record's dates and labels say. In an outline, a component or a year in the first column
+/// also heads the rows below it.
+fn row_meaning(
+    table: &Table,
+    record: usize,
+    outline: &mut Meaning,
+    report: &mut dyn FnMut(Problem),
+) -> Meaning {
+    let keys = table.columns.iter().filter(|column| column.is_key());
+    let (mut meaning, mut fault) = (Meaning::default(), None);
+    for (position, column) in keys.chain(table.with_role(Role::Division)).enumerate() {
+        let value = column.value(record);
+        let mut own = value.meaning;
+        own.is_left_out &= table.states[record] != State::Kept;
+        if own.names_a_product() && meaning.contradicts(own) {
+            let (text, name) = (column.cell(record).excerpt(), &column.name);
+            let message = message!("history.contradiction", text = text, column = name);
+            fault = Some((column.index, message));
+        }
+        fault = fault.or(value.fault.clone().map(|fault| (column.index, fault)));
+        if position == 0 && !own.is_left_out {
+            if own.component.is_some() && own.group.detail() == 0 {
+                (outline.component, outline.pack) = (own.component, own.pack);
+            }
+            if own.when.year.is_some() && own.when.month.is_none() && own.totals == 0 {
+                outline.when = own.when;
+            }
+        }
+        meaning = meaning.beside(own);
+    }
+    match fault.filter(|_| !meaning.is_left_out) {
+        Some((column, fault)) => {
+            report(Problem::error(table.place(record, column), fault));
+            meaning.left_out(true)
+        }
+        None => meaning,
+    }
+}

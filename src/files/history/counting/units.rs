@@ -1,0 +1,219 @@
+//! What the figures are counts of: which component, and how many of the case's units each one is.
+
+use super::mapping::{Figure, Table};
+use crate::files::history::{
+    cells::{
+        kinds::is_number,
+        labels::is_bare_bags,
+        vocabulary::{has, has_place, is_known, words},
+    },
+    layout::{
+        columns::Role,
+        titles::{self, gives_a_scale},
+    },
+    questions::{
+        builder::MappingBuilder,
+        reading::Update,
+        topics::{Topic, option},
+    },
+};
+use std::{
+    collections::{BTreeMap, HashSet},
+    ptr,
+};
+
+/// A demand this many times the case's own is a question.
+const SUSPECT_RISE: f64 = 10.0;
+
+/// Gives a component to the figures that have none. `titled` is the one that a title suggests.
+pub fn name_components(
+    figures: &mut Vec<Figure>,
+    titled: Option<usize>,
+    builder: &mut MappingBuilder,
+) {
+    let has_some = figures.iter().any(|own| own.meaning.component.is_some());
+    figures.retain(|own| !has_some || own.meaning.component.is_some() || own.meaning.totals == 0);
+    if figures.iter().all(|own| own.meaning.component.is_some()) {
+        return;
+    }
+    let components = &builder.labels.case.components;
+    let proposed = titled.or((components.len() == 1).then_some(0));
+    let prompt = match has_some {
+        true => message!("history.ask.some_components"),
+        false => message!("history.ask.component"),
+    };
+    let proposed = proposed.map(|at| &*components[at].id);
+    let options = builder.component_options();
+    let id = builder.ask_with(Topic::Component, prompt, proposed, options);
+    let chosen = (0..components.len()).find(|&at| Some(&components[at].id) == id.as_ref());
+    for figure in figures {
+        figure.meaning.component = figure.meaning.component.or(chosen);
+    }
+}
+
+/// One row for each date and product is a table whose figures were not found, not a list of bags.
+pub fn check_registers(figures: &[Figure], tables: &[Table], builder: &mut MappingBuilder) {
+    for own in figures.chunk_by(|one, other| one.table == other.table) {
+        let (table, mut seen) = (&tables[own[0].table], HashSet::new());
+        let days: Vec<_> = own.iter().flat_map(|own| own.meaning.when.days()).collect();
+        let is_unbroken = days.windows(2).all(|pair| pair[0].abs_diff(pair[1]) <= 3);
+        let has_bags = table.has(|own| own.role == Role::Id && own.says("item bag_id"));
+        let mut columns = table.columns.iter();
+        let unused = columns.find(|own| !own.is_key() && own.mostly(is_number));
+        let is_tally = unused.is_some() && is_unbroken && !has_bags;
+        let is_lone = |own: &Figure| {
+            (is_tally || own.meaning.when.day.is_none_or(|day| day == 1))
+                && seen.insert(own.meaning)
+        };
+        let topic = unused.map(|own| Topic::Column(own.name.clone()));
+        let is_answered = topic.is_some_and(|own| builder.is_answered(&own));
+        if table.is_register() && !is_answered && own.iter().all(is_lone) {
+            builder.error(match unused {
+                Some(column) => message!("history.no_counts", column = &column.name),
+                None => message!("history.no_table"),
+            });
+        } else if table.is_register() {
+            builder.note(message!("history.row_for_each_unit"));
+        }
+    }
+}
+
+fn factor(answer: Option<String>) -> f64 {
+    answer.and_then(|own| own.parse().ok()).unwrap_or(1.0)
+}
+
+/// Converts thousands into units, and each kind of bag, pool or dose by its own factor.
+pub fn convert(figures: &mut [Figure], tables: &[Table], builder: &mut MappingBuilder) {
+    // A scale in a sheet's first title, or in its notes, holds for all its tables.
+    let is_scaled = |table: &Table| {
+        let own = Vec::from_iter(tables.iter().filter(|own| ptr::eq(own.sheet, table.sheet)));
+        let mut notes = own.iter().flat_map(|own| titles::texts(own.notes.iter()));
+        own[0].sections[0].meaning.is_scaled
+            || table.has(|own| own.is_key() && gives_a_scale(&own.name))
+            || notes.any(|text| gives_a_scale(&text))
+    };
+    let is_scaled: Vec<_> = tables.iter().map(is_scaled).collect();
+    let is_scaled = |own: &Figure| own.meaning.is_scaled || is_scaled[own.table];
+    let has_scale = figures.iter().any(is_scaled);
+    let decisions = builder.reading.decisions.iter();
+    let mut texts = decisions.map(|own| own.topic.parts().1);
+    let prompt = match texts.find(|text| has_scale && gives_a_scale(text)) {
+        Some(text) => message!("history.ask.scale_given", text = text),
+        None => message!("history.ask.scale"),
+    };
+    let scale = factor(builder.ask(Topic::Scale, prompt, (!has_scale).then_some("1")));
+    let fraction = figures.iter().find(|own| own.units.fract() != 0.0);
+    if let Some(own) = fraction.filter(|_| scale == 1.0) {
+        let cell = tables[own.table].records[own.record].cell(own.column);
+        builder.warn(message!("history.fractions", example = cell.excerpt()));
+    }
+    let mut factors = BTreeMap::new();
+    for figure in figures {
+        if !has_scale || is_scaled(figure) {
+            figure.units *= scale;
+        }
+        if let Some(pack) = figure.meaning.pack {
+            let is_platelets = builder.labels.is_platelets(figure.meaning.component);
+            let ask = || factor(pack_size(pack, is_platelets, builder));
+            figure.units *= *factors.entry((pack, is_platelets)).or_insert_with(ask);
+        }
+    }
+}
+
+/// Other components than platelets are converted only where the user gives a size for their own label.
+fn pack_size(pack: u16, is_platelets: bool, builder: &mut MappingBuilder) -> Option<String> {
+    let text = builder.packs[usize::from(pack)].clone();
+    let (label, topic) = (builder.labels.read(&text), Topic::UnitsPer(text.clone()));
+    let is_own = label.meaning.component.is_some() || !label.is_pack;
+    (is_platelets || (is_own && builder.is_answered(&topic))).then_some(())?;
+    let singles = Vec::from_iter((1..=12).map(f64::from));
+    let doses = vec![0.125, 0.167, 0.2, 0.25, 1.0];
+    let (prompt, sizes) = match builder.labels.counts_singles {
+        true => (message!("history.ask.singles", label = &text), singles),
+        false => (message!("history.ask.doses", label = &text), doses),
+    };
+    let options = sizes.iter().map(|&own| option(own, own)).collect();
+    // A column of bags has single units in most countries where they are counted so.
+    let is_plain = label.meaning.component.is_none() && is_bare_bags(&words(&text));
+    if is_plain && !builder.is_answered(&topic) {
+        builder.warn(message!("history.bags_as_singles", label = &text));
+    }
+    builder.ask_with(topic, prompt, is_plain.then_some("1"), options)
+}
+
+/// A demand many times the case's own has most likely counted something else. One that is about a
+/// thousandth of it, under an unknown title, may be in thousands.
+pub fn question_size(
+    updates: &[Update],
+    figures: &[Figure],
+    tables: &[Table],
+    builder: &mut MappingBuilder,
+) {
+    let case = builder.labels.case;
+    let columns = tables.iter().flat_map(|table| &table.columns);
+    let corners = columns.filter_map(|own| match own.cells[..] {
+        [_, only] if own.role == Role::Unused => Some(only.to_string()),
+        _ => own.is_key().then(|| own.name.clone()),
+    });
+    let is_unknown = |text: &String| !titles::unexplained(text, &builder.labels).is_empty();
+    let is_strange = |text: &String| {
+        let words = words(text);
+        words.len() > 1 && !has_place(&words) && !words.iter().all(|word| is_known(word))
+    };
+    let texts = tables
+        .iter()
+        .flat_map(titles::around)
+        .chain(corners.filter(is_strange));
+    let is_coarse = |own: &Figure| own.meaning.when.month.is_none() || own.units.fract() != 0.0;
+    let (has_coarse, has_days) = (
+        figures.iter().any(is_coarse),
+        tables.iter().any(|own| own.is_daily),
+    );
+    // As "bin adet" and "(elfu)" do, where a hospital's name would not.
+    let may_give_a_unit = |text: &String| {
+        let unknown = titles::unexplained(text, &builder.labels);
+        (text.contains('(') || has(&words(text), "quantity"))
+            && unknown.len() < 3
+            && !has_place(&unknown)
+    };
+    let title = texts
+        .filter(is_unknown)
+        .find(|text| has_coarse || (!has_days && may_give_a_unit(text)));
+    // A miscounted column raises one component, and millilitres raise them all by far more.
+    let is_scaled_up = |update: &Update| {
+        let before = case
+            .component(&update.component)
+            .map(|own| own.demand.total());
+        before.is_some_and(|before| (SUSPECT_RISE..100.0).contains(&(update.total / before)))
+    };
+    if updates.len() > 1 && updates.iter().all(is_scaled_up) {
+        return builder.warn(message!("history.larger_centre"));
+    }
+    let largest = updates.iter().fold(0.0, |most, own| own.total.max(most));
+    for update in updates {
+        let field = format!("components.{}.demand", update.component);
+        let is_assumed = case.assumed.iter().any(|own| own.starts_with(&field));
+        let Some(component) = case.component(&update.component).filter(|_| !is_assumed) else {
+            continue;
+        };
+        let (before, after) = (component.demand.total(), update.total);
+        let is_far_below = after == largest && (250.0..4000.0).contains(&(before / after));
+        if before > 0.0 && after > (SUSPECT_RISE * before).max(1000.0) {
+            let prompt = message!("history.ask.size", component = &component.name);
+            let own = figures.iter().find(|own| {
+                own.meaning
+                    .component
+                    .is_some_and(|at| case.components[at].id == component.id)
+            });
+            let column = own.and_then(|own| tables[own.table].column(own.column));
+            let prompt = prompt
+                .with("column", column.map_or("", |own| &own.name))
+                .with("after", after.round())
+                .with("before", before.round());
+            builder.ask(Topic::Scale, prompt, None);
+        } else if let Some(text) = title.as_ref().filter(|_| is_far_below) {
+            let prompt = message!("history.ask.scale_given", text = text);
+            builder.ask(Topic::Scale, prompt, None);
+        }
+    }
+}

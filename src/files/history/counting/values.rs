@@ -1,0 +1,277 @@
+//! Settles how each value of a table's columns is read, and which of its rows are left out.
+
+use super::{
+    candidate_columns::{CandidateColumn, Verdict, judge},
+    mapping::{State, Table},
+    meaning::Meaning,
+};
+use crate::{
+    case::maxima,
+    files::{
+        history::{
+            cells::{
+                dates::{Part, When, without_time},
+                kinds::{self, has_digits, is_blank, is_nil, with_unit},
+                labels::Label,
+                vocabulary::{all, words},
+            },
+            layout::columns::{Column, Role, Value},
+            questions::{
+                builder::{MappingBuilder, Proposal},
+                topics::Topic,
+            },
+        },
+        numbers::{self, Decimal},
+        sheet::Cell,
+    },
+    text::Message,
+};
+use std::collections::{HashMap, HashSet};
+
+/// The dates first, and then the labels from left to right. A label is asked about only if it
+/// stands in a row that would otherwise count.
+pub fn settle_keys(table: &mut Table, builder: &mut MappingBuilder) {
+    let has_figure = |at| {
+        table
+            .with_role(Role::Units)
+            .any(|own| !is_blank(own.cell(at)))
+    };
+    let counts = |at| table.states[at] != State::LeftOut && (table.is_register() || has_figure(at));
+    let mut counting: Vec<_> = (0..table.records.len()).map(counts).collect();
+    for section in table.sections.iter().filter(|own| own.meaning.is_left_out) {
+        counting[section.records.clone()].fill(false);
+    }
+    let mut order: Vec<_> = (0..table.columns.len()).collect();
+    order.sort_by_key(|&at| !table.columns[at].is_date());
+    for at in order {
+        let column = &table.columns[at];
+        let mut is_used = vec![false; column.cells.len()];
+        for (id, counts) in column.ids.iter().zip(&counting) {
+            is_used[*id] |= counts;
+        }
+        let values = match column.role {
+            Role::Date(part) => dates(column, part, &is_used, builder),
+            Role::Label => labels(column, table, &is_used, builder),
+            Role::Division => divisions(column, builder),
+            _ => continue,
+        };
+        for (id, counts) in column.ids.iter().zip(&mut counting) {
+            *counts &= !values[*id].meaning.is_left_out;
+        }
+        table.columns[at].values = values;
+    }
+}
+
+fn meant(meaning: Meaning) -> Value {
+    Value {
+        meaning,
+        ..Value::default()
+    }
+}
+
+fn faulty(cell: &Cell, fault: Message) -> Value {
+    let is_formula = matches!(cell, Cell::Formula(_));
+    let formula = is_formula.then(|| message!("history.formula"));
+    Value {
+        fault: formula.or(Some(fault)),
+        ..Value::default()
+    }
+}
+
+fn dates(
+    column: &Column,
+    part: Part,
+    is_used: &[bool],
+    builder: &mut MappingBuilder,
+) -> Vec<Value> {
+    let (mut known, style) = (HashMap::new(), builder.labels.style);
+    let read = |(&cell, &is_used): (&&Cell, &bool)| {
+        let text = cell.to_string();
+        let read = || kinds::date(cell, part, style).or(cell.is_empty().then(When::default));
+        let when = *known.entry(without_time(&text)).or_insert_with(read);
+        if let Some(mut when) = column.months.get(&text).copied().or(when) {
+            when.fiscal |= when.month.is_none() && when.year.is_some() && column.says("fiscal");
+            return meant(Meaning::dated(when));
+        }
+        let left_out = meant(Meaning::default().left_out(true));
+        match builder.labels.read(&text).known() {
+            _ if builder.says(&Topic::Label(text.clone()), "ignore") => {
+                meant(builder.label(&text, Proposal::AsWritten))
+            }
+            Some(own) if own.is_left_out || (own.totals > 0 && own.when.is_empty()) => left_out,
+            // In an outline, a component heads its months with their total.
+            Some(own) if own.totals > 0 || (own.component.is_some() && !has_digits(cell)) => {
+                let own = builder.label(&text, Proposal::AsWritten);
+                meant(Meaning { totals: 1, ..own })
+            }
+            _ if kinds::is_total(cell) || !is_used => left_out,
+            _ => faulty(cell, message!("history.not_a_date", text = cell.excerpt())),
+        }
+    };
+    column.cells.iter().zip(is_used).map(read).collect()
+}
+
+fn labels(
+    column: &Column,
+    table: &Table,
+    is_used: &[bool],
+    builder: &mut MappingBuilder,
+) -> Vec<Value> {
+    let own = column.labels(&builder.labels);
+    // Beside a plus, a lone dash is Rh negative, and not a mark that there is no group.
+    let is_sign = |own: &Label| own.meaning.group.rh.is_some() && own.meaning.group.abo.is_none();
+    let has_signs = own.iter().any(is_sign);
+    let are_measures = !own.iter().any(|own| own.is_product());
+    let is_said =
+        |id: &usize| is_used[*id] && (!is_blank(column.cells[*id]) || (has_signs && *id > 0));
+    let ids: Vec<_> = (0..column.cells.len()).filter(is_said).collect();
+    let candidate = |cell: &Cell| {
+        CandidateColumn::new(
+            &cell.to_text(),
+            builder.labels.of(cell).among(&own),
+            builder,
+        )
+    };
+    let rivals: Vec<_> = ids.iter().map(|&id| candidate(column.cells[id])).collect();
+    // Two labels overlap where nearly every row of one has a row of the other beside it.
+    let mut contexts = vec![HashSet::new(); column.cells.len()];
+    if !table.is_register() {
+        let is_context = |other: &Column| {
+            other.index != column.index && (other.is_key() || other.role == Role::Division)
+        };
+        for (at, &id) in column.ids.iter().enumerate().take(20_000) {
+            contexts[id].insert(table.key(at, is_context));
+        }
+    }
+    let mut values = vec![Value::default(); column.cells.len()];
+    let is_of_flows = are_measures && !column.says("component group rh code");
+    let is_status = column.says("status");
+    for (at, candidate) in rivals.iter().enumerate() {
+        let overlaps = |other: usize| {
+            let (ours, theirs) = (&contexts[ids[at]], &contexts[ids[other]]);
+            let size = match table.is_daily {
+                true => ours.len().max(theirs.len()),
+                false => ours.len().min(theirs.len()),
+            };
+            // A unit has one status, so two statuses are added unless both mean that it was issued.
+            let is_exclusive =
+                is_status && !(candidate.label.is_issued && rivals[other].label.is_issued);
+            !is_exclusive && 10 * ours.intersection(theirs).count() > 8 * size
+        };
+        let is_last = are_measures
+            && rivals.len() > 1
+            && !column.says("component group rh")
+            && rivals.iter().all(|other| {
+                std::ptr::eq(other, candidate) || (other.is_answered && other.meaning.is_left_out)
+            });
+        let (label, name) = (&candidate.name, &column.name);
+        let verdict = match rivals.len() {
+            ..=300 => judge(&rivals, at, are_measures, overlaps),
+            _ => Verdict::Propose(Proposal::AsWritten),
+        };
+        let ask = |prompt: Message| Proposal::Ask(prompt.with("label", label).with("column", name));
+        let proposal = match verdict {
+            Verdict::Propose(proposal) => proposal,
+            Verdict::Unknown if is_last => Proposal::Count,
+            Verdict::Unknown if is_of_flows => ask(message!("history.ask.unknown_flow")),
+            Verdict::Unknown => ask(message!("history.ask.unknown_value")),
+            Verdict::Twin(other) => ask(message!("history.ask.twin_label", other = other)),
+        };
+        values[ids[at]] = meant(builder.label_as(label, candidate.label, proposal));
+    }
+    // Where some rows say that they count, an empty cell does not say so.
+    let says_so = |(id, candidate): (&usize, &CandidateColumn)| {
+        !values[*id].meaning.is_left_out && (candidate.is_answered || candidate.label.is_issued)
+    };
+    let is_marked = are_measures && ids.iter().zip(&rivals).any(says_so);
+    for id in (0..values.len()).filter(|id| is_marked && is_used[*id] && !is_said(id)) {
+        let prompt = message!("history.ask.empty", column = &column.name);
+        let name = column.label(0);
+        values[id] = meant(builder.label_as(&name, Label::default(), Proposal::Ask(prompt)));
+    }
+    values
+}
+
+/// A ward or a site counts, unless it is a total or the user leaves it out.
+fn divisions(column: &Column, builder: &mut MappingBuilder) -> Vec<Value> {
+    let topic = Topic::Column(column.name.clone());
+    let is_open = builder.reading.questions().any(|own| own.topic == topic);
+    let read = |cell: &&Cell| {
+        let (text, mut label) = (cell.to_string(), Label::default());
+        let is_answered = builder.is_answered(&Topic::Label(text.clone()));
+        label.meaning.totals = (!is_answered && kinds::is_total(cell)).into();
+        // While its column is in question, one of a few values can be answered for directly.
+        let most = if is_open { 4 } else { 100 };
+        let is_listed = !cell.is_empty() && (is_answered || column.cells.len() < most);
+        let prompt = || {
+            message!(
+                "history.ask.unknown_flow",
+                label = &text,
+                column = &column.name
+            )
+        };
+        // A ward called A has nothing to do with an answer on the group A.
+        meant(
+            match is_listed && !builder.labels.read(&text).is_product() {
+                true if is_open => builder
+                    .label_as(&text, label, Proposal::Ask(prompt()))
+                    .left_out(false),
+                true => builder.label_as(&text, label, Proposal::Count),
+                false => label.meaning,
+            },
+        )
+    };
+    column.cells.iter().map(read).collect()
+}
+
+/// Reads the figures of the columns that count.
+pub fn settle_units(table: &mut Table, decimal: Decimal, builder: &mut MappingBuilder) {
+    for column in table
+        .columns
+        .iter_mut()
+        .filter(|own| own.role == Role::Units)
+    {
+        let read = |cell: &&Cell| match is_blank(cell) || column.meaning.is_left_out {
+            true => Value::default(),
+            false => figure(cell, &column.name, decimal, builder),
+        };
+        column.values = column.cells.iter().map(read).collect();
+    }
+}
+
+fn figure(cell: &Cell, column: &str, decimal: Decimal, builder: &mut MappingBuilder) -> Value {
+    let (text, mut value) = (cell.to_string(), Value::default());
+    let (digits, unit) = with_unit(&text).unwrap_or((&text, ""));
+    if !unit.is_empty() {
+        let prompt = message!("history.ask.unit", label = unit, column = column);
+        let known = builder.labels.read(unit).known();
+        let is_known = known.is_some_and(|own| own.subject() == Default::default());
+        let proposal = match is_known || all(&words(unit), "item") {
+            true => Proposal::Count,
+            false => Proposal::Ask(prompt.with("example", cell.excerpt())),
+        };
+        value.meaning = builder.label(unit, proposal);
+    }
+    let units = match cell {
+        Cell::Number(number) => Some(*number),
+        _ => numbers::parse(digits, decimal).or(is_nil(digits).then_some(0.0)),
+    };
+    let code = Topic::Figure(units.map_or(text.clone(), |units| units.to_string()));
+    // No count is below 0, but −1 and −99 are common codes.
+    let is_code = units.is_some() && (text == "-1" || text.trim_end_matches('9') == "-");
+    let prompt = || message!("history.ask.code", figure = &text);
+    if (is_code || builder.is_answered(&code))
+        && builder.ask(code, prompt(), None).as_deref() != Some("units")
+    {
+        return value;
+    }
+    let most = maxima::QUANTITY;
+    let fault = match units {
+        Some(units) if units < 0.0 => message!("history.negative", value = units),
+        Some(units) if units > most => message!("case.at_most", value = units, most = most),
+        Some(_) => return Value { units, ..value },
+        None => numbers::not_a_number(&text),
+    };
+    value.fault = faulty(cell, fault).fault;
+    value
+}

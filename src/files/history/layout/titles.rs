@@ -1,0 +1,241 @@
+//! What a sheet's name, a table's titles and its notes say of the figures.
+
+use super::columns::{Column, Role};
+use crate::files::{
+    history::{
+        cells::{
+            dates::{When, Written},
+            kinds::{self, is_blank},
+            labels::{Label, Labels},
+            vocabulary::{self, has, is, words},
+        },
+        counting::{
+            mapping::Table,
+            meaning::{Group, Meaning},
+        },
+        questions::{
+            builder::{MappingBuilder, Proposal},
+            topics::Topic,
+        },
+    },
+    sheet::{Cell, Row},
+};
+
+/// The texts of some rows, from the last row to the first.
+pub fn texts<'a>(rows: impl DoubleEndedIterator<Item = &'a Row>) -> Vec<String> {
+    let cells = rows.rev().flat_map(|row| &row.cells);
+    let cells = cells.filter(|cell| !is_blank(cell)).take(100);
+    cells.map(Cell::to_string).collect()
+}
+
+/// Every text around a table: its titles, its notes and its sheet's name.
+pub fn around(table: &Table) -> Vec<String> {
+    let titles = table.sections.iter().flat_map(|own| &own.titles);
+    let mut texts = [texts(titles.copied()), texts(table.notes.iter())].concat();
+    texts.extend(table.sheet.name.clone());
+    texts
+}
+
+/// The heading over a first column of labels, which may serve as its table's title.
+pub fn corner(table: &Table) -> Option<String> {
+    let first = table
+        .columns
+        .first()
+        .filter(|own| own.role == Role::Label)?;
+    Some(first.headings.last()?.1.to_string())
+}
+
+/// Whether a text says that figures are in thousands or the like.
+pub fn gives_a_scale(text: &str) -> bool {
+    let words = words(text);
+    let has_sign = ["10^3", "(k)", "(K)"].iter().any(|own| text.contains(own));
+    (has_sign || has(&words, "scale")) && !has(&words, "statistic")
+}
+
+/// What is known of a title's table when the title is read.
+#[derive(Clone, Copy)]
+struct Setting {
+    /// The title stands above the headings, and not among the rows.
+    is_top: bool,
+    /// The sections before it are named for components, so an unknown title may be one too.
+    is_in_series: bool,
+    /// The rows name their own components, so a lone one is only a row without figures.
+    has_components: bool,
+    says_issued: bool,
+}
+
+/// Gives each section of a table the meaning of its titles.
+pub fn settle(table: &mut Table, builder: &mut MappingBuilder) {
+    let says_issued = table.has(|own| own.says("issued"));
+    let has_components = table.has(|own| own.lists_components(&builder.labels));
+    let noted = notes(table, builder);
+    let (mut outer, mut year, mut block) = (noted, None, 0);
+    let (sheet, corner) = (table.sheet.name.as_ref(), corner(table));
+    for (at, section) in table.sections.iter_mut().enumerate() {
+        let mut texts = texts(section.titles.iter().copied());
+        texts.extend(sheet.filter(|_| at == 0).cloned());
+        let setting = Setting {
+            is_top: at == 0,
+            is_in_series: outer.component.is_some() && !section.has_headings,
+            has_components: has_components && !section.has_headings,
+            says_issued,
+        };
+        let (mut own, mut is_restated) = (Meaning::default(), false);
+        for text in &texts {
+            let is_sheet = Some(text) == sheet;
+            let (mut label, mut proposal) = propose(text, setting, &builder.labels);
+            if is_sheet && builder.is_answered(&Topic::Sheet(text.clone())) {
+                proposal = Proposal::Count;
+            }
+            // A lone letter above a table is more likely a ward than a group.
+            if at == 0 && text.len() == 1 && !is_sheet {
+                label.meaning.group.abo = None;
+            }
+            if !is_page_mark(text) {
+                is_restated |=
+                    label.is_issued || label.meaning != Meaning::dated(label.meaning.when);
+                let words = unexplained(text, &builder.labels);
+                section.unexplained.extend(words);
+            }
+            let meaning = builder.label_as(text, label, proposal);
+            let when = own.when.beside(meaning.when);
+            own = own.within(meaning);
+            own.when = when;
+        }
+        // A section keeps what it does not restate, so a new date leaves a table of discards one.
+        is_restated |= !section.unexplained.is_empty();
+        outer.is_left_out &= noted.is_left_out || !is_restated;
+        if own.component.is_some() {
+            outer.group = Group::default();
+        }
+        outer = own.within(Meaning { totals: 0, ..outer });
+        year = only_year(&texts).or(year);
+        let is_of_issues = texts.iter().any(|own| builder.labels.read(own).is_issued);
+        // "Table 2" says nothing of its figures, but does set them apart.
+        let is_bare = own == Meaning::default() && !texts.iter().all(|own| is_page_mark(own));
+        if section.has_headings
+            || is_of_issues
+            || (is_bare && !has_components)
+            || !section.unexplained.is_empty()
+        {
+            block = at;
+        }
+        let corner = corner
+            .iter()
+            .filter(|own| at == 0 && !words(own).iter().all(|own| vocabulary::is_known(own)));
+        section
+            .unexplained
+            .extend(corner.flat_map(|own| unexplained(own, &builder.labels)));
+        (section.meaning, section.year, section.block) = (outer, year, block);
+    }
+}
+
+/// A note that only mentions discards or stock most often says that they are not in the figures.
+fn notes(table: &Table, builder: &mut MappingBuilder) -> Meaning {
+    let mut meaning = Meaning::default();
+    for text in texts(table.notes.iter()) {
+        let (words, mut label) = (words(&text), Label::default());
+        label.is_pack = builder.labels.read(&text).is_pack;
+        label.meaning.is_scaled = gives_a_scale(&text);
+        let includes_others = has(&words, "part") && has(&words, "other_flow undone");
+        let proposal = match includes_others || has(&words, "plan statistic volume") {
+            true => Proposal::Ask(message!("history.ask.title", label = &text)),
+            false => Proposal::Count,
+        };
+        meaning = meaning.beside(builder.label_as(&text, label, proposal));
+    }
+    meaning
+}
+
+fn propose(text: &str, setting: Setting, labels: &Labels) -> (Label, Proposal) {
+    let (whole, words, mut label) = (labels.read(text), words(text), read(text, labels));
+    if setting.is_top {
+        // A whole date in a title is the day that the report was printed, and a lone sign is a dash.
+        let meaning = &mut label.meaning;
+        if meaning.when.day.is_some() {
+            meaning.when = When::default();
+        }
+        meaning.group.rh = meaning.group.abo.and(meaning.group.rh);
+        meaning.totals = 0;
+    }
+    // A centre may have donors in its name, and a report of issues may have stock in its title.
+    let is_name = has(&words, "division") && has(&words, "donors");
+    let is_of_issues = setting.says_issued || has(&words, "issued") || is_name;
+    let is_alarming =
+        has(&words, "plan statistic volume") || (has(&words, "other_flow undone") && !is_of_issues);
+    let is_clear = whole.doubt.is_none() && (whole.is_other_flow || !whole.meaning.is_left_out);
+    let may_be_component = !setting.is_top && (setting.is_in_series || whole.is_product());
+    let is_unplaced = whole.doubt.is_some() && label.meaning.component.is_none();
+    let proposal = match () {
+        _ if is_page_mark(text) || (setting.is_top && text.ends_with(':')) => Proposal::Count,
+        _ if setting.has_components && whole.meaning.component.is_some() => {
+            return (Label::default(), Proposal::Count);
+        }
+        _ if is_clear => Proposal::AsWritten,
+        _ if is_alarming => Proposal::Ask(message!("history.ask.title", label = text)),
+        _ if may_be_component && is_unplaced && !setting.has_components => {
+            return (whole, Proposal::AsWritten);
+        }
+        _ => Proposal::Count,
+    };
+    (label, proposal)
+}
+
+fn is_page_mark(text: &str) -> bool {
+    text.starts_with(['*', '#']) || words(text).first().is_some_and(|own| is(own, "page"))
+}
+
+fn only_year(texts: &[String]) -> Option<i32> {
+    let mut years = texts.iter().flat_map(|text| kinds::years(text));
+    let first = years.next().filter(|&first| years.all(|own| own == first));
+    When::new(first, None, None)?.year
+}
+
+/// A title counts if it says nothing else, but a component may be set apart by punctuation.
+pub fn read(text: &str, labels: &Labels) -> Label {
+    let whole = labels.read(text);
+    let divided = text.replace(" - ", ":").replace(" – ", ":");
+    let mut parts = divided.split([':', ',', '|']).map(|part| labels.read(part));
+    let is_component = |own: Meaning| own.component.is_some() && !own.is_left_out;
+    let part = parts.find(|part| part.known().is_some_and(is_component));
+    let mut label = whole.known().map(|_| whole).or(part).unwrap_or_default();
+    label.is_pack |= whole.is_pack;
+    label.meaning.is_scaled = gives_a_scale(text);
+    label
+}
+
+/// The words of a title that are no date, product or word for issues.
+pub fn unexplained(text: &str, labels: &Labels) -> Vec<String> {
+    const PLAIN: &str =
+        "quantity issued item number filler total scale date year month date_filler";
+    let mut words = words(text);
+    labels.take_components(&mut words);
+    let is_date = |word: &String| Written::from_words(std::slice::from_ref(word)).is_some();
+    words.retain(|word| !is(word, PLAIN) && !word.starts_with(char::is_numeric) && !is_date(word));
+    words.retain(|_| !labels.read(text).is_product());
+    words
+}
+
+/// An abbreviation is asked about where a note seems to give it another meaning, as in "CP = cryo".
+pub fn question_abbreviations(table: &Table, builder: &mut MappingBuilder) {
+    let headings = table.heading_cells();
+    let keys = table.columns.iter().filter(|own| own.is_key());
+    let cells = headings.chain(keys.flat_map(|own: &Column| own.filled().take(100)));
+    let labels: Vec<_> = cells.filter_map(Cell::text).collect();
+    for clause in around(table).iter().flat_map(|own| own.split([',', ';'])) {
+        let named = builder.labels.take_components(&mut words(clause));
+        let is_listed = |named: &Result<_, _>| {
+            let mut listed = labels.iter().map(|own| builder.labels.read(own));
+            listed.any(|own| own.meaning.component == named.ok())
+        };
+        if named.len() != 2 || named.iter().all(is_listed) {
+            continue;
+        }
+        let is_short = |word: &String| word.len() <= 3 && vocabulary::component(word).is_some();
+        let is_quoted = |word: &String| is_short(word) && words(clause).contains(word);
+        for &text in labels.iter().filter(|own| words(own).iter().any(is_quoted)) {
+            let prompt = message!("history.ask.abbreviation", note = clause.trim());
+            builder.label(text, Proposal::Ask(prompt.with("label", text)));
+        }
+    }
+}

@@ -1,0 +1,311 @@
+//! Settles each topic by the user's answer or else by the reader's proposal, and keeps the record.
+
+use super::{
+    reading::Reading,
+    topics::{Answers, PossibleAnswer, ReaderQuestion, Topic, option},
+};
+use crate::{
+    case::{ById, Component, GROUPS, Place, Problem, nearest},
+    files::history::{
+        cells::{
+            dates,
+            labels::{Label, LabelQuestion, Labels},
+        },
+        counting::meaning::Meaning,
+    },
+    text::{Argument, Message},
+};
+use indexmap::IndexSet;
+use std::collections::HashMap;
+
+/// More than anyone would go through. A file with more is being read wrongly.
+const MOST_DECISIONS: usize = 1500;
+/// Of one kind. A fault in every row would otherwise bury the others.
+const MOST_ERRORS: usize = 5;
+
+/// What the reader would do with a label that the user has not spoken of.
+#[derive(Clone)]
+pub enum Proposal {
+    /// What its words say. If they are in doubt, that is a question.
+    AsWritten,
+    Count,
+    LeaveOut,
+    Ask(Message),
+}
+
+/// Some of the file's own words, for a list in a message.
+pub fn quoted(texts: impl IntoIterator<Item = impl Into<Argument>>) -> Vec<Message> {
+    let quote = |text| message!("history.quoted", text = text);
+    texts.into_iter().map(quote).collect()
+}
+
+fn name_of(item: &Component) -> &str {
+    let is_unnamed = item.name.trim().is_empty();
+    if is_unnamed { &item.id } else { &item.name }
+}
+
+pub struct MappingBuilder<'a> {
+    pub labels: Labels<'a>,
+    pub given: &'a Answers,
+    /// The answers given for an earlier file, by [`Topic::key`].
+    pub remembered: ById<String>,
+    pub reading: Reading,
+    /// Each topic's place among the decisions.
+    pub places: HashMap<Topic, usize>,
+    /// The labels that count in bags, pools or doses.
+    pub packs: Vec<String>,
+    /// The labels whose figures are left out because others were chosen, or say that they were issued.
+    passed_over: Vec<String>,
+    /// The labels that are left out for speaking of discards, stock or the like.
+    not_issued: Vec<String>,
+}
+
+impl<'a> MappingBuilder<'a> {
+    pub fn new(labels: Labels<'a>, given: &'a Answers) -> Self {
+        let (remembered, reading, places, packs, passed_over, not_issued) = Default::default();
+        Self {
+            labels,
+            given,
+            remembered,
+            reading,
+            places,
+            packs,
+            passed_over,
+            not_issued,
+        }
+    }
+
+    pub fn answer(&self, topic: &Topic) -> Option<String> {
+        let saved = Some(&self.remembered).filter(|own| !own.is_empty());
+        let remembered = || saved?.get(&self.key(topic));
+        self.given.get(topic).or_else(remembered).cloned()
+    }
+
+    pub fn is_answered(&self, topic: &Topic) -> bool {
+        self.answer(topic).is_some()
+    }
+
+    /// Whether the user has chosen to count it, for this very file.
+    pub fn is_chosen(&self, topic: &Topic) -> bool {
+        self.given.get(topic).is_some_and(|own| own != "ignore")
+    }
+
+    pub fn says(&self, topic: &Topic, value: &str) -> bool {
+        self.answer(topic).is_some_and(|own| own == value)
+    }
+
+    /// Its name in a saved mapping. A title is remembered without its year, which will change.
+    pub fn key(&self, topic: &Topic) -> String {
+        let is_title =
+            matches!(topic, Topic::Label(text) if self.labels.read(text).doubt.is_some());
+        let is_year = |word: &&str| word.parse().is_ok_and(dates::is_year);
+        let key = topic.key();
+        let words = key.split(' ').filter(|word| !(is_title && is_year(word)));
+        words.collect::<Vec<_>>().join(" ")
+    }
+
+    /// Whether a question is open or an error stands.
+    pub fn is_stuck(&self) -> bool {
+        self.reading.questions().next().is_some()
+            || self.reading.problems.iter().any(Problem::is_error)
+    }
+
+    pub fn report(&mut self, problem: Problem) {
+        let (problems, key) = (&mut self.reading.problems, &problem.message.key);
+        let alike = problems.iter().filter(|own| own.message.key == *key);
+        let most = match problem.is_error() {
+            true => MOST_ERRORS,
+            false => MOST_DECISIONS,
+        };
+        if alike.count() < most && !problems.contains(&problem) {
+            problems.push(problem);
+        }
+    }
+
+    pub fn error(&mut self, message: Message) {
+        self.report(Problem::error(Place::Whole, message));
+    }
+
+    pub fn warn(&mut self, message: Message) {
+        self.report(Problem::warning(Place::Whole, message));
+    }
+
+    pub fn note(&mut self, message: Message) {
+        if !self.reading.summary.contains(&message) {
+            self.reading.summary.push(message);
+        }
+    }
+
+    /// The value in force: the user's, or else the proposed one. With neither, the topic is a question.
+    pub fn ask(&mut self, topic: Topic, prompt: Message, proposed: Option<&str>) -> Option<String> {
+        self.ask_with(topic, prompt, proposed, Vec::new())
+    }
+
+    /// The same, with further options. A topic is listed once, and stays open if it ever was.
+    pub fn ask_with(
+        &mut self,
+        topic: Topic,
+        prompt: Message,
+        proposed: Option<&str>,
+        mut options: Vec<PossibleAnswer>,
+    ) -> Option<String> {
+        options.splice(..0, topic.options());
+        let answer = self.answer(&topic);
+        let is_answered = answer.is_some();
+        let is_recalled = is_answered && !self.given.contains_key(&topic);
+        let mut chosen = answer.or(proposed.map(str::to_owned));
+        let values: Vec<_> = options.iter().map(|option| option.value.as_str()).collect();
+        if let Some(other) = chosen.clone().filter(|own| !values.contains(&&**own)) {
+            let is_factor = matches!(topic, Topic::Scale | Topic::UnitsPer(_));
+            match other.parse::<f64>() {
+                Ok(factor) if is_factor && (1e-6..=1e6).contains(&factor) => {
+                    options.push(option(other, factor))
+                }
+                _ => {
+                    self.error(nearest(&other, &values));
+                    chosen = None;
+                }
+            }
+        }
+        let decisions = &mut self.reading.decisions;
+        let decision = ReaderQuestion {
+            topic: topic.clone(),
+            prompt,
+            options,
+            chosen: chosen.clone(),
+            is_answered,
+            is_recalled,
+        };
+        match self.places.get(&topic) {
+            Some(&at) if decisions[at].chosen.is_none() || decisions[at].chosen == chosen => {}
+            Some(&at) => decisions[at] = decision,
+            None if decisions.len() < MOST_DECISIONS || is_answered => {
+                self.places.insert(topic, decisions.len());
+                decisions.push(decision);
+            }
+            None if chosen.is_none() => self.error(message!("history.too_many_labels")),
+            None => {}
+        }
+        chosen
+    }
+
+    /// Lists what is left out for the sake of something else, and remembers that it is.
+    pub fn pass_over(&mut self, topic: &Topic) {
+        let name = topic.parts().1.chars().take(60);
+        self.passed_over.push(name.collect());
+        if let Some(&at) = self.places.get(topic) {
+            self.reading.decisions[at].is_answered = true;
+        }
+    }
+
+    pub fn list_left_out(&mut self) {
+        let labels = IndexSet::<_>::from_iter(self.not_issued.drain(..));
+        if !labels.is_empty() {
+            let warning = message!("history.not_issued", count = labels.len());
+            self.warn(warning.with("labels", quoted(labels)));
+        }
+        let names = IndexSet::<_>::from_iter(self.passed_over.drain(..));
+        if !names.is_empty() {
+            self.warn(message!("history.passed_over", names = quoted(names)));
+        }
+    }
+
+    pub fn component_options(&self) -> Vec<PossibleAnswer> {
+        let components = self.labels.case.components.iter();
+        components
+            .map(|own| option(&own.id, name_of(own)))
+            .collect()
+    }
+
+    /// What a label would mean with some answer.
+    pub fn meaning(&self, label: Label, answer: Option<&str>) -> Meaning {
+        let is_left_out = answer.is_none_or(|value| value == "ignore");
+        let mut meaning = label.meaning.left_out(is_left_out);
+        if let Some(value) = answer.filter(|value| !["ignore", "units"].contains(value)) {
+            let named = self.labels.read(value).meaning;
+            (meaning.component, meaning.group) = (named.component, named.group);
+        }
+        meaning
+    }
+
+    /// What a label stands for. While that is an open question, its figures are left out.
+    pub fn label(&mut self, text: &str, proposal: Proposal) -> Meaning {
+        let label = self.labels.read(text);
+        self.label_as(text, label, proposal)
+    }
+
+    /// The same, for a text that is taken as another label than its words make.
+    pub fn label_as(&mut self, text: &str, label: Label, proposal: Proposal) -> Meaning {
+        let topic = Topic::Label(text.to_owned());
+        let answer = self.answer(&topic);
+        let mut options = self.component_options();
+        let types = GROUPS.iter().chain(&["O", "A", "B", "AB"]);
+        options.extend(types.map(|group| option(group, group.replace('-', "−"))));
+        options.extend([option("+", "Rh+"), option("-", "Rh−")]);
+        // A component with its group is offered only where the file or the user names one.
+        let own = self.describe(label.meaning);
+        let named = answer.iter().flat_map(|value| {
+            let meaning = self.labels.read(value).known()?;
+            Some(option(value, self.describe(meaning)?.label))
+        });
+        for extra in named.chain(own.clone()) {
+            if options.iter().all(|own| own.value != extra.value) {
+                options.push(extra);
+            }
+        }
+        let counted = own.as_ref().map_or("units", |own| &own.value);
+        let name: String = text.chars().take(100).collect();
+        let plain = message!("history.ask.label", label = &name);
+        let question = match (&proposal, label.doubt) {
+            (Proposal::Count | Proposal::LeaveOut, _) | (Proposal::AsWritten, None) => None,
+            (_, Some(LabelQuestion::NotInCase)) => {
+                Some(message!("history.ask.not_in_case", label = name))
+            }
+            (_, Some(LabelQuestion::Bombay)) => Some(message!("history.ask.bombay", label = name)),
+            (_, Some(LabelQuestion::Week)) => Some(message!("history.ask.weeks", name = name)),
+            (Proposal::Ask(prompt), _) => Some(prompt.clone()),
+            _ => Some(message!("history.ask.unknown_label", label = name)),
+        };
+        let proposed = question.is_none().then_some(match proposal {
+            Proposal::LeaveOut => "ignore",
+            Proposal::AsWritten if label.meaning.is_left_out => "ignore",
+            _ => counted,
+        });
+        let prompt = question.unwrap_or(plain);
+        let is_plain_date =
+            label.meaning == Meaning::dated(label.meaning.when) && !label.meaning.when.is_empty();
+        if is_plain_date && answer.is_none() && proposed == Some("units") {
+            return label.meaning;
+        }
+        let chosen = self.ask_with(topic.clone(), prompt, proposed, options);
+        match proposal {
+            _ if answer.is_some() => {}
+            Proposal::LeaveOut => self.pass_over(&topic),
+            _ if proposed == Some("ignore") && label.is_other_flow => {
+                self.not_issued.push(text.to_owned())
+            }
+            _ => {}
+        }
+        let mut meaning = self.meaning(label, chosen.as_deref());
+        let is_pack = label.is_pack || answer.is_some_and(|value| self.labels.read(&value).is_pack);
+        if is_pack || self.is_answered(&Topic::UnitsPer(text.to_owned())) {
+            meaning.pack = u16::try_from(self.packs.len()).ok();
+            self.packs.push(text.to_owned());
+        }
+        meaning
+    }
+
+    /// The option that names a component, a group or both.
+    fn describe(&self, meaning: Meaning) -> Option<PossibleAnswer> {
+        let group = meaning.group.name();
+        let Some(item) = meaning.component.map(|at| &self.labels.case.components[at]) else {
+            return (!group.is_empty()).then(|| option(&group, &group));
+        };
+        let shown = group.replace('-', "−");
+        let name = message!("report.product", component = &item.name, group = shown);
+        Some(match group.as_str() {
+            "" => option(&item.id, &item.name),
+            _ => option(format!("{}:{group}", item.id), name),
+        })
+    }
+}

@@ -1,0 +1,143 @@
+//! What can be asked of a file, and the answers that each question takes.
+
+use crate::text::{Argument, Message};
+use serde::{Deserialize, Serialize};
+use std::collections::BTreeMap;
+
+/// The user's answers and corrections: for a topic, the `value` of one of its options. With none,
+/// the file is read by itself as far as it can be.
+pub type Answers = BTreeMap<Topic, String>;
+
+/// Something about a file that must be settled. Each has a flag on the command line.
+#[derive(Clone, Debug, PartialEq, Eq, Hash, PartialOrd, Ord, Serialize, Deserialize)]
+pub enum Topic {
+    /// Whether the sheet of this name is read.
+    Sheet(String),
+    /// Whether some rows are read: `17`, `12-24` or `North!17`.
+    Rows(String),
+    /// What the column of this name holds.
+    Column(String),
+    /// What this label or title, as the file writes it, stands for.
+    Label(String),
+    /// How many of the case's units one figure under this label is.
+    UnitsPer(String),
+    /// Whether this number is a count, or a code for a missing one.
+    Figure(String),
+    /// What becomes of this date, which is out of its place.
+    Date(String),
+    /// The component of figures for which the file names none.
+    Component,
+    Encoding,
+    DateOrder,
+    /// The month in which a fiscal year begins.
+    YearStart,
+    Decimal,
+    /// How many units a figure of 1 is.
+    Scale,
+    /// Whether each figure includes those before it.
+    Running,
+    /// Whether rows with the same date and labels are added up.
+    Repeats,
+    /// Whether totals count in place of the parts that fall short of them.
+    Totals,
+}
+
+/// A topic with its options.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct ReaderQuestion {
+    pub topic: Topic,
+    pub prompt: Message,
+    pub options: Vec<PossibleAnswer>,
+    /// The `value` of the option in force. Without one this is an open question.
+    pub chosen: Option<String>,
+    /// Whether it follows from the user's answers, and is not just the reader's proposal.
+    pub is_answered: bool,
+    /// Whether the answer was given for an earlier file.
+    pub is_recalled: bool,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct PossibleAnswer {
+    pub value: String,
+    pub label: Argument,
+}
+
+pub fn option(value: impl ToString, label: impl Into<Argument>) -> PossibleAnswer {
+    let (value, label) = (value.to_string(), label.into());
+    PossibleAnswer { value, label }
+}
+
+impl Topic {
+    /// The name of its flag, and what it is about.
+    pub fn parts(&self) -> (&'static str, &str) {
+        match self {
+            Self::Sheet(name) => ("sheet", name),
+            Self::Rows(name) => ("rows", name),
+            Self::Column(name) => ("column", name),
+            Self::Label(name) => ("label", name),
+            Self::UnitsPer(name) => ("units-per", name),
+            Self::Figure(name) => ("figure", name),
+            Self::Date(name) => ("date", name),
+            Self::Component => ("component", ""),
+            Self::Encoding => ("encoding", ""),
+            Self::DateOrder => ("date-order", ""),
+            Self::YearStart => ("year-start", ""),
+            Self::Decimal => ("decimal", ""),
+            Self::Scale => ("scale", ""),
+            Self::Running => ("running", ""),
+            Self::Repeats => ("repeats", ""),
+            Self::Totals => ("totals", ""),
+        }
+    }
+
+    /// Its name in a saved mapping, such as `scale` or `label:Oh`.
+    pub fn key(&self) -> String {
+        match self.parts() {
+            (flag, "") => flag.to_owned(),
+            (flag, name) => format!("{flag}:{name}"),
+        }
+    }
+
+    /// The options that it has in every file.
+    pub fn options(&self) -> Vec<PossibleAnswer> {
+        let leave_out = option("ignore", message!("history.option.leave_out"));
+        let numbers = |numbers: &[f64]| numbers.iter().map(|&own| option(own, own)).collect();
+        match self {
+            Self::Sheet(_) | Self::Rows(_) | Self::Date(_) => {
+                vec![option("read", message!("history.option.read")), leave_out]
+            }
+            Self::Column(_) => vec![
+                option("date", message!("history.option.date")),
+                option("label", message!("history.option.label")),
+                option("units", message!("history.option.units")),
+                option("ignore", message!("history.option.ignore_column")),
+                option("version", message!("history.option.version")),
+                option("exclude", message!("history.option.exclude")),
+            ],
+            Self::Label(_) => vec![option("units", message!("history.option.count")), leave_out],
+            Self::Figure(_) => vec![
+                option("missing", message!("history.option.missing")),
+                option("units", message!("history.option.count")),
+            ],
+            Self::DateOrder => vec![
+                option("dmy", message!("history.option.day_first")),
+                option("mdy", message!("history.option.month_first")),
+                option("ymd", message!("history.option.year_first")),
+            ],
+            Self::Running => vec![
+                option("yes", message!("history.option.running")),
+                option("no", message!("history.option.not_running")),
+            ],
+            Self::Repeats => vec![
+                option("add", message!("history.option.add")),
+                option("last", message!("history.option.last")),
+            ],
+            Self::Totals => vec![
+                option("totals", message!("history.option.totals")),
+                option("parts", message!("history.option.parts")),
+            ],
+            Self::Scale => numbers(&[1.0, 10.0, 100.0, 1e3, 1e5, 1e6]),
+            _ => Vec::new(),
+        }
+    }
+}

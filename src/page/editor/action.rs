@@ -1,0 +1,99 @@
+//! The places that the user can go to, and what each button does.
+
+use crate::{case::List, page::saved::current_case::Origin, text::Message};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Section {
+    Centre,
+    Donors,
+    Demand,
+    Component(usize),
+    Methods,
+    Machines,
+    Calendar,
+}
+
+impl Section {
+    pub const ALL: [Self; 7] = [
+        Self::Demand,
+        Self::Donors,
+        Self::Methods,
+        Self::Machines,
+        Self::Component(0),
+        Self::Calendar,
+        Self::Centre,
+    ];
+
+    pub fn title(self) -> Message {
+        match self {
+            Self::Centre => message!("data.section.centre"),
+            Self::Donors => message!("data.section.donors"),
+            Self::Demand => message!("data.section.demand"),
+            Self::Component(_) => message!("data.section.components"),
+            Self::Methods => message!("data.section.methods"),
+            Self::Machines => message!("data.section.machines"),
+            Self::Calendar => message!("season.section"),
+        }
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Screen {
+    Form,
+    Guide,
+    Currency,
+    Platelets,
+    Import,
+    Cases,
+    Export,
+    Report,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Download {
+    CaseWorkbook,
+    CaseJson,
+    Results,
+    FrontCsv,
+    PlanCsv,
+    /// A saved case as it is stored, readable or not.
+    Stored(u32),
+}
+
+/// The view of the page that a command leads to.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Destination {
+    Plan,
+    Data,
+}
+
+/// What a button does.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum EditorAction {
+    Show(Screen),
+    Go(Section),
+    /// Carries out the screen that is open.
+    Confirm,
+    Close,
+    Dismiss,
+    Undo,
+    Redo,
+    /// The ready-made item with this index.
+    Add(List, usize),
+    Remove(List, usize),
+    /// The ready-made season with this index.
+    AddSeason(usize),
+    RemoveSeason(usize),
+    /// Starts or stops buying a component from outside.
+    Buy(usize, bool),
+    Open(Origin),
+    /// One of a history's sheets, and the row and column of a cell in it.
+    Select(usize, Option<(usize, usize)>),
+    Duplicate,
+    Delete(u32),
+    // The rest are the browser's to carry out.
+    PickFile,
+    Download(Download),
+    CopyLink,
+    Print,
+}

@@ -1,0 +1,57 @@
+//! Each screen's address, so that Back, reload and bookmarks lead to it.
+
+use super::{
+    action::{Screen, Section},
+    state::Editor,
+};
+
+const ROOT: &str = "#data";
+
+const SCREENS: [(Screen, &str); 7] = [
+    (Screen::Guide, "start"),
+    (Screen::Currency, "currency"),
+    (Screen::Platelets, "platelets"),
+    (Screen::Import, "import"),
+    (Screen::Cases, "cases"),
+    (Screen::Export, "export"),
+    (Screen::Report, "report"),
+];
+
+fn path(section: Section) -> String {
+    match section {
+        Section::Centre => "centre",
+        Section::Donors => "donors",
+        Section::Demand => "demand",
+        Section::Methods => "methods",
+        Section::Machines => "machines",
+        Section::Calendar => "calendar",
+        Section::Component(index) => return format!("components/{}", index + 1),
+    }
+    .to_owned()
+}
+
+impl Editor {
+    /// The URL fragment of the open screen.
+    pub fn address(&self) -> String {
+        match SCREENS.iter().find(|(screen, _)| *screen == self.screen) {
+            Some((_, name)) => format!("{ROOT}/{name}"),
+            None => format!("{ROOT}/{}", path(self.section)),
+        }
+    }
+
+    /// Opens the screen at a fragment. One that names none opens the form where it was left.
+    pub fn follow(&mut self, fragment: &str) {
+        let Some(rest) = fragment.strip_prefix(ROOT) else {
+            return;
+        };
+        if fragment == self.address() {
+            return;
+        }
+        let wanted = rest.trim_matches('/');
+        let screen = SCREENS.iter().find(|(_, name)| *name == wanted);
+        self.show(screen.map_or(Screen::Form, |(screen, _)| *screen));
+        let components = (0..self.current.case.components.len()).map(Section::Component);
+        let mut sections = Section::ALL.into_iter().chain(components);
+        self.section = (sections.find(|it| path(*it) == wanted)).unwrap_or(self.section);
+    }
+}

@@ -1,0 +1,170 @@
+//! A block of cells from a spreadsheet, laid over a grid. All of it fits, or none is taken.
+
+use super::block::{Control, Grid, Input, Key};
+use crate::{
+    files::numbers::{self, Notation},
+    text::{Catalogue, Message},
+};
+
+type Cells<'a> = Vec<Vec<&'a str>>;
+
+/// No grid has this many cells.
+const MOST_CELLS: usize = 2_000;
+
+/// Whether the clipboard holds more than one cell.
+pub fn is_block(text: &str) -> bool {
+    text.trim_end_matches(['\r', '\n'])
+        .contains(['\t', '\n', '\r'])
+}
+
+/// The text for each input, with the block's first cell at the input `at`. Where the block has
+/// the grid's row labels beside or above its figures, they say which row each one is for.
+pub fn entries(
+    grids: &[&Grid],
+    at: Key,
+    text: &str,
+    words: &Catalogue,
+) -> Result<Vec<(Key, String)>, Message> {
+    let Some((grid, row, column)) = grids.iter().find_map(|grid| locate(grid, at)) else {
+        return Ok(Vec::new());
+    };
+    let cells = cells(text)?;
+    let turned = transposed(&cells);
+    let is_number = |input: &Input| input.control == Control::Number;
+    let starts_at_number = grid.rows[row].inputs[column]
+        .as_ref()
+        .is_some_and(is_number);
+    let mut labelled = [&cells, &turned].into_iter().filter(|_| starts_at_number);
+    let lines = match labelled.find_map(|cells| by_label(grid, cells)) {
+        Some(lines) => lines,
+        // A row of figures for the eight groups goes down a column of eight.
+        None if cells.len() == 1
+            && turned.len() == grid.rows.len()
+            && turned.len() > grid.columns.len() =>
+        {
+            (row..).zip(turned.clone()).collect()
+        }
+        None => (row..).zip(cells.clone()).collect(),
+    };
+    let notation = numbers::notation(
+        cells
+            .iter()
+            .flatten()
+            .map(|cell| cell.trim_end_matches('%')),
+    );
+    let mut entries = Vec::new();
+    for (target, line) in &lines {
+        for (offset, &cell) in line.iter().enumerate() {
+            let place = grid
+                .rows
+                .get(*target)
+                .and_then(|row| row.inputs.get(column + offset));
+            match place.and_then(Option::as_ref) {
+                Some(input) if is_number(input) => {
+                    entries.push((input.key, number(cell, notation, words)?))
+                }
+                Some(input) if input.control == Control::Text => {
+                    entries.push((input.key, cell.to_owned()))
+                }
+                _ if cell.is_empty() => {}
+                _ => {
+                    return Err(message!(
+                        "data.paste.does_not_fit",
+                        rows = lines.len(),
+                        columns = line.len()
+                    ));
+                }
+            }
+        }
+    }
+    Ok(entries)
+}
+
+fn locate(grid: &Grid, key: Key) -> Option<(&Grid, usize, usize)> {
+    grid.rows.iter().enumerate().find_map(|(index, row)| {
+        let is_here = |input: &Option<Input>| input.as_ref().is_some_and(|input| input.key == key);
+        Some((grid, index, row.inputs.iter().position(is_here)?))
+    })
+}
+
+fn cells(text: &str) -> Result<Cells<'_>, Message> {
+    let lines = text.trim_end_matches(['\r', '\n']).split('\n');
+    let lines = lines.flat_map(|line| line.trim_end_matches('\r').split('\r'));
+    let cells: Cells = lines
+        .map(|line| {
+            line.split('\t')
+                .map(|cell| cell.trim().trim_matches('"'))
+                .collect()
+        })
+        .collect();
+    let columns = cells.iter().map(Vec::len).max().unwrap_or(0);
+    if cells.len().saturating_mul(columns) > MOST_CELLS {
+        return Err(message!(
+            "data.paste.does_not_fit",
+            rows = cells.len(),
+            columns = columns
+        ));
+    }
+    Ok(cells)
+}
+
+fn transposed<'a>(cells: &Cells<'a>) -> Cells<'a> {
+    let columns = cells.iter().map(Vec::len).max().unwrap_or(0);
+    let column = |index| {
+        cells
+            .iter()
+            .map(|line| line.get(index).copied().unwrap_or(""))
+            .collect()
+    };
+    (0..columns).map(column).collect()
+}
+
+/// Each line's row and figures, if every line starts with a different row's label. A first line
+/// of headings and a last line for the total are passed over.
+fn by_label<'a>(grid: &Grid, cells: &Cells<'a>) -> Option<Vec<(usize, Vec<&'a str>)>> {
+    let mut lines: Vec<(usize, Vec<&str>)> = Vec::new();
+    for (index, line) in cells.iter().enumerate() {
+        let label = plain(line[0]);
+        let row = grid
+            .rows
+            .iter()
+            .position(|row| !label.is_empty() && plain(&row.label) == label);
+        let has_digits = line
+            .iter()
+            .any(|cell| cell.starts_with(|first: char| first.is_ascii_digit()));
+        match row {
+            Some(row) if line.len() > 1 && lines.iter().all(|(taken, _)| *taken != row) => {
+                lines.push((row, line[1..].to_vec()));
+            }
+            None if (index == 0 && !has_digits)
+                || (index + 1 == cells.len() && label == "total") => {}
+            _ => return None,
+        }
+    }
+    Some(lines).filter(|lines| !lines.is_empty())
+}
+
+fn plain(label: &str) -> String {
+    let mut label = label.to_lowercase().replace(['−', '–'], "-");
+    label.retain(|letter| !letter.is_whitespace());
+    match label.strip_prefix('0') {
+        Some(sign @ ("+" | "-")) => format!("o{sign}"),
+        _ => label,
+    }
+}
+
+/// A cell as the user would type it. The spreadsheet may write numbers otherwise than the page,
+/// and one `2,5` in the block shows how it means `1.234`.
+fn number(cell: &str, notation: Notation, words: &Catalogue) -> Result<String, Message> {
+    let digits = cell.trim_end_matches('%');
+    Ok(match notation {
+        Notation::SimulationCache(decimal) => match numbers::parse(digits, decimal) {
+            Some(number) => words.number(number) + &cell[digits.len()..],
+            None => cell.to_owned(),
+        },
+        Notation::Mixed(point, comma) => {
+            return Err(message!("number.mixed", point = point, comma = comma));
+        }
+        Notation::Either | Notation::Unknown(_) => cell.to_owned(),
+    })
+}

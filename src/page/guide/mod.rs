@@ -1,0 +1,5 @@
+//! The guided start, and the ready-made figures that it and the editor offer.
+
+pub mod countries;
+pub mod ready_made;
+pub mod steps;

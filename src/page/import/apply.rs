@@ -1,0 +1,128 @@
+//! The editor's part in opening a file: it takes each result of reading, and applies the last.
+
+use super::{
+    own_days::OwnDays,
+    pending_file::{Import, Stage},
+};
+use crate::{
+    case::{Case, Problem},
+    files::history::{self, Reading},
+    page::{
+        editor::{
+            action::{EditorAction, Screen, Section},
+            state::Editor,
+        },
+        form::block::Tone,
+        saved::drafts::Unfinished,
+    },
+    text::Catalogue,
+};
+use std::rc::Rc;
+
+impl Editor {
+    pub fn begin_import(&mut self, name: String) {
+        self.set_unfinished(None);
+        (self.screen, self.notice) = (Screen::Import, None);
+        let stage = Stage::Reading(None);
+        self.import = Some(Import { name, stage });
+    }
+
+    pub fn reading_advanced(&mut self, fraction: f64) {
+        if let Some(Stage::Reading(done)) = self.import.as_mut().map(|it| &mut it.stage) {
+            *done = Some(fraction);
+        }
+    }
+
+    /// A sound case is saved beside the others and opened.
+    pub fn case_read(&mut self, case: Result<Case, Vec<Problem>>, words: &Catalogue) {
+        let Some(import) = &mut self.import else {
+            return;
+        };
+        let case = match case {
+            Ok(case) => Box::new(case),
+            Err(problems) => return import.stage = Stage::Refused(problems, None),
+        };
+        let mut errors = case.check();
+        errors.retain(Problem::is_error);
+        let is_sound = errors.is_empty();
+        let is_editable = errors
+            .iter()
+            .all(|error| Section::of(&case, error).is_some());
+        import.stage = Stage::Refused(errors, is_editable.then_some(case));
+        if is_sound {
+            self.finish_import(words);
+        }
+    }
+
+    pub fn history_read(
+        &mut self,
+        bytes: Rc<Vec<u8>>,
+        answers: history::Answers,
+        reading: Result<Reading, Vec<Problem>>,
+    ) {
+        let Some(import) = &mut self.import else {
+            return;
+        };
+        import.stage = match reading {
+            Err(problems) => Stage::Refused(problems, None),
+            Ok(reading) if reading.decisions.is_empty() => Stage::Refused(reading.problems, None),
+            Ok(reading) => {
+                let mut history = import.history().map(std::mem::take).unwrap_or_default();
+                (history.bytes, history.answers) = (bytes, answers);
+                history.lessons.learn(&reading.updates, &self.current.case);
+                history.show(reading);
+                Stage::History(Box::new(history))
+            }
+        };
+        let name = import.name.clone();
+        let answers = import.history().map(|history| history.answers.clone());
+        self.set_unfinished(answers.map(|answers| Unfinished { name, answers }));
+    }
+
+    fn keep_days(&mut self, name: String, updates: Vec<history::Update>) {
+        let switches = self.current.switches;
+        self.days = Some(Rc::new(OwnDays {
+            name,
+            updates,
+            switches,
+        }));
+    }
+
+    /// The last history that was put into the open case, to replay.
+    pub fn own_days(&self) -> Option<Rc<OwnDays>> {
+        (self.days.clone()).filter(|it| it.switches == self.current.switches)
+    }
+
+    pub fn finish_import(&mut self, words: &Catalogue) {
+        let Some(Import { name, stage }) = self.import.take_if(|import| import.to_read().is_none())
+        else {
+            return;
+        };
+        self.set_unfinished(None);
+        self.run(EditorAction::Go(Section::Demand), words);
+        match stage {
+            Stage::Refused(_, Some(mut case)) => {
+                if case.name.trim().is_empty() {
+                    case.name = name
+                        .rsplit_once('.')
+                        .map_or(&*name, |(stem, _)| stem)
+                        .to_owned();
+                }
+                self.current.add(*case, words);
+                self.notice = Some((Tone::Plain, message!("import.opened", name = name)));
+            }
+            Stage::History(history) => {
+                let apply = |case: &mut Case| {
+                    history.reading.apply(case);
+                    history.lessons.apply(case, words);
+                    Ok(())
+                };
+                if self.change(&apply, words) {
+                    self.notice = Some((Tone::Plain, message!("import.applied", name = &name)));
+                    self.keep_days(name, history.reading.updates);
+                }
+            }
+            _ => {}
+        }
+    }
+}

@@ -1,0 +1,232 @@
+//! A history file under review: its questions, the demand that it gives, and its sheets.
+
+use super::{history_chart::series, own_days::Lessons};
+use crate::{
+    files::history::{Answers, ReaderQuestion, Reading, SheetView, Topic, Update},
+    page::{
+        editor::{action::EditorAction, units},
+        form::{
+            block::{Block, Button, Column, Control, Input, Key, Layout, Note, Row, Tone},
+            builder::FormBuilder,
+        },
+    },
+    text::{Argument, Message},
+};
+use std::rc::Rc;
+
+/// So many open questions are in view at a time.
+const OPEN_QUESTIONS: usize = 3;
+const MOST_RECALLED: usize = 6;
+
+#[derive(Default)]
+pub struct History {
+    pub bytes: Rc<Vec<u8>>,
+    pub answers: Answers,
+    pub reading: Reading,
+    pub lessons: Lessons,
+    /// Whether the reading is of the answers as they are now.
+    pub is_current: bool,
+    /// The questions put so far. They stay in view, in the same words, once they are answered.
+    asked: Vec<(Topic, Message)>,
+    sheets: Vec<Rc<SheetView>>,
+    /// The sheet in view, and the row and column of its selected cell.
+    sheet: usize,
+    cell: Option<(usize, usize)>,
+}
+
+impl History {
+    /// Takes a new reading of the file, and keeps the user's place.
+    pub fn show(&mut self, mut reading: Reading) {
+        let has_asked = |asked: &[(Topic, _)], own: &ReaderQuestion| {
+            asked.iter().any(|(topic, _)| *topic == own.topic)
+        };
+        let question = |own: &ReaderQuestion| (own.topic.clone(), own.prompt.clone());
+        if self.answers.is_empty() {
+            let mut recalled: Vec<_> = reading
+                .decisions
+                .iter()
+                .filter(|own| own.is_recalled)
+                .collect();
+            recalled.sort_by_key(|own| own.chosen.as_deref() == Some("ignore"));
+            self.asked = recalled
+                .into_iter()
+                .take(MOST_RECALLED)
+                .map(question)
+                .collect();
+        }
+        let (open, waiting): (Vec<_>, Vec<_>) = reading
+            .questions()
+            .partition(|own| has_asked(&self.asked, own));
+        let room = OPEN_QUESTIONS.saturating_sub(open.len());
+        self.asked
+            .extend(waiting.into_iter().take(room).map(question));
+        self.sheets = reading.sheets.drain(..).map(Rc::new).collect();
+        (self.reading, self.is_current) = (reading, true);
+    }
+
+    pub fn select(&mut self, sheet: usize, cell: Option<(usize, usize)>) {
+        (self.sheet, self.cell) = (sheet, cell);
+    }
+
+    /// Answers or corrects the decision with this index. An open question's first option is none.
+    pub fn decide(&mut self, index: usize, option: &str) -> Option<()> {
+        let decision = self.reading.decisions.get_mut(index)?;
+        let option = option.parse::<usize>().ok()?;
+        let option = option.checked_sub(usize::from(decision.chosen.is_none()))?;
+        let value = decision.options.get(option)?.value.clone();
+        self.answers.insert(decision.topic.clone(), value.clone());
+        (decision.chosen, self.is_current) = (Some(value), false);
+        Some(())
+    }
+
+    pub fn write(&self, form: &mut FormBuilder, name: &str) {
+        let (reading, report) = (&self.reading, form.report);
+        form.heading(message!("import.history", name = name));
+        let start = form.blocks.len();
+        self.write_questions(form);
+        form.problems(&reading.problems);
+        if !reading.updates.is_empty() {
+            form.push(Block::Table(reading.changes(report)));
+            let mut components = reading
+                .updates
+                .iter()
+                .flat_map(|own| report.case.component(&own.component));
+            let has_platelets = components.any(|own| report.case.is_platelets(own));
+            if let Some(unit) = units::platelet_unit(report.case).filter(|_| has_platelets) {
+                form.text(message!("import.platelets", unit = unit));
+            }
+        }
+        self.lessons.write(form);
+        let is_ready = self.is_current && !reading.updates.is_empty();
+        form.confirm_or_cancel(message!("import.apply"), is_ready);
+        form.wrap(start, None);
+        self.write_sheet(form);
+        let charts = reading.updates.iter().map(|own| series(report, own));
+        form.push(Block::Charts(charts.collect()));
+        let start = form.blocks.len();
+        let summary: Vec<_> = reading
+            .summary
+            .iter()
+            .map(|line| report.words.say(line))
+            .collect();
+        form.push(Block::Text(summary.join(" ")));
+        // What concerns one column, row or label is reached through the sheet.
+        let is_general = |own: &ReaderQuestion| {
+            matches!(own.topic, Topic::Sheet(_)) || own.topic.parts().1.is_empty()
+        };
+        let general = (0..reading.decisions.len()).filter(|&at| is_general(&reading.decisions[at]));
+        let general = general.filter(|&at| {
+            self.asked
+                .iter()
+                .all(|(topic, _)| *topic != reading.decisions[at].topic)
+        });
+        form.push(self.choices(form, general.map(|at| (at, None))));
+        form.wrap(start, Some(message!("import.mapping")));
+    }
+
+    fn write_questions(&self, form: &mut FormBuilder) {
+        let decisions = &self.reading.decisions;
+        let asked = self.asked.iter().filter_map(|(topic, prompt)| {
+            Some((
+                decisions.iter().position(|own| own.topic == *topic)?,
+                Some(prompt),
+            ))
+        });
+        let asked: Vec<_> = asked.collect();
+        if asked.is_empty() {
+            return;
+        }
+        let open = asked
+            .iter()
+            .filter(|(at, _)| decisions[*at].chosen.is_none())
+            .count();
+        form.heading(message!("import.questions"));
+        form.push(self.choices(form, asked.into_iter()));
+        let count = self.reading.questions().count() - open;
+        if count > 0 {
+            form.text(message!("import.more_questions", count = count));
+        }
+    }
+
+    fn write_sheet(&self, form: &mut FormBuilder) {
+        let Some(sheet) = self.sheets.get(self.sheet) else {
+            return;
+        };
+        form.heading(message!("import.sheet"));
+        form.text(message!("import.sheet.help"));
+        if self.sheets.len() > 1 {
+            let tab = |(at, own): (usize, &Rc<SheetView>)| {
+                let name = own.name.clone().unwrap_or_default();
+                Button::new(name, EditorAction::Select(at, None)).strong(at == self.sheet)
+            };
+            let tabs = self.sheets.iter().enumerate().map(tab).collect();
+            form.push(Block::Tabs(form.say(message!("import.sheets")), tabs));
+        }
+        form.push(Block::Sheet(sheet.clone(), self.sheet, self.cell));
+        let start = form.blocks.len();
+        let cell = self
+            .cell
+            .and_then(|(row, column)| sheet.rows.get(row)?.get(column));
+        match cell {
+            Some(cell) if !cell.decisions.is_empty() => {
+                form.push(self.choices(form, cell.decisions.iter().map(|&at| (at, None))));
+            }
+            Some(_) => form.text(message!("import.cell.plain")),
+            None => form.text(message!("import.cell.none")),
+        }
+        let total = |update: &Update| {
+            let name = form.report.component_name(&update.component);
+            message!(
+                "import.total",
+                component = name,
+                units = Argument::Whole(update.total)
+            )
+        };
+        let totals: Vec<_> = self.reading.updates.iter().map(total).collect();
+        let status = match totals.is_empty() {
+            _ if !self.is_current => message!("import.rereading"),
+            true => message!("import.no_totals"),
+            false => message!("import.totals", totals = totals),
+        };
+        form.note(Tone::Plain, status, None);
+        form.wrap(start, None);
+    }
+
+    /// A list for each of some decisions, under its own prompt or another.
+    fn choices<'a>(
+        &'a self,
+        form: &FormBuilder,
+        decisions: impl Iterator<Item = (usize, Option<&'a Message>)>,
+    ) -> Block {
+        let words = form.report.words;
+        let row = |(index, prompt): (usize, Option<&Message>)| {
+            let decision = &self.reading.decisions[index];
+            let labels = decision
+                .options
+                .iter()
+                .map(|own| words.argument(&own.label));
+            let mut options: Vec<_> = labels.collect();
+            let mut values = decision.options.iter().map(|own| Some(&own.value));
+            let chosen = values.position(|value| value == decision.chosen.as_ref());
+            if chosen.is_none() {
+                options.insert(0, form.say(message!("data.choose")));
+            }
+            let (key, value) = (
+                Key::Answer("decision", index),
+                chosen.unwrap_or(0).to_string(),
+            );
+            let mut input = Input::new(key, Control::Select(options), value);
+            input.notes.extend(
+                chosen
+                    .is_none()
+                    .then(|| Note::new(Tone::Warning, String::new())),
+            );
+            Row::new(
+                words.say(prompt.unwrap_or(&decision.prompt)),
+                vec![Some(input)],
+            )
+        };
+        let rows = decisions.map(row).collect();
+        Block::grid(Layout::Questions, vec![Column::default()], rows)
+    }
+}

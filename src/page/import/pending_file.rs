@@ -1,0 +1,80 @@
+//! A file on its way in. Nothing changes until it has been read, and the user has seen how.
+
+use super::history::History;
+use crate::{
+    case::{Case, Problem},
+    files::history::Answers,
+    page::{
+        editor::action::EditorAction,
+        form::{block::Block, builder::FormBuilder},
+    },
+};
+use std::rc::Rc;
+
+pub struct Import {
+    pub name: String,
+    pub stage: Stage,
+}
+
+pub enum Stage {
+    /// With the fraction done, once that is known.
+    Reading(Option<f64>),
+    /// The file is being fetched from where the browser kept it, and read again.
+    Resuming,
+    /// With the case, if it has only errors that the editor can put right.
+    Refused(Vec<Problem>, Option<Box<Case>>),
+    History(Box<History>),
+}
+
+impl Import {
+    pub fn history(&mut self) -> Option<&mut History> {
+        match &mut self.stage {
+            Stage::History(history) => Some(history),
+            _ => None,
+        }
+    }
+
+    pub fn is_resuming(&self) -> bool {
+        matches!(self.stage, Stage::Resuming)
+    }
+
+    /// The file and the answers, if it must be read again.
+    pub fn to_read(&self) -> Option<(Rc<Vec<u8>>, Answers)> {
+        match &self.stage {
+            Stage::History(history) if !history.is_current => {
+                Some((history.bytes.clone(), history.answers.clone()))
+            }
+            _ => None,
+        }
+    }
+
+    pub fn write(&self, form: &mut FormBuilder) {
+        match &self.stage {
+            Stage::Reading(_) | Stage::Resuming => {
+                let label = form.say(message!("import.reading", name = &self.name));
+                let done = match self.stage {
+                    Stage::Reading(done) => done,
+                    _ => None,
+                };
+                form.push(Block::Progress(label, done));
+                form.buttons(vec![
+                    form.button(message!("data.cancel"), EditorAction::Close),
+                ]);
+            }
+            Stage::Refused(problems, case) => {
+                form.heading(message!("import.refused", name = &self.name));
+                form.problems(problems);
+                form.text(message!("import.unchanged"));
+                let mut buttons =
+                    vec![form.button(message!("import.another"), EditorAction::PickFile)];
+                buttons.extend(
+                    case.as_ref()
+                        .map(|_| form.button(message!("import.anyway"), EditorAction::Confirm)),
+                );
+                buttons.push(form.button(message!("data.back"), EditorAction::Close));
+                form.buttons(buttons);
+            }
+            Stage::History(history) => history.write(form, &self.name),
+        }
+    }
+}

@@ -1,0 +1,254 @@
+//! The case that is open: where it came from, its edits, and its saving.
+
+use super::{cases::SavedCases, undo::Undo};
+use crate::{
+    case::{Case, examples},
+    page::{
+        editor::names,
+        form::{assumed, editable::Editable},
+    },
+    text::{Catalogue, Message},
+};
+use std::rc::Rc;
+
+/// An example or a link becomes a saved case of the user's own at its first edit.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd)]
+pub enum Origin {
+    Example(&'static str),
+    Link,
+    Saved(u32),
+}
+
+impl Origin {
+    /// The name under which storage remembers it.
+    pub fn code(self) -> String {
+        match self {
+            Self::Example(id) => id.to_owned(),
+            Self::Link => "link".to_owned(),
+            Self::Saved(id) => id.to_string(),
+        }
+    }
+
+    pub fn from_code(code: &str) -> Option<Self> {
+        let example = examples::NAMES.into_iter().find(|id| *id == code);
+        example
+            .map(Self::Example)
+            .or(code.parse().ok().map(Self::Saved))
+    }
+}
+
+/// Text that a field would not take. It stays in the field, and the case keeps its value.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Refusal {
+    pub field: Editable,
+    pub text: String,
+    pub reason: Message,
+}
+
+pub struct CurrentCase {
+    pub case: Rc<Case>,
+    pub origin: Origin,
+    pub saved: SavedCases,
+    pub undo: Undo,
+    pub refusals: Vec<Refusal>,
+    /// Whether the open case became a copy because another tab had changed it.
+    pub forked: bool,
+    /// Counts how often another case was opened, to tell that from an edit.
+    pub switches: u32,
+}
+
+pub const FIRST_EXAMPLE: &str = examples::NAMES[0];
+
+impl CurrentCase {
+    /// Opens what was open last, or else the first example.
+    pub fn new(saved: SavedCases, words: &Catalogue) -> Self {
+        let case = names::example(FIRST_EXAMPLE, words).expect("a test reads every example");
+        let last = saved.remembered().and_then(|code| Origin::from_code(&code));
+        let mut current = Self {
+            case: Rc::new(case),
+            origin: Origin::Example(FIRST_EXAMPLE),
+            saved,
+            undo: Undo::default(),
+            refusals: Vec::new(),
+            forked: false,
+            switches: 0,
+        };
+        if let Some(origin) = last {
+            current.open(origin, words);
+        }
+        current
+    }
+
+    pub fn open(&mut self, origin: Origin, words: &Catalogue) {
+        let case = match origin {
+            Origin::Example(id) => names::example(id, words),
+            Origin::Saved(id) => self.saved.open(id),
+            Origin::Link => None,
+        };
+        if let Some(case) = case {
+            self.show(case, origin);
+            self.saved.remember(&origin.code());
+        }
+    }
+
+    /// Puts an example's names into another language.
+    pub fn translate(&mut self, words: &Catalogue) {
+        if let Origin::Example(id) = self.origin {
+            let translated = names::example(id, words).filter(|case| *case != *self.case);
+            self.case = translated.map_or(self.case.clone(), Rc::new);
+        }
+    }
+
+    /// Shows a case from a link. Nothing is saved, so nothing is replaced.
+    pub fn open_link(&mut self, case: Case) {
+        self.show(case, Origin::Link);
+    }
+
+    /// Saves a case beside the others, under a name of its own, and opens it.
+    pub fn add(&mut self, mut case: Case, words: &Catalogue) {
+        let id = self.saved.new_id();
+        case.name = self.free_name(&case.name, words);
+        self.show(case, Origin::Saved(id));
+        self.save(words);
+    }
+
+    /// Saves a copy of the open case, and opens that.
+    pub fn duplicate(&mut self, words: &Catalogue) {
+        let switches = self.switches;
+        self.add(self.as_own(words), words);
+        // The figures are the same, so the settings and the chosen point stay.
+        self.switches = switches;
+    }
+
+    pub fn delete(&mut self, id: u32, words: &Catalogue) {
+        self.saved.remove(id);
+        if self.origin == Origin::Saved(id) {
+            self.open(Origin::Example(FIRST_EXAMPLE), words);
+        }
+    }
+
+    /// Takes what was typed, chosen or ticked in a field.
+    pub fn enter(&mut self, field: Editable, text: &str, words: &Catalogue) {
+        self.refusals.retain(|refusal| refusal.field != field);
+        let resumed = self.undo.resume(field).map(|before| self.case = before);
+        let shown = self.case.clone();
+        let typing = field.is_typed().then_some(field);
+        if let Err(reason) = self.apply(&|case| field.enter(case, text, words), typing, words) {
+            let text = text.to_owned();
+            self.refusals.push(Refusal {
+                field,
+                text,
+                reason,
+            });
+        }
+        if resumed.is_some() && Rc::ptr_eq(&shown, &self.case) {
+            self.save(words);
+        }
+    }
+
+    /// Makes a change as one step to undo, or makes none of it.
+    pub fn change(&mut self, change: Change, words: &Catalogue) -> Result<(), Message> {
+        self.apply(change, None, words)
+    }
+
+    /// Undoes a step, or redoes one.
+    pub fn step(&mut self, forward: bool, words: &Catalogue) {
+        let before = self.case.clone();
+        match forward {
+            true => self.undo.redo(&mut self.case),
+            false if self.refusals.is_empty() => self.undo.undo(&mut self.case),
+            false => {}
+        }
+        self.refusals.clear();
+        if !Rc::ptr_eq(&before, &self.case) {
+            self.save(words);
+        }
+    }
+
+    fn apply(
+        &mut self,
+        change: Change,
+        typing: Option<Editable>,
+        words: &Catalogue,
+    ) -> Result<(), Message> {
+        let before = self.as_own(words);
+        let mut after = before.clone();
+        change(&mut after)?;
+        assumed::prune(&mut after);
+        after.guess_kinds();
+        // A number that overflowed would be saved as a file that cannot be read.
+        if Case::from_json(&after.to_json()).as_ref() != Ok(&after) {
+            return Err(message!("data.refused.overflow"));
+        }
+        if typing.is_none() {
+            self.refusals.clear();
+        }
+        if after != before {
+            if !matches!(self.origin, Origin::Saved(_)) {
+                self.origin = Origin::Saved(self.saved.new_id());
+            }
+            self.undo.record(Rc::new(before), typing);
+            self.case = Rc::new(after);
+            self.save(words);
+        }
+        Ok(())
+    }
+
+    /// The case as it is kept once the user makes it their own.
+    pub fn as_own(&self, words: &Catalogue) -> Case {
+        let mut case = Case::clone(&self.case);
+        if let Origin::Example(_) = self.origin {
+            assumed::assume_prices(&mut case);
+            case.name = words.say(&message!("data.name.own", name = &case.name));
+        }
+        if !matches!(self.origin, Origin::Saved(_)) {
+            case.name = self.free_name(&case.name, words);
+        }
+        case
+    }
+
+    fn show(&mut self, case: Case, origin: Origin) {
+        self.case = Rc::new(case);
+        self.origin = origin;
+        self.undo = Undo::default();
+        self.refusals.clear();
+        self.forked = false;
+        self.switches += 1;
+    }
+
+    fn save(&mut self, words: &Catalogue) {
+        let Origin::Saved(mut id) = self.origin else {
+            return;
+        };
+        if self.saved.changed_elsewhere(id) {
+            self.saved.forget_unsaved(id);
+            id = self.saved.new_id();
+            let name = self.free_name(&self.case.name, words);
+            self.undo.rename(&self.case.name, &name);
+            Rc::make_mut(&mut self.case).name = name;
+            self.origin = Origin::Saved(id);
+            self.forked = true;
+        }
+        self.saved.save(id, &self.case);
+        self.saved.remember(&self.origin.code());
+    }
+
+    fn free_name(&self, wanted: &str, words: &Catalogue) -> String {
+        let is_free = |name: &String| {
+            let mut entries = self.saved.entries.iter();
+            entries.all(|entry| entry.name.as_ref() != Some(name))
+        };
+        let numbered = (2u32..).map(|number| {
+            words.say(&message!(
+                "data.name.numbered",
+                name = wanted,
+                number = number
+            ))
+        });
+        let mut names = std::iter::once(wanted.to_owned()).chain(numbered);
+        names.find(is_free).unwrap_or_default()
+    }
+}
+
+/// A change to a case, or the reason that it cannot be made.
+pub type Change<'a> = &'a dyn Fn(&mut Case) -> Result<(), Message>;

@@ -1,0 +1,64 @@
+//! Whether a saved case also exists as a file. Browsers clear their storage, Safari after a week unused.
+
+use super::{cases::Downloaded, current_case::Origin};
+use crate::{
+    page::{
+        editor::{
+            action::{Download, EditorAction},
+            state::Editor,
+        },
+        form::{
+            block::{Block, Tone},
+            builder::FormBuilder,
+        },
+    },
+    report::Report,
+    text::{Catalogue, Message},
+};
+
+impl Editor {
+    /// Notes a download made on this day, which is a year, a month and a day of the month.
+    pub fn downloaded(&self, what: Download, day: [u32; 3]) {
+        match (what, self.current.origin) {
+            (Download::Stored(id), _)
+            | (
+                Download::CaseJson | Download::CaseWorkbook | Download::Results,
+                Origin::Saved(id),
+            ) => self.current.saved.note_download(id, day),
+            _ => {}
+        }
+    }
+
+    /// When a saved case was last downloaded.
+    pub fn last_download(&self, id: u32) -> Message {
+        let Some(Downloaded { day, is_current }) = self.current.saved.downloaded(id) else {
+            return message!("copy.never");
+        };
+        let date = message!(
+            "copy.date",
+            year = day[0].to_string(),
+            month = Message::new(format!("history.month.{}", day[1])),
+            day = day[2]
+        );
+        match is_current {
+            true => message!("copy.current", date = date),
+            false => message!("copy.changed", date = date),
+        }
+    }
+
+    /// Asks for a copy of the open case, if there is none of it as it stands.
+    pub fn copy_prompt(&self, words: &Catalogue) -> Vec<Block> {
+        let mut form = FormBuilder::new(Report::new(&self.current.case, words));
+        let saved = &self.current.saved;
+        // A fault of the storage has its own, louder notice.
+        if let (Origin::Saved(id), None) = (self.current.origin, saved.fault)
+            && !saved.downloaded(id).is_some_and(|it| it.is_current)
+        {
+            let download = EditorAction::Download(Download::CaseJson);
+            let button = form.button(message!("copy.download"), download);
+            let prompt = message!("copy.prompt", last = self.last_download(id));
+            form.note(Tone::Plain, prompt, Some(button));
+        }
+        form.blocks
+    }
+}

@@ -1,0 +1,109 @@
+//! Unfinished work as text to keep: the guided start's answers, and a history under review.
+
+use super::cases::{SavedCases, Scope};
+use crate::{
+    case::maxima,
+    files::{history, numbers},
+    page::{
+        editor::conversions::{CURRENCY, DOSE, RATE, UNIT},
+        form::{answers::Answers, block::Key},
+        guide::steps::{self, COST, COUNTRY, DEMAND, DONOR_LIMIT, NAME, OFFERED, OWNED, SHARE},
+    },
+    text::{Catalogue, Separators},
+};
+use base64::{Engine, engine::general_purpose::URL_SAFE_NO_PAD};
+
+const GUIDE: &str = "guide";
+const IMPORT: &str = "import";
+const VERSION: &str = env!("CARGO_PKG_VERSION");
+
+/// The guided start's questions, each with whether a number is typed in answer.
+fn questions() -> Vec<(Key, bool)> {
+    let mut all = Vec::from([NAME, CURRENCY, COUNTRY, UNIT].map(|key| (key, false)));
+    all.extend([RATE, DOSE, DONOR_LIMIT].map(|key| (key, true)));
+    for name in [SHARE, DEMAND, COST, OWNED, OFFERED] {
+        all.extend((0..maxima::METHODS).map(|at| (Key::Answer(name, at), name != OFFERED)));
+    }
+    all
+}
+
+fn label(key: Key) -> String {
+    match key {
+        Key::Answer(name, index) => format!("{name} {index}\t"),
+        Key::Field(_) => String::new(),
+    }
+}
+
+/// The guided start as a line for each answer, after a line with the marks that its numbers have.
+fn write_guide(answers: &Answers, marks: Separators) -> String {
+    let mut text = String::from_iter([marks.thousands, marks.decimal]);
+    for (key, _) in questions() {
+        if !answers.text(key).is_empty() {
+            text += &format!("\n{}{}", label(key), answers.text(key).replace('\n', " "));
+        }
+    }
+    text
+}
+
+/// The answers, with their numbers in the marks of these words: 1.500 is not the same everywhere.
+fn read_guide(text: &str, words: &Catalogue) -> Option<Answers> {
+    let mut first = text.chars();
+    let (thousands, decimal) = (first.next()?, first.next()?);
+    let marks = Separators { thousands, decimal };
+    let mut answers = Answers::default();
+    for (key, is_number) in questions() {
+        let label = label(key);
+        if let Some(typed) = text.lines().find_map(|line| line.strip_prefix(&label)) {
+            match numbers::read(typed, marks) {
+                Ok(number) if is_number && marks != words.separators => {
+                    answers.set(key, &words.number(number));
+                }
+                _ => answers.set(key, typed),
+            }
+        }
+    }
+    Some(answers)
+}
+
+pub fn translate_guide(answers: &Answers, marks: Separators, words: &Catalogue) -> Answers {
+    read_guide(&write_guide(answers, marks), words).unwrap_or_else(steps::fresh)
+}
+
+pub fn keep_guide(saved: &SavedCases, answers: Option<&Answers>, words: &Catalogue) {
+    let text = answers.map(|answers| write_guide(answers, words.separators));
+    saved.keep(GUIDE, text.as_deref(), Scope::Browser);
+}
+
+pub fn kept_guide(saved: &SavedCases, words: &Catalogue) -> Answers {
+    let kept = saved.kept(GUIDE).and_then(|text| read_guide(&text, words));
+    kept.unwrap_or_else(steps::fresh)
+}
+
+/// A history that has been neither used nor cancelled. The browser keeps the file itself.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Unfinished {
+    pub name: String,
+    pub answers: history::Answers,
+}
+
+pub fn keep_import(saved: &SavedCases, import: Option<&Unfinished>) {
+    let text = import.and_then(|Unfinished { name, answers }| {
+        let answers = URL_SAFE_NO_PAD.encode(postcard::to_allocvec(answers).ok()?);
+        Some(format!("{VERSION}\n{answers}\n{name}"))
+    });
+    saved.keep(IMPORT, text.as_deref(), Scope::Browser);
+}
+
+/// Another version may ask other questions, so its answers are not taken up.
+pub fn kept_import(saved: &SavedCases) -> Option<Unfinished> {
+    let text = saved.kept(IMPORT)?;
+    let mut lines = text.splitn(3, '\n');
+    let (version, answers, name) = (lines.next()?, lines.next()?, lines.next()?.to_owned());
+    let answers = URL_SAFE_NO_PAD
+        .decode(answers)
+        .ok()
+        .filter(|_| version == VERSION);
+    let answers = answers.and_then(|bytes| postcard::from_bytes(&bytes).ok());
+    let answers = answers.unwrap_or_default();
+    Some(Unfinished { name, answers })
+}

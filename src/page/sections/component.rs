@@ -1,0 +1,136 @@
+//! The section on one component: its types, discards, other sources and compatibility.
+
+use crate::{
+    case::{Component, Field, List, Purchase, Typing},
+    page::{
+        editor::action::{EditorAction, Section},
+        form::{
+            block::{Block, Button, Layout},
+            builder::FormBuilder,
+            editable::Editable,
+            figure::Part,
+            inputs::Inputs,
+            labels,
+            parts::*,
+        },
+    },
+};
+
+const LIST: List = List::Components;
+
+pub fn write(form: &mut FormBuilder, inputs: Inputs, index: usize) {
+    let count = form.report.case.components.len();
+    let index = index.min(count.saturating_sub(1));
+    let tab = |other| {
+        let name = labels::item_name(inputs.report, LIST, other);
+        Button::new(name, EditorAction::Go(Section::Component(other))).strong(other == index)
+    };
+    let label = form.say(message!("data.section.components"));
+    form.push(Block::Tabs(label, (0..count).map(tab).collect()));
+    if count > 0 {
+        let start = form.blocks.len();
+        form.push(inputs.form(&[
+            Editable::Text(LIST.name(), index),
+            Editable::Kind(index),
+            Editable::Typing(index),
+            Editable::Text(LIST.id(), index),
+        ]));
+        demand(form, inputs, index);
+        compatibility(form, inputs, index);
+        purchase(form, inputs, index);
+        standing_in(form, inputs, index);
+        form.buttons(vec![remove_button(form, LIST, index)]);
+        form.wrap(start, None);
+    }
+    offers(form, LIST, message!("data.add.component"));
+}
+
+/// One input for each type, or nothing where the component has no types.
+fn by_type(form: &mut FormBuilder, inputs: Inputs, index: usize, field: &'static Field) {
+    if form.report.case.components[index].typed_by != Typing::None {
+        form.push(inputs.by_entry(&[field], index));
+    }
+}
+
+fn demand(form: &mut FormBuilder, inputs: Inputs, index: usize) {
+    form.heading(message!("data.section.demand"));
+    let total = Editable::Figure(Component::demand.of(index));
+    form.push(inputs.form(&[total, Editable::Split(index)]));
+    by_type(form, inputs, index, Component::demand);
+    form.push(uncertainty_form(inputs, Component::uncertainty.of(index)));
+    form.heading(message!("data.discards"));
+    form.text(message!("data.discards.help"));
+    let discards = Component::discard_allowance.figures(form.report.case, index);
+    form.push(inputs.form(&figures(&discards)));
+    let elsewhere = [
+        Component::shortage_penalty,
+        Component::substitution_cost,
+        Purchase::price,
+    ];
+    let others = other_numbers(
+        Some(LIST),
+        index,
+        &[&elsewhere[..], &Component::DAILY].concat(),
+    );
+    if !others.is_empty() {
+        form.push(inputs.form(&others));
+    }
+}
+
+fn compatibility(form: &mut FormBuilder, inputs: Inputs, index: usize) {
+    let types = form.report.case.components[index].typed_by.types();
+    if types.len() == 1 {
+        return;
+    }
+    form.heading(message!("data.compatibility"));
+    form.push(inputs.form(&[
+        Editable::Rule(index),
+        Editable::Figure(Component::substitution_cost.of(index)),
+    ]));
+    form.text(message!("data.compatibility.help"));
+    let row = |donor| {
+        let pairs = (0..types.len()).map(|patient| Editable::Pair(index, donor, patient));
+        (inputs.report.type_name(types[donor]), pairs.collect())
+    };
+    form.push(inputs.grid(Layout::Ticks, (0..types.len()).map(row).collect()));
+    notes_at(form, inputs, &format!("components[{index}].compatibility"));
+}
+
+fn purchase(form: &mut FormBuilder, inputs: Inputs, index: usize) {
+    form.heading(message!("data.purchase"));
+    if form.report.case.components[index].purchase.is_none() {
+        let (none, start) = (
+            message!("data.purchase.none"),
+            EditorAction::Buy(index, true),
+        );
+        return form.offer(none, message!("data.purchase.start"), start);
+    }
+    form.push(inputs.form(&figures(&[
+        Purchase::price.of(index),
+        Purchase::limit.of(index),
+    ])));
+    by_type(form, inputs, index, Purchase::limit);
+    form.buttons(vec![form.button(
+        message!("data.purchase.stop"),
+        EditorAction::Buy(index, false),
+    )]);
+}
+
+fn standing_in(form: &mut FormBuilder, inputs: Inputs, index: usize) {
+    let components = &form.report.case.components;
+    let own = &components[index];
+    // An entry that is no longer allowed is shown too, so that it can be emptied.
+    let offered = components.iter().enumerate().filter(|&(other, component)| {
+        (other != index && component.typed_by == own.typed_by)
+            || own.stands_in_for.contains_key(&component.id)
+    });
+    let fields: Vec<_> = offered
+        .map(|(other, _)| {
+            Editable::Figure(Component::stands_in_for.of(index).with(Part::Entry(other)))
+        })
+        .collect();
+    if !fields.is_empty() {
+        introduce(form, Component::stands_in_for.of(index));
+        form.push(inputs.form(&fields));
+    }
+}

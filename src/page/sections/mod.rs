@@ -1,0 +1,6 @@
+//! The sections into which the editor divides a case.
+
+pub mod calendar;
+pub mod component;
+pub mod outline;
+pub mod seasons;

@@ -1,0 +1,151 @@
+//! The editor's sections, and which of them shows each problem.
+
+use super::{calendar, component};
+use crate::{
+    case::{Calendar, Case, Component, Field, List, Method, Problem, Shape},
+    page::{
+        editor::{
+            action::{EditorAction, Screen, Section},
+            units,
+        },
+        form::{
+            block::{Block, Layout},
+            builder::FormBuilder,
+            editable::Editable,
+            figure::{Figure, Part},
+            inputs::Inputs,
+            parts::*,
+        },
+    },
+};
+
+impl Section {
+    /// Where a problem is shown, and the list item that it is about. `None` if no field can put
+    /// it right, as when a file names a component that it does not have.
+    pub fn of(case: &Case, problem: &Problem) -> Option<(Self, Option<(List, usize)>)> {
+        let path = problem.place.path()?;
+        match path {
+            "donor_groups" => return Some((Self::Donors, None)),
+            "components" | "correlation" => return Some((Self::Demand, None)),
+            "methods" => return Some((Self::Methods, None)),
+            _ if path.starts_with("calendar.") && !names_no_component(case, path) => {
+                return Some((Self::Calendar, None));
+            }
+            _ => {}
+        }
+        let mut places = Figure::all(case);
+        for field in Field::all() {
+            if let Shape::Text | Shape::Choice(_) | Shape::Rules = field.shape {
+                places.extend((0..case.count(field.list)).map(|item| field.of(item)));
+            }
+        }
+        let figure = places.into_iter().find(|it| it.path(case) == path)?;
+        let section = match figure.field.list {
+            _ if Component::DAILY.contains(&figure.field) => Self::Calendar,
+            None if figure.part == Part::Whole => Self::Centre,
+            None => Self::Donors,
+            Some(List::Machines) => Self::Machines,
+            Some(List::Methods) => Self::Methods,
+            Some(list) if main_figures(list, figure.item).contains(&figure) => Self::Demand,
+            Some(_) => Self::Component(figure.item),
+        };
+        Some((section, figure.list_item()))
+    }
+
+    pub fn write(self, form: &mut FormBuilder, inputs: Inputs) {
+        match self {
+            Self::Centre => centre(form, inputs),
+            Self::Donors => donors(form, inputs),
+            Self::Demand => demand(form, inputs),
+            Self::Component(index) => component::write(form, inputs, index),
+            Self::Methods => methods(form, inputs),
+            Self::Machines => machines(form, inputs),
+            Self::Calendar => calendar::write(form, inputs),
+        }
+    }
+}
+
+/// Whether a path is that of a season's demand for a component that the case does not have.
+fn names_no_component(case: &Case, path: &str) -> bool {
+    (path.split_once("].demand.")).is_some_and(|(_, id)| case.component(id).is_none())
+}
+
+/// A list's main grid, in which items are named and removed.
+fn items(form: &mut FormBuilder, inputs: Inputs, list: List) {
+    let mut block = inputs.list(Layout::NamedRows, list, &|index| {
+        let name = Editable::Text(list.name(), index);
+        [vec![name], figures(&main_figures(list, index))].concat()
+    });
+    if let Block::Grid(grid) = &mut block {
+        for (index, row) in grid.rows.iter_mut().enumerate() {
+            row.remove = Some(remove_button(form, list, index));
+        }
+    }
+    form.push(block);
+}
+
+fn ids(form: &mut FormBuilder, inputs: Inputs, list: List) {
+    let start = form.blocks.len();
+    form.push(inputs.list(Layout::Narrow, list, &|index| {
+        vec![Editable::Text(list.id(), index)]
+    }));
+    form.wrap(start, Some(message!("data.ids")));
+}
+
+fn centre(form: &mut FormBuilder, inputs: Inputs) {
+    let numbers = other_numbers(None, 0, &[&[Case::correlation], Calendar::FIELDS].concat());
+    form.push(inputs.form(&[vec![Editable::Text(Case::name, 0)], numbers].concat()));
+    let currency = match form.report.case.currency.as_str() {
+        "" => message!("data.currency.none"),
+        currency => message!("data.currency.is", currency = currency),
+    };
+    let change = message!("data.currency.change");
+    form.offer(currency, change, EditorAction::Show(Screen::Currency));
+    form.push(inputs.form(&[Editable::Text(Case::notes, 0)]));
+}
+
+fn donors(form: &mut FormBuilder, inputs: Inputs) {
+    form.push(inputs.form(&[Editable::Country]));
+    form.push(inputs.by_entry(&[Case::donor_groups, Case::recruitment], 0));
+    notes_at(form, inputs, "donor_groups");
+    form.heading(message!("data.turnout"));
+    form.text(message!("data.turnout.help"));
+    form.push(uncertainty_form(inputs, Case::turnout.of(0)));
+}
+
+fn demand(form: &mut FormBuilder, inputs: Inputs) {
+    let case = form.report.case;
+    form.push(inputs.list(Layout::Rows, List::Components, &|index| {
+        figures(&main_figures(List::Components, index))
+    }));
+    notes_at(form, inputs, "components");
+    let pick = message!("data.history.pick");
+    form.offer(message!("data.history.offer"), pick, EditorAction::PickFile);
+    if let Some(unit) = units::platelet_unit(case) {
+        let change = message!("data.platelets.change");
+        form.offer(unit, change, EditorAction::Show(Screen::Platelets));
+    }
+    form.push(inputs.form(&figures(&[Case::correlation.of(0)])));
+}
+
+fn methods(form: &mut FormBuilder, inputs: Inputs) {
+    let case = form.report.case;
+    items(form, inputs, List::Methods);
+    notes_at(form, inputs, "methods");
+    offers(form, List::Methods, message!("data.add.method"));
+    for field in [Method::yields, Method::minutes] {
+        if !case.methods.is_empty() && !field.figures(case, 0).is_empty() {
+            introduce(form, field.of(0));
+            let row = |method| figures(&field.figures(case, method));
+            form.push(inputs.list(Layout::Rows, List::Methods, &row));
+        }
+    }
+    ids(form, inputs, List::Methods);
+}
+
+fn machines(form: &mut FormBuilder, inputs: Inputs) {
+    items(form, inputs, List::Machines);
+    offers(form, List::Machines, message!("data.add.machine"));
+    form.text(message!("data.machines.use"));
+    ids(form, inputs, List::Machines);
+}

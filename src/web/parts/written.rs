@@ -1,0 +1,50 @@
+//! The pieces that analyses and lessons are built from. They are plain functions, because each
+//! use of `html!` adds to the page's download.
+
+use super::{Fold, Pending, Slider, TableView};
+use crate::{report::WrittenAnswer, web::Asked};
+use yew::prelude::*;
+
+pub fn fold((title, children): (String, Html)) -> Html {
+    html! { <Fold {title}>{children}</Fold> }
+}
+
+pub fn help(text: String) -> Html {
+    html! { <p class="prose">{text}</p> }
+}
+
+pub fn pending(asked: &Asked) -> Html {
+    html! { <Pending asked={asked.clone()} /> }
+}
+
+pub fn controls(controls: impl IntoIterator<Item = Html>) -> Html {
+    let controls = Html::from_iter(controls);
+    html! { <div class="fields wide">{controls}</div> }
+}
+
+pub fn slider(
+    label: String,
+    shown: String,
+    value: i32,
+    (least, most): (i32, i32),
+    oninput: Callback<i32>,
+) -> Html {
+    html! { <Slider {label} {shown} {value} {least} {most} {oninput} /> }
+}
+
+pub fn sentences(sentences: &[String]) -> Html {
+    let sentences = sentences.iter().map(|sentence| html! { <p>{sentence}</p> });
+    html! { <div class="answer" role="status">{for sentences}</div> }
+}
+
+pub fn tables(written: WrittenAnswer) -> Html {
+    written
+        .tables
+        .into_iter()
+        .map(|table| html! { <TableView {table} /> })
+        .collect()
+}
+
+pub fn show(written: WrittenAnswer) -> Html {
+    Html::from_iter([sentences(&written.sentences), tables(written)])
+}
