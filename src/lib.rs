@@ -31,10 +31,13 @@
 mod text;
 
 mod case;
+#[cfg(all(test, feature = "api", feature = "web", not(target_arch = "wasm32")))]
+mod crossings;
 mod days;
 mod files;
 mod jobs;
 mod lesson;
+mod library;
 mod lp;
 mod model;
 mod order;
@@ -45,18 +48,66 @@ mod report;
 mod solve;
 mod study;
 
-pub use case::{
-    Amount, ById, Calendar, Case, Compatibility, Component, ComponentKind, Machine, Method,
-    Problem, Purchase, Rule, Season, Typing, Uncertainty,
-};
-pub use days::{DailyRule, Flows, Level, Simulation, SimulationOptions};
-pub use planner::Planner;
-pub use study::{
-    Algorithm, Alternative, BadYears, Balance, Cause, Change, Comparison, CostParts, Counts,
-    Decision, Difference, Distribution, Effect, Error, Extreme, ExtremePair, Extremes,
-    FixedPlanOutcome, Front, Input, Integers, Issue, MachineUse, Outcome, Plan, Point, Present,
-    Saa, Sampling, Service, ServicePlan, Settings, Shortage, Solution, Spread, Status, Swing,
-    SwingEnd, Targets, Today, Value,
+pub use case::{ById, Case, Problem};
+pub use library::Planner;
+pub use planner::{Error, Settings};
+pub use text::Language;
+
+/// What describes a centre: the parts of a [`Case`].
+pub mod cases {
+    pub use crate::case::{
+        Amount, Calendar, Compatibility, Component, ComponentKind, Machine, Method, Purchase, Rule,
+        Season, Typing, Uncertainty,
+    };
+}
+
+/// Fronts, points and plans, and the choices of how to solve for them.
+pub mod plans {
+    pub use crate::planner::{
+        Algorithm, Balance, Cause, CostParts, Counts, Decision, Extreme, ExtremePair, Extremes,
+        FixedPlanOutcome, Front, Integers, Issue, MachineUse, Outcome, Plan, Point, Saa, Sampling,
+        Shortage, Solution, Spread, Status, Targets,
+    };
+}
+
+/// The answers to what-if questions.
+pub mod what_if {
+    pub use crate::planner::{
+        Alternative, BadYears, Change, Comparison, Difference, Distribution, Effect, Input,
+        Present, Resources, Service, ServicePlan, Swing, SwingEnd, Today, Value,
+    };
+}
+
+/// The day-by-day simulation, setbacks that last some weeks, and this morning's list.
+pub mod simulation {
+    pub use crate::planner::{
+        CallLimit, CallList, DailyRule, Date, Flows, Level, Need, SetbackEffect, SimulatedSetbacks,
+        Simulation, SimulationOptions,
+    };
+}
+
+/// Taking a case's demand from a file of units issued.
+pub mod histories {
+    pub use crate::library::{History, HistoryOptions, OpenQuestion};
+}
+
+// Programs were written against these paths, so they stay. New types go only in the modules above.
+#[doc(hidden)]
+pub use self::{
+    cases::{
+        Amount, Calendar, Compatibility, Component, ComponentKind, Machine, Method, Purchase, Rule,
+        Season, Typing, Uncertainty,
+    },
+    plans::{
+        Algorithm, Balance, Cause, CostParts, Counts, Decision, Extreme, ExtremePair, Extremes,
+        FixedPlanOutcome as Kept, Front, Integers, Issue, MachineUse, Outcome, Plan, Point, Saa,
+        Sampling, Shortage, Solution, Spread, Status, Targets,
+    },
+    simulation::{DailyRule, Flows, Level, Simulation, SimulationOptions},
+    what_if::{
+        Alternative, BadYears, Change, Comparison, Difference, Distribution, Effect, Input,
+        Present, Service, ServicePlan as Confirmed, Swing, SwingEnd, Today, Value,
+    },
 };
 
 #[cfg(feature = "api")]

@@ -6,10 +6,9 @@
 use crate::{
     days,
     jobs::{Job, Output, Session, Step},
-    study::Request,
+    planner::{AnyRequest, Reply},
 };
 use js_sys::{Array, Uint8Array};
-use serde::Serialize;
 use std::cell::RefCell;
 
 /// Starts on a request. The reply is a [`Step`] without its jobs, and then the jobs.
@@ -18,14 +17,9 @@ pub(crate) const START: u8 = 0;
 pub(crate) const ADVANCE: u8 = 1;
 /// Runs a job. The reply is its output.
 pub(crate) const RUN: u8 = 2;
-/// As [`START`], for a request of the simulation.
-pub(crate) const START_DAYS: u8 = 3;
-
-/// Takes the outputs of a session's last step, and gives the reply.
-type Advance = Box<dyn FnMut(Vec<Output>) -> Vec<Vec<u8>>>;
 
 thread_local! {
-    static SESSION: RefCell<Option<Advance>> = const { RefCell::new(None) };
+    static SESSION: RefCell<Option<Session<Reply>>> = const { RefCell::new(None) };
 }
 
 /// Answers one message. Page and worker are of one build, so a message that makes no sense is a
@@ -37,12 +31,9 @@ pub fn handle(message: &Array) -> Array {
     let reply = match kind {
         RUN => parts.map(|job| days::run_job(&Job(job)).0).collect(),
         START => {
-            let request = postcard::from_bytes::<Request>(&parts.next().unwrap_or_default());
-            begin(request.expect("the page sends a request").start())
-        }
-        START_DAYS => {
-            let request = postcard::from_bytes::<days::Request>(&parts.next().unwrap_or_default());
-            begin(request.expect("the page sends a request").start())
+            let request = postcard::from_bytes::<AnyRequest>(&parts.next().unwrap_or_default());
+            SESSION.set(Some(request.expect("the page sends a request").start()));
+            advance(Vec::new())
         }
         _ => advance(parts.map(Output).collect()),
     };
@@ -50,25 +41,17 @@ pub fn handle(message: &Array) -> Array {
     parts.map(|bytes| Uint8Array::from(&bytes[..])).collect()
 }
 
-fn begin<T: Serialize + 'static>(mut session: Session<T>) -> Vec<Vec<u8>> {
-    SESSION.set(Some(Box::new(move |outputs| {
-        let mut step = session.advance(outputs);
-        let jobs = match &mut step {
-            Step::Run(jobs, _) => std::mem::take(jobs),
-            Step::Done(_) => Vec::new(),
-        };
-        let step = postcard::to_allocvec(&step).expect("a step can be written");
-        std::iter::once(step)
-            .chain(jobs.into_iter().map(|job| job.0))
-            .collect()
-    })));
-    advance(Vec::new())
-}
-
+/// Delivers the outputs of the session's last step, and gives the reply.
 fn advance(outputs: Vec<Output>) -> Vec<Vec<u8>> {
     let mut session = SESSION.take().expect("a request has been started");
-    let reply = session(outputs);
-    // A step without jobs is the last.
-    SESSION.set((reply.len() > 1).then_some(session));
-    reply
+    let mut step = session.advance(outputs);
+    let mut jobs = Vec::new();
+    if let Step::Run(own, _) = &mut step {
+        jobs = std::mem::take(own);
+        SESSION.set(Some(session));
+    }
+    let step = postcard::to_allocvec(&step).expect("a step can be written");
+    std::iter::once(step)
+        .chain(jobs.into_iter().map(|job| job.0))
+        .collect()
 }

@@ -1,14 +1,14 @@
 //! Each command, from a case and its options to the JSON that the command line prints.
 
-use super::options::{Function, Options, placed};
+use super::options::{Operation, Options, placed};
 use crate::{
-    Case, Error, Planner, Problem,
-    case::{Place, examples, nearest},
-    days::{Replay, USUAL_WARM_UP},
+    case::{Case, Place, Problem, examples, nearest},
     files::{
         self,
         history::{Answers, ReaderQuestion, ReadingOptions, Topic},
     },
+    library::Planner,
+    planner::{Error, Replay},
     report::{Report, json},
     text::{Catalogue, Message},
 };
@@ -19,7 +19,7 @@ use std::ops::ControlFlow;
 #[derive(Deserialize)]
 #[serde(rename_all = "camelCase")]
 pub struct Call {
-    command: Function,
+    command: Operation,
     /// An object, the text of a case file, or the name of an example.
     case: Value,
     pub options: Map<String, Value>,
@@ -42,7 +42,7 @@ impl Listener<'_> {
     }
 
     fn warn_of_option(&self, name: &str, message: Message) {
-        self.warn_of(&Problem::warning(Place::Setting(name.to_owned()), message));
+        self.warn_of(&Problem::warning(Place::argument(name), message));
     }
 }
 
@@ -52,29 +52,24 @@ impl Call {
         if options.has_threads {
             listener.warn_of_option("threads", message!("api.one_thread"));
         }
-        if self.command == Function::Check {
+        if self.command == Operation::Check {
             let problems = self
                 .case()
                 .map_or_else(|faults| faults, |case| case.check());
             return Ok(json::checked(&problems, listener.words));
         }
-        let mut case = self.case()?;
-        let mut planner = self.planner(&case, &options, listener)?;
-        case.flexibility = planner.instance.flexibility;
-        case.budget = options.budget.or(case.budget);
-        planner.budget = case.budget;
-        let report = Report::new(&case, listener.words);
+        let planner = self.planner(&self.case()?, &options, listener)?;
+        let report = Report::new(&planner.case, listener.words);
         let fields = match self.command {
-            Function::Front => front(&planner, report, listener),
-            Function::Simulate => simulate(&planner, options, report, listener),
-            _ => solve(&planner, &options, report, listener),
+            Operation::Front => front(&planner, report, listener),
+            Operation::Simulate => simulate(&planner, options, report, listener),
+            _ => solve(&planner, &options),
         };
-        let rows = planner.scenarios.as_ref().map(Vec::len);
         Ok(json::with_source(
             fields?,
-            &case,
-            &planner.settings,
-            rows.map(|it| (None, it)),
+            &planner.case,
+            &planner.core,
+            None,
         ))
     }
 
@@ -103,7 +98,11 @@ impl Call {
                 on_progress(done);
                 ControlFlow::Continue(())
             });
-        planner.avoids_minilp = self.avoids_minilp;
+        planner.core = planner.core.with_cap(options.cap);
+        planner.core.avoids_minilp = self.avoids_minilp;
+        if options.budget.is_some() {
+            planner = planner.budget(options.budget);
+        }
         case.check().iter().for_each(|it| listener.warn_of(it));
         if let Some(flexibility) = options.flexibility {
             planner = planner.flexibility(flexibility);
@@ -115,24 +114,22 @@ impl Call {
     }
 }
 
-fn solve(
-    planner: &Planner,
-    options: &Options,
-    report: Report,
-    listener: &Listener,
-) -> Result<Value, Error> {
-    let solution = planner.solve_within_limits(options.cap)?;
-    listener.warn(report.doubts(&solution));
-    let mut fields = json::solution(&solution, report.case.budget);
-    if options.wants_value {
-        fields["value"] = serde_json::json!(planner.value_at(&solution)?);
+fn solve(planner: &Planner, options: &Options) -> Result<Value, Error> {
+    let solution = planner.best()?;
+    let mut fields = json::solution(&solution);
+    if let Some(best) = solution
+        .point
+        .capped_decision()
+        .filter(|_| options.wants_value)
+    {
+        fields["value"] = serde_json::json!(planner.value(&best)?);
     }
     Ok(fields)
 }
 
 fn front(planner: &Planner, report: Report, listener: &Listener) -> Result<Value, Error> {
     let front = planner.front()?;
-    listener.warn(report.front_doubts(&front));
+    listener.warn(report.unmet(&front.unmet));
     match front.has_failed() {
         true => Err(Error::Numerical),
         false => Ok(json::front(&front)),
@@ -149,14 +146,16 @@ fn simulate(
     if let Some(file) = &options.replay {
         simulation.replay = Some(replay(file, planner, &options, report, listener)?);
     }
-    planner.check_days(&simulation)?;
-    let solution = planner.solve_within_limits(options.cap)?;
-    listener.warn(report.doubts(&solution));
-    let simulated = planner.live(&solution, &simulation)?;
+    let (solution, simulated) = planner.simulate_best(&simulation)?;
     if options.has_years && options.replay.is_some() {
         listener.warn_of_option("years", message!("days.replay.once"));
     }
-    listener.warn(report.days_doubts(&simulated, simulation.replay.as_ref()));
+    listener.warn(
+        simulation
+            .replay
+            .iter()
+            .flat_map(|it| report.replay_remarks(it)),
+    );
     Ok(json::simulation(&simulated, &solution.point, report.case))
 }
 
@@ -166,25 +165,20 @@ fn replay(
     options: &Options,
     report: Report,
     listener: &Listener,
-) -> Result<Replay, Vec<Problem>> {
-    let refusal = |name: &str, message| Problem::error(Place::Setting(name.to_owned()), message);
+) -> Result<Replay, Error> {
+    let refusal = |name: &str, message| Problem::error(Place::argument(name), message);
     if let Some(id) = &options.component {
-        (report.case.known_component(id)).map_err(|message| refusal("component", message))?;
+        (report.case.known_component(id))
+            .map_err(|message| Vec::from(refusal("component", message)))?;
     }
     let answers = Answers::from_iter(options.component.clone().map(|id| (Topic::Component, id)));
-    let reading =
-        files::read_text_history(file.as_bytes(), ReadingOptions::new(report.case, &answers))?;
+    let reading = files::read_history(file.as_bytes(), ReadingOptions::new(report.case, &answers))?;
     if reading.updates.is_empty() {
         let open =
             |it: &ReaderQuestion| message!("api.open_question", question = it.prompt.clone());
         let questions = reading.questions().map(|it| refusal("replay", open(it)));
-        return Err(questions.chain(reading.problems.clone()).collect());
+        return Err(Vec::from_iter(questions.chain(reading.problems.clone())).into());
     }
     reading.problems.iter().for_each(|it| listener.warn_of(it));
-    let issued = files::own_days::issued(&reading.updates, report.case);
-    Ok(Replay::new(
-        &planner.instance,
-        &issued,
-        options.warm_up.unwrap_or(USUAL_WARM_UP),
-    )?)
+    planner.replay_of(&reading, options.warm_up)
 }

@@ -4,11 +4,12 @@ mod commands;
 mod options;
 
 use crate::{
-    Error, Problem,
+    case::Problem,
+    planner::Error,
     report::json,
     text::{Catalogue, Language},
 };
-use commands::{Call, Listener};
+pub(crate) use commands::{Call, Listener};
 use js_sys::Function;
 use serde::Serialize;
 use serde_json::{Value, json};

@@ -1,8 +1,8 @@
 //! A call's options, which are named after the command line's flags.
 
 use crate::{
-    Algorithm, ById, DailyRule, Integers, Problem, Sampling, Settings, SimulationOptions,
-    case::{FromNode, Node, Place},
+    case::{ById, FromNode, Node, Place, Problem},
+    planner::{Algorithm, DailyRule, Integers, Sampling, Settings, SimulationOptions},
     text::Language,
 };
 use serde::Deserialize;
@@ -11,23 +11,26 @@ use std::cell::RefCell;
 
 #[derive(Clone, Copy, PartialEq, Deserialize)]
 #[serde(rename_all = "snake_case")]
-pub enum Function {
+pub enum Operation {
     Check,
     Solve,
     Front,
     Simulate,
 }
 
-impl Function {
+impl Operation {
     fn option_names(self) -> Vec<&'static str> {
         let study = "scenarios flexibility sample replications evaluation seed maxGap sampling \
                      method integers";
         let own = match self {
             Self::Check => ["", ""],
             Self::Solve => ["cap machines budget value", study],
-            Self::Front => ["coverage points from to shortageTolerance", study],
+            Self::Front => [
+                "machines budget coverage points from to shortageTolerance",
+                study,
+            ],
             Self::Simulate => [
-                "cap machines rule donors stock years seed improve",
+                "cap machines budget rule donors stock years seed improve",
                 "flexibility replay component warmUp",
             ],
         };
@@ -57,7 +60,7 @@ pub struct Options {
 
 impl Options {
     /// Checks names and kinds. The planner checks the values.
-    pub fn read(command: Function, given: &Map<String, Value>) -> Result<Self, Vec<Problem>> {
+    pub fn read(command: Operation, given: &Map<String, Value>) -> Result<Self, Vec<Problem>> {
         let (mut named, faults) = (Map::new(), RefCell::<Vec<Problem>>::default());
         for (name, value) in given {
             if named.insert(name_of(name), value.clone()).is_some() {
@@ -188,10 +191,10 @@ fn name_of(flag: &str) -> String {
     name
 }
 
-/// A problem with a flag is here one with the option of that name.
+/// A problem with an argument is here one with the option of that name.
 pub fn placed(mut problem: Problem) -> Problem {
-    if let Place::Setting(flag) = &problem.place {
-        problem.place = Place::field("options").then(&name_of(flag));
+    if let Place::Argument(name) = &problem.place {
+        problem.place = Place::field("options").then(&name_of(name));
     }
     problem
 }

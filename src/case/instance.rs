@@ -22,7 +22,8 @@ pub struct Instance {
     pub need_comes_first: bool,
     /// How far each method's donors may stray from its firm target. Without it there are no targets.
     pub flexibility: Option<f64>,
-    pub donor_limit: Option<f64>,
+    /// The most that the firm targets and the machines may cost together, if the targets are collected exactly.
+    pub target_budget: Option<f64>,
     /// A stress on every scenario's turnout.
     pub turnout_factor: f64,
 }
@@ -71,6 +72,8 @@ pub struct MachineKind {
     pub owned: u32,
     /// The fewest that a plan may choose, which is at least those owned.
     pub min: u32,
+    /// The case's own `min`. Only a what-if that gives up an owned machine needs it apart from `owned`.
+    pub stated_min: u32,
     pub max: Option<u32>,
 }
 
@@ -116,6 +119,7 @@ impl Instance {
             minutes: machine.minutes,
             owned: machine.owned,
             min: machine.min.unwrap_or(0).max(machine.owned),
+            stated_min: machine.min.unwrap_or(0),
             max: machine.max,
         });
         let methods = case.methods.iter().map(|method| Collection {
@@ -148,7 +152,7 @@ impl Instance {
             methods: methods.collect(),
             need_comes_first: false,
             flexibility: case.flexibility,
-            donor_limit: case.donor_limit,
+            target_budget: None,
             turnout_factor: 1.0,
             groups,
             products,

@@ -12,6 +12,7 @@ mod instance;
 mod json;
 mod kind;
 pub mod maxima;
+mod method_kind;
 mod node;
 mod platelets;
 mod problem;

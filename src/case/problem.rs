@@ -7,6 +7,9 @@ use serde::{Deserialize, Serialize};
 #[serde(rename_all = "snake_case")]
 pub enum Severity {
     Error,
+    /// A warning that must stay in sight beside the answer, such as one of an unsafe transfusion.
+    #[serde(rename(serialize = "warning"))]
+    SeriousWarning,
     Warning,
 }
 
@@ -16,8 +19,8 @@ pub enum Place {
     Whole,
     /// A field of a case, such as `components[2].demand.O+`, with the id of its list item.
     Field { path: String, item: Option<String> },
-    /// A setting of the run, by the name of its flag.
-    Setting(String),
+    /// An argument or a setting of a question, such as `max_gap`. Each face has its own spelling of it.
+    Argument(String),
     /// A position in a text file, counted from 1.
     Line { line: usize, column: Option<usize> },
     /// A cell of a workbook, such as `B7`.
@@ -27,6 +30,10 @@ pub enum Place {
 impl Place {
     pub fn field(path: &str) -> Self {
         Self::Whole.then(path)
+    }
+
+    pub fn argument(name: &str) -> Self {
+        Self::Argument(name.to_owned())
     }
 
     /// An item of one of the case's lists.
@@ -67,7 +74,7 @@ impl Place {
                 path,
                 item: Some(item),
             } => format!("{path} ({item})"),
-            Self::Setting(name) => format!("--{name}"),
+            Self::Argument(name) => name.clone(),
             Self::Line { line, column: None } => {
                 words.say(&message!("place.line", line = line.to_string()))
             }
@@ -111,6 +118,14 @@ impl Problem {
         }
     }
 
+    pub(crate) fn serious_warning(place: Place, message: Message) -> Self {
+        Self {
+            severity: Severity::SeriousWarning,
+            place,
+            message,
+        }
+    }
+
     /// A name for what is wrong that is the same in every language, such as `case.low_penalty`.
     pub fn code(&self) -> &str {
         &self.message.key
@@ -126,6 +141,24 @@ impl Problem {
         self.severity == Severity::Error
     }
 
+    /// The argument or setting that it is about, such as `budget` or `max_gap`, if it is about one.
+    pub fn argument(&self) -> Option<&str> {
+        match &self.place {
+            Place::Argument(name) => Some(name),
+            _ => None,
+        }
+    }
+
+    /// Whether it is a warning that a user must see beside the answer, such as one of an unsafe transfusion.
+    pub fn is_serious_warning(&self) -> bool {
+        self.severity == Severity::SeriousWarning
+    }
+
+    /// The place and the message, in a language.
+    pub fn to_string_in(&self, language: Language) -> String {
+        self.describe(&Catalogue::embedded(language))
+    }
+
     /// The place and the message, in words.
     pub(crate) fn describe(&self, words: &Catalogue) -> String {
         let text = words.say(&self.message);
@@ -139,7 +172,7 @@ impl Problem {
 impl std::fmt::Display for Problem {
     /// Writes the place and the message in English.
     fn fmt(&self, formatter: &mut std::fmt::Formatter) -> std::fmt::Result {
-        formatter.write_str(&self.describe(&Catalogue::embedded(Language::English)))
+        formatter.write_str(&self.to_string_in(Language::English))
     }
 }
 

@@ -25,12 +25,12 @@ impl Case {
             > 1;
         let turnout = wide_spread(self.turnout, message!("case.turnout").into());
         let mut serious_warnings = Vec::from_iter(turnout.map(|(field, message)| {
-            Problem::warning(Place::field("turnout").then(field), message)
+            Problem::serious_warning(Place::field("turnout").then(field), message)
         }));
         for (index, component) in self.components.iter().enumerate() {
             let place = Place::item("components", index, &component.id);
             let mut warn = |field: &str, message| {
-                serious_warnings.push(Problem::warning(place.then(field), message));
+                serious_warnings.push(Problem::serious_warning(place.then(field), message));
             };
             let name = component.label();
             let forbidden = component.forbidden_pairs();

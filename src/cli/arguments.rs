@@ -1,6 +1,9 @@
 //! The commands and their flags.
 
-use crate::{Algorithm, DailyRule, Integers, Sampling, Settings, days::Date, text::Language};
+use crate::{
+    planner::{Algorithm, DailyRule, Date, Integers, Sampling, Settings},
+    text::Language,
+};
 use clap::{
     Args, Parser, Subcommand,
     builder::{PossibleValue, PossibleValuesParser, TypedValueParser},
@@ -42,9 +45,6 @@ pub enum Command {
     Solve {
         #[command(flatten)]
         point: PointFlags,
-        /// The most to spend, on average. It needs no cap [default: the case's budget]
-        #[arg(long, allow_negative_numbers = true)]
-        budget: Option<f64>,
         /// Add the value of the stochastic solution and of perfect information
         #[arg(long)]
         value: bool,
@@ -54,6 +54,8 @@ pub enum Command {
         #[command(flatten)]
         study: StudyFlags,
         #[command(flatten)]
+        machines: MachineFlags,
+        #[command(flatten)]
         range: RangeFlags,
         /// Also write the results to a .xlsx or .csv file
         #[arg(long, value_name = "FILE")]
@@ -62,10 +64,7 @@ pub enum Command {
     /// Write the extensive form of one sample as MPS, for any other solver
     Export {
         #[command(flatten)]
-        study: StudyFlags,
-        /// The most donors to recruit [default: the case's donor_limit]
-        #[arg(long, allow_negative_numbers = true)]
-        cap: Option<f64>,
+        point: PointFlags,
         /// The .mps file to write
         #[arg(long, value_name = "FILE")]
         out: PathBuf,
@@ -81,7 +80,7 @@ pub enum Command {
     Schema,
     /// Take a case's demand from a file of units issued
     History(Box<super::history::HistoryFlags>),
-    /// Live a plan day by day, with shelves that run out and units that expire
+    /// Simulate a plan day by day, with shelves that run out and units that expire
     Simulate(Box<SimulateFlags>),
     /// The donors to call this morning, from what is on the shelves
     Morning(MorningFlags),
@@ -125,14 +124,14 @@ pub enum WhatIf {
         /// Donors by each method now [default: the plan saved in the case]
         #[arg(long, value_name = "ID=N,…", value_delimiter = ',', value_parser = pair::<f64>)]
         donors: Vec<(String, f64)>,
-        /// The most donors that could be recruited in a bad year [default: the case's donor_limit, or those now]
+        /// The most donors that could be recruited in a bad year [default: those now]
         #[arg(long, allow_negative_numbers = true)]
         cap: Option<f64>,
         /// Machines now [default: those owned]
         #[arg(long, value_name = "ID=N,…", value_delimiter = ',', value_parser = pair::<u32>)]
         machines: Vec<(String, u32)>,
     },
-    /// Rank what more donors, machines, eligibility or fewer discards would be worth
+    /// Rank what more donors, money, machines, eligibility or fewer discards would be worth
     Worth(PointFlags),
     /// Move each cost and demand down and up, and see whether the machines change
     Sensitivity {
@@ -148,7 +147,7 @@ pub enum WhatIf {
     Stress {
         #[command(flatten)]
         point: PointFlags,
-        /// Let each setback last this many weeks, lived day by day [default: the whole period]
+        /// Let each setback last this many weeks, simulated day by day [default: the whole period]
         #[arg(long, conflicts_with = "scenarios", allow_negative_numbers = true)]
         weeks: Option<usize>,
         /// The week of the period in which it starts, from 1 [default: a quarter of the way through]
@@ -163,20 +162,17 @@ pub enum WhatIf {
     /// The cap and machines that keep the chance of a shortage within a target
     Service {
         #[command(flatten)]
-        study: StudyFlags,
+        point: PointFlags,
         /// The accepted chance of a shortage in a period, as a fraction
         #[arg(long, default_value_t = 0.05, allow_negative_numbers = true)]
         risk: f64,
     },
-    /// Two cases at one cap, on the same random draws
+    /// Two cases at one cap, each within its own budget, on the same random draws
     Compare {
         #[command(flatten)]
-        study: StudyFlags,
+        point: PointFlags,
         /// The case to compare with
         other: PathBuf,
-        /// The most donors to recruit [default: the case's donor_limit]
-        #[arg(long, allow_negative_numbers = true)]
-        cap: Option<f64>,
     },
 }
 
@@ -187,6 +183,12 @@ pub struct PointFlags {
     /// The most donors to recruit [default: the case's donor_limit]
     #[arg(long, allow_negative_numbers = true, display_order = 0)]
     pub cap: Option<f64>,
+    #[command(flatten)]
+    pub machines: MachineFlags,
+}
+
+#[derive(Args)]
+pub struct MachineFlags {
     /// Fix these kinds of machine, owned ones included; the rest are chosen
     #[arg(long, value_name = "ID=N,…", value_delimiter = ',', value_parser = pair::<u32>, display_order = 1)]
     pub machines: Vec<(String, u32)>,
@@ -196,6 +198,9 @@ pub struct PointFlags {
 pub struct StudyFlags {
     /// A .json or .xlsx file, or the name of an example
     pub case: PathBuf,
+    /// The most to spend, on average. It needs no cap [default: the case's budget]
+    #[arg(long, allow_negative_numbers = true, display_order = 0)]
+    pub budget: Option<f64>,
     /// Solve exactly over the rows of this CSV file, and sample nothing
     #[arg(long, value_name = "FILE")]
     pub scenarios: Option<PathBuf>,
@@ -264,6 +269,9 @@ pub struct PlanFlags {
     /// The most donors to recruit [default: the case's donor_limit]
     #[arg(long, allow_negative_numbers = true)]
     pub cap: Option<f64>,
+    /// The most to spend, on average. It needs no cap [default: the case's budget]
+    #[arg(long, allow_negative_numbers = true)]
+    pub budget: Option<f64>,
     /// Machines, owned ones included [default: the yearly plan's]
     #[arg(long, value_name = "ID=N,…", value_delimiter = ',', value_parser = pair::<u32>)]
     pub machines: Vec<(String, u32)>,
@@ -291,10 +299,10 @@ pub struct SimulateFlags {
     /// Fix a component's level, counting every unit held; this implies --rule top-up
     #[arg(long, value_name = "ID=N,…", value_delimiter = ',', value_parser = pair::<f64>)]
     pub stock: Vec<(String, f64)>,
-    /// How many years to live [default: 100]
+    /// How many years to simulate [default: 100]
     #[arg(long, allow_negative_numbers = true)]
     pub years: Option<usize>,
-    /// Live once through the real days of a history file, from empty shelves
+    /// Simulate the real days of a history file once, from empty shelves
     #[arg(long, value_name = "FILE")]
     pub replay: Option<PathBuf>,
     /// The first days of the replay, which are not counted [default: 28]

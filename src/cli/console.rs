@@ -2,8 +2,9 @@
 
 use super::error::CliError;
 use crate::{
-    Case, Error, Planner, Problem,
-    case::Place,
+    case::{Case, Place, Problem},
+    library::Planner,
+    planner::Error,
     report::Table,
     text::{Catalogue, Language, Message},
 };
@@ -17,6 +18,8 @@ use std::{
 const PROGRESS_STEPS: u64 = 1_000;
 
 pub struct Console {
+    output: RefCell<Box<dyn Write>>,
+    errors: RefCell<Box<dyn Write>>,
     pub words: Catalogue,
     pub wants_json: bool,
     threads: Option<u16>,
@@ -27,10 +30,17 @@ pub struct Console {
 }
 
 impl Console {
-    pub fn new(language: Language, wants_json: bool, threads: Option<u16>) -> Self {
+    pub fn new(
+        language: Language,
+        wants_json: bool,
+        threads: Option<u16>,
+        [output, errors]: [Box<dyn Write>; 2],
+    ) -> Self {
         let style = ProgressStyle::with_template("{bar:40} {percent:>3}% {elapsed}");
         let style = style.expect("the template is valid");
         Self {
+            output: output.into(),
+            errors: errors.into(),
             words: Catalogue::embedded(language),
             wants_json,
             threads,
@@ -67,7 +77,7 @@ impl Console {
 
     pub fn problems(&self, problems: &[Problem]) {
         for problem in problems {
-            let text = problem.describe(&self.words);
+            let text = with_flag(problem.clone()).describe(&self.words);
             if problem.is_error() {
                 self.note(&message!("cli.error", text = text));
             } else {
@@ -84,13 +94,17 @@ impl Console {
     }
 
     pub fn warn_of_flag(&self, flag: &str, message: Message) {
-        self.problems(&[Problem::warning(Place::Setting(flag.to_owned()), message)]);
+        self.problems(&[Problem::warning(Place::argument(flag), message)]);
     }
 
     pub fn note(&self, message: &Message) {
         self.progress.finish_and_clear();
         // With standard error closed there is nowhere left to complain.
-        let _ = writeln!(std::io::stderr(), "{}", printable(&self.words.say(message)));
+        let _ = writeln!(
+            self.errors.borrow_mut(),
+            "{}",
+            printable(&self.words.say(message))
+        );
     }
 
     /// Prints a result in the form that was asked for.
@@ -110,7 +124,7 @@ impl Console {
             blocks.join("\n\n")
         };
         self.progress.finish_and_clear();
-        match writeln!(std::io::stdout(), "{text}") {
+        match writeln!(self.output.borrow_mut(), "{text}") {
             Err(error) if error.kind() != ErrorKind::BrokenPipe => Err(CliError::failed(message!(
                 "cli.cannot_print",
                 reason = error.to_string()
@@ -160,6 +174,14 @@ impl Console {
             .collect();
         lines.join("\n")
     }
+}
+
+/// A problem with an argument is here one with the flag of that name.
+fn with_flag(mut problem: Problem) -> Problem {
+    if let Place::Argument(name) = &mut problem.place {
+        *name = format!("--{}", name.replace('_', "-"));
+    }
+    problem
 }
 
 /// A name in a case must not be able to steer the terminal.

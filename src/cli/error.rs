@@ -1,8 +1,8 @@
 //! Why a command ended early.
 
 use crate::{
-    Error,
     case::{Place, Problem},
+    planner::Error,
     text::Message,
 };
 
@@ -21,7 +21,7 @@ impl CliError {
     }
 
     pub fn bad_flag(flag: &str, message: Message) -> Self {
-        Self::BadInput(Problem::error(Place::Setting(flag.to_owned()), message).into())
+        Self::BadInput(Problem::error(Place::argument(flag), message).into())
     }
 }
 

@@ -5,7 +5,7 @@ use super::{
     error::CliError,
     inputs::{extension, valid_case, write_file},
 };
-use crate::{case::Case, files};
+use crate::case::Case;
 use serde_json::json;
 use std::path::Path;
 
@@ -23,7 +23,7 @@ pub fn convert(console: &Console, case: &Path, out: &Path) -> Result<(), CliErro
 pub fn write_case(console: &Console, case: &Case, out: &Path) -> Result<(), CliError> {
     let bytes = match extension(out, &CASE_FILES)? {
         "json" => case.to_json().into_bytes(),
-        _ => files::write_workbook(case, &[], &console.words).map_err(Vec::from)?,
+        _ => case.to_workbook(console.words.language)?,
     };
     write_file(console, out, &bytes)
 }

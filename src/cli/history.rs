@@ -8,20 +8,18 @@ use super::{
     json::{fitted_calendar_json, joined},
 };
 use crate::{
-    case::{Case, Instance, Place, Problem},
+    case::{Case, Place, Problem},
     files::{
         self,
-        history::{
-            Answers, PossibleAnswer, ReaderQuestion, Reading, ReadingOptions, SavedMapping, Topic,
-        },
+        history::{Answers, PossibleAnswer, ReaderQuestion, Reading, ReadingOptions, Topic},
+        mapping_file,
     },
+    library::{History, HistoryOptions},
     report::Report,
 };
 use clap::Args;
-use serde_json::{Map, Value, json};
+use serde_json::{Value, json};
 use std::path::{Path, PathBuf};
-
-const MAPPING_FORMAT: &str = "hemoplan-mapping/1";
 
 /// More questions than this are only named.
 const MOST_QUESTIONS: usize = 8;
@@ -163,7 +161,11 @@ pub fn read(
         (before.known_component(id)).map_err(|message| CliError::bad_flag("component", message))?;
     }
     let (answers, bytes) = (flags.answers(), read_file(file)?);
-    let mapping = flags.mapping.as_deref().map(load_mapping).transpose()?;
+    let mapping = flags.mapping.as_deref().map(read_file).transpose()?;
+    let mapping = mapping
+        .map(|it| mapping_file::read(&it))
+        .transpose()
+        .map_err(Vec::from)?;
     let progress = console.progress();
     let mut request = ReadingOptions::new(before, &answers);
     (request.mapping, request.progress) = (mapping.as_ref(), &progress);
@@ -196,26 +198,27 @@ pub fn history(console: &Console, flags: &HistoryFlags) -> Result<(), CliError> 
     }
     let before = valid_case(console, &flags.case)?;
     let reading = read(console, &before, &flags.file, &flags.reading)?;
-    let mut case = before.clone();
-    reading.apply(&mut case);
-    let report = Report::new(&before, &console.words);
-    let fitted_calendar = files::own_days::learn(&reading.updates, &before, !flags.no_seasons);
-    fitted_calendar.apply(&mut case, &|season| report.season_name(season));
-    Instance::new(&case)?;
+    let options = HistoryOptions {
+        keeps_seasons: flags.no_seasons,
+        language: console.words.language,
+        ..HistoryOptions::default()
+    };
+    let history = History::of_reading(&before, reading, options);
+    let (case, reading) = (history.updated_case()?, history.complete()?);
+    let (report, fitted_calendar) = (
+        Report::new(&before, &console.words),
+        history.fitted_calendar(),
+    );
     if let Some(out) = &flags.out {
         write_case(console, &case, out)?;
     }
     if let Some(out) = &flags.save_mapping {
-        write_file(
-            console,
-            out,
-            format!("{:#}\n", mapping_file(&reading)).as_bytes(),
-        )?;
+        write_file(console, out, history.mapping().as_bytes())?;
     }
     let mut written = report.fitted_calendar(&fitted_calendar);
     written.tables.insert(0, reading.changes(report));
     let fields = joined(
-        result(&reading, &case, flags.daily),
+        result(reading, &case, flags.daily),
         fitted_calendar_json(&fitted_calendar, report),
     );
     console.show(fields, &written.sentences, &written.tables)
@@ -269,27 +272,4 @@ fn unanswered(reading: &Reading, console: &Console) -> Vec<Problem> {
     }
     let error = |message| Problem::error(Place::Whole, message);
     messages.into_iter().map(error).collect()
-}
-
-/// What the reader proposed is there for people to see. It is proposed afresh for each file, so that
-/// next year's surprises are still questions.
-fn mapping_file(reading: &Reading) -> Value {
-    let proposed = reading
-        .decisions
-        .iter()
-        .filter(|own| !own.is_answered && !matches!(own.topic, Topic::Rows(_)));
-    let proposed: Map<_, _> = proposed
-        .map(|own| (own.topic.key(), json!(own.chosen)))
-        .collect();
-    let SavedMapping { shape, answers } = &reading.mapping;
-    json!({"format": MAPPING_FORMAT, "shape": shape, "answers": answers, "proposed": proposed})
-}
-
-fn load_mapping(path: &Path) -> Result<SavedMapping, CliError> {
-    let bytes = read_file(path)?;
-    let file =
-        serde_json::from_slice::<Value>(bytes.strip_prefix(b"\xef\xbb\xbf").unwrap_or(&bytes));
-    let file = file.ok().filter(|file| file["format"] == MAPPING_FORMAT);
-    let mapping = file.and_then(|file| serde_json::from_value(file).ok());
-    mapping.ok_or_else(|| CliError::bad_flag("mapping", message!("history.not_a_mapping")))
 }

@@ -2,8 +2,7 @@
 
 use super::{console::Console, error::CliError};
 use crate::{
-    ById, Case, Problem,
-    case::{examples, maxima},
+    case::{ById, Case, Problem, examples, maxima},
     files,
 };
 use std::{fs::File, io::Read, path::Path};

@@ -12,22 +12,27 @@ mod paper;
 mod prerender;
 mod run;
 mod solving;
-mod timing;
 mod what_if;
 
 use crate::report::json;
-use arguments::{Arguments, Command};
+pub(crate) use arguments::Arguments;
+use arguments::Command;
 use clap::Parser;
 use console::Console;
 use error::CliError;
-use std::process::ExitCode;
+use std::{io::Write, process::ExitCode};
 
 /// Runs the command in the program's arguments.
 pub fn main() -> ExitCode {
-    crate::lp::hide_caught_panics();
-    let arguments = Arguments::parse();
+    crate::planner::hide_caught_panics();
+    let streams: [Box<dyn Write>; 2] = [Box::new(std::io::stdout()), Box::new(std::io::stderr())];
+    ExitCode::from(execute(Arguments::parse(), streams))
+}
+
+/// Runs a command with this standard output and standard error, and gives its exit status.
+pub(crate) fn execute(arguments: Arguments, streams: [Box<dyn Write>; 2]) -> u8 {
     let wants_json = arguments.json || matches!(arguments.command, Command::Schema);
-    let console = Console::new(arguments.language, wants_json, arguments.threads);
+    let console = Console::new(arguments.language, wants_json, arguments.threads, streams);
     if arguments.threads.is_some() && !arguments.command.uses_threads() {
         console.warn_of_flag("threads", message!("unused.threads"));
     }
@@ -37,7 +42,7 @@ pub fn main() -> ExitCode {
         Err(CliError::Failed(problems)) => (problems, 1),
     };
     console.problems(&problems);
-    ExitCode::from(status)
+    status
 }
 
 fn run(console: &Console, command: Command) -> Result<(), CliError> {
@@ -49,15 +54,14 @@ fn run(console: &Console, command: Command) -> Result<(), CliError> {
             }
             solving::extremes(console, &case)
         }
-        Command::Solve {
-            point,
-            budget,
-            value,
-        } => solving::solve(console, &point, budget, value),
-        Command::Front { study, range, out } => {
-            solving::front(console, &study, &range, out.as_deref())
-        }
-        Command::Export { study, cap, out } => solving::export(console, &study, cap, &out),
+        Command::Solve { point, value } => solving::solve(console, &point, value),
+        Command::Front {
+            study,
+            machines,
+            range,
+            out,
+        } => solving::front(console, &study, &machines, &range, out.as_deref()),
+        Command::Export { point, out } => solving::export(console, &point, &out),
         Command::Convert { case, out } => files::convert(console, &case, &out),
         Command::Schema => console.show(crate::case::schema(&console.words), &[], &[]),
         Command::History(flags) => history::history(console, &flags),
@@ -68,7 +72,7 @@ fn run(console: &Console, command: Command) -> Result<(), CliError> {
             study,
             caps,
             machines,
-        } => timing::run(console, &study, &caps, &machines),
+        } => solving::time_solves(console, &study, &caps, &machines),
         Command::Prerender => prerender::run(console),
         Command::Paper { configurations } => paper::run(console, &configurations),
     }

@@ -2,7 +2,7 @@
 
 use super::{console::Console, error::CliError, json, run::Run};
 use crate::{
-    Algorithm, Integers, Settings,
+    planner::{Algorithm, Integers, Settings},
     report::{Cell, Table},
     text::Message,
 };
@@ -27,7 +27,7 @@ const TABLE_6_CAP: f64 = 155_000.0;
 pub fn run(console: &Console, configurations: &[u8]) -> Result<(), CliError> {
     let mut run = Run::new(console, Path::new("bogota"))?;
     let extremes = run.planner.extremes()?;
-    let (solution, _) = run.solve_within_limits(Some(TABLE_6_CAP))?;
+    let solution = run.planner.solve(TABLE_6_CAP)?;
     let (compared, [times, estimates]) = compare_methods(&mut run, configurations)?;
     let (fronts, counts) = sweep(&mut run)?;
     let report = run.report();
@@ -65,7 +65,7 @@ fn compare_methods(run: &mut Run, wanted: &[u8]) -> Result<(Vec<Value>, [Table; 
         let index = usize::from(number - 1);
         let ((method, integers), (sample, replications, evaluation)) =
             (METHODS[index / 3], SIZES[index % 3]);
-        run.planner.settings = Settings {
+        run.planner.core.settings = Settings {
             sample,
             replications,
             evaluation,
@@ -74,7 +74,7 @@ fn compare_methods(run: &mut Run, wanted: &[u8]) -> Result<(Vec<Value>, [Table; 
             ..Settings::default()
         };
         let start = Instant::now();
-        let point = run.solve_within_limits(Some(TABLE_4_CAP))?.0.point;
+        let point = run.planner.solve(TABLE_4_CAP)?.point;
         let seconds = start.elapsed().as_secs_f64();
         let name = |value: Value| Cell::Text(value.as_str().unwrap_or_default().to_owned());
         let settings = [
@@ -89,7 +89,7 @@ fn compare_methods(run: &mut Run, wanted: &[u8]) -> Result<(Vec<Value>, [Table; 
             row.chain([Cell::Fixed(seconds, 2), PAPER_SECONDS[index].into()])
                 .collect(),
         );
-        let run = json!({"configuration": number, "seconds": seconds, "paper_seconds": PAPER_SECONDS[index], "settings": run.planner.settings});
+        let run = json!({"configuration": number, "seconds": seconds, "paper_seconds": PAPER_SECONDS[index], "settings": run.planner.core.settings});
         results.push(json::joined(run, json::point(&point)));
         points.push(point);
         numbers.push(index + 1);
@@ -118,7 +118,7 @@ fn sweep(run: &mut Run) -> Result<(Vec<Value>, Table), CliError> {
     );
     let mut results = Vec::new();
     for (points, paper_seconds) in TABLE_5 {
-        run.planner.settings = Settings {
+        run.planner.core.settings = Settings {
             points,
             ..Settings::default()
         };

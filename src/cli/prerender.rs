@@ -3,10 +3,10 @@
 
 use super::{console::Console, error::CliError};
 use crate::{
-    Case,
-    case::examples::NAMES,
+    case::{Case, examples::NAMES},
     page::example,
-    report::{Curve, Report},
+    planner::Curve,
+    report::Report,
     text::{Catalogue, Language},
 };
 use serde_json::json;

@@ -1,42 +1,38 @@
-//! A case with its planner, as a command's flags describe them.
+//! A planner as a command's flags describe it.
 
 use super::{
-    arguments::{Flexibility, StudyFlags},
+    arguments::{Flexibility, MachineFlags, PlanFlags, PointFlags, StudyFlags},
     console::Console,
     error::CliError,
-    inputs::{read_file, valid_case},
+    inputs::{by_id, read_file, valid_case},
     json,
 };
 use crate::{
-    Case, Decision, Error, Front, Planner, Solution,
-    report::{Curve, Report, Table, WrittenAnswer},
+    library::Planner,
+    planner::{Decision, Error, Solution},
+    report::{Report, Table, WrittenAnswer},
 };
-use futures_util::FutureExt;
 use serde_json::Value;
 use std::path::Path;
 
 pub struct Run<'a> {
     pub console: &'a Console,
-    pub case: Case,
     pub planner: Planner<'a>,
-    scenario_file: Option<String>,
+    pub scenario_file: Option<String>,
 }
 
 impl<'a> Run<'a> {
     pub fn new(console: &'a Console, case: &Path) -> Result<Self, CliError> {
-        let case = valid_case(console, case)?;
         Ok(Self {
             console,
-            planner: console.planner(&case)?,
-            case,
+            planner: console.planner(&valid_case(console, case)?)?,
             scenario_file: None,
         })
     }
 
-    pub fn from_flags(console: &'a Console, flags: &StudyFlags) -> Result<Self, CliError> {
-        let mut run = Self::new(console, &flags.case)?;
+    pub fn of_study(console: &'a Console, flags: &StudyFlags) -> Result<Self, CliError> {
+        let mut run = Self::new(console, &flags.case)?.overriding(flags.flexibility, flags.budget);
         run.planner = run.planner.settings(flags.settings());
-        run = run.with_flexibility(flags.flexibility);
         if let Some(path) = &flags.scenarios {
             run.planner = run.planner.scenarios(&read_file(path)?)?;
             run.scenario_file = Some(path.display().to_string());
@@ -44,48 +40,55 @@ impl<'a> Run<'a> {
         Ok(run)
     }
 
-    pub fn with_flexibility(mut self, flag: Option<Flexibility>) -> Self {
-        if let Some(Flexibility(flexibility)) = flag {
+    pub fn of_point(console: &'a Console, flags: &PointFlags) -> Result<Self, CliError> {
+        let MachineFlags { machines } = &flags.machines;
+        Self::of_study(console, &flags.study)?.within(flags.cap, machines)
+    }
+
+    pub fn of_plan(console: &'a Console, flags: &PlanFlags) -> Result<Self, CliError> {
+        let mut run = Self::new(console, &flags.case)?.overriding(flags.flexibility, flags.budget);
+        run.planner.core.settings.seed = flags.seed;
+        run.within(flags.cap, &flags.machines)
+    }
+
+    fn overriding(mut self, flexibility: Option<Flexibility>, budget: Option<f64>) -> Self {
+        if let Some(Flexibility(flexibility)) = flexibility {
             self.planner = self.planner.flexibility(flexibility);
-            self.case.flexibility = flexibility;
+        }
+        if budget.is_some() {
+            self.planner = self.planner.budget(budget);
         }
         self
     }
 
+    pub fn within(
+        mut self,
+        cap: Option<f64>,
+        machines: &[(String, u32)],
+    ) -> Result<Self, CliError> {
+        self.planner = self.planner.fix_machines(by_id("machines", machines)?);
+        self.planner.core = self.planner.core.with_cap(cap);
+        Ok(self)
+    }
+
     pub fn report(&self) -> Report<'_> {
-        Report::new(&self.case, &self.console.words)
+        Report::new(&self.planner.case, &self.console.words)
     }
 
     pub fn settings_table(&self) -> Table {
-        (self.report()).settings(&self.planner.settings, self.scenario_file.as_deref())
+        (self.report()).settings(&self.planner.core.settings, self.scenario_file.as_deref())
     }
 
-    /// The cap that a flag gives, or else the case's limit on donors.
-    pub fn cap(&self, flag: Option<f64>) -> Result<f64, CliError> {
-        Ok(self.planner.cap_or_limit(flag)?)
-    }
-
-    /// The point within the cap and the case's budget, with a warning if it is less sure than it should be.
-    pub fn solve_within_limits(&self, cap: Option<f64>) -> Result<(Solution, Decision), CliError> {
-        let solution = self.planner.solve_within_limits(cap)?;
-        for doubt in self.report().doubts(&solution) {
-            self.console.warn(doubt);
-        }
+    /// The best point within the limits.
+    pub fn best(&self) -> Result<(Solution, Decision), CliError> {
+        let solution = self.planner.best()?;
         let decision = solution.point.decision.clone().ok_or(Error::Numerical)?;
         Ok((solution, decision))
     }
 
-    /// The curve that the page would show for this front.
-    pub fn curve(&self, front: Front) -> Result<Curve, Error> {
-        let ask = async |question, settings| self.planner.ask_with(question, settings);
-        let curve = Curve::complete(front, &self.case, &self.planner.settings, ask);
-        curve.now_or_never().expect("the planner answers at once")
-    }
-
     pub fn show(&self, fields: Value, written: WrittenAnswer) -> Result<(), CliError> {
-        let rows = self.planner.scenarios.as_ref();
-        let scenarios = rows.map(|rows| (self.scenario_file.as_deref(), rows.len()));
-        let fields = json::with_source(fields, &self.case, &self.planner.settings, scenarios);
+        let Planner { case, core, .. } = &self.planner;
+        let fields = json::with_source(fields, case, core, self.scenario_file.as_deref());
         (self.console).show(fields, &written.sentences, &written.tables)
     }
 }

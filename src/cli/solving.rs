@@ -1,16 +1,16 @@
 //! The commands that check and solve a case.
 
 use super::{
-    arguments::{PointFlags, RangeFlags, StudyFlags},
+    arguments::{MachineFlags, PointFlags, RangeFlags, StudyFlags},
     console::Console,
     error::CliError,
-    inputs::{by_id, extension, read_case, write_file},
+    inputs::{extension, read_case, write_file},
     json,
     run::Run,
 };
 use crate::{
-    Error, Present, Solution, files,
-    report::{Curve, WrittenAnswer},
+    planner::{Curve, Error, Solution, questions::ExportModel},
+    report::WrittenAnswer,
 };
 use serde_json::json;
 use std::path::Path;
@@ -45,23 +45,12 @@ pub fn extremes(console: &Console, case: &Path) -> Result<(), CliError> {
     console.show(fields, &[], &[report.extremes(&extremes)])
 }
 
-pub fn solve(
-    console: &Console,
-    flags: &PointFlags,
-    budget: Option<f64>,
-    wants_value: bool,
-) -> Result<(), CliError> {
-    let mut run = Run::from_flags(console, &flags.study)?;
-    run.planner = run
-        .planner
-        .fix_machines(by_id("machines", &flags.machines)?);
-    run.case.budget = budget.or(run.case.budget);
-    run.planner.budget = run.case.budget;
-    let solution = run.solve_within_limits(flags.cap)?.0;
-    let value = wants_value
-        .then(|| run.planner.value_at(&solution))
-        .transpose()?;
-    let mut fields = json::solution(&solution, run.case.budget);
+pub fn solve(console: &Console, flags: &PointFlags, wants_value: bool) -> Result<(), CliError> {
+    let run = Run::of_point(console, flags)?;
+    let solution = run.planner.best()?;
+    let best = solution.point.capped_decision().filter(|_| wants_value);
+    let value = best.map(|it| run.planner.value(&it)).transpose()?;
+    let mut fields = json::solution(&solution);
     let (Solution { point, plan, .. }, report) = (solution, run.report());
     let mut sentences = vec![report.sentence(&point)];
     sentences.extend(
@@ -92,25 +81,27 @@ pub fn solve(
 pub fn front(
     console: &Console,
     flags: &StudyFlags,
+    machines: &MachineFlags,
     range: &RangeFlags,
     out: Option<&Path>,
 ) -> Result<(), CliError> {
     let format = out.map(|it| extension(it, &["xlsx", "csv"])).transpose()?;
-    let mut run = Run::from_flags(console, flags)?;
+    let mut run = Run::of_study(console, flags)?.within(None, &machines.machines)?;
     run.planner = run.planner.settings(range.apply(flags.settings()));
     let (front, report) = (run.planner.front()?, run.report());
-    for doubt in report.front_doubts(&front) {
-        console.warn(doubt);
+    if let Some(unmet) = report.unmet(&front.unmet) {
+        console.warn(unmet);
     }
     // A program that wants only JSON or CSV need not wait for the opening point.
     let curve = match console.wants_json && format != Some("xlsx") {
         true => Curve::from(front.clone()),
-        false => run.curve(front.clone())?,
+        false => run.planner.curve(&front)?,
     };
     if let Some(out) = out {
+        let (language, file) = (console.words.language, run.scenario_file.as_deref());
         let bytes = match format {
-            Some("csv") => files::table_csv(&report.front_for_csv(&front), &console.words),
-            _ => results_workbook(&run, &curve)?,
+            Some("csv") => run.planner.front_to_csv(&front, language),
+            _ => run.planner.results_workbook(&curve, file, language)?,
         };
         write_file(console, out, &bytes)?;
     }
@@ -125,35 +116,26 @@ pub fn front(
     }
 }
 
-/// All the results, with the plan at the point on which the page opens.
-fn results_workbook(run: &Run, curve: &Curve) -> Result<Vec<u8>, CliError> {
-    let (report, decision) = (run.report(), &curve.front.points[curve.opening].decision);
-    let plan = decision
-        .as_ref()
-        .map(|it| run.planner.plan(it))
-        .transpose()?;
-    let today = Present::of_case(&run.case).map(|present| match run.planner.today(&present) {
-        Ok(today) => report.today(&today),
-        Err(error) => report.today_refused(&error.problems()),
-    });
-    let chosen = plan.as_ref().map(|plan| (curve.opening, plan));
-    let chapters = report.results(curve, chosen, today, run.settings_table());
-    Ok(files::write_workbook(&run.case, &chapters, &run.console.words).map_err(Vec::from)?)
-}
-
-pub fn export(
-    console: &Console,
-    flags: &StudyFlags,
-    cap: Option<f64>,
-    out: &Path,
-) -> Result<(), CliError> {
+pub fn export(console: &Console, flags: &PointFlags, out: &Path) -> Result<(), CliError> {
     extension(out, &["mps"])?;
-    let run = Run::from_flags(console, flags)?;
-    let cap = run.cap(cap)?;
-    write_file(console, out, run.planner.to_mps(cap)?.as_bytes())?;
+    let run = Run::of_point(console, flags)?;
+    write_file(console, out, run.planner.ask(ExportModel)?.as_bytes())?;
     if console.wants_json {
-        let fields = json!({"cap": cap, "out": out.display().to_string()});
+        let fields = json!({"cap": run.planner.core.limits.cap, "out": out.display().to_string()});
         run.show(fields, WrittenAnswer::default())?;
     }
     Ok(())
+}
+
+/// Times single scenario solves for `scripts/bench`. The command is hidden, and may change.
+pub fn time_solves(
+    console: &Console,
+    flags: &StudyFlags,
+    caps: &[f64],
+    machines: &[u32],
+) -> Result<(), CliError> {
+    let planner = Run::of_study(console, flags)?.planner.core;
+    let [next_scenario, next_cap, minilp] = planner.time_solves(caps, machines)?;
+    let fields = json!({"next_scenario": next_scenario, "next_cap": next_cap, "minilp": minilp});
+    console.show(fields, &[], &[])
 }

@@ -9,8 +9,8 @@ use super::{
     run::Run,
 };
 use crate::{
-    Decision, Error, Present, Solution,
     page::differences,
+    planner::{Decision, Error, Present, Solution, questions::CompareCases},
     report::{Report, WrittenAnswer},
 };
 use serde_json::{Value, json};
@@ -23,8 +23,8 @@ pub fn run(console: &Console, command: WhatIf) -> Result<(), CliError> {
             cap,
             machines,
         } => {
-            let run = Run::from_flags(console, &study)?;
-            let mut present = match Present::of_case(&run.case) {
+            let run = Run::of_study(console, &study)?;
+            let mut present = match Present::of_case(&run.planner.case) {
                 Some(saved) if donors.is_empty() => saved,
                 None if donors.is_empty() => {
                     return Err(CliError::bad_flag("donors", message!("cli.no_today")));
@@ -54,7 +54,9 @@ pub fn run(console: &Console, command: WhatIf) -> Result<(), CliError> {
             weeks: Some(weeks),
             start_week,
         } => at_solution(console, &point, |run, solution, _| {
-            let stress = run.planner.stress_for_weeks(solution, start_week, weeks)?;
+            let stress = run
+                .planner
+                .stress_for_weeks(&solution.point, weeks, start_week)?;
             let mut written = run.report().simulated_setbacks(&stress);
             written.sentences.extend(run.report().daily_assumptions());
             Ok((json!(stress), written))
@@ -63,18 +65,19 @@ pub fn run(console: &Console, command: WhatIf) -> Result<(), CliError> {
             let effects = run.planner.stress(decision)?;
             Ok((json!({"effects": effects}), run.report().stresses(&effects)))
         }),
-        WhatIf::Service { study, risk } => {
-            let run = Run::from_flags(console, &study)?;
+        WhatIf::Service { point, risk } => {
+            let run = Run::of_point(console, &point)?;
             let service = run.planner.service(risk)?;
             run.show(json!(service), run.report().service(&service))
         }
-        WhatIf::Compare { study, other, cap } => {
-            let run = Run::from_flags(console, &study)?;
-            let mut other = valid_case(console, &other)?;
-            other.flexibility = study.flexibility.map_or(other.flexibility, |it| it.0);
-            let comparison = run.planner.compare(&other, run.cap(cap)?)?;
-            let mut written = run.report().comparison(&comparison, &other);
-            let table = differences(&run.case, Report::new(&other, &console.words));
+        WhatIf::Compare { point, other } => {
+            let run = Run::of_point(console, &point)?;
+            let other = run.planner.with_case(&valid_case(console, &other)?)?;
+            let comparison = run
+                .planner
+                .ask(CompareCases(other.core.with_cap(point.cap)))?;
+            let mut written = run.report().comparison(&comparison, &other.case);
+            let table = differences(&run.planner.case, Report::new(&other.case, &console.words));
             let rows = table.texts(&console.words).into_iter();
             let rows = rows.map(|row| json!({"input": row[0], "this": row[1], "other": row[2]}));
             let listed = json!({"differences": Vec::from_iter(rows)});
@@ -103,11 +106,8 @@ fn at_solution(
     flags: &PointFlags,
     analyse: impl FnOnce(&Run, &Solution, &Decision) -> Result<(Value, WrittenAnswer), Error>,
 ) -> Result<(), CliError> {
-    let mut run = Run::from_flags(console, &flags.study)?;
-    run.planner = run
-        .planner
-        .fix_machines(by_id("machines", &flags.machines)?);
-    let (solution, decision) = run.solve_within_limits(flags.cap)?;
+    let run = Run::of_point(console, flags)?;
+    let (solution, decision) = run.best()?;
     let (fields, mut written) = analyse(&run, &solution, &decision)?;
     let (point, sentence) = (&solution.point, run.report().sentence(&solution.point));
     written.sentences.insert(0, sentence);

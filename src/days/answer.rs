@@ -1,21 +1,14 @@
 //! What the simulation answers. Field names are those of the command line's JSON.
 
 pub use super::tally::Flows;
-use super::{day_weights::Date, request::DailyRule, rules::levels::Tuning};
+use super::{day_weights::Date, options::DailyRule, rules::levels::Tuning};
 use crate::{
     case::ById,
     study::{Change, CostParts, Difference},
 };
 use serde::{Deserialize, Serialize};
 
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub enum Answer {
-    Simulation(Box<Simulation>),
-    Morning(CallList),
-    Stress(SimulatedSetbacks),
-}
-
-/// A plan lived day by day. Its figures are means over the years.
+/// A plan simulated day by day. Its figures are means over the years.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Simulation {
@@ -25,7 +18,7 @@ pub struct Simulation {
     pub cap: f64,
     /// The days counted in each year.
     pub days: usize,
-    /// The years lived.
+    /// The years simulated.
     pub years: usize,
     /// The money that leaves the bank.
     pub spending: f64,
@@ -52,6 +45,8 @@ pub struct Simulation {
     pub before_improving: Option<Box<Simulation>>,
     /// Whether the cap, the machines or eligibility did not allow all of the fixed targets.
     pub targets_lowered: bool,
+    /// How much more than the budget is spent, if more is.
+    pub over_budget: Option<f64>,
     pub(crate) tuning: Option<Tuning>,
     /// By component, if it was asked for.
     pub(crate) stock: Vec<StockBand>,
@@ -91,10 +86,13 @@ pub struct StockBand {
 
 /// The donors to call on one morning.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
 pub struct CallList {
+    /// The day that the list is for.
     pub date: Date,
+    /// Whether the centre takes donors on that day.
     pub is_open: bool,
-    /// By method and then blood group.
+    /// The donors by method and then blood group.
     pub donors: ById<ById<u64>>,
     /// What keeps the list from being longer.
     pub limit: Option<CallLimit>,
@@ -104,41 +102,52 @@ pub struct CallList {
     pub needs: ById<Need>,
 }
 
+/// What keeps a morning's list from being longer.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
+#[non_exhaustive]
 pub enum CallLimit {
     /// The most donors that one day can have.
     Surge,
     /// The day's share of the cap.
     Share,
+    /// The day's share of the budget.
     Budget,
 }
 
 /// Why a product is collected today, or is not.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
 pub struct Need {
+    /// The units in stock.
     pub held: f64,
     /// The units that are expected to expire unused before the next donors' units are ready.
     pub expiring: f64,
+    /// The stock that top-up aims at.
     pub level: f64,
     /// The usable units that today's donors are expected to give.
     pub coming: f64,
 }
 
 impl Need {
-    pub fn lacking(&self) -> f64 {
+    pub(crate) fn lacking(&self) -> f64 {
         (self.level - self.held + self.expiring).max(0.0)
     }
 }
 
-/// Setbacks that last some weeks, each lived under top-up on the same years.
+/// Setbacks that last some weeks, each simulated under top-up on the same years.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
 pub struct SimulatedSetbacks {
+    /// How long each setback lasts.
     pub weeks: usize,
+    /// The week of the period in which it starts, from 1.
     pub start_week: usize,
+    /// The years simulated for each setback.
     pub years: usize,
-    /// In a year with no setback.
+    /// The units short in a year with no setback.
     pub usual_shortage: f64,
+    /// The share of the need that is met in such a year.
     pub usual_need_met: f64,
     /// The one that leaves most units short comes first.
     pub effects: Vec<SetbackEffect>,
@@ -146,11 +155,20 @@ pub struct SimulatedSetbacks {
 
 /// A year with the setback, less the same year without it.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
 pub struct SetbackEffect {
+    /// The setback.
     pub change: Change,
+    /// The change in money spent.
     pub spending: Difference,
+    /// The change in the share of need met.
     pub need_met: Difference,
+    /// The change in cost, penalties included.
     pub cost: Difference,
+    /// The change in units short.
     pub shortage: Difference,
+    /// The same for each component.
     pub shortage_by_component: ById<Difference>,
+    /// How much more than the budget a year with the setback spends, if it spends more.
+    pub over_budget: Option<f64>,
 }

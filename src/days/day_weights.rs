@@ -8,20 +8,21 @@ use serde::{Deserialize, Serialize};
 /// How far past its last day a schedule goes, so that a rule can prepare for what comes next.
 pub const LOOKAHEAD: usize = 120;
 
-/// A real date, as a count of days.
+/// A day of the calendar. It displays as `2027-03-15`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
 pub struct Date(i32);
 
 impl Date {
-    pub const UNIX_EPOCH: Self = Self(719_163);
+    pub(crate) const UNIX_EPOCH: Self = Self(719_163);
 
+    /// The date, if there is such a day. Months and days count from 1.
     pub fn new(year: i32, month: u32, day: u32) -> Option<Self> {
         let date = NaiveDate::from_ymd_opt(year, month, day).filter(|_| year <= 9999)?;
         Some(Self(date.num_days_from_ce()))
     }
 
     /// Reads `2025-01-31`.
-    pub fn parse(text: &str) -> Option<Self> {
+    pub(crate) fn parse(text: &str) -> Option<Self> {
         let mut parts = text.trim().splitn(3, '-').map(str::parse::<u32>);
         let mut next = || parts.next()?.ok();
         Self::new(next()?.try_into().ok()?, next()?, next()?)
@@ -31,24 +32,24 @@ impl Date {
         NaiveDate::from_num_days_from_ce_opt(self.0).unwrap_or_default()
     }
 
-    pub fn after(self, days: usize) -> Self {
+    pub(crate) fn after(self, days: usize) -> Self {
         Self(self.0 + days as i32)
     }
 
-    pub fn days_since(self, earlier: Self) -> usize {
+    pub(crate) fn days_since(self, earlier: Self) -> usize {
         (self.0 - earlier.0).max(0) as usize
     }
 
     /// Monday is 0.
-    pub fn weekday(self) -> usize {
+    pub(crate) fn weekday(self) -> usize {
         self.civil().weekday().num_days_from_monday() as usize
     }
 
-    pub fn year(self) -> i32 {
+    pub(crate) fn year(self) -> i32 {
         self.civil().year()
     }
 
-    pub fn month_day(self) -> MonthDay {
+    pub(crate) fn month_day(self) -> MonthDay {
         (self.civil().month(), self.civil().day())
     }
 }

@@ -1,4 +1,4 @@
-//! A centre's own days, laid out to be lived again.
+//! A centre's own days, laid out to be simulated again.
 
 use super::day_weights::Date;
 use crate::{
@@ -41,7 +41,7 @@ pub struct Series {
 
 impl Replay {
     pub fn new(instance: &Instance, issued: &[Issued], warm_up: usize) -> Result<Self, Problem> {
-        let refusal = |message: Message| Problem::error(Place::Setting("replay".into()), message);
+        let refusal = |message: Message| Problem::error(Place::argument("replay"), message);
         let dates = issued.iter().map(|it| it.date);
         let (first, last) = (dates.clone().min().zip(dates.max()))
             .ok_or_else(|| refusal(message!("days.refused.not_daily")))?;

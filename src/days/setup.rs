@@ -1,9 +1,8 @@
-//! A centre with its first stage fixed, ready to be lived day by day.
+//! A centre with its first stage fixed, ready to be simulated day by day.
 
 use crate::{
     case::{Daily, DailyComponent, Instance},
     model::{Decision, plan::Plan, scenarios::mean_factor},
-    study::Point,
 };
 use serde::{Deserialize, Serialize};
 
@@ -24,25 +23,14 @@ impl Setup {
             daily,
             cap: decision.cap,
             machines: decision.machines.clone(),
-            budget: None,
+            budget: decision.budget,
         }
     }
 
-    /// The centre at a point of the front. A point that itself spends more than the budget was
-    /// chosen in spite of it, so the budget does not hold its days either.
-    pub fn at(
-        instance: Instance,
-        daily: Daily,
-        point: &Point,
-        budget: Option<f64>,
-    ) -> Option<Self> {
-        let spending = point.outcome.as_ref()?.spending;
-        Some(Self {
-            // Under a budget alone the decision has no cap, and the point gives the most that it calls.
-            cap: point.cap,
-            budget: budget.filter(|budget| spending <= budget * (1.0 + 1e-9)),
-            ..Self::new(instance, daily, point.decision.as_ref()?)
-        })
+    /// How far the spending of so many days passes their share of the budget, if it does.
+    pub fn over_budget(&self, spending: f64, days: usize) -> Option<f64> {
+        let excess = spending - self.budget? * days as f64 / self.days() as f64;
+        (excess > 1e-9 * spending).then_some(excess)
     }
 
     /// What the budget leaves for donors, purchases and issues. A little is held back for the last

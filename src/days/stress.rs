@@ -1,9 +1,9 @@
-//! What each setback does when it lasts some weeks. The same years are lived with it and without it.
+//! What each setback does when it lasts some weeks. The same years are simulated with it and without it.
 
 use super::{
     answer::{SetbackEffect, SimulatedSetbacks},
     job::SimulationJob,
-    request::Weeks,
+    options::Weeks,
     rules::tuning::Search,
     setup::Setup,
     shock::{Conditions, Shock},
@@ -104,9 +104,13 @@ fn effect(setup: &Setup, change: Change, stressed: &[Tally], usual: &[Tally]) ->
     let by_component = components
         .map(|(index, id)| (id.clone(), difference(&|it| it.components[index].short)))
         .collect();
+    let running_spending = |it: &Tally| it.running_cost(setup) - it.penalties;
+    let spending = stressed.iter().map(running_spending).sum::<f64>() / stressed.len() as f64;
+    let spending = spending + setup.instance.machine_charge(&setup.machines);
     SetbackEffect {
         change,
-        spending: difference(&|it| it.running_cost(setup) - it.penalties),
+        over_budget: setup.over_budget(spending, setup.days()),
+        spending: difference(&running_spending),
         need_met: difference(&need_met),
         cost: difference(&|it| it.running_cost(setup)),
         shortage: difference(&short),

@@ -5,7 +5,7 @@
 
 use crate::{
     case::{Case, Place, Problem},
-    study::Settings,
+    planner::Settings,
 };
 use base64::{Engine, engine::general_purpose::URL_SAFE_NO_PAD};
 use miniz_oxide::{deflate, inflate};

@@ -6,6 +6,7 @@ mod delimited;
 pub mod fuzzing;
 pub mod history;
 pub mod link;
+pub mod mapping_file;
 pub mod numbers;
 #[cfg(any(feature = "web", feature = "workbook"))]
 mod operation;
@@ -40,12 +41,12 @@ pub fn read_json_case(bytes: &[u8]) -> Result<Case, Vec<Problem>> {
 }
 
 /// How a history in CSV reads, for a build that has no workbook reader.
-#[cfg(feature = "api")]
-pub fn read_text_history(
+#[cfg(all(target_arch = "wasm32", not(feature = "workbook")))]
+pub fn read_history(
     bytes: &[u8],
     request: history::ReadingOptions,
-) -> Result<history::Reading, Problem> {
-    history::read(history::Source::Text(bytes), request)
+) -> Result<history::Reading, Vec<Problem>> {
+    Ok(history::read(history::Source::Text(bytes), request)?)
 }
 
 /// Whether a workbook was refused for having none of a case's sheets. It may still be a history.

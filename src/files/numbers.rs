@@ -14,7 +14,7 @@ pub enum Decimal {
 pub enum Notation<'a> {
     /// Both marks give the same values.
     Either,
-    SimulationCache(Decimal),
+    Known(Decimal),
     /// Nothing tells, and this number depends on it.
     Unknown(&'a str),
     /// The first can only have a decimal point, and the second only a decimal comma.
@@ -66,8 +66,8 @@ pub fn notation<'a>(texts: impl IntoIterator<Item = &'a str>) -> Notation<'a> {
     }
     match (point, comma, either) {
         (Some(point), Some(comma), _) => Notation::Mixed(point, comma),
-        (Some(_), None, _) => Notation::SimulationCache(Decimal::Point),
-        (None, Some(_), _) => Notation::SimulationCache(Decimal::Comma),
+        (Some(_), None, _) => Notation::Known(Decimal::Point),
+        (None, Some(_), _) => Notation::Known(Decimal::Comma),
         (None, None, Some(text)) => Notation::Unknown(text),
         (None, None, None) => Notation::Either,
     }
@@ -199,10 +199,7 @@ mod tests {
     fn one_number_settles_the_notation_of_the_rest() {
         assert_eq!(notation(["12", "n/a"]), Notation::Either);
         assert_eq!(notation(["12", "6.799"]), Notation::Unknown("6.799"));
-        assert_eq!(
-            notation(["6.799", "2,5"]),
-            Notation::SimulationCache(Decimal::Comma)
-        );
+        assert_eq!(notation(["6.799", "2,5"]), Notation::Known(Decimal::Comma));
         assert_eq!(notation(["2.5", "2,5"]), Notation::Mixed("2.5", "2,5"));
     }
 }

@@ -3,7 +3,7 @@
 use super::history::Update;
 use crate::{
     case::Case,
-    days::{Date, FittedCalendar, Issued, Monthly},
+    planner::{Date, FittedCalendar, Issued, Monthly},
 };
 
 /// The daily figures of the components that the case has.

@@ -153,7 +153,7 @@ fn decimal(sheet: &Sheet, rows: &[Row], delimiter: u8) -> Result<Decimal, Proble
         .flat_map(|row| &row.cells)
         .filter_map(Cell::text);
     let (text, message) = match numbers::notation(texts) {
-        Notation::SimulationCache(decimal) => return Ok(decimal),
+        Notation::Known(decimal) => return Ok(decimal),
         Notation::Either => return Ok(Decimal::Point),
         // Programs that put commas between cells put points before decimals.
         Notation::Unknown(text) if delimiter == b',' && text.contains('.') => {

@@ -6,7 +6,7 @@
 use super::{decode::decode, delimited::too_many_rows};
 use crate::{
     case::{Case, ComponentKind, DailyComponent, GROUPS, Instance, Place, Problem, Typing, maxima},
-    days::StockLine,
+    planner::StockLine,
     text::Message,
 };
 

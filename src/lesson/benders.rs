@@ -2,11 +2,11 @@
 
 use super::{
     classroom::Classroom,
-    step::{Control, Figures, Lesson, Passage, Step, curve},
+    step::{Control, Figures, Lesson, Passage, Step, StepAnswers, StepRequests, curve},
 };
 use crate::{
+    planner::{Iteration, Settings, questions::TraceConvergence},
     report::chart::{Chart, Colour, Mark, Spot},
-    study::{Answer, Iteration, Question, Request, Settings},
     text::Message,
 };
 
@@ -67,26 +67,27 @@ impl Step for Benders {
         message!("lesson.cuts.question")
     }
 
-    fn controls(&self, _: &Classroom, answers: &[&Answer]) -> Vec<Control> {
-        let cuts = match answers {
-            [Answer::Convergence(trace)] => trace.len() as f64,
+    fn controls(&self, _: &Classroom, answers: &StepAnswers) -> Vec<Control> {
+        let cuts = match &answers.convergence {
+            Some(trace) => trace.len() as f64,
             _ => 1.0,
         };
         let control = Control::count(message!("lesson.cuts.count"), [1.0, cuts], 1.0);
         vec![control.playing(2.0 * cuts)]
     }
 
-    fn requests(&self, room: &Classroom, _: &[f64]) -> Vec<Request> {
-        vec![room.request(
-            Settings::default(),
-            Question::Convergence { cap: cap(room) },
-        )]
+    fn requests(&self, room: &Classroom, _: &[f64]) -> StepRequests {
+        let planner = room
+            .planner_at(cap(room))
+            .with_settings(Settings::default());
+        StepRequests {
+            convergence: Some(planner.request(TraceConvergence)),
+            ..StepRequests::default()
+        }
     }
 
-    fn figures(&self, lesson: &Lesson, values: &[f64], answers: &[&Answer]) -> Option<Figures> {
-        let [Answer::Convergence(trace)] = answers else {
-            return None;
-        };
+    fn figures(&self, lesson: &Lesson, values: &[f64], answers: &StepAnswers) -> Option<Figures> {
+        let trace = answers.convergence.as_ref()?;
         let shown = trace.get(..values[0] as usize)?;
         let cuts: Vec<_> = shown.iter().map(DrawnCut::of).collect::<Option<_>>()?;
         let (room, last) = (&lesson.classroom, shown.last()?);

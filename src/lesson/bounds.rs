@@ -2,14 +2,14 @@
 
 use super::{
     classroom::Classroom,
-    step::{Control, Figures, Lesson, Passage, Step},
+    step::{Control, Figures, Lesson, Passage, Step, StepAnswers, StepRequests},
 };
 use crate::{
+    planner::{Saa, Sampling, Settings, questions::Solve},
     report::{
         Cell, Table,
         chart::{Axis, Chart, Colour, Mark, Unit},
     },
-    study::{Answer, Question, Request, Saa, Sampling, Settings},
     text::{Argument::Percent, Message},
 };
 
@@ -44,7 +44,7 @@ impl Step for Bounds {
         message!("lesson.bounds.question")
     }
 
-    fn controls(&self, _: &Classroom, _: &[&Answer]) -> Vec<Control> {
+    fn controls(&self, _: &Classroom, _: &StepAnswers) -> Vec<Control> {
         vec![
             Control::count(message!("report.settings.sample"), [1.0, 100.0], 3.0),
             Control::count(message!("report.settings.replications"), [2.0, 50.0], 20.0),
@@ -52,15 +52,17 @@ impl Step for Bounds {
         ]
     }
 
-    fn requests(&self, room: &Classroom, values: &[f64]) -> Vec<Request> {
+    fn requests(&self, room: &Classroom, values: &[f64]) -> StepRequests {
         let cap = room.tight_cap();
-        vec![room.request(settings(values), Question::Solve { cap })]
+        let planner = room.planner_at(cap).with_settings(settings(values));
+        StepRequests {
+            solution: Some(planner.request(Solve)),
+            ..StepRequests::default()
+        }
     }
 
-    fn figures(&self, lesson: &Lesson, values: &[f64], answers: &[&Answer]) -> Option<Figures> {
-        let [Answer::Solve(solution)] = answers else {
-            return None;
-        };
+    fn figures(&self, lesson: &Lesson, values: &[f64], answers: &StepAnswers) -> Option<Figures> {
+        let solution = answers.solution.as_ref()?;
         let (saa, outcome) = (solution.point.saa?, solution.point.outcome.as_ref()?);
         let room = &lesson.classroom;
         let truth = room.optimum(room.tight_cap()).1;

@@ -1,16 +1,15 @@
 //! The classroom case, worked as a student would work it.
 
 use crate::{
-    case::{Case, Instance},
-    model::scenarios::{Draw, Purpose, ends},
-    study::Settings,
+    case::{Case, Uncertainty},
+    planner::{AsyncPlanner, Settings},
 };
 use std::ops::RangeInclusive;
 
 /// The sums hold only for a case of this shape: one product with a triangular demand, whole blood that
 /// gives one unit, and apheresis that gives two on one kind of machine, for less than a shortage.
 pub struct Classroom {
-    pub instance: Instance,
+    pub planner: AsyncPlanner,
     pub whole_blood_cost: f64,
     pub apheresis_cost: f64,
     pub eligible: f64,
@@ -34,9 +33,13 @@ pub struct Recourse {
 
 impl Classroom {
     pub fn new(case: &Case) -> Self {
-        let instance = Instance::new(case).expect("the classroom case is valid");
+        let planner = AsyncPlanner::new(case).expect("the classroom case is valid");
+        let instance = &planner.instance;
         let (product, machine) = (&instance.products[0], &instance.machines[0]);
-        let (apheresis, (low, high)) = (&instance.methods[1], ends(product.uncertainty));
+        let apheresis = &instance.methods[1];
+        let Some(Uncertainty::Triangular { low, high }) = product.uncertainty else {
+            unreachable!("the classroom case has a triangular demand")
+        };
         Self {
             whole_blood_cost: instance.methods[0].cost,
             apheresis_cost: apheresis.cost,
@@ -47,7 +50,7 @@ impl Classroom {
             low: low * product.demand,
             mode: product.demand,
             high: high * product.demand,
-            instance,
+            planner: planner.clone(),
         }
     }
 
@@ -129,14 +132,11 @@ impl Classroom {
 
     /// The demands of the very sample that the solver draws with these settings.
     pub fn sample(&self, settings: &Settings, index: usize) -> Vec<f64> {
-        let draw = Draw {
-            seed: settings.seed,
-            purpose: Purpose::Replication,
-            index,
-            count: settings.sample,
-            sampling: settings.sampling,
-        };
-        let scenarios = draw.scenarios(&self.instance).into_iter();
+        let scenarios = self
+            .planner
+            .with_settings(settings.clone())
+            .sample(index)
+            .into_iter();
         scenarios.map(|scenario| scenario.demand[0]).collect()
     }
 }

@@ -1,7 +1,7 @@
 //! The two-stage program, with the classroom's numbers.
 
-use super::step::{Figures, Lesson, Passage, Step};
-use crate::{study::Answer, text::Message};
+use super::step::{Figures, Lesson, Passage, Step, StepAnswers};
+use crate::text::Message;
 
 pub struct Formulation;
 
@@ -29,9 +29,12 @@ impl Step for Formulation {
         message!("lesson.model.question")
     }
 
-    fn figures(&self, lesson: &Lesson, _: &[f64], _: &[&Answer]) -> Option<Figures> {
+    fn figures(&self, lesson: &Lesson, _: &[f64], _: &StepAnswers) -> Option<Figures> {
         let room = &lesson.classroom;
-        let (apheresis, machine) = (&room.instance.methods[1], &room.instance.machines[0]);
+        let (apheresis, machine) = (
+            &room.planner.instance.methods[1],
+            &room.planner.instance.machines[0],
+        );
         let formulas = vec![
             Passage::Heading(lesson.say(message!("lesson.stages.first"))),
             lesson.formula(

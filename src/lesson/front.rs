@@ -2,14 +2,13 @@
 
 use super::{
     classroom::Classroom,
-    step::{Control, Figures, Lesson, Passage, Step, curve},
+    step::{Control, Figures, Lesson, Passage, Step, StepAnswers, curve},
 };
 use crate::{
     report::{
         Cell, Table,
         chart::{Chart, Colour, Mark},
     },
-    study::Answer,
     text::{Argument::Whole, Message},
 };
 
@@ -43,11 +42,11 @@ impl Step for ParetoFront {
         message!("lesson.front.question")
     }
 
-    fn controls(&self, room: &Classroom, _: &[&Answer]) -> Vec<Control> {
+    fn controls(&self, room: &Classroom, _: &StepAnswers) -> Vec<Control> {
         vec![cap_control(room)]
     }
 
-    fn figures(&self, lesson: &Lesson, values: &[f64], _: &[&Answer]) -> Option<Figures> {
+    fn figures(&self, lesson: &Lesson, values: &[f64], _: &StepAnswers) -> Option<Figures> {
         let (room, cap) = (&lesson.classroom, values[0]);
         let Control { range, step, .. } = cap_control(room);
         let steps = ((cap - range[0]) / step).round() as u32;

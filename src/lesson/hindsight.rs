@@ -2,14 +2,17 @@
 
 use super::{
     classroom::Classroom,
-    step::{Control, Figures, Lesson, Passage, Step},
+    step::{Control, Figures, Lesson, Passage, Step, StepAnswers, StepRequests},
 };
 use crate::{
+    planner::{
+        Decision, Settings,
+        questions::{MeasureValue, Solve},
+    },
     report::{
         Cell, Table,
         chart::{Axis, Chart, Colour, Mark, Unit},
     },
-    study::{Answer, Decision, Question, Request, Settings},
     text::{Argument::Percent, Message},
 };
 
@@ -38,7 +41,7 @@ impl Step for Hindsight {
         message!("lesson.value.question")
     }
 
-    fn controls(&self, room: &Classroom, _: &[&Answer]) -> Vec<Control> {
+    fn controls(&self, room: &Classroom, _: &StepAnswers) -> Vec<Control> {
         let caps = [room.demand_at(0.25), room.high];
         let flexibility = Control {
             step: 0.05,
@@ -51,21 +54,19 @@ impl Step for Hindsight {
         ]
     }
 
-    fn requests(&self, room: &Classroom, values: &[f64]) -> Vec<Request> {
+    fn requests(&self, room: &Classroom, values: &[f64]) -> StepRequests {
         let cap = values[0];
         let best = Decision::new(cap, vec![room.optimum(cap).0]);
-        let mut firm = room.request(Settings::default(), Question::Solve { cap });
-        firm.instance.flexibility = Some(values[1]);
-        vec![
-            room.request(Settings::default(), Question::Value(best)),
-            firm,
-        ]
+        let firm = room.planner_at(cap).with_flexibility(Some(values[1]));
+        StepRequests {
+            solution: Some(firm.request(Solve)),
+            value: Some(room.planner.request(MeasureValue(best))),
+            convergence: None,
+        }
     }
 
-    fn figures(&self, lesson: &Lesson, values: &[f64], answers: &[&Answer]) -> Option<Figures> {
-        let [Answer::Value(value), Answer::Solve(firm)] = answers else {
-            return None;
-        };
+    fn figures(&self, lesson: &Lesson, values: &[f64], answers: &StepAnswers) -> Option<Figures> {
+        let (value, firm) = (answers.value.as_ref()?, answers.solution.as_ref()?);
         // Rounded first, so that the differences on the screen add up.
         let costs = [
             value.perfect_information_cost,

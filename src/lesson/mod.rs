@@ -15,7 +15,7 @@ mod step;
 #[cfg(all(test, not(target_arch = "wasm32")))]
 mod tests;
 
-pub use step::{Control, Figures, Lesson, Passage, Step, Tree};
+pub use step::{Control, Figures, Lesson, Passage, Step, StepAnswers, Tree};
 
 pub const STEPS: [&dyn Step; 8] = [
     &stages::Stages,

@@ -2,15 +2,15 @@
 
 use super::{
     classroom::Classroom,
-    step::{Control, Figures, Lesson, Passage, Step, curve},
+    step::{Control, Figures, Lesson, Passage, Step, StepAnswers, StepRequests, curve},
 };
 use crate::{
     case::Scenario,
+    planner::questions::Solve,
     report::{
         Cell, Table,
         chart::{Chart, Colour, Mark},
     },
-    study::{Answer, Question, Request, Settings},
     text::Message,
 };
 
@@ -35,7 +35,7 @@ impl Step for OneScenario {
         message!("lesson.hand.question")
     }
 
-    fn controls(&self, room: &Classroom, _: &[&Answer]) -> Vec<Control> {
+    fn controls(&self, room: &Classroom, _: &StepAnswers) -> Vec<Control> {
         let demands = [room.low, room.high];
         vec![
             Control::tens(message!("lesson.demand"), demands, room.mode),
@@ -43,19 +43,21 @@ impl Step for OneScenario {
         ]
     }
 
-    fn requests(&self, room: &Classroom, values: &[f64]) -> Vec<Request> {
+    fn requests(&self, room: &Classroom, values: &[f64]) -> StepRequests {
         let scenario = Scenario {
             demand: vec![values[0]],
             turnout: 1.0,
         };
-        vec![Request {
-            scenarios: Some(vec![scenario]),
-            ..room.request(Settings::default(), Question::Solve { cap: values[1] })
-        }]
+        let mut planner = room.planner_at(values[1]);
+        planner.scenarios = Some(vec![scenario].into());
+        StepRequests {
+            solution: Some(planner.request(Solve)),
+            ..StepRequests::default()
+        }
     }
 
-    fn figures(&self, lesson: &Lesson, values: &[f64], answers: &[&Answer]) -> Option<Figures> {
-        let ([Answer::Solve(solution)], &[demand, cap]) = (answers, values) else {
+    fn figures(&self, lesson: &Lesson, values: &[f64], answers: &StepAnswers) -> Option<Figures> {
+        let (Some(solution), &[demand, cap]) = (&answers.solution, values) else {
             return None;
         };
         let room = &lesson.classroom;

@@ -2,14 +2,14 @@
 
 use super::{
     classroom::Classroom,
-    step::{Control, Figures, Lesson, Passage, Step},
+    step::{Control, Figures, Lesson, Passage, Step, StepAnswers},
 };
 use crate::{
+    planner::{Sampling, Settings},
     report::{
         Cell, Table,
         chart::{Chart, Colour, Mark},
     },
-    study::{Answer, Sampling, Settings},
     text::{Argument::Whole, Message},
 };
 
@@ -49,7 +49,7 @@ impl Step for Scenarios {
         message!("lesson.draws.question")
     }
 
-    fn controls(&self, _: &Classroom, _: &[&Answer]) -> Vec<Control> {
+    fn controls(&self, _: &Classroom, _: &StepAnswers) -> Vec<Control> {
         let draws = [1.0, MOST_DRAWS as f64];
         vec![
             Control::count(message!("lesson.draws.count"), draws, 40.0).playing(15.0),
@@ -57,7 +57,7 @@ impl Step for Scenarios {
         ]
     }
 
-    fn figures(&self, lesson: &Lesson, values: &[f64], _: &[&Answer]) -> Option<Figures> {
+    fn figures(&self, lesson: &Lesson, values: &[f64], _: &StepAnswers) -> Option<Figures> {
         let (room, count) = (&lesson.classroom, values[0] as usize);
         let settings = Settings {
             sample: MOST_DRAWS,

@@ -2,14 +2,11 @@
 
 use super::{
     classroom::Classroom,
-    step::{Control, Figures, Lesson, Passage, Step, Tree},
+    step::{Control, Figures, Lesson, Passage, Step, StepAnswers, Tree},
 };
-use crate::{
-    study::Answer,
-    text::{
-        Argument::{Percent, Whole},
-        Message,
-    },
+use crate::text::{
+    Argument::{Percent, Whole},
+    Message,
 };
 
 pub struct Stages;
@@ -45,12 +42,12 @@ impl Step for Stages {
         message!("lesson.stages.question")
     }
 
-    fn controls(&self, room: &Classroom, _: &[&Answer]) -> Vec<Control> {
+    fn controls(&self, room: &Classroom, _: &StepAnswers) -> Vec<Control> {
         let most = (*room.machine_counts().end()).into();
         vec![Control::count(message!("lesson.y"), [0.0, most], 1.0)]
     }
 
-    fn figures(&self, lesson: &Lesson, values: &[f64], _: &[&Answer]) -> Option<Figures> {
+    fn figures(&self, lesson: &Lesson, values: &[f64], _: &StepAnswers) -> Option<Figures> {
         let (room, machines) = (&lesson.classroom, values[0]);
         let (cap, demands) = (room.mode, [room.low, room.mode, room.high]);
         let node = |lines: Vec<Message>| lines.into_iter().map(|it| lesson.say(it)).collect();

@@ -2,18 +2,35 @@
 
 use super::{classroom::Classroom, mathml::mathml};
 use crate::{
+    planner::{AsyncPlanner, Iteration, Request, Solution, Value},
     report::{
         Report, Table,
         chart::{Axis, Chart, Spot, Unit},
     },
-    study::{Answer, Question, Request, Settings},
     text::Message,
 };
+use std::rc::Rc;
 
 /// Sliders for demand and caps move by this many.
 const TENS: f64 = 10.0;
 
-/// In each method, `values` has one for each control, and `answers` one for each request.
+/// What a step asks of the planner.
+#[derive(Default)]
+pub struct StepRequests {
+    pub solution: Option<Request<Solution>>,
+    pub value: Option<Request<Value>>,
+    pub convergence: Option<Request<Vec<Iteration>>>,
+}
+
+/// The answers to those requests that have come.
+#[derive(Default)]
+pub struct StepAnswers {
+    pub solution: Option<Rc<Solution>>,
+    pub value: Option<Rc<Value>>,
+    pub convergence: Option<Rc<Vec<Iteration>>>,
+}
+
+/// In each method, `values` has one for each control.
 pub trait Step {
     /// The last part of its address on the page.
     fn address(&self) -> &'static str;
@@ -26,18 +43,16 @@ pub trait Step {
     /// A question for the class. `docs/teaching.md` has the answers.
     fn question(&self) -> Message;
 
-    /// The answers are empty until they come.
-    fn controls(&self, _: &Classroom, _answers: &[&Answer]) -> Vec<Control> {
+    fn controls(&self, _: &Classroom, _answers: &StepAnswers) -> Vec<Control> {
         Vec::new()
     }
 
-    /// What it asks of the solver: at most two requests.
-    fn requests(&self, _: &Classroom, _values: &[f64]) -> Vec<Request> {
-        Vec::new()
+    fn requests(&self, _: &Classroom, _values: &[f64]) -> StepRequests {
+        StepRequests::default()
     }
 
-    /// This is `None` only if the answers are not those of its requests.
-    fn figures(&self, lesson: &Lesson, values: &[f64], answers: &[&Answer]) -> Option<Figures>;
+    /// This is `None` until the answers to its requests have come.
+    fn figures(&self, lesson: &Lesson, values: &[f64], answers: &StepAnswers) -> Option<Figures>;
 }
 
 pub struct Lesson<'a> {
@@ -111,8 +126,8 @@ impl Control {
 }
 
 impl Classroom {
-    pub(super) fn request(&self, settings: Settings, question: Question) -> Request {
-        Request::new(self.instance.clone(), settings, question)
+    pub(super) fn planner_at(&self, cap: f64) -> AsyncPlanner {
+        self.planner.with_cap(Some(cap))
     }
 
     /// A cap at which samples disagree about the machines.
@@ -148,7 +163,7 @@ impl<'a> Lesson<'a> {
     /// A price or a cost, to the nearest whole unit of the currency.
     pub(super) fn amount(&self, amount: f64) -> String {
         let (words, currency) = (self.report.words, &self.report.case.currency);
-        crate::report::amounts::with_currency(words, currency, &words.fixed(amount, 0))
+        crate::text::with_currency(words, currency, &words.fixed(amount, 0))
     }
 
     pub(super) fn machines(&self, count: u32) -> String {

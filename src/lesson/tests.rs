@@ -3,8 +3,8 @@
 use super::{benders::DrawnCut, classroom::Classroom, *};
 use crate::{
     case::{Case, Scenario, examples},
+    planner::{Outcome, Sampling, Settings, questions::Solve},
     report::{Report, Table},
-    study::{Answer, Outcome, Question, Request, Sampling, Settings},
     text::{Catalogue, Language},
 };
 
@@ -16,23 +16,27 @@ fn assert_near(found: f64, expected: f64, within: f64) {
     assert!((found - expected).abs() <= within, "{found} for {expected}");
 }
 
-fn answers(step: &dyn Step, room: &Classroom, values: &[f64]) -> Vec<Answer> {
-    let requests = step.requests(room, values).into_iter();
-    requests.map(|request| request.run().unwrap()).collect()
+fn answers(step: &dyn Step, room: &Classroom, values: &[f64]) -> StepAnswers {
+    let requests = step.requests(room, values);
+    StepAnswers {
+        solution: requests.solution.map(|it| it.run().unwrap().into()),
+        value: requests.value.map(|it| it.run().unwrap().into()),
+        convergence: requests.convergence.map(|it| it.run().unwrap().into()),
+    }
 }
 
 fn first_values(step: &dyn Step) -> Vec<f64> {
-    let controls = step.controls(&Classroom::new(&case()), &[]);
+    let controls = step.controls(&Classroom::new(&case()), &StepAnswers::default());
     controls.iter().map(|control| control.first).collect()
 }
 
 /// A step's figures in English, and the solver's answers behind them.
-fn shown(case: &Case, address: &str, values: &[f64]) -> (Figures, Vec<Answer>) {
+fn shown(case: &Case, address: &str, values: &[f64]) -> (Figures, StepAnswers) {
     let words = Catalogue::embedded(Language::English);
     let lesson = Lesson::new(Report::new(case, &words));
     let step = STEPS.iter().find(|it| it.address() == address).unwrap();
     let answers = answers(*step, &lesson.classroom, values);
-    let figures = step.figures(&lesson, values, &Vec::from_iter(&answers));
+    let figures = step.figures(&lesson, values, &answers);
     (figures.unwrap(), answers)
 }
 
@@ -47,15 +51,10 @@ fn solved(demands: &[f64], cap: f64, machines: Option<u32>) -> Outcome {
         demand: vec![demand],
         turnout: 1.0,
     };
-    let request = Request {
-        scenarios: Some(demands.iter().map(scenario).collect()),
-        fixed_machines: (machines.map(|it| ("separator".to_owned(), it)).into_iter()).collect(),
-        ..Classroom::new(&case()).request(Settings::default(), Question::Solve { cap })
-    };
-    match request.run() {
-        Ok(Answer::Solve(solution)) => solution.point.outcome.unwrap(),
-        other => panic!("{other:?}"),
-    }
+    let mut planner = Classroom::new(&case()).planner_at(cap);
+    planner.scenarios = Some(Vec::from_iter(demands.iter().map(scenario)).into());
+    (planner.limits.machines).extend(machines.map(|it| ("separator".to_owned(), it)));
+    planner.request(Solve).run().unwrap().point.outcome.unwrap()
 }
 
 /// Equally likely demands that stand for the triangle from 800 to 1,200.
@@ -69,13 +68,13 @@ fn every_step_is_whole_in_every_language_at_both_ends_of_its_controls() {
     let (case, room) = (case(), Classroom::new(&case()));
     for step in STEPS {
         let opening = answers(step, &room, &first_values(step));
-        let controls = step.controls(&room, &Vec::from_iter(&opening));
+        let controls = step.controls(&room, &opening);
         for end in 0..2 {
             let values: Vec<_> = controls.iter().map(|it| it.range[end]).collect();
             let answers = answers(step, &room, &values);
             for words in Language::ALL.map(Catalogue::embedded) {
                 let lesson = Lesson::new(Report::new(&case, &words));
-                let figures = step.figures(&lesson, &values, &Vec::from_iter(&answers));
+                let figures = step.figures(&lesson, &values, &answers);
                 let all = format!("{:?} {:?}", step.explanation(&lesson), figures.unwrap());
                 let unfilled = regex_lite::Regex::new(r"\{[a-z_]+\}|lesson\.\w|NaN").unwrap();
                 assert_eq!(unfilled.find(&all), None, "{}", step.address());
@@ -153,10 +152,10 @@ fn the_scenarios_drawn_are_the_solvers_first_sample() {
             sampling: Sampling::Random,
             ..Settings::default()
         };
-        let request = Classroom::new(&case()).request(settings, Question::Solve { cap: 950.0 });
-        let Ok(Answer::Solve(solution)) = request.run() else {
-            panic!("no solution")
-        };
+        let planner = Classroom::new(&case())
+            .planner_at(950.0)
+            .with_settings(settings);
+        let solution = planner.request(Solve).run().unwrap();
         let (figures, _) = shown(&case(), "scenarios", &[count as f64, seed as f64]);
         let (drawn, averages) = (column(&figures.charts[0].1, 1), &figures.charts[1].1);
         let costs = (0..=3).map(|machines| column(averages, 1 + machines)[count - 1]);
@@ -174,9 +173,7 @@ fn the_samples_optima_average_to_the_lower_estimate_and_a_crossing_is_explained(
     let mut crossings = Vec::new();
     for seed in 1..=20 {
         let (figures, answers) = shown(&case(), "bounds", &[opening[0], opening[1], seed.into()]);
-        let Answer::Solve(solution) = &answers[0] else {
-            panic!("no solution")
-        };
+        let solution = answers.solution.unwrap();
         let (saa, optima) = (solution.point.saa.unwrap(), column(&figures.charts[0].1, 2));
         assert_near(optima.iter().sum::<f64>() / opening[1], saa.lower, 0.01);
         let is_explained = figures.sentences.concat().contains("have crossed");
@@ -190,14 +187,12 @@ fn the_samples_optima_average_to_the_lower_estimate_and_a_crossing_is_explained(
 #[test]
 fn each_cut_touches_the_samples_cost_from_below_and_the_bounds_follow_from_the_cuts() {
     let (room, cap) = (Classroom::new(&case()), 900.0);
-    let Answer::Convergence(trace) = &shown(&case(), "benders", &[1.0]).1[0] else {
-        panic!("no trace")
-    };
+    let trace = shown(&case(), "benders", &[1.0]).1.convergence.unwrap();
     let sample = room.sample(&Settings::default(), 0);
     let cost = |machines: f64| room.mean_cost(machines, cap, &sample);
     let cuts: Vec<_> = trace.iter().map(|it| DrawnCut::of(it).unwrap()).collect();
     assert!(cuts.len() >= 3, "{trace:?}");
-    for (at, (cut, iteration)) in cuts.iter().zip(trace).enumerate() {
+    for (at, (cut, iteration)) in cuts.iter().zip(&*trace).enumerate() {
         let total = |cut: &DrawnCut, machines: f64| 5000.0 * machines + cut.at(machines).max(0.0);
         assert_near(total(cut, cut.machines), cost(cut.machines), 0.5);
         for machines in (0..=90).map(|tenths| f64::from(tenths) / 10.0) {

@@ -1,12 +1,12 @@
 //! A program in free MPS, for any other solver.
 
-use super::program::{Program, Row};
+use super::program::{Program, Range, Row};
 use std::fmt::Write;
 
 /// With its number a name stays under 160 letters, the most that CBC reads.
 const NAME_LETTERS: usize = 140;
 
-/// Writes a program whose columns start at zero, and whose rows are equalities or upper limits.
+/// Writes a program whose columns are not negative, and whose rows are equalities or upper limits.
 /// `names` and `is_whole` have an entry for each variable.
 pub fn write(
     text: &mut String,
@@ -49,7 +49,10 @@ pub fn write(
     }
     writeln!(text, "BOUNDS")?;
     for &column in &program.columns {
-        let upper = program.ranges[column].upper;
+        let Range { lower, upper } = program.ranges[column];
+        if lower > 0.0 {
+            writeln!(text, " LO bound {} {lower:?}", names[column])?;
+        }
         if upper.is_finite() {
             writeln!(text, " UP bound {} {upper:?}", names[column])?;
         } else if is_whole[column.0] {

@@ -8,7 +8,7 @@ pub const NO_CAP: f64 = 1e15;
 /// A count that stands for as many machines as could be used.
 pub const ANY_MACHINES: u32 = 1_000_000_000;
 
-/// What a centre fixes before it knows demand. Take one from a [`Point`](crate::Point), and pass it
+/// What a centre fixes before it knows demand. Take one from a [`Point`](crate::plans::Point), and pass it
 /// to a what-if on the same case.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Decision {
@@ -19,6 +19,9 @@ pub struct Decision {
     /// The firm target of each method. Without them, donors are assigned once demand is known.
     pub(crate) targets: Option<Vec<f64>>,
     pub(crate) rationing: Option<Rationing>,
+    /// The budget that it was chosen within, which any what-if about it must keep too.
+    #[serde(default)]
+    pub(crate) budget: Option<f64>,
 }
 
 /// How a budget holds spending down. Each scenario is solved with two reduced weights on the penalties,
@@ -30,6 +33,15 @@ pub struct Rationing {
     pub higher_share: f64,
     /// The weight at which the two are equally good.
     pub multiplier: f64,
+}
+
+impl Rationing {
+    /// For a decision whose budget holds down only its firm targets.
+    pub const OF_TARGETS_ONLY: Self = Self {
+        penalty_weights: [1.0; 2],
+        higher_share: 0.0,
+        multiplier: 1.0,
+    };
 }
 
 impl Decision {
@@ -66,13 +78,13 @@ impl Decision {
 pub struct MachineBounds {
     pub least: Vec<u32>,
     pub most: Vec<u32>,
-    /// For a kind that costs nothing, the number owned. A search takes as many as are allowed, and
+    /// For a kind that costs nothing, the fewest allowed. A search takes as many as are allowed, and
     /// [`MachineBounds::trim`] hands back the idle ones.
     free: Vec<Option<u32>>,
 }
 
 impl MachineBounds {
-    /// Every count from those owned to the most allowed, except for the kinds that are `fixed`.
+    /// Every count from the fewest to the most allowed, except for the kinds that are `fixed`.
     pub fn new(instance: &Instance, fixed: &ById<u32>) -> Self {
         let mut bounds = Self::default();
         for kind in &instance.machines {
@@ -93,12 +105,13 @@ impl MachineBounds {
         bounds
     }
 
-    /// The case's own limits, with no shortcut for free machines.
-    pub fn of_case(instance: &Instance) -> Self {
-        Self {
-            least: instance.machines.iter().map(|kind| kind.owned).collect(),
-            ..Self::new(instance, &ById::new())
+    /// The same limits, with no shortcut for free machines.
+    pub fn exact(instance: &Instance, fixed: &ById<u32>) -> Self {
+        let mut bounds = Self::new(instance, fixed);
+        for (least, free) in bounds.least.iter_mut().zip(&bounds.free) {
+            *least = free.unwrap_or(*least);
         }
+        bounds
     }
 
     pub fn fix(&mut self, machines: &[u32]) {
@@ -113,8 +126,10 @@ impl MachineBounds {
     /// Leaves only as many free machines as are ever busy.
     pub fn trim(&self, machines: &mut [u32], busiest: &[f64]) {
         for ((count, free), busy) in machines.iter_mut().zip(&self.free).zip(busiest) {
-            if let Some(owned) = *free {
-                *count = ((busy * (1.0 - 1e-9)).ceil() as u32).max(owned).min(*count);
+            if let Some(fewest) = *free {
+                *count = ((busy * (1.0 - 1e-9)).ceil() as u32)
+                    .max(fewest)
+                    .min(*count);
             }
         }
     }

@@ -18,12 +18,14 @@ pub fn band(target: f64, flexibility: f64, turnout: f64) -> Range {
 }
 
 /// What a row of the first stage keeps the targets within.
-#[derive(Clone, Copy, PartialEq)]
+#[derive(Clone, PartialEq)]
 pub enum RowLimit {
     Cap,
     /// The number of machines of this kind.
     Machines(usize),
     Zero,
+    /// What a budget leaves once the machines are paid for. Each kind has its charge and the number owned.
+    Budget(f64, Vec<(f64, u32)>),
 }
 
 /// A row of the first stage: the weighted sum of the targets is at most the limit. These rows make
@@ -34,7 +36,7 @@ pub struct TargetRow {
 }
 
 impl TargetRow {
-    /// The cap, each kind's minutes, and each method's eligibility.
+    /// The cap, each kind's minutes, each method's eligibility, and any budget.
     pub fn all(instance: &Instance) -> Vec<Self> {
         let methods = instance.methods.iter().enumerate();
         let row = |limit, weight: &dyn Fn(usize) -> f64| Self {
@@ -51,7 +53,21 @@ impl TargetRow {
                 f64::from(u8::from(other == own)) - method.eligible
             }));
         }
+        if let Some(budget) = instance.target_budget {
+            let kinds = instance.machines.iter().map(|it| (it.charge, it.owned));
+            let limit = RowLimit::Budget(budget, kinds.collect());
+            rows.push(row(limit, &|method| instance.methods[method].cost));
+        }
         rows
+    }
+
+    /// How much the limit rises with one more machine, for each kind that moves it.
+    pub fn machine_slopes(&self) -> Vec<(usize, f64)> {
+        match &self.limit {
+            RowLimit::Machines(kind) => vec![(*kind, 1.0)],
+            RowLimit::Budget(_, kinds) => kinds.iter().map(|it| -it.0).enumerate().collect(),
+            RowLimit::Cap | RowLimit::Zero => Vec::new(),
+        }
     }
 
     pub fn sum(&self, targets: &[f64]) -> f64 {
@@ -66,6 +82,12 @@ impl TargetRow {
             RowLimit::Machines(kind) if decision.machines[kind] == ANY_MACHINES => f64::INFINITY,
             RowLimit::Machines(kind) => decision.machines[kind].into(),
             RowLimit::Zero => 0.0,
+            RowLimit::Budget(budget, ref kinds) => {
+                let kinds = kinds.iter().zip(&decision.machines);
+                let charges =
+                    kinds.map(|(kind, count)| kind.0 * f64::from(count.saturating_sub(kind.1)));
+                (budget - charges.sum::<f64>()).max(0.0)
+            }
         }
     }
 }
@@ -90,11 +112,16 @@ impl Decision {
         }
         keep_eligible(instance, &mut targets);
         scale_down(&rows[0], &mut targets);
+        if let Some(budget) = rows.last().filter(|_| instance.target_budget.is_some()) {
+            // Free methods are lowered too, so that each method keeps its eligible share.
+            let share = budget.most(self) / budget.sum(&targets);
+            if share < 1.0 {
+                targets.iter_mut().for_each(|it| *it *= share);
+            }
+        }
         Self {
-            cap: self.cap,
-            machines: self.machines.clone(),
             targets: Some(targets),
-            rationing: self.rationing,
+            ..self.clone()
         }
     }
 
@@ -108,6 +135,13 @@ impl Decision {
 
     pub(crate) fn target_total(&self) -> f64 {
         self.targets.iter().flatten().fold(0.0, |sum, it| sum + it)
+    }
+
+    /// What the machines and the targets cost together, if the targets are collected exactly.
+    pub(crate) fn target_cost(&self, instance: &Instance) -> f64 {
+        let methods = instance.methods.iter().zip(self.targets.iter().flatten());
+        let collection: f64 = methods.map(|(method, target)| method.cost * target).sum();
+        collection + instance.machine_charge(&self.machines)
     }
 
     /// The machines of each kind that the targets keep busy.

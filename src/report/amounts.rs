@@ -1,16 +1,7 @@
 //! Money, shares and large numbers, short enough for a sentence or an axis.
 
 use super::Report;
-use crate::text::{Catalogue, Language};
-
-/// Enough decimals for an amount of this size, in a currency of any scale.
-pub(super) fn money_decimals(amount: f64) -> usize {
-    match amount.abs() {
-        size if size >= 1000.0 || size == 0.0 => 0,
-        size if size >= 1.0 => 2,
-        size => (3.0 - size.log10().floor()).min(12.0) as usize,
-    }
-}
+use crate::text::{Catalogue, billion_from, money_decimals};
 
 /// A number with this many significant digits.
 pub(super) fn rounded(number: f64, digits: usize) -> f64 {
@@ -23,14 +14,6 @@ pub(super) fn short_of_whole(share: f64) -> f64 {
     match share {
         0.9999..0.999_999_99 => 0.9999,
         _ => share,
-    }
-}
-
-/// Spanish has no word for a thousand million, and goes on counting in millions: "8.800 millones".
-fn billion_from(words: &Catalogue) -> f64 {
-    match words.language {
-        Language::Spanish => f64::INFINITY,
-        _ => 1e9,
     }
 }
 
@@ -47,32 +30,10 @@ pub(super) fn short(words: &Catalogue, value: f64, largest: f64) -> String {
     })
 }
 
-/// Digits with the currency's sign, or else its name.
-pub fn with_currency(words: &Catalogue, currency: &str, digits: &str) -> String {
-    let (minus, amount) = digits
-        .strip_prefix('−')
-        .map_or(("", digits), |rest| ("−", rest));
-    let signed = |sign: &str| message!("report.money.sign", sign = sign, amount = amount);
-    let text = match currency.trim() {
-        "" => return digits.to_owned(),
-        "USD" => message!("report.money.dollars", amount = amount),
-        "EUR" => signed("€"),
-        "GBP" => signed("£"),
-        "INR" => signed("₹"),
-        "NGN" => signed("₦"),
-        sign @ ("$" | "€" | "£" | "R$") => signed(sign),
-        code => message!("report.money.code", code = code, amount = amount),
-    };
-    format!("{minus}{}", words.say(&text))
-}
-
 impl Report<'_> {
     /// An amount for a sentence: "$28.19 million", "$4,120".
     pub fn money(&self, amount: f64) -> String {
-        self.scaled_money(amount, money_decimals(amount), |scaled| {
-            let decimals = [100.0, 1000.0].iter().filter(|it| scaled.abs() < **it);
-            self.words.fixed(scaled, decimals.count())
-        })
+        self.words.money(amount, &self.case.currency)
     }
 
     /// An estimate to three digits: "$6.57 million", "$247,000".
@@ -82,18 +43,9 @@ impl Report<'_> {
         } else {
             0
         };
-        self.scaled_money(rounded(amount, 3), decimals, |it| self.words.number(it))
-    }
-
-    fn scaled_money(&self, amount: f64, decimals: usize, write: impl Fn(f64) -> String) -> String {
-        let digits = match amount.abs() {
-            size if size < 1e6 => self.words.fixed(amount, decimals),
-            size if size < billion_from(self.words) => {
-                self.say(message!("report.million", number = write(amount / 1e6)))
-            }
-            _ => self.say(message!("report.billion", number = write(amount / 1e9))),
-        };
-        with_currency(self.words, &self.case.currency, &digits)
+        let write = |it| self.words.number(it);
+        self.words
+            .scaled_money(rounded(amount, 3), &self.case.currency, decimals, write)
     }
 
     /// A share of the need. Its decimals grow as it nears 100%, which it reads only if nothing is short.

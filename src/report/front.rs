@@ -1,7 +1,7 @@
 //! The front as tables, with a row for every cap.
 
 use super::{Cell, Report, Table, point::share, table::units_cell};
-use crate::study::{Front, Outcome, Point};
+use crate::planner::{Front, Outcome, Point};
 
 impl Report<'_> {
     /// Each cap's spending, need met, risk, machines and status.

@@ -1,8 +1,8 @@
 //! A point as a sentence and a few large figures.
 
-use super::{Report, is_rationed, point::MOSTLY_MET, shown_donors};
+use super::{Report, point::MOSTLY_MET};
 use crate::{
-    study::{Outcome, Point},
+    planner::{Outcome, Point},
     text::{Argument, Message},
 };
 use serde::Serialize;
@@ -68,7 +68,7 @@ impl Report<'_> {
             ),
         };
         let limit = match outcome.donors < 0.995 * point.cap {
-            _ if is_rationed(point) => message!("plan.on_budget"),
+            _ if point.is_rationed() => message!("plan.on_budget"),
             true => message!("plan.of_cap", cap = Argument::Whole(point.cap)),
             false => message!("plan.whole_cap"),
         };
@@ -101,5 +101,13 @@ impl Report<'_> {
                 (all > to_buy).then(|| message!("plan.owned", count = all - to_buy)),
             ),
         ]
+    }
+}
+
+/// The expected donors, or the cap if they are within one in ten thousand of it. An estimate is not that exact.
+pub fn shown_donors(point: &Point, outcome: &Outcome) -> f64 {
+    match (point.cap - outcome.donors).abs() <= 1e-4 * point.cap {
+        true => point.cap,
+        false => outcome.donors,
     }
 }

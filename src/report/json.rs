@@ -3,8 +3,7 @@
 use super::Report;
 use crate::{
     case::{Case, Problem},
-    days::{FittedCalendar, FoundSeason, Simulation},
-    study::{Front, Point, Settings, Solution},
+    planner::{AsyncPlanner, FittedCalendar, FoundSeason, Front, Point, Simulation, Solution},
     text::Catalogue,
 };
 use serde_json::{Value, json};
@@ -27,8 +26,8 @@ pub fn point(point: &Point) -> Value {
     joined(joined(json!({"cap": point.cap}), outcome), standing)
 }
 
-pub fn solution(solution: &Solution, budget: Option<f64>) -> Value {
-    let more = json!({"budget": budget, "plan": solution.plan, "counts": solution.counts});
+pub fn solution(solution: &Solution) -> Value {
+    let more = json!({"plan": solution.plan, "counts": solution.counts});
     joined(point(&solution.point), more)
 }
 
@@ -53,17 +52,19 @@ fn days(simulated: &Simulation) -> Value {
     fields
 }
 
-/// Adds all that is needed to make a result again. Given scenarios are a file's name and its rows.
+/// Adds all that is needed to make a result again.
 pub fn with_source(
     fields: Value,
     case: &Case,
-    settings: &Settings,
-    scenarios: Option<(Option<&str>, usize)>,
+    planner: &AsyncPlanner,
+    scenario_file: Option<&str>,
 ) -> Value {
-    let scenarios = scenarios.map(|(file, rows)| json!({"file": file, "rows": rows}));
+    let (settings, rows) = (&planner.settings, planner.scenarios.as_ref());
+    let scenarios = rows.map(|rows| json!({"file": scenario_file, "rows": rows.len()}));
     let source = json!({
         "case": case.name,
         "currency": case.currency,
+        "budget": planner.limits.budget,
         "settings": joined(json!(settings), json!({"scenarios": scenarios})),
         "seed": settings.seed,
         "version": env!("CARGO_PKG_VERSION"),

@@ -3,7 +3,7 @@
 use super::{Cell, Report, Table};
 use crate::{
     case::ById,
-    study::{Algorithm, Counts, Extremes, Integers, Iteration, Point, Sampling, Settings},
+    planner::{Algorithm, Counts, Extremes, Integers, Iteration, Point, Sampling, Settings},
     text::Message,
 };
 
@@ -108,7 +108,7 @@ impl Report<'_> {
             (message!("report.counts.pivots"), counts.pivots.into()),
         ];
         Table {
-            note: self.fallbacks(counts),
+            note: self.sentences_of(counts.fallback_warning()).pop(),
             ..self.figures(message!("report.counts"), rows.into())
         }
     }
@@ -133,12 +133,6 @@ impl Report<'_> {
             table.rows.push(row);
         }
         table
-    }
-
-    /// Says so where Benders stood in for minilp.
-    pub fn fallbacks(&self, counts: &Counts) -> Option<String> {
-        let number = counts.minilp_fallbacks;
-        (number > 0).then(|| self.say(message!("study.minilp_fallbacks", number = number)))
     }
 
     /// All that is needed, beside the case, to make a result again.

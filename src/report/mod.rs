@@ -1,10 +1,8 @@
 //! Results as sentences, tables and charts, written once for page, terminal, workbook and print.
 
-pub mod amounts;
+mod amounts;
 pub mod chart;
-mod curve;
 pub mod days;
-mod doubts;
 mod front;
 mod headline;
 pub mod json;
@@ -18,10 +16,10 @@ mod table;
 mod targets;
 #[cfg(all(test, feature = "web", not(target_arch = "wasm32")))]
 mod tests;
+mod warnings;
 mod what_if;
 
-pub use curve::{Curve, is_rationed, shown_donors};
-pub use headline::KeyFigure;
+pub use headline::{KeyFigure, shown_donors};
 pub use plan::without_unused_methods;
 pub use results::Chapter;
 pub use table::{Cell, Table};
@@ -37,12 +35,18 @@ use std::borrow::Borrow;
 #[derive(Clone, Copy)]
 pub struct Report<'a> {
     pub case: &'a Case,
+    /// The case as the user wrote it. It differs from `case` while a slider tries other figures.
+    pub entered: &'a Case,
     pub words: &'a Catalogue,
 }
 
 impl<'a> Report<'a> {
     pub fn new(case: &'a Case, words: &'a Catalogue) -> Self {
-        Self { case, words }
+        Self {
+            case,
+            entered: case,
+            words,
+        }
     }
 
     pub fn say(&self, message: impl Borrow<Message>) -> String {
@@ -65,14 +69,6 @@ impl<'a> Report<'a> {
 
     fn is_yearly(&self) -> bool {
         (365.0..=366.0).contains(&self.case.period_days)
-    }
-
-    /// The case's warnings that must stand beside every result.
-    pub fn case_warnings(&self) -> Vec<String> {
-        let serious_warnings = self.case.serious_warnings().into_iter();
-        serious_warnings
-            .map(|warning| self.say(warning.message))
-            .collect()
     }
 
     pub fn method_name(&self, id: &str) -> String {

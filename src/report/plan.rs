@@ -3,7 +3,7 @@
 use super::{Cell, Report, Table, split_label};
 use crate::{
     case::{Component, GROUPS},
-    study::Plan,
+    planner::Plan,
     text::Message,
 };
 

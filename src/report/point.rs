@@ -1,9 +1,9 @@
 //! One point: what to do, and what it costs.
 
-use super::{Cell, Report, Table, is_rationed, table::units_cell};
+use super::{Cell, Report, Table, table::units_cell};
 use crate::{
     case::ById,
-    study::{Outcome, Point, Status},
+    planner::{Outcome, Point, Status},
     text::{Argument, Message},
 };
 
@@ -32,14 +32,14 @@ impl Report<'_> {
         };
         let need = self.need(outcome.need_met);
         if outcome.donors < 0.5 {
-            let sentence = match self.case.budget.filter(|_| is_rationed(point)) {
+            let sentence = match self.case.budget.filter(|_| point.is_rationed()) {
                 Some(budget) => message!("report.sentence.no_money", budget = self.money(budget)),
                 None => message!("report.sentence.no_donors"),
             };
             return self.say(sentence.with("need", need));
         }
         // Recruiting up to the cap would break a budget that holds the plan back.
-        let is_rationed = is_rationed(point);
+        let is_rationed = point.is_rationed();
         let recruit = match (self.is_yearly(), is_rationed) {
             (true, false) => message!("report.sentence.year"),
             (false, false) => message!("report.sentence.period"),
@@ -133,19 +133,6 @@ impl Report<'_> {
             Status::SearchLimit => message!("report.status.search_limit"),
             Status::Failed => message!("report.status.failed"),
         })
-    }
-
-    /// Why to trust a point less than the others, if there is a reason.
-    pub fn caution(&self, point: &Point) -> Option<String> {
-        let bound = point.saa.and_then(|saa| saa.gap_bound);
-        Some(self.say(match (point.status, bound) {
-            (Status::Optimal | Status::Failed, _) => return None,
-            (Status::GapTooWide, Some(bound)) => {
-                message!("report.caution.wide", bound = Argument::Percent(bound))
-            }
-            (Status::GapTooWide | Status::GapUnknown, _) => message!("report.caution.unknown"),
-            (Status::SearchLimit, _) => message!("report.caution.limit"),
-        }))
     }
 
     /// The point's main figures, one to a row.

@@ -1,13 +1,9 @@
 //! Why a point is the one shown, who goes without at it, and what other donors or money would do.
 
-use super::{
-    Curve, Report,
-    chart::is_apheresis,
-    curve::{figure_at, is_rationed, unrationed},
-};
+use super::Report;
 use crate::{
     order::sorted,
-    study::{Front, Outcome, Plan, Point},
+    planner::{Curve, Front, Outcome, Plan, Point},
     text::{Argument, Message},
 };
 
@@ -27,22 +23,31 @@ impl Report<'_> {
             _ if index != curve.opening => None,
             _ if !curve.is_limited && curve.is_coverage => Some(message!("reason.enough")),
             _ if !curve.is_limited => Some(message!("reason.one_choice")),
-            Some(limit) if !is_rationed(point) => Some(message!("reason.limit", limit = limit)),
+            Some(limit) if !point.is_rationed() => Some(message!("reason.limit", limit = limit)),
             _ => None,
         };
         let mut sentences = Vec::from_iter(why.map(|why| self.say(why)));
         sentences.extend(self.remarks(point));
-        let best = unrationed(front).fold(0.0, |best, (_, it)| it.need_met.max(best));
+        // What the whole need would take is read from plans that no budget holds back.
+        let is_held_back = front.points.iter().any(Point::is_rationed);
+        let unlimited = if is_held_back {
+            &*curve.trade_off
+        } else {
+            front
+        };
+        let best = unlimited
+            .solved()
+            .fold(0.0, |best, (_, it)| it.need_met.max(best));
         let is_short = outcome.need_met < NEARLY_ALL * best;
         let others = [
             match is_short {
-                _ if is_rationed(point) => None,
+                _ if point.is_rationed() => None,
                 true => self.more_donors(front, point.cap, outcome),
                 false => self.fewer_donors(front, point.cap, outcome),
             },
-            self.full_need(front, best).filter(|_| is_short),
+            self.full_need(unlimited, best).filter(|_| is_short),
             self.spare_budget(curve, point, outcome),
-            (curve.is_coverage && !self.case.methods.iter().any(is_apheresis))
+            (curve.is_coverage && !self.case.methods.iter().any(|it| it.is_apheresis()))
                 .then(|| message!("reason.no_apheresis")),
         ];
         sentences.extend(others.into_iter().flatten().map(|it| self.say(it)));
@@ -54,7 +59,7 @@ impl Report<'_> {
         let Some(outcome) = point.outcome.as_ref().filter(|it| it.donors >= 0.5) else {
             return Vec::new();
         };
-        let budget = self.case.budget.filter(|_| is_rationed(point));
+        let budget = self.case.budget.filter(|_| point.is_rationed());
         let budget = budget.map(|budget| message!("reason.budget", budget = self.money(budget)));
         let remarks = [budget, self.going_without(outcome), self.apheresis(outcome)];
         let remarks = remarks.into_iter().flatten();
@@ -74,12 +79,12 @@ impl Report<'_> {
 
     /// What firm targets add to the spending of the paper's model at the same cap.
     pub fn price_of_not_knowing(&self, paper: &Front, point: &Point) -> Option<String> {
-        let outcome = point.outcome.as_ref().filter(|_| !is_rationed(point))?;
-        let spending = figure_at(paper, point.cap, |it| it.spending)?;
+        let outcome = point.outcome.as_ref().filter(|_| !point.is_rationed())?;
+        let spending = paper.figure_at(point.cap, |it| it.spending)?;
         Some(self.say(message!(
             "reason.hindsight",
             spending = self.rough_money(spending),
-            need = self.need(figure_at(paper, point.cap, |it| it.need_met)?),
+            need = self.need(paper.figure_at(point.cap, |it| it.need_met)?),
             own_spending = self.rough_money(outcome.spending),
             own_need = self.need(outcome.need_met)
         )))
@@ -97,7 +102,7 @@ impl Report<'_> {
     }
 
     fn apheresis(&self, outcome: &Outcome) -> Option<Message> {
-        let methods = self.case.methods.iter().filter(|it| is_apheresis(it));
+        let methods = self.case.methods.iter().filter(|it| it.is_apheresis());
         let donors = methods.filter_map(|method| outcome.donors_by_method.get(&method.id));
         let most = donors.copied().reduce(f64::max)?;
         (most < 0.5).then(|| message!("reason.apheresis_does_not_pay"))
@@ -105,8 +110,8 @@ impl Report<'_> {
 
     fn more_donors(&self, front: &Front, cap: f64, outcome: &Outcome) -> Option<Message> {
         let step = step(cap / 4.0);
-        let spending = figure_at(front, cap + step, |it| it.spending)? - outcome.spending;
-        let need = figure_at(front, cap + step, |it| it.need_met)?;
+        let spending = front.figure_at(cap + step, |it| it.spending)? - outcome.spending;
+        let need = front.figure_at(cap + step, |it| it.need_met)?;
         let sentence = match spending < 0.0 {
             true => message!("reason.more.saves"),
             false => message!("reason.more.costs"),
@@ -115,9 +120,9 @@ impl Report<'_> {
     }
 
     fn fewer_donors(&self, front: &Front, cap: f64, outcome: &Outcome) -> Option<Message> {
-        let step = step((cap / 4.0).min(cap - unrationed(front).next()?.0.cap));
-        let spending = figure_at(front, cap - step, |it| it.spending)? - outcome.spending;
-        let need = figure_at(front, cap - step, |it| it.need_met)?;
+        let step = step((cap / 4.0).min(cap - front.solved().next()?.0.cap));
+        let spending = front.figure_at(cap - step, |it| it.spending)? - outcome.spending;
+        let need = front.figure_at(cap - step, |it| it.need_met)?;
         let sentence = match spending / outcome.spending {
             share if share >= 5e-4 => message!("reason.fewer.costs"),
             share if share <= -5e-4 => message!("reason.fewer.saves"),
@@ -142,8 +147,9 @@ impl Report<'_> {
     }
 
     fn full_need(&self, front: &Front, best: f64) -> Option<Message> {
-        let (point, outcome) =
-            unrationed(front).find(|(_, it)| it.need_met >= NEARLY_ALL * best)?;
+        let (point, outcome) = front
+            .solved()
+            .find(|(_, it)| it.need_met >= NEARLY_ALL * best)?;
         Some(message!(
             "reason.full_need",
             need = self.need(outcome.need_met),
@@ -155,8 +161,11 @@ impl Report<'_> {
     /// A budget that does not bind could be spent on calling fewer donors instead.
     fn spare_budget(&self, curve: &Curve, point: &Point, outcome: &Outcome) -> Option<Message> {
         let budget =
-            (self.case.budget).filter(|&it| outcome.spending <= it && !is_rationed(point))?;
-        let affordable = unrationed(&curve.trade_off).find(|(_, it)| it.spending <= budget);
+            (self.case.budget).filter(|&it| outcome.spending <= it && !point.is_rationed())?;
+        let affordable = curve
+            .trade_off
+            .solved()
+            .find(|(_, it)| it.spending <= budget);
         let sentence = match affordable.filter(|(_, it)| it.donors < 0.99 * outcome.donors) {
             Some((other, _)) => message!("reason.spare.fewer", cap = Argument::Whole(other.cap)),
             None => message!("reason.spare"),

@@ -1,7 +1,7 @@
 //! All the results of a run, for a workbook.
 
-use super::{Curve, Report, Table, WrittenAnswer};
-use crate::study::Plan;
+use super::{Report, Table, WrittenAnswer};
+use crate::planner::{Curve, Plan};
 use serde::{Deserialize, Serialize};
 
 /// The tables of one sheet.
@@ -13,13 +13,14 @@ pub struct Chapter {
 
 impl Report<'_> {
     /// The curve, the plan behind the point with this index, today's plan against the best, and the
-    /// settings that make them again.
+    /// settings that make them again. Each sheet opens with the serious warnings, `trial` among them.
     pub fn results(
         &self,
         curve: &Curve,
         chosen: Option<(usize, &Plan)>,
         today: Option<WrittenAnswer>,
         settings: Table,
+        trial: Option<String>,
     ) -> Vec<Chapter> {
         let chapter = |name, tables| Chapter {
             name: self.say(name),
@@ -29,11 +30,15 @@ impl Report<'_> {
         let mut front_tables = vec![self.front(front), self.coverage(front), self.mix(front)];
         front_tables.extend((!front.unmet.is_empty()).then(|| self.shortages(&front.unmet)));
         let mut chapters = vec![chapter(message!("workbook.front"), front_tables)];
+        let mut warnings = self.case_warnings();
+        warnings.extend(trial);
         if let Some((index, plan)) = chosen {
             let point = &front.points[index];
             let mut remarks = vec![self.sentence(point)];
             remarks.extend(self.reasons(curve, index));
-            remarks.extend(self.if_kept(plan).into_iter().chain(self.caution(point)));
+            remarks.extend(self.if_kept(plan));
+            warnings.extend(self.sentences_of(curve.warnings_at(index)));
+            warnings.extend(self.sentences_of(point.status_warning()));
             let mut tables = vec![Table {
                 note: Some(remarks.join(" ")),
                 ..self.summary(point)
@@ -66,10 +71,9 @@ impl Report<'_> {
             ));
         }
         chapters.retain(|chapter| !chapter.tables.is_empty());
-        let cautions = self.case_warnings();
-        for chapter in chapters.iter_mut().filter(|_| !cautions.is_empty()) {
+        for chapter in chapters.iter_mut().filter(|_| !warnings.is_empty()) {
             let mut table = self.table(message!("report.cautions"), []);
-            table.note = Some(cautions.join("\n"));
+            table.note = Some(warnings.join("\n"));
             chapter.tables.insert(0, table);
         }
         chapters.push(chapter(message!("workbook.settings"), vec![settings]));

@@ -4,7 +4,7 @@ use super::{Cell, Report, Table, split_label, table::units_cell};
 use crate::{
     case::{ById, Component},
     order::sorted,
-    study::{Cause, Outcome, Plan, Shortage},
+    planner::{Cause, Outcome, Plan, Shortage},
 };
 
 /// An expected shortage below this many units would read as none.
@@ -47,7 +47,8 @@ impl Report<'_> {
         for component in &self.case.components {
             let own = (plan.products.iter()).filter(|it| split_label(it.0).0 == component.id);
             let needed = own.fold(0.0, |sum, (_, it)| sum + it.required as f64);
-            let entered = component.demand.total().round();
+            let as_entered = self.entered.component(&component.id).unwrap_or(component);
+            let entered = as_entered.demand.total().round();
             let average = (needed / (1.0 + component.discard_allowance)).round();
             if needed > 0.0 {
                 let name = std::iter::once(self.component_name(&component.id).into());
@@ -55,7 +56,13 @@ impl Report<'_> {
                 table.rows.push(name.chain(units).collect());
             }
         }
-        table.note = Some(self.say(message!("report.need.note")));
+        let mut pairs = self.case.components.iter().zip(&self.entered.components);
+        let is_trial = pairs.any(|(tried, entered)| tried.demand != entered.demand);
+        let mut note = self.say(message!("report.need.note"));
+        if is_trial {
+            note = format!("{note} {}", self.say(message!("limits.trial.need")));
+        }
+        table.note = Some(note);
         table
     }
 

@@ -1,7 +1,7 @@
 //! A table of typed cells, which each face lays out in its own way.
 
-use super::amounts::{money_decimals, short_of_whole, unit_decimals};
-use crate::text::Catalogue;
+use super::amounts::{short_of_whole, unit_decimals};
+use crate::text::{Catalogue, money_decimals};
 use serde::{Deserialize, Serialize};
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]

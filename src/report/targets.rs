@@ -1,7 +1,7 @@
 //! Each method's donors for the period, a month, a week and a working day.
 
 use super::{Cell, Report, Table};
-use crate::{study::Plan, text::Message};
+use crate::{planner::Plan, text::Message};
 
 impl Report<'_> {
     /// A table for each length of time, the whole period first. Unused methods are left out.

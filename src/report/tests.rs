@@ -3,32 +3,24 @@ use super::{
     *,
 };
 use crate::{
-    case::{Amount, Instance, examples},
-    study::{Answer, Cause, Front, Plan, Question, Request, Settings, Shortage, Status},
+    case::{Amount, examples},
+    planner::{
+        AsyncPlanner, Cause, Curve, Front, Plan, Settings, Shortage, Status, Threads,
+        questions::{FindFront, FindPlan},
+    },
     text::Language,
 };
-use futures_util::FutureExt;
 
-fn ask(case: &Case, question: Question) -> Answer {
-    let request = Request::new(
-        Instance::new(case).unwrap(),
-        Settings::default().preview(),
-        question,
-    );
-    request.run().unwrap()
+fn planner(case: &Case) -> AsyncPlanner {
+    AsyncPlanner::new(case)
+        .unwrap()
+        .with_settings(Settings::default().preview())
 }
 
 fn front_and_plan(case: &Case) -> (Front, Plan) {
-    let Answer::Front(front) = ask(case, Question::Front) else {
-        panic!("not a front")
-    };
-    let Answer::Plan(plan) = ask(
-        case,
-        Question::Plan(front.points[0].decision.clone().unwrap()),
-    ) else {
-        panic!("not a plan")
-    };
-    (front, *plan)
+    let front = planner(case).request(FindFront).run().unwrap();
+    let plan = planner(case).request(FindPlan(front.points[0].decision.clone().unwrap()));
+    (front, plan.run().unwrap())
 }
 
 fn english() -> Catalogue {
@@ -208,14 +200,7 @@ fn a_plan_far_from_its_average_says_not_to_rely_on_it() {
 }
 
 fn curve(case: &Case) -> Curve {
-    let Answer::Front(front) = ask(case, Question::Front) else {
-        panic!("not a front")
-    };
-    let ask = async |question, settings| {
-        Request::new(Instance::new(case).unwrap(), settings, question).run()
-    };
-    let curve = Curve::complete(front, case, &Settings::default().preview(), ask).now_or_never();
-    curve.unwrap().unwrap()
+    Threads::wait(planner(case).curve(None, &Threads::default())).unwrap()
 }
 
 fn opening_words(case: &Case) -> String {

@@ -14,9 +14,9 @@ use crate::{
     model::{Decision, Form, MachineBounds, Rationing, Requirement, Totals, lowest_price},
 };
 
-/// The search stops this close to its bound, as a fraction.
-const GAP: f64 = 2e-3;
-/// A plan that may cost this much more than the optimum says so.
+/// The search stops this close to its bound, as a fraction, unless it is asked to come closer.
+pub const USUAL_BUDGET_GAP: f64 = 2e-3;
+/// Over given scenarios, a plan that may cost this much more than the optimum says so.
 pub const BUDGET_GAP: f64 = 0.02;
 const MOST_NODES: usize = 40;
 const MOST_WEIGHTS: usize = 25;
@@ -48,6 +48,8 @@ pub struct BudgetProblem<'a> {
     pub sample: &'a [Requirement],
     pub cap: f64,
     pub budget: f64,
+    /// How close to its bound the search stops, as a fraction.
+    pub gap: f64,
     pub work: Work,
 }
 
@@ -59,7 +61,7 @@ impl BudgetProblem<'_> {
         for _ in 0..MOST_NODES {
             let cutoff = best
                 .as_ref()
-                .map_or(f64::INFINITY, |it| it.cost() * (1.0 - GAP));
+                .map_or(f64::INFINITY, |it| it.cost() * (1.0 - self.gap));
             let Some((parent_bound, bounds)) = open.pop() else {
                 break;
             };
@@ -95,6 +97,22 @@ impl BudgetProblem<'_> {
         })
     }
 
+    /// Keeps the budget in the second stage alone. Fails where the first stage leaves too little room.
+    pub fn ration_under(&mut self, first_stage: &Decision) -> Result<Optimum, SolveError> {
+        let (low, high, bound) = self.bracket_second_stage(first_stage)?;
+        let multiplier = low.weight_of_tie(&high).max(low.weight).min(1.0);
+        let blend = self.ration(&low, &high, multiplier)?;
+        let optimum = Optimum {
+            cost: blend.cost(),
+            bound,
+            complete: true,
+            decision: blend.decision,
+        };
+        (blend.spending <= self.budget)
+            .then_some(optimum)
+            .ok_or(SolveError)
+    }
+
     /// Optima for two weights, the first within the budget and the second beyond it, and a lower bound
     /// on the cost. Where the budget does not bind, the two are the same.
     fn bracket(
@@ -112,12 +130,12 @@ impl BudgetProblem<'_> {
         for _ in 0..MOST_WEIGHTS {
             let weight = low.weight_of_tie(&high);
             let blend_cost = low.cost() + self.share(&low, &high) * (high.cost() - low.cost());
-            if !(weight > 0.0 && weight <= 1.0) || bound >= blend_cost * (1.0 - GAP / 4.0) {
+            if !(weight > 0.0 && weight <= 1.0) || bound >= blend_cost * (1.0 - self.gap / 4.0) {
                 break;
             }
             let (middle, least) = optimum(self, weight, Some(&high.decision))?;
             bound = bound.max((least - (1.0 - weight) * self.budget) / weight);
-            if bound < blend_cost * (1.0 - GAP / 4.0) {
+            if bound < blend_cost * (1.0 - self.gap / 4.0) {
                 match middle.spending <= self.budget {
                     true => low = middle,
                     false => high = middle,
@@ -125,6 +143,18 @@ impl BudgetProblem<'_> {
             }
         }
         Ok((low, high, bound))
+    }
+
+    /// The same for a first stage that is already chosen.
+    fn bracket_second_stage(
+        &mut self,
+        decision: &Decision,
+    ) -> Result<(PricedDecision, PricedDecision, f64), SolveError> {
+        self.bracket(|problem, weight, _| {
+            let priced = problem.weighted(decision.clone(), weight)?;
+            let least = priced.spending + weight * priced.penalties;
+            Ok((priced, least))
+        })
     }
 
     /// The share of `high` in the blend that spends the budget.
@@ -188,11 +218,7 @@ impl BudgetProblem<'_> {
             for _ in 0..2 {
                 decision = decision.with_targets(self.instance, targets);
                 // Under these targets the second stage has steps of its own, which are found afresh.
-                let (low, high, _) = self.bracket(|problem, weight, _| {
-                    let priced = problem.weighted(decision.clone(), weight)?;
-                    let least = priced.spending + weight * priced.penalties;
-                    Ok((priced, least))
-                })?;
+                let (low, high, _) = self.bracket_second_stage(&decision)?;
                 let blend = self.ration(&low, &high, multiplier)?;
                 targets = blend.donors.clone();
                 if blend.spending <= self.budget && blend.cost() <= best.cost() * (1.0 + 1e-5) {

@@ -1,14 +1,41 @@
 //! The extensive form as an MPS file, with names that a reader can follow.
 
 use super::extensive::Extensive;
-use crate::lp::{Variable, mps};
+use crate::{
+    case::Instance,
+    lp::{Range, Variable, mps},
+    model::{Form, MachineBounds, Requirement},
+};
 
-impl Extensive<'_> {
-    /// The file's optimum is the expected total cost, without tie-breaks.
-    pub fn into_mps(mut self) -> String {
+impl<'a> Extensive<'a> {
+    /// The model as an MPS file, whose optimum is the expected total cost without tie-breaks.
+    pub fn mps(
+        instance: &'a Instance,
+        sample: &[Requirement],
+        (cap, budget): (f64, Option<f64>),
+        bounds: &MachineBounds,
+        form: Form,
+    ) -> String {
+        // The columns count from the machines owned, so that the objective needs no constant.
+        let mut from_owned = bounds.clone();
+        from_owned.least = instance.machines.iter().map(|kind| kind.owned).collect();
+        let mut model = Self::new(instance, sample, cap, &from_owned, form);
+        for (kind, &added) in model.added.iter().enumerate() {
+            model.program.ranges[added].lower =
+                (bounds.least[kind] - from_owned.least[kind]).into();
+        }
+        model.into_mps(budget)
+    }
+
+    fn into_mps(mut self, budget: Option<f64>) -> String {
         let count = self.scenarios.len();
         for cost in &mut self.program.costs {
             *cost /= count as f64;
+        }
+        let budget_row = budget.map(|budget| self.add_budget_row(budget));
+        let mut names = self.names();
+        if let Some(row) = budget_row {
+            names[row] = "budget".to_owned();
         }
         let mut is_whole = vec![self.is_whole; self.program.costs.len()];
         for &added in &self.added {
@@ -17,9 +44,21 @@ impl Extensive<'_> {
         let mut text = format!(
             "* Hemoplan: expected cost over {count} scenarios. Columns named buy_ are machines to buy.\n"
         );
-        mps::write(&mut text, &self.program, &self.names(), &is_whole)
+        mps::write(&mut text, &self.program, &names, &is_whole)
             .expect("writing to a string cannot fail");
         text
+    }
+
+    /// Expected spending is the objective without the penalties for shortages.
+    fn add_budget_row(&mut self, budget: f64) -> Variable {
+        let mut prices = self.program.costs.clone();
+        let demands = self.scenarios.iter().flat_map(|it| &it.demands);
+        for short in demands.flat_map(|demand| demand.shortages()) {
+            prices[short] = 0.0;
+        }
+        let terms = self.program.columns.iter().map(|&it| (it, prices[it]));
+        self.program
+            .row(Vec::from_iter(terms), Range::at_most(budget))
     }
 
     fn names(&self) -> Vec<String> {

@@ -6,7 +6,7 @@ use crate::{
     lp::{Engine, MixedInteger, Program, Range, SolveError, Variable, branch::SearchLimits, dot},
     model::{
         ANY_MACHINES, Decision, Form, MachineBounds, Requirement, Shape, Variables,
-        targets::{RowLimit, TargetRow},
+        targets::TargetRow,
     },
 };
 
@@ -66,8 +66,8 @@ impl<'a> Extensive<'a> {
                 .zip(&row.weights)
                 .map(|(&it, weight)| (it, weight / heaviest))
                 .collect();
-            if let RowLimit::Machines(kind) = row.limit {
-                terms.push((added[kind], -1.0 / heaviest));
+            for (kind, slope) in row.machine_slopes() {
+                terms.push((added[kind], -slope / heaviest));
             }
             if heaviest > 0.0 {
                 program.row(terms, Range::at_most(row.most(&least) / heaviest));

@@ -22,7 +22,7 @@ mod tests;
 mod whole;
 
 pub use benders::Iteration;
-pub use budget::{BUDGET_GAP, BudgetProblem};
+pub use budget::{BUDGET_GAP, BudgetProblem, USUAL_BUDGET_GAP};
 pub use evaluator::Evaluator;
 pub use extensive::Extensive;
 pub use extremes::{Aim, ExtremeSolution, extreme};

@@ -31,12 +31,14 @@ const LIMITS: SearchLimits = SearchLimits {
 };
 
 /// The whole year nearest to an average, and the units on each route. Purchases and shortages stay
-/// at their averages, since one year's surplus cannot meet another year's demand.
+/// at their averages, since one year's surplus cannot meet another year's demand. The donors
+/// cost no more than `most_spent`.
 pub fn whole_year(
     instance: &Instance,
     average: &Year,
     decision: &Decision,
     most_by_method: &[f64],
+    most_spent: Option<f64>,
 ) -> Result<(Year, Vec<f64>), SolveError> {
     let rounded = |units: &[f64]| whole_units(instance, units);
     let mut year = Year {
@@ -71,6 +73,17 @@ pub fn whole_year(
         program.ranges[bought] = Range::exactly(year.bought[product]);
     }
     year.donors = nearest_donors(program.clone(), &variables, instance, average, UNMET_WEIGHT)?;
+    let prices = || instance.methods.iter().map(|method| method.cost).cycle();
+    let cells = year.donors.iter().flatten().zip(prices());
+    let spent: f64 = cells.map(|(donors, price)| donors * price).sum();
+    if let Some(most) = most_spent.filter(|&most| spent > most) {
+        // The row counts donors by the dearest method, to keep it in scale with the others.
+        let dearest = prices().take(instance.methods.len()).fold(0.0, f64::max);
+        let terms = variables.donors.iter().flatten().zip(prices());
+        let terms = terms.map(|(&cell, price)| (cell, price / dearest));
+        program.row(terms, Range::at_most(most / dearest));
+        year.donors = nearest_donors(program.clone(), &variables, instance, average, UNMET_WEIGHT)?;
+    }
     let total: f64 = average.donors.iter().flatten().sum();
     if drift(&year.donors, average) > MOST_DRIFT.0 + MOST_DRIFT.1 * total {
         // The plan would no longer be the one whose cost is shown, so nearness comes first.

@@ -45,7 +45,7 @@ fn one_tableau_stays_true_through_many_thousands_of_pivots() {
                 .cost()
                 + instance.machine_charge(&machines);
             if step % 200 == 199 {
-                let mut fixed = MachineBounds::of_case(&instance);
+                let mut fixed = MachineBounds::exact(&instance, &Default::default());
                 (fixed.least, fixed.most) = (machines.clone(), machines);
                 let minilp = Extensive::new(
                     &instance,

@@ -1,16 +1,18 @@
-//! The best plan whose expected spending keeps within a budget.
+//! The best plan within a budget. Every solve comes through here, so that none can overspend.
 
 use super::{
     answer::Status,
     context::Study,
     estimate::{Estimate, Measure},
     gap::{CapResult, Proposal},
+    saa::ByCap,
 };
 use crate::{
-    jobs::{Stage, tasks::KeepBudget},
+    case::maxima,
+    jobs::{Stage, join_all, tasks::KeepBudget},
     lp::SolveError,
-    model::scenarios::Purpose,
-    solve::{BUDGET_GAP, Optimum},
+    model::{Decision, Rationing, scenarios::Purpose},
+    solve::{BUDGET_GAP, Optimum, USUAL_BUDGET_GAP},
 };
 
 /// The scenarios on which the plan is sought, unless N times M is fewer.
@@ -18,43 +20,165 @@ const SAMPLE: usize = 200;
 /// A plan that leaves less than this fraction of the budget unspent is near enough.
 const UNSPENT: f64 = 1e-4;
 const CORRECTIONS: usize = 5;
+/// The search is never asked to come closer to its bound than this fraction.
+const LEAST_GAP: f64 = 1e-5;
+
+/// A decision that keeps the budget on the evaluation scenarios.
+struct Affordable {
+    estimate: Estimate,
+    /// The search that found the decision.
+    optimum: Optimum,
+    /// The first search. Only its bound holds for every choice of machines and for the whole budget.
+    first: Optimum,
+}
 
 impl Study {
-    pub async fn within_budget(&self, cap: f64, budget: f64) -> Result<CapResult, SolveError> {
-        let unlimited = self.solve(&[cap], None).await.remove(0)?;
-        if unlimited.estimate.spending() <= budget {
-            return Ok(unlimited);
+    /// The best decision at each of some rising caps, with a bound on its gap.
+    pub async fn solve(&self, caps: &[f64]) -> ByCap<CapResult> {
+        let results = self.solve_ignoring_budget(caps, None).await;
+        let ration = async |cap, budget| self.proven_within(cap, budget).await;
+        self.keep_budget(caps, results, |it| &mut it.estimate, ration)
+            .await
+    }
+
+    /// The same without the bounds, which under a budget are most of the work.
+    pub async fn best_at_each(&self, caps: &[f64], hint: Option<&Decision>) -> ByCap<Estimate> {
+        let results = self.solve_ignoring_budget(caps, hint).await.into_iter();
+        let estimates = results.map(|it| Ok(it?.estimate)).collect();
+        let ration = async |cap, budget| Ok(self.spend(cap, budget, None, 1).await?.estimate);
+        self.keep_budget(caps, estimates, |it| it, ration).await
+    }
+
+    /// The best decision at one cap. The `hint` is where searches start, and is one more candidate.
+    pub async fn best_at(&self, cap: f64, hint: Option<&Decision>) -> Result<Estimate, SolveError> {
+        self.best_at_each(&[cap], hint).await.remove(0)
+    }
+
+    /// What a first stage leads to if its second stage keeps the budget, where that is possible.
+    pub(super) async fn estimate_within_budget(
+        &self,
+        decision: Decision,
+    ) -> Result<Estimate, SolveError> {
+        let unlimited = self.estimate(decision.clone()).await?;
+        let can_fit = self
+            .limits
+            .over_budget(decision.target_cost(&self.instance))
+            .is_none();
+        match self.limits.budget {
+            Some(budget) if can_fit && !self.keeps_budget(&unlimited) => {
+                let found = self.spend(decision.cap, budget, Some(decision), 1).await;
+                Ok(found.map_or(unlimited, |it| it.estimate))
+            }
+            _ => Ok(unlimited),
         }
-        let (mut optimum, estimate, search) = self.spend(cap, budget).await?;
-        if self.given.is_none() {
-            let unproven = (search.cost - search.bound).max(0.0);
-            return self.bound_gap(estimate, budget, unproven).await;
-        }
-        optimum.bound = search.bound;
-        let gap = (estimate.cost() - optimum.bound).max(0.0);
-        optimum.complete = gap <= BUDGET_GAP * optimum.bound;
-        let proposal = Proposal {
-            candidates: vec![optimum.decision.clone()],
-            chosen: optimum.decision.clone(),
-            optima: vec![optimum],
+    }
+
+    pub(super) fn keeps_budget(&self, estimate: &Estimate) -> bool {
+        self.limits.over_budget(estimate.budget_needed()).is_none()
+    }
+
+    /// Whether the budget pays for the fewest machines that are allowed.
+    pub(super) fn affords_machines(&self) -> bool {
+        let charge = self.instance.machine_charge(&self.bounds().least);
+        self.limits.budget.is_none_or(|budget| charge <= budget)
+    }
+
+    /// The same study with the row that makes the firm targets fit the budget.
+    pub(super) fn with_target_budget(&self) -> Self {
+        self.changed(|instance| {
+            // The margin keeps rounding in the sums from passing the budget.
+            instance.target_budget = self.limits.budget.map(|budget| budget * (1.0 - 1e-12));
+        })
+    }
+
+    /// Replaces each result that passes the budget with what `ration` finds for its cap.
+    async fn keep_budget<T: Clone>(
+        &self,
+        caps: &[f64],
+        mut results: ByCap<T>,
+        estimate: fn(&mut T) -> &mut Estimate,
+        ration: impl AsyncFn(f64, f64) -> Result<T, SolveError>,
+    ) -> ByCap<T> {
+        let Some(budget) = self.limits.budget else {
+            return results;
         };
-        Ok(self.conclude(&proposal, estimate, &[gap], 0))
+        let mut over = Vec::from_iter(0..caps.len());
+        over.retain(|&it| {
+            results[it]
+                .as_mut()
+                .is_ok_and(|it| !self.keeps_budget(estimate(it)))
+        });
+        if let Some(highest) = over.pop() {
+            results[highest] = ration(caps[highest], budget).await;
+            // The plan for the highest cap is also the best at any lower cap that it does not reach.
+            while let (Some(&next), Ok(mut same)) = (over.last(), results[highest].clone())
+                && caps[next] >= estimate(&mut same).cap_used()
+            {
+                estimate(&mut same).decision.cap = caps[next];
+                results[next] = Ok(same);
+                over.pop();
+            }
+        }
+        let rationed = join_all(over.iter().map(|&it| ration(caps[it], budget))).await;
+        for (index, rationed) in over.into_iter().zip(rationed) {
+            results[index] = rationed;
+        }
+        for result in results.iter_mut().flatten() {
+            estimate(result).decision.budget = Some(budget);
+        }
+        results
+    }
+
+    /// The best decision within a budget that binds, on larger samples where the gap bound is too wide.
+    async fn proven_within(&self, cap: f64, budget: f64) -> Result<CapResult, SolveError> {
+        let mut growth = 1;
+        loop {
+            let Affordable {
+                estimate,
+                mut optimum,
+                first,
+            } = self.spend(cap, budget, None, growth).await?;
+            if self.given.is_some() {
+                optimum.bound = first.bound;
+                let gap = (estimate.cost() - optimum.bound).max(0.0);
+                optimum.complete = gap <= BUDGET_GAP * optimum.bound;
+                let proposal = Proposal {
+                    candidates: vec![optimum.decision.clone()],
+                    chosen: optimum.decision.clone(),
+                    optima: vec![optimum],
+                };
+                return Ok(self.conclude(&proposal, estimate, &[gap], 0));
+            }
+            let unproven = (first.cost - first.bound).max(0.0);
+            let result = self.bound_gap(estimate, budget, unproven, growth).await?;
+            if result.status != Status::GapTooWide || growth >= 1 << self.enlargements {
+                return Ok(result);
+            }
+            growth *= 2;
+        }
     }
 
     /// A sample spends a little more or less than the evaluation scenarios, so the budget that it is
-    /// given is corrected until they keep the real one. The last result is that of the first search.
-    /// Only its bound holds for every choice of machines and for the whole budget.
+    /// given is corrected until they keep the real one. With a `first_stage`, only the second is chosen.
     async fn spend(
         &self,
         cap: f64,
         budget: f64,
-    ) -> Result<(Optimum, Estimate, Optimum), SolveError> {
-        let size = SAMPLE.min(self.settings.sample * self.settings.replications);
+        first_stage: Option<Decision>,
+        growth: usize,
+    ) -> Result<Affordable, SolveError> {
+        let size = growth * SAMPLE.min(self.settings.sample * self.settings.replications);
+        let chooses_machines = first_stage.is_none();
         let mut task = KeepBudget {
-            batch: self.sample(Purpose::Budget, 0, size),
+            batch: self.with_target_budget().sample(Purpose::Budget, 0, size),
             cap,
             budget,
+            gap: match self.given {
+                Some(_) => USUAL_BUDGET_GAP,
+                None => (self.settings.max_gap / 4.0).clamp(LEAST_GAP, USUAL_BUDGET_GAP),
+            },
             bounds: self.bounds(),
+            first_stage,
         };
         let (mut best, mut margin): (Option<(Optimum, Estimate)>, _) = (None, UNSPENT / 2.0);
         let search = |task: &KeepBudget| self.queue.run_one(Stage::Replications, task.clone());
@@ -66,29 +190,37 @@ impl Study {
             };
             let estimate = self.estimate(optimum.decision.clone()).await?;
             let unspent = budget - estimate.spending();
-            let is_settled = self.given.is_some() || unspent <= UNSPENT * budget;
+            // More money would change nothing where only the targets' cost holds the plan back.
+            let is_unrationed = optimum.decision.rationing.is_none();
+            let is_settled = self.given.is_some() || is_unrationed || unspent <= UNSPENT * budget;
             // The machines are settled by the first search. Handing back idle free ones would change
             // the two solutions that are blended, so the search is then made again without them.
-            let machines = estimate.clone().trimmed(&self.bounds()).decision.machines;
-            if correction == 0 {
+            if correction == 0 && chooses_machines {
+                let machines = estimate.clone().trimmed(&self.bounds()).decision.machines;
                 task.bounds.fix(&machines);
                 if machines != optimum.decision.machines {
                     continue;
                 }
             }
-            if unspent >= 0.0 && best.as_ref().is_none_or(|it| estimate.cost() < it.1.cost()) {
+            let fits = unspent >= 0.0;
+            if fits && best.as_ref().is_none_or(|it| estimate.cost() < it.1.cost()) {
                 best = Some((optimum, estimate));
             }
             let least = self.instance.machine_charge(&task.bounds.least);
             let is_last = correction >= CORRECTIONS && (best.is_some() || task.budget == least);
-            if is_last || (unspent >= 0.0 && is_settled) {
+            if is_last || (fits && is_settled) {
                 break;
             }
             margin *= if correction < 2 { 1.0 } else { 4.0 };
             task.budget = (task.budget + unspent - margin * budget).max(least);
         }
-        let (optimum, estimate) = best.ok_or(SolveError)?;
-        Ok((optimum, estimate, first))
+        let (optimum, mut estimate) = best.ok_or(SolveError)?;
+        (estimate.decision.rationing).get_or_insert(Rationing::OF_TARGETS_ONLY);
+        Ok(Affordable {
+            estimate,
+            optimum,
+            first,
+        })
     }
 
     /// For any weight w on the penalties, no plan within the budget costs less than the weighted
@@ -99,15 +231,19 @@ impl Study {
         estimate: Estimate,
         budget: f64,
         unproven: f64,
+        growth: usize,
     ) -> Result<CapResult, SolveError> {
         let weight = (estimate.decision.rationing).map_or(1.0, |it| it.multiplier.max(1e-9));
-        let mut weighted = self.changed(|it| *it = it.with_penalty_weight(weight));
-        weighted.enlargements = 0;
-        weighted.settings.sample = self.settings.sample.max(SAMPLE / 2);
         // The machines were settled by branching, which a multiplier alone cannot do.
-        weighted.fixed_machines = estimate.decision.machines_by_id(&self.instance);
+        let fixed = self
+            .with_target_budget()
+            .with_machines_of(&estimate.decision);
+        let mut weighted = fixed.changed(|it| *it = it.with_penalty_weight(weight));
+        weighted.enlargements = 0;
+        weighted.settings.sample =
+            (self.settings.sample.max(SAMPLE / 2) * growth).min(maxima::SAMPLE);
         let mut solved = weighted
-            .solve(&[estimate.decision.cap], None)
+            .solve_ignoring_budget(&[estimate.decision.cap], None)
             .await
             .remove(0)?;
         let (spending, cost) = (
@@ -135,7 +271,7 @@ impl Study {
         saa.gap_variance = saa.lower_variance.zip(upper.variance).map(|it| it.0 + it.1);
         saa.gap = fraction(saa.upper - saa.lower);
         solved.status = match saa.gap_bound {
-            Some(bound) if bound > self.settings.max_gap.max(BUDGET_GAP) => Status::GapTooWide,
+            Some(bound) if bound > self.settings.max_gap => Status::GapTooWide,
             Some(_) => Status::Optimal,
             None => Status::GapUnknown,
         };

@@ -2,18 +2,18 @@
 
 use super::{
     estimate::{Estimate, Precision},
-    request::{Question, Request},
+    limits::Limits,
     settings::Settings,
 };
 use crate::{
-    case::{ById, Instance, Scenario},
+    case::{Instance, Scenario},
     jobs::{
         JobQueue, Stage, join_all,
         tasks::{Batch, Evaluate, Evaluation, Optimise, Source},
     },
     lp::SolveError,
     model::{
-        Decision, Integers, MachineBounds,
+        Decision, Integers, MachineBounds, NO_CAP,
         scenarios::{Draw, Purpose, Sampling},
     },
     solve::{Accuracy, Algorithm},
@@ -33,7 +33,7 @@ pub struct Study {
     pub settings: Settings,
     /// With these nothing is sampled.
     pub given: Option<Rc<Vec<Scenario>>>,
-    pub fixed_machines: ById<u32>,
+    pub limits: Limits,
     pub avoids_minilp: bool,
     /// How many times the samples may be doubled for a cap whose gap bound is too wide.
     pub enlargements: u32,
@@ -41,19 +41,6 @@ pub struct Study {
 }
 
 impl Study {
-    pub fn new(request: Request, enlargements: u32, queue: JobQueue) -> (Self, Question) {
-        let study = Self {
-            instance: Rc::new(request.instance),
-            settings: request.settings,
-            given: request.scenarios.map(Rc::new),
-            fixed_machines: request.fixed_machines,
-            avoids_minilp: request.avoids_minilp,
-            enlargements,
-            queue,
-        };
-        (study, request.question)
-    }
-
     /// The same study by Benders, with only the machines whole.
     pub fn relaxed(&self) -> Self {
         let mut relaxed = self.clone();
@@ -81,8 +68,23 @@ impl Study {
         changed
     }
 
+    pub fn with_limits(&self, change: impl FnOnce(&mut Limits)) -> Self {
+        let mut changed = self.clone();
+        change(&mut changed.limits);
+        changed
+    }
+
+    /// The same study with every kind of machine fixed as in a decision.
+    pub fn with_machines_of(&self, decision: &Decision) -> Self {
+        self.with_limits(|limits| limits.machines = decision.machines_by_id(&self.instance))
+    }
+
+    pub fn cap(&self) -> f64 {
+        self.limits.cap.unwrap_or(NO_CAP)
+    }
+
     pub fn bounds(&self) -> MachineBounds {
-        MachineBounds::new(&self.instance, &self.fixed_machines)
+        MachineBounds::new(&self.instance, &self.limits.machines)
     }
 
     pub fn batch(&self, source: Source) -> Batch {

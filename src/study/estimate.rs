@@ -92,6 +92,12 @@ impl Estimate {
         eq19_sample_average(&self.instance, &self.decision.machines, total, self.count())
     }
 
+    /// The least budget that pays for both the expected spending and the firm targets.
+    pub fn budget_needed(&self) -> f64 {
+        self.spending()
+            .max(self.decision.target_cost(&self.instance))
+    }
+
     pub fn shortage(&self) -> f64 {
         self.average(|batch| batch.totals.shortage)
     }

@@ -21,7 +21,8 @@ pub struct Proposal {
     pub chosen: Decision,
 }
 
-/// One cap's result.
+/// The decision for one cap, and how near it is to the optimum.
+#[derive(Clone)]
 pub struct CapResult {
     pub estimate: Estimate,
     pub saa: Saa,

@@ -1,26 +1,23 @@
 //! The method, with a file for each step: `extremes`, the `range` of caps, the ε-constraint `sweep`,
 //! sample average approximation in `saa`, the optimality `gap`, and the `plan`. Then the what-ifs.
-//!
-//! A [`Request`] starts a session, whose jobs lead to an [`Answer`].
+//! Each is a method of [`Study`], which carries the [`Limits`] into every solve.
 
 mod answer;
 mod budget;
 mod context;
-mod dispatch;
 mod error;
 mod estimate;
 mod extremes;
 mod gap;
 mod limits;
 mod plan;
+mod present;
 mod range;
-mod request;
 mod saa;
 mod settings;
 mod sweep;
 #[cfg(all(test, not(target_arch = "wasm32")))]
 pub(crate) mod tests;
-mod unused;
 mod what_if;
 
 pub use crate::{
@@ -29,6 +26,9 @@ pub use crate::{
     solve::{Algorithm, Iteration},
 };
 pub use answer::*;
+pub use context::Study;
 pub use error::Error;
-pub use request::{Present, Question, Request};
-pub use settings::Settings;
+pub use limits::Limits;
+pub use present::Present;
+pub use settings::{Settings, out_of_range};
+pub use what_if::{evaluation_for_risk, matched_scenarios};

@@ -19,17 +19,9 @@ use crate::{
 const LEAST_SHORTAGE: f64 = 0.01;
 
 impl Study {
-    pub async fn solution(&self, cap: f64) -> Result<Solution, Error> {
-        self.with_plan(self.solve(&[cap], None).await.remove(0)?)
-            .await
-    }
-
-    pub async fn budget_solution(&self, cap: Option<f64>, budget: f64) -> Result<Solution, Error> {
-        let solved = self.within_budget(cap.unwrap_or(NO_CAP), budget).await?;
-        self.with_plan(solved).await
-    }
-
-    async fn with_plan(&self, solved: CapResult) -> Result<Solution, Error> {
+    /// The best decision within the limits, and its plan.
+    pub async fn solution(&self) -> Result<Solution, Error> {
+        let solved = self.solve(&[self.cap()]).await.remove(0)?;
         let counts = self.queue.counts();
         let plan = self.plan(&solved.estimate.decision).await?;
         let point = CapResult::point(plan.cap, &Ok(solved));
@@ -58,13 +50,19 @@ impl Study {
         // The average may pass the cap only where more people than that turn up on average.
         let turnout = mean_factor(instance.turnout.filter(|_| self.given.is_none()));
         let most_donors = cap * if turnout > 1.0 + 1e-12 { turnout } else { 1.0 };
-        let firm = firm_targets(instance, decision);
+        let firm = firm_targets(instance, decision, self.limits.budget);
+        let left_for_donors = |budget: f64| {
+            let bought = instance.products.iter().zip(&average.bought);
+            let purchases: f64 = bought.map(|(it, units)| it.purchase_price * units).sum();
+            (budget - instance.machine_charge(&decision.machines) - purchases).max(0.0)
+        };
         let most_by_method = Vec::from_iter(firm.iter().map(|(_, [_, most])| *most as f64));
         let (year, issues) = whole_year(
             instance,
             &average,
             &decision.with_cap(most_donors),
             &most_by_method,
+            self.limits.budget.map(left_for_donors),
         )?;
 
         let by_group = |method: usize| year.donors.iter().map(move |group| group[method] as u64);
@@ -152,26 +150,11 @@ impl Study {
         let is_short = |&product: &usize| {
             details.short_counts[product] > 0 || details.sum.short[product] > LEAST_SHORTAGE * count
         };
-        // A budget works by lowering the penalties, and the targets are low because of it.
-        let named = |causes: Vec<Cause>| {
-            let mut named = Vec::new();
-            for mut cause in causes {
-                if decision.rationing.is_some()
-                    && matches!(cause, Cause::LowPenalty | Cause::Targets)
-                {
-                    cause = Cause::Budget;
-                }
-                if !named.contains(&cause) {
-                    named.push(cause);
-                }
-            }
-            named
-        };
         let shortage = |product: usize| Shortage {
             product: self.instance.label(product),
             units: details.sum.short[product] / count,
             probability: details.short_counts[product] as f64 / count,
-            causes: named(details.attributions[product].causes(&self.instance, product)),
+            causes: details.attributions[product].causes(&self.instance, product, decision),
         };
         let short = (0..self.instance.products.len()).filter(is_short);
         sorted(short.map(shortage), |a, b| b.units.total_cmp(&a.units))
@@ -240,7 +223,15 @@ fn machine_uses(instance: &Instance, year: &Year, machines: &[u32]) -> ById<Mach
 }
 
 /// Each method's firm target in whole donors, with the range that its flexibility allows, rounded outward.
-fn firm_targets(instance: &Instance, decision: &Decision) -> Vec<(u64, [u64; 2])> {
+fn firm_targets(
+    instance: &Instance,
+    decision: &Decision,
+    budget: Option<f64>,
+) -> Vec<(u64, [u64; 2])> {
+    let instance = &Instance {
+        target_budget: budget,
+        ..instance.clone()
+    };
     let (flexibility, whole) = (
         instance.flexibility.unwrap_or(0.0),
         decision.with_whole_targets(instance),

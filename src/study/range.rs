@@ -24,6 +24,7 @@ impl Study {
         let lowest = LowestCap {
             batch: self.range_sample(),
             tolerance: self.settings.shortage_tolerance,
+            most_machines: self.bounds().most,
         };
         let lowest = self.queue.run_one(Stage::Range, lowest);
         let (lowest, highest) = join(lowest, self.highest_cap()).await;

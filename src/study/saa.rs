@@ -4,7 +4,6 @@
 use super::{
     answer::Status,
     context::Study,
-    estimate::Estimate,
     gap::{CapResult, Proposal},
 };
 use crate::{
@@ -23,12 +22,16 @@ use futures_util::future::join;
 /// The scenarios that choose among the candidates, unless N′ is fewer.
 const SCREENING: usize = 200;
 
-type ByCap<T> = Vec<Result<T, SolveError>>;
+pub type ByCap<T> = Vec<Result<T, SolveError>>;
 
 impl Study {
-    /// Solves each of some rising caps, with larger samples where the gap bound is too wide. The
-    /// `hint` is where searches start, and is one more candidate.
-    pub async fn solve(&self, caps: &[f64], hint: Option<&Decision>) -> ByCap<CapResult> {
+    /// Solves each of some rising caps with no regard to a budget, with larger samples where the gap
+    /// bound is too wide. The `hint` is where searches start, and is one more candidate.
+    pub(super) async fn solve_ignoring_budget(
+        &self,
+        caps: &[f64],
+        hint: Option<&Decision>,
+    ) -> ByCap<CapResult> {
         let mut solved = self.approximate(caps, hint, 1).await;
         for enlargement in 1..=self.enlargements {
             let is_wide = |&index: &usize| {
@@ -45,11 +48,6 @@ impl Study {
             }
         }
         solved
-    }
-
-    /// The best decision at one cap, with what it leads to.
-    pub async fn best_at(&self, cap: f64, hint: Option<&Decision>) -> Result<Estimate, SolveError> {
-        Ok(self.solve(&[cap], hint).await.remove(0)?.estimate)
     }
 
     /// The paper's steps 1 to 4, with samples that are `growth` times the size asked for.
@@ -212,10 +210,18 @@ impl Study {
         self.queue.run_one(Stage::Replications, task).await
     }
 
-    pub fn export(&self, cap: f64) -> String {
+    pub fn export(&self) -> String {
         let sample = self.first_sample();
         let form = sample.whole_nodes.map_or(Form::Plain, |_| Form::Whole);
-        let bounds = MachineBounds::of_case(&self.instance);
-        Extensive::new(&self.instance, &sample.requirements(), cap, &bounds, form).into_mps()
+        let limits = &self.limits;
+        let bounds = MachineBounds::exact(&self.instance, &limits.machines);
+        let instance = self.with_target_budget().instance;
+        Extensive::mps(
+            &instance,
+            &sample.requirements(),
+            (self.cap(), limits.budget),
+            &bounds,
+            form,
+        )
     }
 }

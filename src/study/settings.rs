@@ -70,6 +70,11 @@ impl Default for Settings {
 }
 
 impl Settings {
+    /// Whether either end of the range of caps is set.
+    pub(crate) fn is_zoomed(&self) -> bool {
+        self.from.or(self.to).is_some()
+    }
+
     /// Small samples for a rough front that can follow a slider.
     pub(crate) fn preview(&self) -> Self {
         Self {
@@ -84,7 +89,7 @@ impl Settings {
         }
     }
 
-    /// Every error in the settings, each placed at the name of its flag.
+    /// Every error in the settings, each placed at the name of its field.
     pub(crate) fn check(&self) -> Vec<Problem> {
         let count = |name, value, most| out_of_range(name, value as f64, 1.0, most as f64);
         let cap = |name, cap: Option<f64>, least| out_of_range(name, cap?, least, maxima::QUANTITY);
@@ -95,14 +100,14 @@ impl Settings {
             count("evaluation", self.evaluation, maxima::EVALUATION),
             cap("from", self.from, 0.0),
             cap("to", self.to, self.from.unwrap_or(0.0).max(0.0)),
-            out_of_range("max-gap", self.max_gap, 0.0, f64::MAX),
-            out_of_range("shortage-tolerance", self.shortage_tolerance, 0.0, 1.0),
+            out_of_range("max_gap", self.max_gap, 0.0, f64::MAX),
+            out_of_range("shortage_tolerance", self.shortage_tolerance, 0.0, 1.0),
         ];
         problems.into_iter().flatten().collect()
     }
 }
 
-pub(super) fn out_of_range(name: &str, value: f64, least: f64, most: f64) -> Option<Problem> {
+pub fn out_of_range(name: &str, value: f64, least: f64, most: f64) -> Option<Problem> {
     let message = if value > most {
         message!("study.above_limit", value = value, limit = most)
     } else if value >= least {
@@ -110,5 +115,5 @@ pub(super) fn out_of_range(name: &str, value: f64, least: f64, most: f64) -> Opt
     } else {
         message!("case.at_least", value = value, least = least)
     };
-    Some(Problem::error(Place::Setting(name.to_owned()), message))
+    Some(Problem::error(Place::argument(name), message))
 }

@@ -19,7 +19,7 @@ impl Study {
     pub async fn front(&self) -> Result<Front, SolveError> {
         let (caps, is_short) = self.caps().await?;
         let short_samples = Vec::from_iter(is_short.then(|| self.range_sample()));
-        let (solved, unmet) = join(self.solve(&caps, None), self.unmet(&short_samples)).await;
+        let (solved, unmet) = join(self.solve(&caps), self.unmet(&short_samples)).await;
         let point = |(&cap, solved)| CapResult::point(cap, solved);
         let mut points: Vec<_> = caps.iter().zip(&solved).map(point).collect();
         mark_efficient(&mut points);

@@ -83,6 +83,7 @@ impl Catalogue {
             Argument::Number(number) => self.number(*number),
             Argument::Whole(number) => self.fixed(*number, 0),
             Argument::Percent(fraction) => self.percent(*fraction),
+            Argument::Money(amount, currency) => self.money(*amount, currency),
             Argument::Message(message) => self.say(message),
             Argument::List(items) => {
                 let mut words: Vec<_> = items.iter().map(|item| self.argument(item)).collect();

@@ -2,19 +2,26 @@
 
 use serde::{Deserialize, Serialize};
 
+/// A language for messages, tables and workbooks. The translations are machine-made.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
 pub enum Language {
+    /// English.
     #[default]
     English,
+    /// Spanish.
     Spanish,
+    /// Portuguese.
     Portuguese,
+    /// French.
     French,
 }
 
 impl Language {
-    pub const ALL: [Self; 4] = [Self::English, Self::Spanish, Self::Portuguese, Self::French];
+    pub(crate) const ALL: [Self; 4] =
+        [Self::English, Self::Spanish, Self::Portuguese, Self::French];
 
-    pub fn code(self) -> &'static str {
+    pub(crate) fn code(self) -> &'static str {
         match self {
             Self::English => "en",
             Self::Spanish => "es",
@@ -24,7 +31,7 @@ impl Language {
     }
 
     /// The language's name for itself.
-    pub fn name(self) -> &'static str {
+    pub(crate) fn name(self) -> &'static str {
         match self {
             Self::English => "English",
             Self::Spanish => "Español",
@@ -34,7 +41,7 @@ impl Language {
     }
 
     /// The language of a tag such as `pt-BR` or `es_CO.UTF-8`.
-    pub fn from_tag(tag: &str) -> Option<Self> {
+    pub(crate) fn from_tag(tag: &str) -> Option<Self> {
         let code = tag.split(['-', '_', '.']).next()?;
         Self::ALL
             .into_iter()

@@ -30,6 +30,8 @@ pub enum Argument {
     Whole(f64),
     /// A fraction, shown as a percentage.
     Percent(f64),
+    /// An amount and its currency.
+    Money(f64, String),
     Message(Message),
     /// Joined as "a, b and c".
     List(Vec<Argument>),

@@ -7,7 +7,7 @@ use super::{
     days::DaysView,
     method::MethodView,
     parts::{Footer, LanguagePicker, UpdateOffer},
-    plan::{PlanView, Planner},
+    plan::{FollowUp, PlanView},
     solver::Solver,
     what_if::WhatIfView,
 };
@@ -102,13 +102,13 @@ fn Frame(props: &Props) -> Html {
                 <UpdateOffer />
                 <Announcements />
                 <Solver />
-                <Planner>{match app.view {
+                <FollowUp>{match app.view {
                     View::Plan => html! { <PlanView /> },
                     View::Days => html! { <DaysView /> },
                     View::Data => html! { <DataView /> },
                     View::WhatIf => html! { <WhatIfView /> },
                     View::Method => html! { <MethodView /> },
-                }}</Planner>
+                }}</FollowUp>
             </main>
             <Footer />
         </WorkspaceProvider></ContextProvider<App>>

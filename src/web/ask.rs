@@ -1,112 +1,114 @@
-//! The hook by which a view asks the engine something.
+//! The hook by which a view asks the planner something.
 
 use super::{
     browser,
-    pool::{self, Advance},
+    pool::{Advance, Workers},
 };
 use crate::{
     case::Problem,
-    study::{Answer, Request},
+    page::days::SimulationCache,
+    planner::{AnyRequest, Request},
 };
 use gloo_timers::future::TimeoutFuture;
-use std::{cell::Cell, rc::Rc};
+use std::{any::Any, cell::Cell, rc::Rc};
 use yew::prelude::*;
 
 /// A request waits this long, so that holding down an arrow key asks only for where it stops.
 const SETTLE_MILLISECONDS: u32 = 40;
 const PROGRESS_MILLISECONDS: f64 = 80.0;
 
-#[derive(Clone)]
-pub enum Reply {
+#[derive(Clone, PartialEq)]
+pub enum RequestState {
     /// Nothing is asked.
     Idle,
     Running(Advance),
-    Done(Rc<Answer>),
+    /// With the warnings that must stand beside the answer.
+    Done(Rc<Vec<Problem>>),
     Failed(Rc<Vec<Problem>>),
     Cancelled,
 }
 
-/// Answers are large, so they are compared by address.
-impl PartialEq for Reply {
-    fn eq(&self, other: &Self) -> bool {
-        match (self, other) {
-            (Self::Idle, Self::Idle) | (Self::Cancelled, Self::Cancelled) => true,
-            (Self::Running(own), Self::Running(other)) => own == other,
-            (Self::Done(own), Self::Done(other)) => Rc::ptr_eq(own, other),
-            (Self::Failed(own), Self::Failed(other)) => Rc::ptr_eq(own, other),
-            _ => false,
-        }
-    }
-}
-
+/// How a request is getting on, and the ways to stop it and to try it again.
 #[derive(Clone, PartialEq)]
-pub struct Asked {
-    pub reply: Reply,
+pub struct RequestStatus {
+    pub state: RequestState,
     pub cancel: Callback<()>,
     pub retry: Callback<()>,
 }
 
-impl Asked {
-    pub fn answer(&self) -> Option<&Answer> {
-        match &self.reply {
-            Reply::Done(answer) => Some(answer),
-            _ => None,
-        }
+impl RequestStatus {
+    pub fn is_running(&self) -> bool {
+        matches!(self.state, RequestState::Running(_))
     }
 }
 
-/// A request that the workers can answer.
-pub trait Askable: PartialEq + 'static {
-    async fn ask(&self, report: &dyn Fn(Advance)) -> Reply;
-}
-
-impl Askable for Request {
-    async fn ask(&self, report: &dyn Fn(Advance)) -> Reply {
-        match pool::ask(self, report).await {
-            Ok(answer) => Reply::Done(Rc::new(answer)),
-            Err(problems) => Reply::Failed(Rc::new(problems)),
-        }
-    }
-}
-
-struct Inquiry<R> {
-    request: Option<Rc<R>>,
-    reply: Reply,
+struct Inquiry {
+    request: Option<Rc<AnyRequest>>,
+    state: RequestState,
+    answer: Option<Rc<dyn Any>>,
     running: Option<browser::Running>,
 }
 
-type Change<R> = Box<dyn Fn(&mut Inquiry<R>)>;
+type InquiryChange = Box<dyn Fn(&mut Inquiry)>;
 
 /// Asks whenever the request differs from the last render's, and cancels what was asked before.
-/// The reply is always to the request passed now, never to an earlier one.
+/// The answer is always to the request passed now, never to an earlier one.
 #[hook]
-pub fn use_answer<R: Askable>(request: Option<R>) -> Asked {
+pub fn use_answer<A: 'static>(request: Option<Request<A>>) -> (Option<Rc<A>>, RequestStatus) {
+    let (answer, status) = use_any_answer(request.map(|it| it.untyped), |_, _| {});
+    (answer.and_then(|it| it.downcast().ok()), status)
+}
+
+/// Asks for the first simulation that a view found missing. The view is rendered again when it is in the cache.
+#[hook]
+pub fn use_simulation(missing: Option<AnyRequest>) -> RequestStatus {
+    use_any_answer(missing, SimulationCache::store).1
+}
+
+#[hook]
+fn use_any_answer(
+    request: Option<AnyRequest>,
+    on_answer: fn(&AnyRequest, Rc<dyn Any>),
+) -> (Option<Rc<dyn Any>>, RequestStatus) {
     let inquiry = use_mut_ref(|| Inquiry {
         request: None,
-        reply: Reply::Idle,
+        state: RequestState::Idle,
+        answer: None,
         running: None,
     });
     let redraw = use_force_update();
     let start = {
         // The reference is weak, so that the work is dropped with the component.
         let (inquiry, redraw) = (Rc::downgrade(&inquiry), redraw.clone());
-        move |own: &mut Inquiry<R>| {
+        move |own: &mut Inquiry| {
             let (inquiry, redraw) = (inquiry.clone(), redraw.clone());
-            let tell = move |reply: Reply| {
+            let tell = move |state: RequestState, answer: Option<Rc<dyn Any>>| {
                 if let Some(inquiry) = inquiry.upgrade() {
-                    inquiry.borrow_mut().reply = reply;
+                    inquiry.borrow_mut().state = state;
+                    inquiry.borrow_mut().answer = answer;
                     redraw.force_update();
                 }
             };
-            own.reply = match own.request {
-                Some(_) => Reply::Running(Advance::default()),
-                None => Reply::Idle,
+            own.answer = None;
+            own.state = match own.request {
+                Some(_) => RequestState::Running(Advance::default()),
+                None => RequestState::Idle,
             };
             own.running = own.request.clone().map(|request| {
                 browser::spawn(async move {
                     TimeoutFuture::new(SETTLE_MILLISECONDS).await;
-                    let report = throttled(|advance| tell(Reply::Running(advance)));
-                    tell(request.ask(&report).await);
+                    let report = throttled(|advance| tell(RequestState::Running(advance), None));
+                    let workers = Workers::new(&report);
+                    match request.send(&workers).await {
+                        Ok(answer) => {
+                            on_answer(&request, answer.clone());
+                            tell(
+                                RequestState::Done(workers.warnings.take().into()),
+                                Some(answer),
+                            );
+                        }
+                        Err(error) => tell(RequestState::Failed(error.problems().into()), None),
+                    }
                 })
             });
         }
@@ -116,7 +118,7 @@ pub fn use_answer<R: Askable>(request: Option<R>) -> Asked {
         own.request = request.map(Rc::new);
         start(&mut own);
     }
-    let change = |change: Change<R>| {
+    let change = |change: InquiryChange| {
         let (inquiry, redraw) = (Rc::downgrade(&inquiry), redraw.clone());
         Callback::from(move |()| {
             if let Some(inquiry) = inquiry.upgrade() {
@@ -125,15 +127,16 @@ pub fn use_answer<R: Askable>(request: Option<R>) -> Asked {
             }
         })
     };
-    Asked {
-        reply: own.reply.clone(),
+    let status = RequestStatus {
+        state: own.state.clone(),
         cancel: change(Box::new(|own| {
-            if matches!(own.reply, Reply::Running(_)) {
-                (own.running, own.reply) = (None, Reply::Cancelled);
+            if matches!(own.state, RequestState::Running(_)) {
+                (own.running, own.state) = (None, RequestState::Cancelled);
             }
         })),
         retry: change(Box::new(start)),
-    }
+    };
+    (own.answer.clone(), status)
 }
 
 /// Passes progress on only a few times a second, since each report renders the view again.

@@ -23,6 +23,6 @@ mod workbook;
 mod worker;
 
 pub use app::start;
-use ask::{Asked, Reply, use_answer};
+use ask::{RequestState, RequestStatus, use_answer, use_simulation};
 use browser::download;
 use context::{App, use_app};

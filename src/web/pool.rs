@@ -9,15 +9,15 @@ use super::{
 };
 use crate::{
     case::{Place, Problem},
-    days,
-    jobs::{MOST_WORKERS, Stage, Step},
-    solver_worker::{ADVANCE, RUN, START, START_DAYS},
-    study::{Answer, Error, Question, Request},
+    planner::{AnyRequest, Error, MOST_WORKERS, Reply, Runner, Stage, Step},
+    solver_worker::{ADVANCE, RUN, START},
 };
 use futures_util::{future::try_join_all, lock::Mutex};
 use js_sys::{Array, Uint8Array};
-use serde::{Serialize, de::DeserializeOwned};
-use std::{cell::Cell, rc::Rc};
+use std::{
+    cell::{Cell, RefCell},
+    rc::Rc,
+};
 use wasm_bindgen::{JsCast, JsValue};
 
 thread_local! {
@@ -33,80 +33,51 @@ pub struct Advance {
     pub restarted: bool,
 }
 
-/// Answers a request. To cancel it, drop the future.
-pub async fn ask(request: &Request, report: &dyn Fn(Advance)) -> Result<Answer, Vec<Problem>> {
-    let write = |restarted: bool| {
-        // A panic of minilp's would only end the next worker too.
-        let avoids_minilp = request.avoids_minilp || restarted;
-        first_message(
-            START,
-            &Request {
-                avoids_minilp,
-                ..request.clone()
-            },
-        )
-    };
-    answer(&write, measure_name(&request.question), report).await
+/// Runs requests on the workers. To cancel one, drop its future.
+pub struct Workers<'a> {
+    report: &'a dyn Fn(Advance),
+    /// The warnings that must stand beside the answers so far.
+    pub warnings: RefCell<Vec<Problem>>,
 }
 
-/// The same for a request of the simulation.
-pub async fn simulate(
-    request: &days::Request,
-    report: &dyn Fn(Advance),
-) -> Result<days::Answer, Vec<Problem>> {
-    answer(
-        &|_| first_message(START_DAYS, request),
-        "simulation",
-        report,
-    )
-    .await
-}
-
-fn first_message(kind: u8, request: &impl Serialize) -> Array {
-    let request = postcard::to_allocvec(request).expect("a request can be written");
-    Array::of2(&kind.into(), &Uint8Array::from(&request[..]))
-}
-
-/// `write` gives the first message, and is told whether a worker has died on it before.
-async fn answer<T: DeserializeOwned>(
-    write: &dyn Fn(bool) -> Array,
-    name: &str,
-    report: &dyn Fn(Advance),
-) -> Result<T, Vec<Problem>> {
-    let pool = WORKERS.with(Rc::clone);
-    let mut workers = pool.lock().await;
-    let started = browser::now();
-    let mut result = attempt(&mut workers, write(false), false, report).await;
-    if matches!(result, Err(Fault::Died)) {
-        result = attempt(&mut workers, write(true), true, report).await;
-    }
-    browser::measure(name, started);
-    let answer = result.map_err(|fault| Problem::error(Place::Whole, fault.into()))?;
-    answer.map_err(|failure| failure.problems())
-}
-
-/// The benchmark reads each analysis's time under this name.
-fn measure_name(question: &Question) -> &'static str {
-    match question {
-        Question::Plan(_) => "answer plan",
-        Question::Today(_) => "answer today",
-        Question::Worth(_) => "answer worth",
-        Question::Sensitivity { .. } => "answer sensitivity",
-        Question::BadYears(_) => "answer bad_years",
-        Question::Stress(_) => "answer stress",
-        Question::Service { .. } => "answer service",
-        Question::Compare { .. } => "answer compare",
-        Question::Value(_) => "answer value",
-        _ => "request",
+impl<'a> Workers<'a> {
+    pub fn new(report: &'a dyn Fn(Advance)) -> Self {
+        let warnings = RefCell::default();
+        Self { report, warnings }
     }
 }
 
-async fn attempt<T: DeserializeOwned>(
+impl Runner for Workers<'_> {
+    async fn run(&self, request: &AnyRequest) -> Result<Reply, Error> {
+        let pool = WORKERS.with(Rc::clone);
+        let mut workers = pool.lock().await;
+        let started = browser::now();
+        let mut result = attempt(&mut workers, request, false, self.report).await;
+        if matches!(result, Err(Fault::Died)) {
+            // A panic of minilp's would only end the next worker too.
+            let mut request = request.clone();
+            request.planner.avoids_minilp = true;
+            result = attempt(&mut workers, &request, true, self.report).await;
+        }
+        browser::measure(&format!("answer {}", request.name()), started);
+        result.map_err(|fault| Vec::from(Problem::error(Place::Whole, fault.into())).into())
+    }
+
+    fn warn(&self, warning: Problem) {
+        if warning.is_serious_warning() {
+            self.warnings.borrow_mut().push(warning);
+        }
+    }
+}
+
+async fn attempt(
     workers: &mut Vec<Worker>,
-    mut message: Array,
+    request: &AnyRequest,
     restarted: bool,
     report: &dyn Fn(Advance),
-) -> Result<Result<T, Error>, Fault> {
+) -> Result<Reply, Fault> {
+    let request = postcard::to_allocvec(request).expect("a request can be written");
+    let mut message = Array::of2(&START.into(), &Uint8Array::from(&request[..]));
     let cores = browser::window().navigator().hardware_concurrency() as usize;
     workers.retain(Worker::is_alive);
     let missing = workers.len()..cores.clamp(1, MOST_WORKERS);

@@ -4,15 +4,10 @@ use super::{
     ask::throttled,
     browser,
     parts::{Notice, Problems, ProgressBar, Tone},
-    pool::{self, Advance},
+    pool::{Advance, Workers},
     use_app,
 };
-use crate::{
-    case::Problem,
-    page::state::{Action, PendingCurve, SolveStatus, View},
-    report::Curve,
-    study::{Answer, Error, Front, Question, Request},
-};
+use crate::page::state::{Action, PendingCurve, SolveStatus, View};
 use gloo_timers::future::TimeoutFuture;
 use std::rc::Rc;
 use yew::prelude::*;
@@ -23,35 +18,6 @@ impl PartialEq for Same {
     fn eq(&self, other: &Self) -> bool {
         Rc::ptr_eq(&self.0, &other.0)
     }
-}
-
-async fn solve(task: &PendingCurve, report: &dyn Fn(Advance)) -> Result<Curve, Vec<Problem>> {
-    let ask = async |question, settings| {
-        let request = task
-            .inputs
-            .request(question)
-            .expect("only valid inputs are solved");
-        pool::ask(
-            &Request {
-                settings,
-                ..request
-            },
-            report,
-        )
-        .await
-    };
-    let settings = match task.preview {
-        true => task.inputs.settings.preview(),
-        false => task.inputs.settings.clone(),
-    };
-    let front = match &task.known {
-        Some(front) => Front::clone(front),
-        None => match ask(Question::Front, settings.clone()).await? {
-            Answer::Front(front) => front,
-            _ => return Err(Error::Numerical.problems()),
-        },
-    };
-    Curve::complete(front, &task.inputs.case, &settings, ask).await
 }
 
 #[component]
@@ -68,7 +34,8 @@ pub fn Solver() -> Html {
                     TimeoutFuture::new(task.delay).await;
                 }
                 let started = browser::now();
-                let curve = solve(&task, &throttled(|advance| set_advance.set(advance))).await;
+                let report = throttled(|advance| set_advance.set(advance));
+                let curve = task.solve(&Workers::new(&report)).await;
                 owner.dispatch(Action::Finished(task, curve, started));
             })
         });
@@ -95,7 +62,7 @@ pub fn Solver() -> Html {
             },
         ),
         // The editor shows a case's errors beside their fields.
-        SolveStatus::Failed(_) if app.view == View::Data && app.inputs.instance.is_err() => {
+        SolveStatus::Failed(_) if app.view == View::Data && app.inputs.planner.is_err() => {
             Default::default()
         }
         SolveStatus::Failed(problems) => (
@@ -106,7 +73,7 @@ pub fn Solver() -> Html {
                         <strong>{say!(app, "app.failed")}</strong>
                         <Problems problems={problems.clone()} />
                     </div>
-                    if app.inputs.instance.is_ok() {
+                    if app.inputs.planner.is_ok() {
                         {retry}
                     } else {
                         <a class="button" href={View::Data.fragment()}>{say!(app, "app.mend")}</a>

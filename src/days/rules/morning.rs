@@ -10,7 +10,7 @@ use crate::{
         answer::{CallLimit, CallList, Level, Need},
         collection::Call,
         day_weights::{Date, DayWeights},
-        request::StockLine,
+        options::StockLine,
         setup::Setup,
         shelf::Shelf,
     },

@@ -5,6 +5,7 @@ use super::{
     top_up::TopUpPolicy,
 };
 use crate::{
+    case::ById,
     days::{job::SimulationJob, setup::Setup, simulator::Policy},
     jobs::{JobQueue, Stage},
     lp::SolveError,
@@ -115,13 +116,19 @@ impl Search<'_> {
         Ok(())
     }
 
-    /// Moves to the best nearby machines for as long as that lowers the cost.
+    /// Moves to the best nearby machines for as long as that lowers the cost. They stay within each
+    /// kind's `min` and `max`, and within the budget.
     pub async fn machines(
         &self,
         start: &Rc<Setup>,
         policy_for: &dyn Fn(&Setup) -> Result<Policy, SolveError>,
     ) -> Result<Rc<Setup>, SolveError> {
-        let bounds = MachineBounds::of_case(&start.instance);
+        let bounds = MachineBounds::exact(&start.instance, &ById::new());
+        let is_affordable = |machines: &[u32]| {
+            start
+                .budget
+                .is_none_or(|it| start.instance.machine_charge(machines) <= it)
+        };
         let unit_costs = DualPrices::new(start)?.unit_costs;
         let mut known: Vec<(Rc<Setup>, f64)> = Vec::new();
         let mut best = start.clone();
@@ -130,7 +137,7 @@ impl Search<'_> {
             for machines in neighbours(&best.machines, &bounds) {
                 let mut tried =
                     (known.iter().map(|it| &it.0)).chain(candidates.iter().map(|it| &it.0));
-                if tried.all(|other| other.machines != machines) {
+                if is_affordable(&machines) && tried.all(|other| other.machines != machines) {
                     let setup = Setup {
                         machines,
                         ..(**start).clone()

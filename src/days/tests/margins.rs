@@ -4,26 +4,17 @@ use super::*;
 
 const SEEDS: u64 = 200;
 
-/// Every seed lives by the same rule, so their 20,000 years together stand for the truth.
+/// Every seed follows the same rule, so their 20,000 years together stand for the truth.
 fn coverage(setup: &Setup, options: &SimulationOptions) -> f64 {
-    let live = |seed| {
-        let question = Question::Simulate {
-            options: options.clone().into(),
-            planned: Vec::new(),
-        };
-        let request = Request {
-            setup: setup.clone(),
-            seed,
-            question,
-        };
-        match run_on_threads(request.start(), 2, &|_| ControlFlow::Continue(())) {
-            Some(Ok(Answer::Simulation(simulated))) => {
-                (simulated.cost, simulated.cost_margin.unwrap())
-            }
-            other => panic!("{other:?}"),
-        }
+    let simulate = |seed| {
+        let options = options.clone();
+        let simulation = answer(setup, (seed, 2), async |study| {
+            study.simulate(options, Vec::new()).await
+        })
+        .unwrap();
+        (simulation.cost, simulation.cost_margin.unwrap())
     };
-    let runs: Vec<_> = (1..=SEEDS).map(live).collect();
+    let runs: Vec<_> = (1..=SEEDS).map(simulate).collect();
     let truth = runs.iter().map(|(cost, _)| cost).sum::<f64>() / SEEDS as f64;
     let covering = runs
         .iter()

@@ -6,16 +6,17 @@ mod rules;
 mod stress;
 
 use super::{
-    Answer, Question, Request, Setup, Simulation, SimulationOptions,
+    DailyStudy, Setup, Simulation, SimulationOptions,
     rules::{
         levels::{DualPrices, Tuning},
         top_up::TopUpPolicy,
     },
+    run_job,
     simulator::Policy,
 };
 use crate::{
     case::{Case, Daily, Instance},
-    jobs::run_on_threads,
+    jobs::{Session, run_on_threads},
     model::Decision,
     study::Error,
 };
@@ -67,14 +68,16 @@ fn untuned(setup: &Setup, fixed: Option<f64>) -> Policy {
     })
 }
 
-fn ask(setup: &Setup, question: Question, threads: usize) -> Result<Answer, Error> {
-    let (setup, seed) = (setup.clone(), 1);
-    let request = Request {
-        setup,
-        seed,
-        question,
-    };
-    run_on_threads(request.start(), threads, &|_| ControlFlow::Continue(())).unwrap()
+/// Runs one of the simulation's answers to its end.
+fn answer<T>(
+    setup: &Setup,
+    (seed, threads): (u64, usize),
+    work: impl AsyncFnOnce(DailyStudy) -> T + 'static,
+) -> T {
+    let setup = setup.clone().into();
+    let mut session = Session::new(move |queue| work(DailyStudy { setup, seed, queue }));
+    session.runner = run_job;
+    run_on_threads(session, threads, &|_| ControlFlow::Continue(())).unwrap()
 }
 
 fn simulate_on(
@@ -82,11 +85,10 @@ fn simulate_on(
     setup: &Setup,
     options: &SimulationOptions,
 ) -> Result<Simulation, Error> {
-    let (options, planned) = (options.clone().into(), Vec::new());
-    match ask(setup, Question::Simulate { options, planned }, threads)? {
-        Answer::Simulation(simulated) => Ok(*simulated),
-        other => panic!("{other:?}"),
-    }
+    let options = options.clone();
+    answer(setup, (1, threads), async |study| {
+        study.simulate(options, Vec::new()).await
+    })
 }
 
 fn simulate(setup: &Setup, options: &SimulationOptions) -> Simulation {

@@ -6,12 +6,16 @@ use crate::{
     days::{CallLimit, CallList, Date, Issued, Replay, StockLine},
 };
 
+fn call_list(setup: &Setup, date: Date, stock: Vec<StockLine>) -> CallList {
+    let tuning = Some(Tuning::neutral(setup));
+    answer(setup, (1, 1), async move |study| {
+        study.call_list(date, &stock, tuning).await
+    })
+    .unwrap()
+}
+
 fn with_empty_shelves(setup: &Setup, date: Date) -> CallList {
-    let (held, tuning) = (Vec::new(), Some(Tuning::neutral(setup)));
-    match ask(setup, Question::Morning { date, held, tuning }, 1).unwrap() {
-        Answer::Morning(list) => list,
-        other => panic!("{other:?}"),
-    }
+    call_list(setup, date, Vec::new())
 }
 
 #[test]
@@ -150,12 +154,7 @@ fn the_morning_list_follows_the_shelves_and_the_calendar() {
                 plenty(it)
             }
         });
-        let (date, held) = (Date::parse(date).unwrap(), held.collect());
-        let tuning = Some(Tuning::neutral(&setup));
-        match ask(&setup, Question::Morning { date, held, tuning }, 1).unwrap() {
-            Answer::Morning(list) => list,
-            other => panic!("{other:?}"),
-        }
+        call_list(&setup, Date::parse(date).unwrap(), held.collect())
     };
     let donors = |list: &CallList| list.donors.values().flat_map(|it| it.values()).sum::<u64>();
     let (tuesday, friday, sunday) = ("2027-03-16", "2027-03-19", "2027-03-21");

@@ -23,27 +23,19 @@ fn centre() -> Value {
 }
 
 fn stressed(cap: f64, first: Option<usize>, count: usize) -> Result<Vec<SetbackEffect>, Error> {
-    Ok(live_through(setup(&case(&centre()), cap, &[1]), first, count)?.effects)
+    Ok(simulate_setbacks(setup(&case(&centre()), cap, &[1]), first, count)?.effects)
 }
 
-fn live_through(
+fn simulate_setbacks(
     setup: Setup,
     first: Option<usize>,
     count: usize,
 ) -> Result<SimulatedSetbacks, Error> {
-    let question = Question::Stress {
-        weeks: Weeks::new(&setup, first, count),
-        tuning: Some(Tuning::neutral(&setup)),
-    };
-    let request = Request {
-        setup,
-        seed: 1,
-        question,
-    };
-    match run_on_threads(request.start(), 2, &|_| ControlFlow::Continue(())).unwrap()? {
-        Answer::Stress(stress) => Ok(stress),
-        other => panic!("{other:?}"),
-    }
+    let weeks = Weeks::new(setup.instance.period_days, first, count);
+    let tuning = Some(Tuning::neutral(&setup));
+    answer(&setup, (1, 2), async move |study| {
+        study.setbacks(weeks, tuning).await
+    })
 }
 
 #[test]
@@ -84,7 +76,7 @@ fn weeks_that_do_not_fit_the_period_are_refused() {
 fn a_county_short_of_donors_loses_the_blood_of_those_who_stay_away() {
     let county = examples::load("county").unwrap();
     let machines = Vec::from_iter(county.machines.iter().map(|kind| kind.owned));
-    let stress = live_through(setup(&county, 5_500.0, &machines), None, 6).unwrap();
+    let stress = simulate_setbacks(setup(&county, 5_500.0, &machines), None, 6).unwrap();
     println!("{stress:?}");
     let mut effects = stress.effects.iter();
     let turnout = effects.find(|it| matches!(it.change, Change::TurnoutDown(_)));

@@ -95,7 +95,7 @@ impl Attribution {
     }
 
     /// At least one cause, the strongest first.
-    pub fn causes(&self, instance: &Instance, product: usize) -> Vec<Cause> {
+    pub fn causes(&self, instance: &Instance, product: usize, decision: &Decision) -> Vec<Cause> {
         if !instance.any_method_serves(product) {
             return vec![Cause::NoMethod];
         }
@@ -105,20 +105,39 @@ impl Attribution {
         if self.units == 0.0 {
             return vec![Cause::WholeNumbers];
         }
+        if decision.rationing.is_some() {
+            return self.causes_under_budget(instance);
+        }
         // Where two limits bind at once, lifting either alone does nothing.
         for units in [&self.relieved, &self.remaining] {
-            let shares = units.iter().map(|units| (units / self.units).min(1.0));
-            let causes = shares
-                .zip(limits(instance))
-                .filter(|it| it.0 >= LEAST_SHARE);
-            let strength = |cause: &(f64, Cause)| (cause.0 / LEAST_SHARE).round();
-            let causes = sorted(causes, |a, b| strength(b).total_cmp(&strength(a)));
+            let causes = self.strongest(instance, units);
             if !causes.is_empty() {
-                return causes.into_iter().map(|(_, cause)| cause).collect();
+                return causes;
             }
         }
         // It could be supplied, but only at the expense of something whose penalty is higher.
         vec![Cause::LowPenalty]
+    }
+
+    /// A budget that binds leaves no money for what lifting another limit would allow. So it comes
+    /// first, and a limit that would bind only once there was more money is not named.
+    fn causes_under_budget(&self, instance: &Instance) -> Vec<Cause> {
+        let mut causes = self.strongest(instance, &self.relieved);
+        // A budget works by lowering the penalties, and the targets are low because of it.
+        causes.retain(|cause| !matches!(cause, Cause::LowPenalty | Cause::Targets));
+        causes.insert(0, Cause::Budget);
+        causes
+    }
+
+    /// The limits that account for a notable part of the shortage, given the units of each.
+    fn strongest(&self, instance: &Instance, units: &[f64]) -> Vec<Cause> {
+        let shares = units.iter().map(|units| (units / self.units).min(1.0));
+        let causes = shares
+            .zip(limits(instance))
+            .filter(|it| it.0 >= LEAST_SHARE);
+        let strength = |cause: &(f64, Cause)| (cause.0 / LEAST_SHARE).round();
+        let causes = sorted(causes, |a, b| strength(b).total_cmp(&strength(a)));
+        causes.into_iter().map(|(_, cause)| cause).collect()
     }
 }
 

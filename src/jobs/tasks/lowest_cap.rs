@@ -22,6 +22,7 @@ const WITH_TARGETS: usize = 200;
 pub struct LowestCap {
     pub batch: Batch,
     pub tolerance: f64,
+    pub most_machines: Vec<u32>,
 }
 
 impl Task for LowestCap {
@@ -34,7 +35,7 @@ impl Task for LowestCap {
         let demand: f64 = scenarios.iter().flat_map(|it| &it.demand).sum();
         let mut search = Search {
             recourse: Recourse::new(instance, &requirements, Form::Compact),
-            decision: Decision::new(NO_CAP, MachineBounds::of_case(instance).most),
+            decision: Decision::new(NO_CAP, self.most_machines.clone()),
             allowed: demand / requirements.len() as f64 * (self.tolerance + 1e-10),
         };
         // Below the pilot's answer only a few scenarios are short, and the rest need no second look.

@@ -55,7 +55,10 @@ pub struct KeepBudget {
     pub batch: Batch,
     pub cap: f64,
     pub budget: f64,
+    pub gap: f64,
     pub bounds: MachineBounds,
+    /// With this, only the second stage is chosen.
+    pub first_stage: Option<Decision>,
 }
 
 impl Task for KeepBudget {
@@ -67,9 +70,13 @@ impl Task for KeepBudget {
             sample: &self.batch.requirements(),
             cap: self.cap,
             budget: self.budget,
+            gap: self.gap,
             work: Work::default(),
         };
-        let optimum = problem.solve(&self.bounds);
+        let optimum = match &self.first_stage {
+            Some(decision) => problem.ration_under(decision),
+            None => problem.solve(&self.bounds),
+        };
         *work = problem.work;
         optimum
     }

@@ -2,7 +2,7 @@
 
 use super::state::Editor;
 use crate::{
-    case::{Case, Component, Instance, List, Machine},
+    case::{Case, Component, List, Machine},
     order::sorted,
     page::form::{
         assumed,
@@ -12,8 +12,8 @@ use crate::{
         inputs::Inputs,
         labels,
     },
+    planner::{AsyncPlanner, Runner, Settings, questions::FindOutcome},
     report::Report,
-    study::Outcome,
     text::{Argument, Catalogue, Message},
 };
 
@@ -54,17 +54,32 @@ fn in_error(case: &Case, figure: Figure) -> Option<f64> {
     })
 }
 
-/// The guesses that move spending and the need met most. `solve` must use the same scenarios each time.
+/// The guesses that move spending and the need met most, at a cap and within the case's budget. Each
+/// solve is rough, and all of them meet the same scenarios.
 pub async fn weightiest_guesses(
     case: &Case,
-    solve: impl AsyncFn(Instance) -> Option<Outcome>,
+    cap: f64,
+    settings: &Settings,
+    runner: &impl Runner,
 ) -> Vec<Guess> {
-    let Ok(instance) = Instance::new(case) else {
+    let settings = Settings {
+        replications: 1,
+        ..settings.preview()
+    };
+    let planner_for = |case: &Case| {
+        let planner = AsyncPlanner::new(case)
+            .ok()?
+            .with_settings(settings.clone());
+        Some(planner.with_cap(Some(cap)))
+    };
+    let Some(planner) = planner_for(case) else {
         return Vec::new();
     };
-    let Some(plain) = solve(instance.clone()).await else {
+    let Ok(plain) = planner.ask(FindOutcome, runner).await else {
         return Vec::new();
     };
+    // Two searches within a budget differ by more than two without one.
+    let noise = if case.budget.is_some() { 2e-3 } else { 1e-4 };
     let mut guesses = Vec::new();
     for figure in assumed::figures(case) {
         let Some(value) = in_error(case, figure) else {
@@ -73,16 +88,17 @@ pub async fn weightiest_guesses(
         let mut changed = case.clone();
         figure.set(&mut changed, Some(value));
         // The yearly plan does not see a shelf life, for one.
-        let Some(changed) = Instance::new(&changed).ok().filter(|it| *it != instance) else {
+        let Some(changed) = planner_for(&changed).filter(|it| it.instance != planner.instance)
+        else {
             continue;
         };
-        let Some(outcome) = solve(changed).await else {
+        let Ok(outcome) = changed.ask(FindOutcome, runner).await else {
             continue;
         };
         let spending = (outcome.spending - plain.spending).abs();
         let need_met = (outcome.need_met - plain.need_met).abs();
         let share = spending / plain.spending.max(f64::MIN_POSITIVE);
-        guesses.extend((share + need_met > 1e-4).then_some(Guess {
+        guesses.extend((share + need_met > noise).then_some(Guess {
             figure,
             spending,
             need_met,

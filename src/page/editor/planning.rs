@@ -4,7 +4,7 @@ use super::state::Editor;
 use crate::{
     case::{Case, Field},
     page::form::{assumed, block::Tone, editable::Editable},
-    study::Present,
+    planner::Present,
     text::Catalogue,
 };
 

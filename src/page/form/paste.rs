@@ -158,7 +158,7 @@ fn plain(label: &str) -> String {
 fn number(cell: &str, notation: Notation, words: &Catalogue) -> Result<String, Message> {
     let digits = cell.trim_end_matches('%');
     Ok(match notation {
-        Notation::SimulationCache(decimal) => match numbers::parse(digits, decimal) {
+        Notation::Known(decimal) => match numbers::parse(digits, decimal) {
             Some(number) => words.number(number) + &cell[digits.len()..],
             None => cell.to_owned(),
         },

@@ -15,7 +15,7 @@ use crate::{
             labels,
         },
     },
-    report::{Report, chart::is_apheresis},
+    report::Report,
     text::Catalogue,
 };
 
@@ -87,7 +87,7 @@ fn is_in_dollars(answers: &Answers) -> bool {
 fn price_level(checker: &mut Checker, ours: &Case, by_apheresis: bool) -> Option<f64> {
     let mut logarithms = Vec::new();
     for (index, method) in ours.methods.iter().enumerate() {
-        if is_apheresis(method) == by_apheresis
+        if method.is_apheresis() == by_apheresis
             && checker.answers.is_ticked(Key::Answer(OFFERED, index))
         {
             let cost = checker.number(Key::Answer(COST, index), 0.0, maxima::MONEY);
@@ -121,7 +121,7 @@ fn priced(checker: &mut Checker) -> (ReadyMade, bool) {
     for index in 0..ours.case.machines.len() {
         reprice(Machine::cost.of(index), rate.unwrap_or(level));
     }
-    for index in (0..ours.case.methods.len()).filter(|&it| is_apheresis(&ours.case.methods[it])) {
+    for index in (0..ours.case.methods.len()).filter(|&it| ours.case.methods[it].is_apheresis()) {
         reprice(Method::cost.of(index), apheresis.unwrap_or(level));
     }
     (own, known.is_some())

@@ -2,13 +2,13 @@
 
 use crate::{
     case::{ById, Case, Component, DailyComponent},
-    days::FittedCalendar,
     files::{history::Update, own_days},
     page::form::{
         assumed,
         block::{Block, Column, Control, Input, Key},
         builder::FormBuilder,
     },
+    planner::FittedCalendar,
     report::Report,
     text::Catalogue,
 };

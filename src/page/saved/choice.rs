@@ -7,7 +7,7 @@ use crate::{
         editor::{action::Screen, state::Editor},
         form::block::Tone,
     },
-    study::Settings,
+    planner::Settings,
     text::Catalogue,
 };
 use serde::{Deserialize, Serialize};

@@ -2,8 +2,7 @@
 
 use crate::{
     case::{Amount, Case, Instance, Problem},
-    report::{Curve, chart::is_apheresis},
-    study::{Present, Question, Request, Settings},
+    planner::{AsyncPlanner, Curve, Limits, Present, Settings},
 };
 use std::{ops::Deref, rc::Rc};
 
@@ -13,28 +12,30 @@ pub struct Inputs {
     /// The case with the sliders' changes.
     pub case: Rc<Case>,
     pub settings: Settings,
-    /// The case in plain numbers, or else the errors in the case or the settings.
-    pub instance: Result<Instance, Rc<Vec<Problem>>>,
+    /// The planner for the case and the settings, or else the errors in either.
+    pub planner: Result<AsyncPlanner, Rc<Vec<Problem>>>,
 }
 
 impl Inputs {
     pub(super) fn new(case: Rc<Case>, settings: Settings, earlier: Option<&Self>) -> Self {
-        let instance = Instance::new(&case).and_then(|instance| match settings.check() {
-            errors if errors.is_empty() => Ok(instance),
+        let planner = AsyncPlanner::new(&case).and_then(|planner| match settings.check() {
+            errors if errors.is_empty() => Ok(planner.with_settings(settings.clone())),
             errors => Err(errors),
         });
-        let instance = instance.map_err(Rc::new);
+        let planner = planner.map_err(Rc::new);
         let id = earlier.map_or(0, |earlier| {
-            let is_same = earlier.instance == instance
+            let instances =
+                [&earlier.planner, &planner].map(|it| it.as_ref().map(|it| &it.instance));
+            let is_same = instances[0] == instances[1]
                 && earlier.settings == settings
-                && limits(&earlier.case) == limits(&case);
+                && Limits::of_case(&earlier.case) == Limits::of_case(&case);
             earlier.id + u64::from(!is_same)
         });
         Self {
             id,
             case,
             settings,
-            instance,
+            planner,
         }
     }
 
@@ -43,33 +44,22 @@ impl Inputs {
         self.case.currency == other.case.currency && self.case.period_days == other.case.period_days
     }
 
-    /// Whether the two differ at most in their limits, which play no part in the sweep.
+    /// Whether the two differ at most in their limits, which play no part in the trade-off.
     pub(super) fn has_front_of(&self, other: &Self) -> bool {
-        let unlimited = |inputs: &Self| {
-            let mut instance = inputs.instance.clone().ok()?;
-            instance.donor_limit = None;
-            Some(instance)
+        let trade_off = |inputs: &Self| {
+            let planner = inputs.planner.as_ref().ok()?.for_trade_off();
+            Some((planner.instance, planner.settings))
         };
-        self.settings == other.settings && unlimited(self) == unlimited(other)
+        trade_off(self) == trade_off(other)
     }
 
     pub(super) fn has_today_of(&self, other: &Self) -> bool {
         self.id == other.id && Present::of_case(&self.case) == Present::of_case(&other.case)
     }
 
-    pub fn request(&self, question: Question) -> Option<Request> {
-        let instance = self.instance.as_ref().ok()?.clone();
-        Some(Request::new(instance, self.settings.clone(), question))
+    pub fn instance(&self) -> Option<&Instance> {
+        Some(&self.planner.as_ref().ok()?.instance)
     }
-}
-
-pub(super) fn limits(case: &Case) -> [Option<f64>; 2] {
-    [case.donor_limit, case.budget]
-}
-
-/// Whether the user has set either end of the range of caps.
-pub fn is_zoomed(settings: &Settings) -> bool {
-    settings.from.or(settings.to).is_some()
 }
 
 pub fn unzoomed(settings: &Settings) -> Settings {
@@ -123,7 +113,7 @@ impl Adjustment {
                 Amount::ByType(units) => units.values_mut().for_each(|it| scale(it, self.demand)),
             }
         }
-        for method in case.methods.iter_mut().filter(|it| is_apheresis(it)) {
+        for method in case.methods.iter_mut().filter(|it| it.is_apheresis()) {
             scale(&mut method.cost, self.apheresis_cost);
         }
         Rc::new(case)

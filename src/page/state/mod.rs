@@ -7,15 +7,12 @@ mod tests;
 mod view;
 mod warnings;
 
-pub use inputs::{Adjustment, Inputs, SolvedCurve, is_zoomed, unzoomed};
+pub use inputs::{Adjustment, Inputs, SolvedCurve, unzoomed};
 pub use view::View;
-
-use inputs::limits;
 
 use crate::{
     case::{Case, Instance, Problem},
-    report::Curve,
-    study::{Front, Plan, Settings, Today},
+    planner::{Curve, Front, Limits, Plan, Runner, Settings, Today},
     text::{Catalogue, Message},
 };
 use std::rc::Rc;
@@ -48,12 +45,12 @@ pub struct State {
     pub lost_zoom: bool,
     /// The plan behind a point, with the id of the inputs that it is for.
     plan: Option<(u64, Rc<Plan>)>,
-    today: Option<Compared>,
+    today: Option<TodayResult>,
     paper: Option<Rc<Front>>,
 }
 
 /// Today's plan against the best, or the reasons that it cannot be costed.
-pub type Compared = Result<Rc<Today>, Rc<Vec<Problem>>>;
+pub type TodayResult = Result<Rc<Today>, Rc<Vec<Problem>>>;
 
 #[derive(Clone)]
 pub enum SolveStatus {
@@ -71,6 +68,17 @@ pub struct PendingCurve {
     pub delay: u32,
     /// The front, where only the case's limits have changed since it was solved.
     pub known: Option<Rc<Front>>,
+}
+
+impl PendingCurve {
+    pub async fn solve(&self, runner: &impl Runner) -> Result<Curve, Vec<Problem>> {
+        let mut planner = self.inputs.planner.clone().map_err(|it| Vec::clone(&it))?;
+        if self.preview {
+            planner.settings = planner.settings.preview();
+        }
+        let curve = planner.curve(self.known.clone(), runner).await;
+        curve.map_err(|error| error.problems())
+    }
 }
 
 pub enum Action {
@@ -93,7 +101,7 @@ pub enum Action {
     /// A task has ended. The number is the time at which solving began.
     Finished(Rc<PendingCurve>, Result<Curve, Vec<Problem>>, f64),
     Planned(u64, Rc<Plan>),
-    Compared(Rc<Inputs>, Compared),
+    Compared(Rc<Inputs>, TodayResult),
     Paper(u64, Rc<Front>),
 }
 
@@ -126,7 +134,8 @@ impl State {
             Action::Speak(words) => self.words = words,
             Action::Edit(case) => {
                 // A new limit asks for the best plan within it, and a cap is for one period.
-                if limits(&case) != limits(&self.case) || case.period_days != self.case.period_days
+                if Limits::of_case(&case) != Limits::of_case(&self.case)
+                    || case.period_days != self.case.period_days
                 {
                     self.cap = None;
                 }
@@ -179,9 +188,9 @@ impl State {
     /// Takes up a change of the case or the sliders, and says whether the problem changed. A range
     /// of caps belongs to the figures that it was chosen for, so it goes when they change.
     fn follow_figures(&mut self) -> bool {
-        let figures = |case: &Case| (Instance::new(case).ok(), limits(case));
+        let figures = |case: &Case| (Instance::new(case).ok(), Limits::of_case(case));
         let mut settings = self.settings().clone();
-        if is_zoomed(&settings)
+        if settings.is_zoomed()
             && figures(&self.adjustment.apply(&self.case)) != figures(&self.inputs.case)
         {
             (settings, self.lost_zoom) = (unzoomed(&settings), true);
@@ -210,7 +219,7 @@ impl State {
             .as_ref()
             .filter(|it| !it.preview && it.inputs.has_front_of(&inputs));
         let known = known.map(|solved| solved.trade_off.clone());
-        self.run = match &inputs.instance {
+        self.run = match &inputs.planner {
             Ok(_) => SolveStatus::Solving(Rc::new(PendingCurve {
                 inputs,
                 preview,

@@ -2,8 +2,12 @@
 
 use super::{SolvedCurve, State};
 use crate::{
-    report::{Report, WrittenAnswer},
-    study::{Decision, Front, Plan, Point, Present, Question, Request, Today},
+    planner::{
+        AsyncPlanner, Comparison, Decision, Front, Plan, Point, Present, Question, Request, Today,
+        Value,
+        questions::{CompareCases, CompareToday, FindFront, MeasureValue},
+    },
+    report::{Chapter, Report, WrittenAnswer},
 };
 use std::rc::Rc;
 
@@ -72,33 +76,92 @@ impl State {
         self.paper.as_deref()
     }
 
-    /// A question about the inputs, once their front is there, so that it never delays the front.
-    pub fn request(&self, question: Question) -> Option<Request> {
-        self.current()?.inputs.request(question)
+    /// The planner for the inputs, once their front is there, so that no question delays the front.
+    pub fn planner(&self) -> Option<&AsyncPlanner> {
+        self.current()?.inputs.planner.as_ref().ok()
+    }
+
+    pub fn request<Q: Question>(&self, question: Q) -> Option<Request<Q::Answer>> {
+        Some(self.planner()?.request(question))
+    }
+
+    /// A question whose cap is that of the chosen point.
+    pub fn at_point<Q: Question>(&self, question: Q) -> Option<Request<Q::Answer>> {
+        Some(
+            self.planner()?
+                .with_cap(Some(self.point()?.cap))
+                .request(question),
+        )
     }
 
     /// A question about the decision at the chosen point.
-    pub fn about_point(&self, question: impl Fn(Decision) -> Question) -> Option<Request> {
+    pub fn about_point<Q: Question>(
+        &self,
+        question: impl Fn(Decision) -> Q,
+    ) -> Option<Request<Q::Answer>> {
         self.request(question(self.decision()?))
     }
 
-    /// This waits for the plan, which the reader is waiting for too.
-    pub fn today_request(&self) -> Option<Request> {
-        self.plan().filter(|_| self.today.is_none())?;
-        self.request(Question::Today(Present::of_case(&self.inputs.case)?))
+    pub fn value_request(&self) -> Option<Request<Value>> {
+        self.request(MeasureValue(self.point()?.capped_decision()?))
     }
 
-    /// This waits for everything else.
-    pub fn paper_request(&self) -> Option<Request> {
-        let is_due = self.is_complete() && self.paper.is_none() && !self.current()?.is_coverage;
-        let mut request = self.request(Question::Front).filter(|_| is_due)?;
-        request.instance.flexibility.take()?;
-        request.settings.points = request.settings.points.min(PAPER_CAPS);
-        Some(request)
+    /// The pinned case against the present one, so that a difference reads as what the changes did.
+    pub fn comparison_request(&self) -> Option<Request<Comparison>> {
+        let (pinned, cap) = (&self.pinned.as_ref()?.inputs, self.point()?.cap);
+        let is_other = pinned.id != self.inputs.id && pinned.is_comparable(&self.inputs);
+        let mut first = pinned
+            .planner
+            .as_ref()
+            .ok()
+            .filter(|_| is_other)?
+            .with_settings(self.settings().clone());
+        let second = self.planner()?;
+        // Only a point that was chosen beyond the donor limit sets the pinned case's limit aside.
+        if !second.limits.allows_cap(cap) || first.limits.allows_cap(cap) {
+            first.limits.cap = Some(cap);
+        }
+        Some(first.request(CompareCases(second.with_cap(Some(cap)))))
+    }
+
+    /// This waits for the plan, which the reader is waiting for too.
+    pub fn today_request(&self) -> Option<Request<Today>> {
+        self.plan().filter(|_| self.today.is_none())?;
+        self.request(CompareToday(Present::of_case(&self.inputs.case)?))
+    }
+
+    /// This waits for everything else. It is left out where a budget would make it slow and flat.
+    pub fn paper_request(&self) -> Option<Request<Front>> {
+        let curve = self
+            .current()
+            .filter(|_| self.is_complete() && self.paper.is_none())?;
+        let is_held_back = curve.front.points.iter().any(Point::is_rationed);
+        let planner = self
+            .planner()
+            .filter(|_| !curve.is_coverage && !is_held_back)?;
+        planner.instance.flexibility?;
+        let mut planner = planner.with_flexibility(None);
+        planner.settings.points = planner.settings.points.min(PAPER_CAPS);
+        Some(planner.request(FindFront))
     }
 
     /// Puts results for the current inputs into words.
     pub fn report(&self) -> Report<'_> {
-        Report::new(&self.inputs.case, &self.words)
+        Report {
+            entered: &self.case,
+            ..Report::new(&self.inputs.case, &self.words)
+        }
+    }
+
+    /// The sheets of the results workbook.
+    pub fn results(&self) -> Option<Vec<Chapter>> {
+        let report = self.report();
+        Some(report.results(
+            self.current()?,
+            Some((self.chosen_index()?, self.plan()?)),
+            self.today_in_words(),
+            report.settings(self.settings(), None),
+            self.trial_warning(),
+        ))
     }
 }

@@ -1,7 +1,7 @@
 use super::*;
 use crate::{
     case::examples,
-    study::{CostParts, Counts, Outcome, Point, Question, Status},
+    planner::{CostParts, Counts, Outcome, Point, Status},
     text::Language,
 };
 
@@ -171,27 +171,10 @@ fn zoom(state: &mut State, from: f64, to: f64) {
 /// Solves whatever is asked for, as the page's workers would.
 #[cfg(not(target_arch = "wasm32"))]
 fn solve_all(state: &mut State) {
-    use crate::study::{Answer, Request};
-    use futures_util::FutureExt;
+    use crate::planner::Threads;
     while let Some(task) = state.task().cloned() {
-        let inputs = &task.inputs;
-        let ask = async |question, settings| {
-            let request = inputs.request(question).unwrap();
-            Request {
-                settings,
-                ..request
-            }
-            .run()
-        };
-        let Ok(Answer::Front(front)) = inputs.request(Question::Front).unwrap().run() else {
-            panic!("the classroom case has a front");
-        };
-        let curve = Curve::complete(front, &inputs.case, &inputs.settings, ask).now_or_never();
-        state.apply(Action::Finished(
-            task.clone(),
-            Ok(curve.unwrap().unwrap()),
-            0.0,
-        ));
+        let curve = Threads::wait(task.solve(&Threads::default())).unwrap();
+        state.apply(Action::Finished(task, Ok(curve), 0.0));
     }
 }
 
@@ -217,13 +200,18 @@ fn a_zoomed_case_with_more_demand_gets_the_front_of_a_fresh_one() {
 }
 
 #[test]
+#[cfg(not(target_arch = "wasm32"))]
 fn a_zoom_lasts_through_a_renaming_and_is_declared() {
     let mut state = classroom();
     zoom(&mut state, 900.0, 1200.0);
-    finish_current(&mut state);
+    solve_all(&mut state);
     edit(&mut state, |case| case.name = "Ours".into());
     assert_eq!(state.settings().from, Some(900.0));
-    assert!(state.say(&state.caveats()[0]).contains("900 to 1,200"));
+    assert!(
+        state
+            .say(&state.point_warnings()[0].message)
+            .contains("900 to 1,200")
+    );
 }
 
 #[test]
@@ -231,7 +219,7 @@ fn a_zoom_goes_with_its_figures_even_while_a_setting_is_wrong() {
     let mut state = classroom();
     zoom(&mut state, 1000.0, 900.0);
     edit(&mut state, |case| case.methods[0].cost = 90.0);
-    assert!(!is_zoomed(state.settings()) && state.task().is_some());
+    assert!(!state.settings().is_zoomed() && state.task().is_some());
 }
 
 #[test]
@@ -246,7 +234,7 @@ fn any_limit_is_solved_as_it_is_typed_and_the_front_is_not_solved_again() {
         solve_all(&mut state);
         assert_eq!(state.point().unwrap().cap, limit);
         assert_eq!(state.current().unwrap().is_coverage, is_coverage);
-        assert!(state.caveats().is_empty() && state.cap_to_share().is_none());
+        assert!(state.point_warnings().is_empty() && state.cap_to_share().is_none());
     }
     edit(&mut state, |case| case.methods[0].cost = 90.0);
     assert!(state.task().unwrap().known.is_none());
@@ -254,7 +242,7 @@ fn any_limit_is_solved_as_it_is_typed_and_the_front_is_not_solved_again() {
 
 #[test]
 #[cfg(not(target_arch = "wasm32"))]
-fn a_budget_limits_spending_and_a_point_beyond_it_is_declared() {
+fn a_budget_limits_spending_at_every_point_of_the_curve() {
     let mut state = classroom();
     edit(&mut state, |case| case.budget = Some(50_000.0));
     solve_all(&mut state);
@@ -264,9 +252,9 @@ fn a_budget_limits_spending_and_a_point_beyond_it_is_declared() {
     let outcome = best.outcome.unwrap();
     assert!(outcome.spending <= 50_000.0 && (outcome.need_met - 0.5).abs() < 0.005);
     state.apply(Action::Choose(1100.0));
-    assert!(state.say(&state.caveats()[0]).contains("budget of $50,000"));
+    assert!(state.point().unwrap().outcome.as_ref().unwrap().spending <= 50_000.0);
     state.apply(Action::Choose(best.cap));
-    assert!(state.cap.is_none() && state.caveats().is_empty());
+    assert!(state.cap.is_none() && state.point_warnings().is_empty());
 }
 
 #[test]
@@ -299,19 +287,21 @@ fn fronts_for_different_periods_are_not_compared() {
 
 #[test]
 fn a_setting_that_does_nothing_says_so() {
-    let flags = ["shortage-tolerance", "from", "max-gap"];
+    let why_unused =
+        |state: &State, name: &str| state.inputs.planner.as_ref().unwrap().why_unused(name);
+    let names = ["shortage_tolerance", "from", "max_gap"];
     let mut state = classroom();
-    assert!(flags.iter().all(|flag| state.why_unused(flag).is_none()));
-    assert!(state.what_if_caveat().is_none());
+    assert!(names.iter().all(|name| why_unused(&state, name).is_none()));
+    assert!(state.what_if_warning().is_none());
     state.apply(Action::Configure(Settings {
         points: 1,
         replications: 1,
         max_gap: 0.05,
         shortage_tolerance: 0.01,
-        integers: crate::study::Integers::All,
+        integers: crate::planner::Integers::All,
         ..Settings::default()
     }));
     zoom(&mut state, 900.0, 1000.0);
-    assert!(flags.iter().all(|flag| state.why_unused(flag).is_some()));
-    assert!(state.what_if_caveat().is_some());
+    assert!(names.iter().all(|name| why_unused(&state, name).is_some()));
+    assert!(state.what_if_warning().is_some());
 }

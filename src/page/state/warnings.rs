@@ -1,51 +1,45 @@
 //! What a reader must know to take the results on show for what they are.
 
-use super::{State, is_zoomed};
+use super::State;
 use crate::{
-    case::Place,
-    study::{Algorithm, Integers, Question},
+    case::Problem,
+    planner::{Algorithm, Integers},
     text::{Argument, Message},
 };
 
 impl State {
     /// Why the chosen point may not be the one that the user is after. These go wherever it does.
-    pub fn caveats(&self) -> Vec<Message> {
-        let Some(solved) = self.current() else {
-            return Vec::new();
+    pub fn point_warnings(&self) -> Vec<Problem> {
+        let chosen = self.current().zip(self.chosen_index());
+        chosen.map_or(Vec::new(), |(curve, index)| curve.warnings_at(index))
+    }
+
+    /// What the sliders have changed, for results that leave the page.
+    pub fn trial_warning(&self) -> Option<String> {
+        let change = |percent: i32, lower: Message, higher: Message| {
+            let size = Argument::Percent(f64::from(percent.abs()) / 100.0);
+            (percent != 0).then(|| if percent < 0 { lower } else { higher }.with("percent", size))
         };
-        let (case, point) = (&self.inputs.case, self.point());
-        let spending = point.and_then(|point| point.outcome.as_ref().map(|it| it.spending));
-        let donors = case
-            .donor_limit
-            .filter(|&most| point.is_some_and(|it| it.cap > most));
-        let budget = case
-            .budget
-            .filter(|&most| spending.is_some_and(|it| it > most * (1.0 + 1e-9)));
-        let missed = [
-            donors.map(|most| message!("plan.over_donors", limit = most)),
-            budget.map(|most| message!("plan.over_budget", limit = self.report().money(most))),
+        let changes = [
+            change(
+                self.adjustment.demand,
+                message!("limits.trial.less_demand"),
+                message!("limits.trial.more_demand"),
+            ),
+            change(
+                self.adjustment.apheresis_cost,
+                message!("limits.trial.cheaper"),
+                message!("limits.trial.dearer"),
+            ),
         ];
-        let points = &solved.front.points;
-        let ends = points.first().zip(points.last());
-        let zoomed = ends.filter(|_| is_zoomed(self.settings()));
-        let zoomed = zoomed.map(|(first, last)| {
-            let (from, to) = (Argument::Whole(first.cap), Argument::Whole(last.cap));
-            message!("plan.zoomed", from = from, to = to)
-        });
-        missed.into_iter().flatten().chain(zoomed).collect()
+        let changes = Vec::from_iter(changes.into_iter().flatten());
+        (!changes.is_empty()).then(|| self.say(&message!("limits.trial", changes = changes)))
     }
 
     /// The what-ifs that solve many times over leave two of the settings aside.
-    pub fn what_if_caveat(&self) -> Option<Message> {
+    pub fn what_if_warning(&self) -> Option<Message> {
         let settings = self.settings();
         (settings.method != Algorithm::Benders || settings.integers != Integers::Machines)
             .then(|| message!("what_if.relaxed"))
-    }
-
-    /// Why the setting with this flag does nothing, given the others.
-    pub fn why_unused(&self, flag: &str) -> Option<Message> {
-        let mut warnings = self.inputs.request(Question::Front)?.unused().into_iter();
-        let own = warnings.find(|it| it.place == Place::Setting(flag.to_owned()));
-        Some(own?.message)
     }
 }

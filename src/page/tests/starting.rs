@@ -12,7 +12,7 @@ use crate::{
             steps::{COST, COUNTRY, DEMAND, OFFERED, OWNED},
         },
     },
-    study::{Answer, Question, Request},
+    planner::{AsyncPlanner, Outcome, Settings, Threads, questions::FindOutcome},
 };
 
 fn guided() -> Tab {
@@ -99,24 +99,35 @@ fn with_neither_a_price_nor_a_rate_the_plan_stays_in_dollars_and_says_so() {
     );
 }
 
-#[test]
-fn the_guess_that_matters_most_is_the_price_of_the_bag_that_most_donors_use() {
-    use futures_util::FutureExt;
+/// The county's rough plan, and the guesses that move it most.
+fn county_guesses(budget: Option<f64>) -> (Outcome, Vec<Guess>) {
     let mut case = examples::load("county").unwrap();
     assumed::assume_prices(&mut case);
-    let solve = async |instance| {
-        let (settings, cap) = (crate::Settings::default().preview(), 5500.0);
-        let request = Request::new(instance, settings, Question::Solve { cap });
-        match request.run().unwrap() {
-            Answer::Solve(solution) => solution.point.outcome,
-            _ => None,
-        }
-    };
-    let plain = solve(Instance::new(&case).unwrap())
-        .now_or_never()
-        .flatten()
-        .unwrap();
-    let guesses = weightiest_guesses(&case, solve).now_or_never().unwrap();
+    case.budget = budget;
+    let planner = AsyncPlanner::new(&case)
+        .unwrap()
+        .with_settings(Settings::default().preview());
+    let (settings, threads) = (Settings::default(), Threads::default());
+    let guesses = Threads::wait(weightiest_guesses(&case, 5500.0, &settings, &threads));
+    (planner.request(FindOutcome).run().unwrap(), guesses)
+}
+
+#[test]
+fn under_a_budget_the_guesses_move_the_need_met_and_are_about_the_methods_in_use() {
+    let (plain, guesses) = county_guesses(Some(20e6));
+    let methods = examples::load("county").unwrap().methods;
+    let prices = Vec::from_iter(guesses.iter().filter(|it| it.figure.field == Method::cost));
+    let donors = |guess: &Guess| plain.donors_by_method[&methods[guess.figure.item].id];
+    assert!(donors(prices[0]) > 0.5 * plain.donors, "{guesses:?}");
+    assert!(
+        prices[0].need_met > 0.02 && prices[0].spending < 0.002 * 20e6,
+        "{guesses:?}"
+    );
+}
+
+#[test]
+fn the_guess_that_matters_most_is_the_price_of_the_bag_that_most_donors_use() {
+    let (plain, guesses) = county_guesses(None);
     let figures: Vec<_> = guesses.iter().map(|guess| guess.figure).collect();
     assert_eq!((figures.len(), figures[0]), (3, Method::cost.of(0)));
     assert!(!figures.contains(&Machine::cost.of(0)), "none is bought");

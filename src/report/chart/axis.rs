@@ -1,8 +1,8 @@
 //! An axis: its range, and round ticks within it.
 
 use crate::{
-    report::amounts::{short, with_currency},
-    text::Catalogue,
+    report::amounts::short,
+    text::{Catalogue, with_currency},
 };
 
 #[derive(Clone, Debug, PartialEq)]

@@ -3,11 +3,8 @@
 use super::{Axis, Chart, Colour, Mark, Spot, Unit};
 use crate::{
     case::List,
-    report::{
-        Curve, Report,
-        curve::{reach, unrationed},
-    },
-    study::{Front, Outcome, Point},
+    planner::{Curve, Front, Outcome, Point},
+    report::Report,
 };
 
 impl Curve {
@@ -31,7 +28,7 @@ impl Curve {
     pub fn spots(&self) -> Vec<(usize, Spot)> {
         let points = self.front.points.iter().enumerate();
         let drawn = points.filter(|(_, point)| self.is_coverage || point.efficient);
-        let spot = |point: &Point| Some(self.spot(reach(point), point.outcome.as_ref()?));
+        let spot = |point: &Point| Some(self.spot(point.cap, point.outcome.as_ref()?));
         drawn
             .filter_map(|(index, point)| Some((index, spot(point)?)))
             .collect()
@@ -39,7 +36,9 @@ impl Curve {
 }
 
 fn line(front: &Front, figure: impl Fn(&Outcome) -> f64) -> Vec<Spot> {
-    let spots = unrationed(front).map(|(point, outcome)| (point.cap, figure(outcome)));
+    let spots = front
+        .solved()
+        .map(|(point, outcome)| (point.cap, figure(outcome)));
     spots.collect()
 }
 
@@ -63,7 +62,8 @@ impl Report<'_> {
         let need = Axis::new(self.say(message!("report.need_met")), Unit::Percent);
         let title = self.say(message!("chart.coverage"));
         let mut chart = Chart::new(title, self.cap_axis(), need.including(1.0));
-        let first = unrationed(front)
+        let first = front
+            .solved()
             .next()
             .map(|(_, outcome)| &outcome.need_met_by_component);
         let components = first.filter(|components| components.len() > 1);
@@ -111,9 +111,9 @@ fn mark(chart: &mut Chart, chosen: Option<&Point>, figure: impl Fn(&Outcome) -> 
     if let Some((point, outcome)) = chosen.and_then(|it| Some((it, it.outcome.as_ref()?))) {
         let (value, caption) = figure(outcome);
         // The caption stands above the plot, where no rising line runs through it.
-        chart.add(Mark::Rule(reach(point), caption), Colour::Text);
+        chart.add(Mark::Rule(point.cap, caption), Colour::Text);
         chart.add(
-            Mark::Marker((reach(point), value), String::new()),
+            Mark::Marker((point.cap, value), String::new()),
             Colour::Text,
         );
     }

@@ -2,14 +2,14 @@
 
 use super::{Axis, Chart, Colour, Mark, Spot, Unit};
 use crate::{
-    report::{Report, is_rationed, shown_donors},
-    study::{Front, Outcome, Point, Status},
+    planner::{Front, Outcome, Point, Status},
+    report::{Report, shown_donors},
 };
 
 /// The efficient points, by rising donors.
 fn efficient(front: &Front) -> Vec<(&Point, &Outcome)> {
     let mut sorted: Vec<(&Point, &Outcome)> = Vec::new();
-    for point in (front.points.iter()).filter(|point| point.efficient && !is_rationed(point)) {
+    for point in (front.points.iter()).filter(|point| point.efficient) {
         if let Some(outcome) = &point.outcome {
             // They are all but sorted already, and a general sort would add to the page's size.
             let at = sorted.partition_point(|(_, other)| other.donors <= outcome.donors);

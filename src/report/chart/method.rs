@@ -1,7 +1,7 @@
 //! Charts of how an answer was reached.
 
 use super::{Axis, Chart, Colour, Mark, Spot, Unit};
-use crate::{report::Report, study::Iteration};
+use crate::{planner::Iteration, report::Report};
 
 impl Report<'_> {
     /// Benders' bounds closing. The first ones can be so far off that they would flatten the

@@ -21,5 +21,5 @@ pub use axis::{Axis, Unit};
 pub use backend::SUBPIXELS;
 pub use definition::{Chart, Layer, Mark, Spot};
 pub use layout::Layout;
-pub use palette::{Colour, Theme, is_apheresis};
+pub use palette::{Colour, Theme};
 pub use ranking::RankedRow;

@@ -83,12 +83,12 @@ fn nth(colours: &[u32], rank: usize) -> u32 {
 impl Colour {
     /// A method's colour. It follows the id, so it is the same from case to case, and no two in a case share one.
     pub fn of_method(case: &Case, index: usize) -> Self {
-        let family = is_apheresis(&case.methods[index]);
+        let family = case.methods[index].is_apheresis();
         let known = match family {
             true => &KNOWN_APHERESIS[..],
             false => &KNOWN_WHOLE_BLOOD,
         };
-        let is_kin = |other: &&Method| is_apheresis(other) == family;
+        let is_kin = |other: &&Method| other.is_apheresis() == family;
         let wanted = case
             .methods
             .iter()
@@ -159,15 +159,6 @@ impl Colour {
             _ => Self::Black,
         }
     }
-}
-
-/// A case does not say which methods are apheresis, so go by the name, or by a yield that one bag
-/// of whole blood cannot give.
-pub fn is_apheresis(method: &Method) -> bool {
-    let name = format!("{} {}", method.id, method.name).to_lowercase();
-    let stems = ["pheres", "phérès", "féres", "feres"];
-    stems.iter().any(|stem| name.contains(stem))
-        || method.yields.values().any(|units| *units >= 2.0)
 }
 
 #[cfg(test)]

@@ -3,8 +3,8 @@
 use super::{Axis, Chart, Colour, Mark, Unit};
 use crate::{
     order::sorted,
-    report::{Cell, Curve, Report, Table, table::units_cell},
-    study::{BadYears, Difference, Distribution, Front, Swing, SwingEnd, Today},
+    planner::{BadYears, Curve, Difference, Distribution, Front, Swing, SwingEnd, Today},
+    report::{Cell, Report, Table, table::units_cell},
     text::{Argument, Message},
 };
 
@@ -38,7 +38,7 @@ impl Report<'_> {
         chart
             .layers
             .retain(|layer| !matches!(layer.mark, Mark::Dashes(_)));
-        let now = curve.spot(today.same_donors.cap, &today.present);
+        let now = curve.spot(today.cap, &today.present);
         let plans = [Some(&today.same_donors), today.same_money.as_ref()];
         let plans = plans.iter().flatten();
         let spots: Vec<_> = plans

@@ -3,14 +3,12 @@
 use super::{month_name, rule_name, units_cell, weekday_name};
 use crate::{
     case::Daily,
-    days::{DailyRule, Flows, Simulation, date_in_year},
     order::sorted,
+    planner::{Curve, DailyRule, Flows, Outcome, Point, Simulation, date_in_year},
     report::{
-        Cell, Curve, Report, Table,
+        Cell, Report, Table,
         chart::{Axis, Chart, Colour, Mark, Unit},
-        curve::reach,
     },
-    study::{Outcome, Point},
     text::Message,
 };
 
@@ -271,7 +269,7 @@ impl Report<'_> {
                 need_met: simulated.need_met,
                 ..point.outcome.clone()?
             };
-            Some(curve.spot(reach(point), &outcome))
+            Some(curve.spot(point.cap, &outcome))
         };
         let spots = sorted(simulated.iter().filter_map(spot), |a, b| {
             a.0.total_cmp(&b.0)

@@ -3,7 +3,7 @@
 use super::{month_name, weekday_name};
 use crate::{
     case::{Calendar, Component, Daily},
-    days::{FittedCalendar, FoundSeason},
+    planner::{FittedCalendar, FoundSeason},
     report::{Cell, Report, WrittenAnswer},
     text::Message,
 };

@@ -3,7 +3,7 @@
 use super::{month_name, weekday_name};
 use crate::{
     case::{Daily, DailyComponent},
-    days::{Level, Simulation},
+    planner::{Level, Simulation},
     report::{Cell, Report, Table},
 };
 

@@ -6,12 +6,9 @@ mod levels;
 mod morning;
 mod remedies;
 
-pub use remedies::{allowances, disagrees, is_better};
-
 use super::{Cell, Report, Table, WrittenAnswer};
 use crate::{
-    days::{DailyRule, Flows, Replay, Simulation},
-    study::Outcome,
+    planner::{DailyRule, Flows, Outcome, Replay, Simulation},
     text::{Argument, Message},
 };
 
@@ -62,7 +59,12 @@ impl Report<'_> {
             .with("expired", message!("days.expired", count = expired))
             .with("spending", self.money(simulated.spending));
         let opening = self.say(opening.with("met", self.need(simulated.need_met)));
-        format!("{opening} {}", self.say(figures))
+        let excess = self.overspending(
+            message!("limits.simulation.over_budget"),
+            simulated.over_budget,
+        );
+        let sentences = [opening, self.say(figures)].into_iter().chain(excess);
+        Vec::from_iter(sentences).join(" ")
     }
 
     pub fn promise_sentence(&self, promised: &Outcome) -> String {

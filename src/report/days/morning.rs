@@ -3,8 +3,8 @@
 use super::{month_name, weekday_name};
 use crate::{
     case::Instance,
-    days::{CallLimit, CallList, Date, Need, StockLine},
     order::sorted,
+    planner::{CallLimit, CallList, Date, Need, StockLine},
     report::{Cell, Report, Table, WrittenAnswer, split_label},
     text::Argument,
 };

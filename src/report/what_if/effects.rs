@@ -2,7 +2,7 @@
 
 use super::{Cell, Report, Table, WrittenAnswer, units_cell};
 use crate::{
-    study::{Change, Effect},
+    planner::{Change, Effect},
     text::{Argument, Message},
 };
 
@@ -16,6 +16,9 @@ impl Report<'_> {
         let percent = |fraction: &f64| Argument::Percent(*fraction);
         self.say(match change {
             Change::MoreDonors(donors) => message!("finding.change.donors", donors = *donors),
+            Change::MoreBudget(amount) => {
+                message!("limits.change.budget", amount = self.money(*amount))
+            }
             Change::OneMoreMachine(id) => message!(
                 "finding.change.more_machine",
                 machine = self.machine_name(id)
@@ -89,8 +92,10 @@ impl Report<'_> {
             false => [Some(money), need, risk],
         };
         let sentences = sentences.into_iter().flatten();
+        let excess = self.overspending(message!("limits.setback.over_budget"), effect.over_budget);
         sentences
             .map(|it| self.say(it))
+            .chain(excess)
             .collect::<Vec<_>>()
             .join(" ")
     }
@@ -151,6 +156,7 @@ impl Report<'_> {
                 Cell::Percent(effect.outcome.shortage_probability),
             ]);
         }
+        self.add_overspending(&mut table, effects.iter().map(|it| it.over_budget));
         table.note = Some(self.say(note));
         table
     }

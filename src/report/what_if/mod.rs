@@ -10,7 +10,7 @@ mod weeks;
 
 use super::{Cell, Report, Table, table::units_cell};
 use crate::{
-    study::{Difference, Outcome},
+    planner::{Difference, Outcome},
     text::Message,
 };
 
@@ -42,6 +42,20 @@ impl Report<'_> {
     fn need_change(&self, after: f64, change: &Difference) -> Option<(String, String)> {
         let (before, after) = (self.need(after - change.amount), self.need(after));
         (change.significant && before != after).then_some((before, after))
+    }
+
+    /// Adds a column for how far each row passes the budget, if any row does.
+    fn add_overspending(
+        &self,
+        table: &mut Table,
+        excesses: impl Iterator<Item = Option<f64>> + Clone,
+    ) {
+        if excesses.clone().any(|excess| excess.is_some()) {
+            (table.heads).push(self.say(self.in_currency(message!("limits.over_budget"))));
+            for (row, excess) in table.rows.iter_mut().zip(excesses) {
+                row.push(excess.map(Cell::Money).into());
+            }
+        }
     }
 
     fn margin_cell(difference: &Difference) -> Cell {

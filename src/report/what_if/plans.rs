@@ -3,17 +3,23 @@
 use super::{Report, WrittenAnswer};
 use crate::{
     case::{Case, Problem},
-    study::{Alternative, Comparison, Outcome, Today},
+    planner::{Alternative, Comparison, Outcome, Today},
     text::{Argument, Message},
 };
 
 impl Report<'_> {
     pub fn today(&self, today: &Today) -> WrittenAnswer {
         let (present, best) = (&today.present, &today.same_donors);
-        let mut sentences = vec![
-            self.with_figures(message!("finding.today.now"), present),
-            self.against_today(best),
-        ];
+        let mut sentences = vec![self.with_figures(message!("finding.today.now"), present)];
+        sentences.extend(
+            today
+                .over_budget
+                .map(|excess| message!("limits.today.over_budget", amount = self.money(excess))),
+        );
+        sentences.push(match today.keeps_limits {
+            true => self.against_today(best),
+            false => self.with_figures(message!("limits.today.best"), &best.outcome),
+        });
         let fewer = today
             .same_money
             .as_ref()
@@ -37,12 +43,15 @@ impl Report<'_> {
         let mut plans = vec![
             (
                 self.say(message!("finding.today.present")),
-                best.cap,
+                today.cap,
                 present,
                 self,
             ),
             (
-                self.say(message!("finding.today.same_donors")),
+                self.say(match today.keeps_limits {
+                    true => message!("finding.today.same_donors"),
+                    false => message!("limits.today.within"),
+                }),
                 best.cap,
                 &best.outcome,
                 self,
@@ -127,13 +136,33 @@ impl Report<'_> {
             ),
             (
                 self.say(message!("finding.compare.second", name = &other.name)),
-                comparison.cap,
+                comparison.other_cap,
                 &comparison.other,
                 &Report::new(other, self.words),
             ),
         ];
+        let lower_limit = (comparison.other_cap < comparison.cap).then(|| {
+            message!(
+                "limits.compare.cap",
+                cap = Argument::Whole(comparison.other_cap)
+            )
+        });
+        let budget = |case: &Case, sentence: Message| {
+            Some(sentence.with("budget", self.money(case.budget?)))
+        };
+        let sentences = [
+            Some(spending_sentence),
+            Some(need_sentence),
+            lower_limit,
+            budget(self.case, message!("limits.compare.first_budget")),
+            budget(other, message!("limits.compare.second_budget")),
+        ];
         WrittenAnswer {
-            sentences: vec![self.say(spending_sentence), self.say(need_sentence)],
+            sentences: sentences
+                .into_iter()
+                .flatten()
+                .map(|it| self.say(it))
+                .collect(),
             tables: vec![self.side_by_side(message!("finding.compare"), &plans)],
         }
     }

@@ -2,8 +2,8 @@
 
 use super::{Report, effects::LEADING_NEED};
 use crate::{
+    planner::{Difference, Effect},
     report::chart::{Axis, Chart, Colour, RankedRow, Unit},
-    study::{Difference, Effect},
 };
 
 /// The rows of the chart. Its table has the rest.

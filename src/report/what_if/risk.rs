@@ -2,7 +2,7 @@
 
 use super::{Cell, Report, WrittenAnswer, units_cell};
 use crate::{
-    study::{BadYears, Distribution, Service, ServicePlan},
+    planner::{BadYears, Distribution, Service, ServicePlan},
     text::{Argument, Message},
 };
 
@@ -21,6 +21,11 @@ impl Report<'_> {
                 worst = self.need(need.least)
             ),
         ];
+        sentences.extend(
+            years
+                .over_budget
+                .map(|excess| message!("limits.years.over_budget", amount = self.money(excess))),
+        );
         sentences.push(
             match years
                 .shortages
@@ -78,7 +83,13 @@ impl Report<'_> {
     pub fn service(&self, service: &Service) -> WrittenAnswer {
         let target = || Argument::Percent(service.risk);
         let Some(cheapest) = &service.cheapest else {
-            let sentence = if service.least_risk > service.risk {
+            let sentence = if let Some(needed) = service.would_take {
+                message!(
+                    "limits.service",
+                    donors = Argument::Whole(needed.recruitment),
+                    budget = self.money(needed.money)
+                )
+            } else if service.least_risk > service.risk {
                 message!("finding.service.none")
             } else {
                 message!("finding.service.unconfirmed")

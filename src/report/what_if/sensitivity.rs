@@ -2,7 +2,7 @@
 
 use super::{Cell, Report, WrittenAnswer};
 use crate::{
-    study::{Difference, Input, Swing, SwingEnd},
+    planner::{Difference, Input, Swing, SwingEnd},
     text::Argument,
 };
 
@@ -101,6 +101,7 @@ impl Report<'_> {
                 best(up).into(),
             ]);
         }
+        self.add_overspending(&mut table, swings.iter().map(|it| it.up.over_budget));
         table.note = Some(self.say(message!("finding.swing.note")));
         WrittenAnswer {
             sentences: vec![self.say(lead), self.say(machines)],

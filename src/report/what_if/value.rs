@@ -1,7 +1,7 @@
 //! What planning for uncertainty is worth, and what knowing the future would be.
 
 use super::{Cell, Report, WrittenAnswer};
-use crate::study::Value;
+use crate::planner::Value;
 
 impl Report<'_> {
     pub fn value(&self, value: &Value) -> WrittenAnswer {

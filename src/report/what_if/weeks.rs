@@ -2,7 +2,7 @@
 
 use super::{Cell, Report, WrittenAnswer, units_cell};
 use crate::{
-    days::{SetbackEffect, SimulatedSetbacks},
+    planner::{SetbackEffect, SimulatedSetbacks},
     report::chart::{Axis, Chart, Colour, RankedRow, Unit},
     text::Message,
 };
@@ -31,6 +31,7 @@ impl Report<'_> {
                 self.money_cell(&effect.spending),
             ]);
         }
+        self.add_overspending(&mut table, stress.effects.iter().map(|it| it.over_budget));
         table.note = Some(self.say(message!(
             "finding.weeks.note",
             week = stress.start_week,

@@ -8,10 +8,7 @@ use crate::{
         Program, Range, Scale, Simplex, SolveError, Variable, Verdict,
         branch::{Relaxation, Relaxed},
     },
-    model::{
-        Decision,
-        targets::{RowLimit, TargetRow},
-    },
+    model::{Decision, targets::TargetRow},
     solve::subproblems::Incumbent,
 };
 use std::rc::Rc;
@@ -107,8 +104,8 @@ impl<'a> Master<'a> {
                 let mut terms: Vec<_> = terms
                     .map(|(&it, weight)| (it, weight * donors / largest))
                     .collect();
-                if let RowLimit::Machines(kind) = row.limit {
-                    terms.push((machines[kind], -1.0 / largest));
+                for (kind, slope) in row.machine_slopes() {
+                    terms.push((machines[kind], -slope / largest));
                 }
                 program.row(terms, Range::at_most(room.max(0.0) / largest));
             }

@@ -49,7 +49,7 @@ impl TargetCut {
     }
 }
 
-/// A decision with its cost, and what its scenarios made of it.
+/// A decision with its mean cost, shortage and donors over the sample.
 #[derive(Clone)]
 pub struct EvaluatedDecision {
     pub incumbent: Incumbent,

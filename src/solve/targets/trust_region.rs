@@ -123,13 +123,18 @@ impl<'a> TrustRegion<'a> {
             .as_ref()
             .map(|it| &it.incumbent.decision)
             .or(start);
-        let start = match start.filter(|start| start.targets.is_some()) {
+        let mut start = match start.filter(|start| start.targets.is_some()) {
             Some(start) => Decision {
                 targets: start.targets.clone(),
                 ..Decision::new(cap, bounds.nearest(&start.machines))
             },
             None => self.subproblems.guess(cap, bounds)?,
         };
+        // The master needs an incumbent that keeps every row, and these machines may cost more than the budget.
+        let charge = self.instance.machine_charge(&start.machines);
+        if self.instance.target_budget.is_some_and(|it| charge > it) {
+            start.machines.clone_from(&bounds.least);
+        }
         let mut best = (self.subproblems).cost(start.fitted(self.instance), &mut self.cuts)?;
         let size = best.incumbent.decision.target_total();
         let size = size.max(self.quantity.min(cap) / 10.0).max(1e-3);

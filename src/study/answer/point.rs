@@ -23,6 +23,24 @@ pub struct Front {
 }
 
 impl Front {
+    /// The points that have not failed, by rising cap.
+    pub(crate) fn solved(&self) -> impl Iterator<Item = (&Point, &Outcome)> + Clone {
+        let points = self.points.iter();
+        points.filter_map(|point| Some((point, point.outcome.as_ref()?)))
+    }
+
+    /// A figure at any cap from the lowest up, read off the straight line between its neighbours.
+    pub(crate) fn figure_at(&self, cap: f64, figure: fn(&Outcome) -> f64) -> Option<f64> {
+        let points = self
+            .solved()
+            .map(|(point, outcome)| (point.cap, figure(outcome)));
+        let below = points.clone().filter(|point| point.0 <= cap).last()?;
+        Some(match points.into_iter().find(|point| point.0 > cap) {
+            Some(above) => below.1 + (above.1 - below.1) * (cap - below.0) / (above.0 - below.0),
+            None => below.1,
+        })
+    }
+
     /// Whether no cap could be solved.
     pub(crate) fn has_failed(&self) -> bool {
         self.points.iter().all(|it| it.status == Status::Failed)
@@ -57,6 +75,18 @@ pub struct Point {
     pub outcome: Option<Outcome>,
     /// How near the decision is to the optimum.
     pub saa: Option<Saa>,
+}
+
+impl Point {
+    /// Whether a budget holds it back.
+    pub(crate) fn is_rationed(&self) -> bool {
+        (self.decision.as_ref()).is_some_and(|decision| decision.rationing.is_some())
+    }
+
+    /// The decision under the point's cap. With a budget alone, that cap is the most donors that it calls.
+    pub(crate) fn capped_decision(&self) -> Option<Decision> {
+        Some(self.decision.as_ref()?.with_cap(self.cap))
+    }
 }
 
 /// How a solve ended.

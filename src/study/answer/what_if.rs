@@ -29,7 +29,14 @@ impl Difference {
 pub struct Today {
     /// The present donors by each method, as firm targets.
     pub present: Outcome,
-    /// The best plan under today's cap. It is today's own where no other is clearly better.
+    /// The most donors that today's plan may call.
+    pub cap: f64,
+    /// How much more than the budget today's plan costs, if it costs more.
+    pub over_budget: Option<f64>,
+    /// Whether today's plan keeps the donor limit, the budget and the machines' limits.
+    pub keeps_limits: bool,
+    /// The best plan within the limits that calls no more donors. It is today's own where that keeps
+    /// the limits and no other is clearly better.
     pub same_donors: Alternative,
     /// This is always 0, because both sides have the same flexibility.
     pub saving_from_foresight: f64,
@@ -63,6 +70,8 @@ pub struct Alternative {
 pub enum Change {
     /// The cap rises by this many.
     MoreDonors(f64),
+    /// The budget rises by this much.
+    MoreBudget(f64),
     /// One more of the machine with this id is bought.
     OneMoreMachine(String),
     /// There is one fewer of the machine with this id.
@@ -113,6 +122,8 @@ pub struct Effect {
     pub shortage: Difference,
     /// The change in the chance of a shortage.
     pub shortage_probability: Difference,
+    /// How much more than the budget is spent, where a decision that is held through a setback spends more.
+    pub over_budget: Option<f64>,
 }
 
 /// A figure of the case that may be wrong.
@@ -158,6 +169,8 @@ pub struct SwingEnd {
     pub machines: ById<u32>,
     /// Other machines are best, by a saving that can be told from zero.
     pub machines_change: bool,
+    /// How much more than the budget the fewest machines that are allowed then cost, if they cost more.
+    pub over_budget: Option<f64>,
 }
 
 /// How one decision fares from year to year.
@@ -176,6 +189,8 @@ pub struct BadYears {
     pub shortage_probability: f64,
     /// The products that run short, the largest shortage first.
     pub shortages: Vec<Shortage>,
+    /// A budget holds for the average year. This is how far one year in twenty passes it, if it does.
+    pub over_budget: Option<f64>,
 }
 
 /// How a figure varies over the evaluation scenarios.
@@ -202,7 +217,7 @@ pub struct Distribution {
 pub struct Service {
     /// The accepted chance of a shortage.
     pub risk: f64,
-    /// The cheapest plan that was found to meet the target.
+    /// The cheapest plan within the limits that was found to meet the target.
     pub cheapest: Option<ServicePlan>,
     /// The lowest cap that meets it, with the cheapest machines that do so there.
     pub fewest_donors: Option<ServicePlan>,
@@ -210,6 +225,18 @@ pub struct Service {
     pub least_risk: f64,
     /// What is still short then.
     pub unmet: Vec<Shortage>,
+    /// What the target would take, where only the donor limit or the budget rules it out.
+    pub would_take: Option<Resources>,
+}
+
+/// The donors and the money that a plan needs.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Resources {
+    /// The most donors that it would recruit.
+    pub recruitment: f64,
+    /// The least budget that would pay for it.
+    pub money: f64,
 }
 
 /// A plan that met a service target on fresh scenarios, which played no part in the search.
@@ -226,12 +253,14 @@ pub struct ServicePlan {
     pub penalty_too_low: bool,
 }
 
-/// Two cases at one cap. Each difference is the other case less this one.
+/// Two cases, each within its own limits. Each difference is the other case less this one.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Comparison {
     /// The most donors to recruit.
     pub cap: f64,
+    /// The same for the other case, which differs only where that has a lower donor limit.
+    pub other_cap: f64,
     /// The best plan for this case.
     pub this: Outcome,
     /// The best plan for the other case.

@@ -21,7 +21,7 @@ fn exercise_1_the_extremes_of_a_known_demand() {
     let ExtremePair {
         least_cost,
         fewest_donors,
-    } = ask!(Setup::example("classroom"), Extremes).mode;
+    } = Setup::example("classroom").ask(FindExtremes).mode;
     for (extreme, donors, cost, machines) in [
         (least_cost, 1_000.0, 100_000.0, 0),
         (fewest_donors, 800.0, 130_000.0, 2),
@@ -65,7 +65,7 @@ fn exercises_3_and_4_the_average_misleads_and_foresight_is_worth_little() {
     {
         assert_near(found, thirds / 3.0, 1e-9, "cost");
     }
-    let value = ask!(setup, Value(setup.decision(1_000.0)));
+    let value = setup.ask(MeasureValue(setup.decision(1_000.0)));
     assert_eq!(value.mean_plan_machines["separator"], 0);
     assert_near(value.vss, 130_000.0 / 3.0, 1e-9, "VSS");
     assert_near(-value.vss_spending.amount, 70_000.0 / 3.0, 1e-9, "money");
@@ -100,7 +100,7 @@ fn exercise_5_a_second_machine_pays_when_it_saves_more_than_its_price() {
 fn exercise_6_a_service_target_of_one_year_in_twenty() {
     // Demand passes 1,137 in one year of twenty, and each donor gives at most 1.25 units.
     let risk = 0.05;
-    let service = ask!(Setup::example("classroom"), Service { risk });
+    let service = Setup::example("classroom").ask(MeetServiceTarget { risk });
     let (fewest, cheapest) = (service.fewest_donors.unwrap(), service.cheapest.unwrap());
     assert!((910.0..=922.0).contains(&fewest.cap), "{fewest:?}");
     assert_eq!(

@@ -27,7 +27,7 @@ fn zero_demand_gives_one_free_point() {
     let setup = Setup::edited("classroom", |case| {
         case["components"][0]["demand"] = json!(0)
     });
-    let points = ask!(setup, Front).points;
+    let points = setup.ask(FindFront).points;
     let outcome = points[0].outcome.as_ref().unwrap();
     assert_eq!(
         (
@@ -40,7 +40,7 @@ fn zero_demand_gives_one_free_point() {
     );
     assert_eq!((outcome.cost, outcome.donors), (0.0, 0.0));
     assert_eq!(setup.solve(500.0).plan.issues, []);
-    assert_eq!(ask!(setup, Extremes).high.fewest_donors.cost, 0.0);
+    assert_eq!(setup.ask(FindExtremes).high.fewest_donors.cost, 0.0);
 }
 
 #[test]
@@ -53,7 +53,7 @@ fn certain_demand_has_no_gap_and_runs_between_the_extremes() {
                 .remove("uncertainty"),
         )
     });
-    let points = ask!(setup.small(), Front).points;
+    let points = setup.small().ask(FindFront).points;
     assert_eq!((points[0].cap, points[7].cap), (800.0, 1_000.0));
     for point in points {
         let saa = point.saa.unwrap();
@@ -75,7 +75,7 @@ fn one_method_and_certain_demand_give_one_point() {
             .remove("uncertainty");
         case["methods"].as_array_mut().unwrap().pop();
     });
-    let points = ask!(setup, Front).points;
+    let points = setup.ask(FindFront).points;
     assert_eq!(
         (points.len(), points[0].cap, points[0].efficient),
         (1, 1_000.0, true)
@@ -93,7 +93,8 @@ fn caps_that_no_longer_bind_stay_in_the_results_as_not_efficient() {
     let setup = Setup::classroom(&[1_000.0]).with(|settings| {
         (settings.points, settings.from, settings.to) = (4, Some(900.0), Some(1_200.0))
     });
-    let marks: Vec<_> = ask!(setup, Front)
+    let marks: Vec<_> = setup
+        .ask(FindFront)
         .points
         .iter()
         .map(|point| (point.cap, point.efficient))
@@ -117,14 +118,18 @@ fn demand_that_cannot_be_met_still_has_a_range_and_is_named() {
         .find(|&product| setup.instance.label(product) == "whole_blood:AB-")
         .unwrap();
     setup.instance.products[product].demand = 50.0;
-    let front = ask!(setup, Front);
+    let front = setup.ask(FindFront);
     assert!(front.points.len() == 8 && front.points[0].cap > 5_000.0);
     assert_eq!(
         (front.unmet[0].product.as_str(), &front.unmet[0].causes),
         ("whole_blood:AB-", &vec![Cause::RareGroup])
     );
     assert_near(
-        ask!(setup, Extremes).mode.fewest_donors.shortage_by_product["whole_blood:AB-"],
+        setup
+            .ask(FindExtremes)
+            .mode
+            .fewest_donors
+            .shortage_by_product["whole_blood:AB-"],
         56.0,
         1e-8,
         "50 with its allowance",
@@ -174,25 +179,28 @@ fn a_wide_gap_enlarges_the_samples_and_is_marked_if_it_stays() {
 
 #[test]
 fn a_wrong_request_is_refused_with_its_place() {
-    let refusal = |request: Request| request.run().unwrap_err().to_string();
+    fn refusal<Q: Question>(setup: &Setup, question: Q) -> String {
+        setup.answer(question).err().unwrap().to_string()
+    }
     let district = Setup::example("district");
-    let solve = |cap, machines: &[(&str, u32)]| Request {
-        fixed_machines: by_id(machines),
-        ..district.request(Question::Solve { cap })
+    let solve = |cap, machines: &[(&str, u32)]| {
+        let fixed = district.within(|limits| limits.machines = by_id(machines));
+        refusal(&fixed.at(cap), Solve)
     };
     let today = |donors: &[(&str, f64)]| {
-        district.request(Question::Today(Present {
+        let present = Present {
             donors_by_method: by_id(donors),
             ..Present::default()
-        }))
+        };
+        refusal(&district, CompareToday(present))
     };
-    for (request, words) in [
+    for (said, words) in [
         (
-            district.request(Question::Plan(Decision::default())),
+            refusal(&district, FindPlan(Decision::default())),
             "another case",
         ),
-        (solve(-1.0, &[]), "--cap"),
-        (solve(f64::NAN, &[]), "--cap"),
+        (solve(-1.0, &[]), "cap: "),
+        (solve(f64::NAN, &[]), "cap: "),
         (solve(1.0, &[("seperator", 1)]), "separator"),
         (solve(1.0, &[("separator", 3)]), "more than the 2 allowed"),
         (
@@ -206,20 +214,13 @@ fn a_wrong_request_is_refused_with_its_place() {
             "only 15% are eligible",
         ),
     ] {
-        let said = refusal(request);
-        assert!(said.contains(words), "{said}");
+        assert!(said.contains(words) && !said.contains("--"), "{said}");
     }
-    assert!(
-        refusal(
-            district
-                .with(|settings| settings.sample = 1_001)
-                .request(Question::Front)
-        )
-        .contains("limit of 1,000")
-    );
+    let large = district.with(|settings| settings.sample = 1_001);
+    assert!(refusal(&large, FindFront).contains("limit of 1,000"));
     let huge = district
         .with(|settings| (settings.sample, settings.method) = (1_000, Algorithm::Extensive));
-    assert!(refusal(huge.request(Question::Front)).contains("the limit is 1 GB"));
+    assert!(refusal(&huge, FindFront).contains("the limit is 1 GB"));
 }
 
 #[test]
@@ -227,7 +228,7 @@ fn every_cap_of_a_case_at_the_size_limits_is_solved() {
     let setup = Setup::new(&Case::from_json(&fixture("largest.json")).unwrap()).with(|it| {
         (it.points, it.sample, it.replications, it.evaluation) = (3, 10, 1, 60);
     });
-    let front = ask!(setup, Front);
+    let front = setup.ask(FindFront);
     let statuses: Vec<_> = front.points.iter().map(|point| point.status).collect();
     assert_eq!(statuses, [Status::GapUnknown; 3]);
 }
@@ -235,7 +236,7 @@ fn every_cap_of_a_case_at_the_size_limits_is_solved() {
 #[test]
 fn a_rare_types_part_of_a_unit_is_not_rounded_up() {
     let setup = Setup::new(&Case::from_json(&fixture("certain-200.json")).unwrap()).small();
-    let points = ask!(setup, Front).points;
+    let points = setup.ask(FindFront).points;
     assert_eq!((points.len(), points[0].cap), (1, 200.0));
     for integers in [Integers::Machines, Integers::Units, Integers::All] {
         let Solution { point, plan, .. } = setup.with(|it| it.integers = integers).solve(400.0);
@@ -246,25 +247,6 @@ fn a_rare_types_part_of_a_unit_is_not_rounded_up() {
         assert_eq!((sum(|it| it.required), sum(|it| it.short)), (200, 0));
         assert_eq!(plan.targets["bag"].period, 200);
     }
-}
-
-#[test]
-fn samples_are_enlarged_only_as_far_as_memory_allows() {
-    let case = Case::from_json(&fixture("largest.json")).unwrap();
-    let enlargements = |sample: usize| {
-        let setup =
-            Setup::new(&case).with(|it| (it.sample, it.method) = (sample, Algorithm::Extensive));
-        limits::check(&setup.request(Question::Front)).ok()
-    };
-    let largest = (1..1_000)
-        .take_while(|&sample| enlargements(sample).is_some())
-        .last()
-        .unwrap();
-    assert!(largest >= 8);
-    assert_eq!(
-        [largest, largest / 2, largest / 4, largest / 8].map(enlargements),
-        [0, 1, 2, 3].map(Some)
-    );
 }
 
 #[test]
@@ -284,7 +266,7 @@ fn an_error_in_screening_or_enlarging_fails_the_cap() {
         Output(postcard::to_allocvec(&(results, work)).unwrap())
     }
     let status = |stage: Stage, turn: usize, spoil: fn(Output) -> Output| {
-        let mut session = setup.request(Question::Front).start();
+        let mut session = setup.request(FindFront).untyped.start();
         let (mut outputs, mut turns) = (Vec::new(), 0);
         loop {
             match session.advance(outputs) {
@@ -295,8 +277,7 @@ fn an_error_in_screening_or_enlarging_fails_the_cap() {
                         outputs[0] = spoil(outputs[0].clone());
                     }
                 }
-                Step::Done(Ok(Answer::Front(front))) => break front.points[0].status,
-                Step::Done(other) => panic!("{other:?}"),
+                Step::Done(reply) => break reply.read::<Front>().unwrap().points[0].status,
             }
         }
     };
@@ -317,14 +298,9 @@ fn an_error_in_screening_or_enlarging_fails_the_cap() {
 #[test]
 fn without_minilp_the_answer_is_the_same_and_says_so() {
     let setup = Setup::with_fixture("district").with(|it| it.method = Algorithm::Extensive);
-    let question = Question::Solve { cap: 6_200.0 };
-    let request = Request {
-        avoids_minilp: true,
-        ..setup.request(question)
-    };
-    let Ok(Answer::Solve(without)) = request.run() else {
-        panic!("no answer");
-    };
+    let mut planner = setup.at(6_200.0).planner();
+    planner.avoids_minilp = true;
+    let without = planner.request(Solve).run().unwrap();
     let with = setup.solve(6_200.0);
     assert_near(
         without.point.saa.unwrap().lower,

@@ -28,7 +28,8 @@ fn a_higher_cap_never_costs_more_and_a_sweep_agrees_with_single_solves() {
         let setup = setup.with(|settings| {
             (settings.points, settings.from, settings.to) = (15, Some(0.0), Some(cap))
         });
-        let costs: Vec<_> = ask!(setup, Front)
+        let costs: Vec<_> = setup
+            .ask(FindFront)
             .points
             .into_iter()
             .map(|point| point.outcome.unwrap().cost)
@@ -145,7 +146,7 @@ fn both_engines_find_the_same_extremes() {
 #[test]
 fn the_order_in_which_jobs_run_changes_nothing_and_progress_never_falls() {
     let setup = Setup::example("district").small();
-    let mut session = setup.request(Question::Front).start();
+    let mut session = setup.request(FindFront).untyped.start();
     let (mut outputs, mut reached) = (Vec::new(), 0.0);
     let backward = loop {
         match session.advance(outputs) {
@@ -158,16 +159,14 @@ fn the_order_in_which_jobs_run_changes_nothing_and_progress_never_falls() {
                 outputs = jobs.iter().rev().map(Job::run).collect();
                 outputs.reverse();
             }
-            Step::Done(answer) => break answer,
+            Step::Done(reply) => break reply.read::<Front>(),
         }
     };
     assert!(reached > 0.9);
-    assert_eq!(backward, setup.answer(Question::Front));
+    assert_eq!(backward, setup.answer(FindFront));
     assert_ne!(
         backward,
-        setup
-            .with(|settings| settings.seed = 2)
-            .answer(Question::Front)
+        setup.with(|settings| settings.seed = 2).answer(FindFront)
     );
 }
 
@@ -185,21 +184,25 @@ fn every_question_has_an_answer() {
         });
         let (decision, risk, swing) = (setup.decision(cap), 0.5, 0.2);
         assert!(
-            ask!(setup, Front)
+            setup
+                .ask(FindFront)
                 .points
                 .iter()
                 .all(|point| point.status != Status::Failed),
             "{}",
             setup.name
         );
-        assert!(!ask!(setup, Worth(decision.clone())).is_empty());
-        assert!(!ask!(setup, Stress(decision.clone())).is_empty());
+        assert!(!setup.ask(RankChanges(decision.clone())).is_empty());
+        assert!(!setup.ask(ApplySetbacks(decision.clone())).is_empty());
         assert!(
-            ask!(setup, Value(decision.clone())).evpi_estimate.amount
+            setup
+                .ask(MeasureValue(decision.clone()))
+                .evpi_estimate
+                .amount
                 >= -1e-6 * setup.outcome(cap).cost
         );
-        assert!(!ask!(setup, Sensitivity { decision, swing }).is_empty());
-        let service = ask!(setup, Service { risk });
+        assert!(!setup.ask(VaryFigures { decision, swing }).is_empty());
+        let service = setup.ask(MeetServiceTarget { risk });
         assert!(service.cheapest.is_none_or(|plan| plan.risk_bound <= risk));
     }
 }

@@ -17,7 +17,7 @@ async fn coverage(mut study: Study, cap: f64) -> [f64; 2] {
     let mut points = Vec::new();
     for seed in 1..=SEEDS {
         study.settings.seed = seed;
-        points.push(study.solve(&[cap], None).await.remove(0).unwrap());
+        points.push(study.solve(&[cap]).await.remove(0).unwrap());
     }
     let mut large = study.unenlarged();
     (large.settings.seed, large.settings.sampling) = (0, Sampling::Latin);
@@ -63,8 +63,16 @@ fn margins_and_gap_bounds_cover_the_truth() {
         ("the same, drawn at random", random.firm(0.1), 2_000.0),
         ("the same, in the paper's model", rare, 1_250.0),
     ] {
-        let request = setup.request(Question::Solve { cap });
-        let session = Session::new(|queue| coverage(Study::new(request, 3, queue).0, cap));
+        let study = |queue| Study {
+            instance: setup.instance.into(),
+            settings: setup.settings,
+            given: None,
+            limits: Limits::default(),
+            avoids_minilp: false,
+            enlargements: 3,
+            queue,
+        };
+        let session = Session::new(|queue| coverage(study(queue), cap));
         let go_on = |_| std::ops::ControlFlow::Continue(());
         let [margin, gap] = run_on_threads(session, 2, &go_on).unwrap();
         println!("{name}: the margin covers {margin}, and the gap bound {gap}");

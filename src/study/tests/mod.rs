@@ -15,29 +15,20 @@ mod what_if;
 
 use super::*;
 use crate::{
-    case::{ById, Case, Instance, Scenario, examples},
+    case::{ById, Case, Daily, Instance, Scenario, examples},
     jobs::{Job, Output, Stage, Step},
+    planner::{AsyncPlanner, Question, Request, questions::*},
 };
 use serde_json::Value as Json;
-
-/// Asks a question, and unwraps the answer of the same name.
-macro_rules! ask {
-    ($setup:expr, $name:ident $($details:tt)?) => {
-        match $setup.answer(Question::$name $($details)?) {
-            Ok(Answer::$name(answer)) => answer,
-            other => panic!("{}: {other:?}", $setup.name),
-        }
-    };
-}
-use ask;
 
 #[derive(Clone)]
 struct Setup {
     name: String,
     instance: Instance,
+    daily: Daily,
     settings: Settings,
     scenarios: Option<Vec<Scenario>>,
-    fixed_machines: ById<u32>,
+    limits: Limits,
 }
 
 impl Setup {
@@ -45,9 +36,10 @@ impl Setup {
         Self {
             name: case.name.clone(),
             instance: Instance::new(case).unwrap(),
+            daily: Daily::new(case),
             settings: Settings::default(),
             scenarios: None,
-            fixed_machines: ById::new(),
+            limits: Limits::default(),
         }
     }
 
@@ -125,24 +117,47 @@ impl Setup {
         })
     }
 
-    fn request(&self, question: Question) -> Request {
-        Request {
-            scenarios: self.scenarios.clone(),
-            fixed_machines: self.fixed_machines.clone(),
-            ..Request::new(self.instance.clone(), self.settings.clone(), question)
+    fn within(&self, change: impl FnOnce(&mut Limits)) -> Self {
+        let mut changed = self.clone();
+        change(&mut changed.limits);
+        changed
+    }
+
+    fn at(&self, cap: f64) -> Self {
+        self.within(|limits| limits.cap = Some(cap))
+    }
+
+    fn planner(&self) -> AsyncPlanner {
+        AsyncPlanner {
+            instance: self.instance.clone().into(),
+            daily: self.daily.clone(),
+            currency: String::new(),
+            limits: self.limits.clone(),
+            settings: self.settings.clone(),
+            scenarios: self.scenarios.clone().map(Into::into),
+            avoids_minilp: false,
         }
     }
 
-    fn answer(&self, question: Question) -> Result<Answer, Error> {
+    fn request<Q: Question>(&self, question: Q) -> Request<Q::Answer> {
+        self.planner().request(question)
+    }
+
+    fn answer<Q: Question>(&self, question: Q) -> Result<Q::Answer, Error> {
         self.request(question).run()
     }
 
+    #[track_caller]
+    fn ask<Q: Question>(&self, question: Q) -> Q::Answer {
+        match self.answer(question) {
+            Ok(answer) => answer,
+            Err(error) => panic!("{}: {error}", self.name),
+        }
+    }
+
     fn solve_with(&self, cap: f64, machines: &[(&str, u32)]) -> Solution {
-        let fixed = Self {
-            fixed_machines: by_id(machines),
-            ..self.clone()
-        };
-        *ask!(fixed, Solve { cap })
+        let fixed = self.within(|limits| limits.machines = by_id(machines));
+        fixed.at(cap).ask(Solve)
     }
 
     fn solve(&self, cap: f64) -> Solution {

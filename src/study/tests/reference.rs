@@ -43,7 +43,7 @@ fn the_small_examples_cost_what_highs_says() {
 #[test]
 fn the_extremes_are_those_of_highs() {
     for name in ["bogota", "district", "national", "classroom"] {
-        let ours = serde_json::to_value(ask!(Setup::example(name), Extremes)).unwrap();
+        let ours = serde_json::to_value(Setup::example(name).ask(FindExtremes)).unwrap();
         let highs = &expected(name)["extremes"];
         for (level, aim) in ["low", "mode", "high"]
             .into_iter()
@@ -65,7 +65,7 @@ fn the_extremes_are_those_of_highs() {
 
 #[test]
 fn bogota_gives_the_papers_table_2() {
-    let extremes = ask!(Setup::example("bogota"), Extremes);
+    let extremes = Setup::example("bogota").ask(FindExtremes);
     for (pair, paper) in [
         (extremes.low, [22.18e6, 157_466.0, 28.88e6, 130_483.0]),
         (extremes.mode, [23.33e6, 165_729.0, 30.36e6, 137_352.0]),
@@ -117,7 +117,7 @@ fn bogota_gives_the_papers_table_6_within_its_cap() {
 #[test]
 fn bogotas_front_has_the_papers_range_and_the_costs_of_a_large_sample() {
     let setup = Setup::example("bogota");
-    let front = ask!(setup, Front);
+    let front = setup.ask(FindFront);
     assert_eq!(front.points.len(), 100);
     assert_near(front.points[0].cap, 148_000.0, 0.01, "the lowest cap");
     assert_near(front.points[99].cap, 190_599.0, 1e-5, "the highest cap");
@@ -168,7 +168,7 @@ fn whole_numbers_cost_bogota_almost_nothing() {
 #[test]
 fn benders_bounds_close_on_the_optimum() {
     let (setup, cap) = (Setup::with_fixture("bogota"), 155_000.0);
-    let (bounds, optimum) = (ask!(setup, Convergence { cap }), setup.outcome(cap).cost);
+    let (bounds, optimum) = (setup.at(cap).ask(TraceConvergence), setup.outcome(cap).cost);
     assert!(bounds.len() > 3);
     for pair in bounds.windows(2) {
         assert!(pair[0].lower <= pair[1].lower * (1.0 + 1e-9) && pair[0].upper >= pair[1].upper);

@@ -4,10 +4,9 @@ use super::*;
 use serde_json::json;
 
 fn within(setup: &Setup, budget: f64, cap: Option<f64>) -> Solution {
-    match setup.answer(Question::Budget { budget, cap }) {
-        Ok(Answer::Solve(solution)) => *solution,
-        other => panic!("{}: {other:?}", setup.name),
-    }
+    setup
+        .within(|limits| (limits.budget, limits.cap) = (Some(budget), cap))
+        .ask(Solve)
 }
 
 fn county() -> Setup {
@@ -84,10 +83,9 @@ fn a_budget_buys_the_cheapest_units_first() {
 #[test]
 fn a_budget_that_does_not_bind_changes_nothing_and_one_of_zero_gives_the_empty_plan() {
     let setup = Setup::example("district").small();
-    assert_eq!(
-        within(&setup, 1e12, Some(7_000.0)).point,
-        setup.solve(7_000.0).point
-    );
+    let mut unlimited = setup.solve(7_000.0).point;
+    unlimited.decision.as_mut().unwrap().budget = Some(1e12);
+    assert_eq!(within(&setup, 1e12, Some(7_000.0)).point, unlimited);
     let Solution { point, plan, .. } = within(&setup, 0.0, None);
     let outcome = point.outcome.unwrap();
     assert_eq!(
@@ -96,12 +94,10 @@ fn a_budget_that_does_not_bind_changes_nothing_and_one_of_zero_gives_the_empty_p
     );
     assert!(plan.issues.is_empty() && plan.shortages[0].causes.contains(&Cause::Budget));
     let refusal = setup
-        .answer(Question::Budget {
-            budget: -1.0,
-            cap: None,
-        })
+        .within(|limits| limits.budget = Some(-1.0))
+        .answer(Solve)
         .unwrap_err();
-    assert!(refusal.to_string().contains("--budget"));
+    assert!(refusal.to_string().starts_with("budget: "));
 }
 
 #[test]

@@ -7,14 +7,11 @@ const DEMANDS: [f64; 3] = [800.0, 1_000.0, 1_200.0];
 
 fn today(setup: &Setup, donors: ById<f64>, machines: ById<u32>) -> Today {
     let cap = None;
-    *ask!(
-        setup,
-        Today(Present {
-            machines,
-            donors_by_method: donors,
-            cap
-        })
-    )
+    setup.ask(CompareToday(Present {
+        machines,
+        donors_by_method: donors,
+        cap,
+    }))
 }
 
 #[test]
@@ -118,7 +115,7 @@ fn bogota_pays_the_known_price_of_not_knowing() {
 #[test]
 fn the_range_of_caps_starts_higher_with_firm_targets_and_keeps_the_trade_off() {
     let bogota = Setup::example("bogota").with(|it| (it.points, it.replications) = (2, 2));
-    let lowest = |setup: &Setup| ask!(setup, Front).points[0].cap;
+    let lowest = |setup: &Setup| setup.ask(FindFront).points[0].cap;
     let caps = [
         lowest(&bogota),
         lowest(&bogota.firm(0.1)),
@@ -196,7 +193,7 @@ fn today_and_the_best_plan_have_the_same_flexibility() {
 #[test]
 fn planning_targets_for_the_mean_loses_much() {
     let setup = Setup::classroom(&DEMANDS).firm(0.0);
-    let value = ask!(setup, Value(setup.decision(2_000.0)));
+    let value = setup.ask(MeasureValue(setup.decision(2_000.0)));
     assert_near(
         value.vss,
         100_000.0 + 200_000.0 / 3.0 - 120_000.0,
@@ -209,7 +206,7 @@ fn planning_targets_for_the_mean_loses_much() {
 #[test]
 fn a_machine_out_of_service_lowers_the_targets_that_need_it() {
     let setup = Setup::classroom(&[1_000.0]).firm(0.0);
-    let effects = ask!(setup, Stress(setup.decision(800.0)));
+    let effects = setup.ask(ApplySetbacks(setup.decision(800.0)));
     let effect = effects
         .iter()
         .find(|it| matches!(it.change, Change::OutOfService(_)))
@@ -239,7 +236,7 @@ fn whole_numbers_keep_whole_targets() {
 fn a_service_target_is_met_with_firm_targets() {
     // Demand passes 1,137 in one year of twenty, and each donor gives at most 1.25 units.
     let (setup, risk) = (Setup::example("classroom").firm(0.0), 0.05);
-    let service = ask!(setup, Service { risk });
+    let service = setup.ask(MeetServiceTarget { risk });
     let (cheapest, fewest) = (service.cheapest.unwrap(), service.fewest_donors.unwrap());
     assert!((910.0..=925.0).contains(&fewest.cap), "{fewest:?}");
     assert!(
@@ -258,23 +255,27 @@ fn every_question_has_an_answer_with_firm_targets() {
             .with(|it| (it.points, it.sample, it.replications, it.evaluation) = (4, 5, 2, 20));
         let (decision, risk, swing) = (setup.decision(cap), 0.5, 0.2);
         assert!(
-            ask!(setup, Front)
+            setup
+                .ask(FindFront)
                 .points
                 .iter()
                 .all(|it| it.status != Status::Failed),
             "{}",
             setup.name
         );
-        assert!(!ask!(setup, Worth(decision.clone())).is_empty());
-        assert!(!ask!(setup, Stress(decision.clone())).is_empty());
+        assert!(!setup.ask(RankChanges(decision.clone())).is_empty());
+        assert!(!setup.ask(ApplySetbacks(decision.clone())).is_empty());
         assert!(
-            ask!(setup, Convergence { cap })
+            setup
+                .at(cap)
+                .ask(TraceConvergence)
                 .iter()
                 .all(|it| it.lower <= it.upper)
         );
-        assert!(!ask!(setup, Sensitivity { decision, swing }).is_empty());
+        assert!(!setup.ask(VaryFigures { decision, swing }).is_empty());
         assert!(
-            ask!(setup, Service { risk })
+            setup
+                .ask(MeetServiceTarget { risk })
                 .cheapest
                 .is_none_or(|it| it.risk_bound <= risk)
         );

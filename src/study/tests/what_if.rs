@@ -48,7 +48,7 @@ fn vss_and_evpi_match_brute_force_over_machine_counts() {
         .map(|row| least(costs(vec![row.clone()])))
         .sum::<f64>()
         / rows.len() as f64;
-    let value = ask!(setup, Value(setup.decision(cap)));
+    let value = setup.ask(MeasureValue(setup.decision(cap)));
     assert!(value.evpi > 0.0);
     assert_near(
         optimum + value.vss,
@@ -62,7 +62,7 @@ fn vss_and_evpi_match_brute_force_over_machine_counts() {
 #[test]
 fn each_change_is_worth_what_solving_again_gives() {
     let setup = Setup::classroom(&DEMANDS);
-    let effects = ask!(setup, Worth(setup.decision(1_000.0)));
+    let effects = setup.ask(RankChanges(setup.decision(1_000.0)));
     let base = mean_by_hand(1.0, 1_000.0, 2);
     let separator = || "separator".to_owned();
     let expected = [
@@ -94,7 +94,7 @@ fn each_change_is_worth_what_solving_again_gives() {
 fn a_point_less_of_discards_is_a_point_of_production() {
     let mut setup = Setup::classroom(&[900.0]);
     setup.instance.products[0].discard_allowance = 0.1 / 0.9;
-    let effect = ask!(setup, Worth(setup.decision(2_000.0))).remove(0);
+    let effect = setup.ask(RankChanges(setup.decision(2_000.0))).remove(0);
     assert_eq!(effect.change, Change::FewerDiscards("red_cells".into()));
     assert_near(effect.outcome.donors, 900.0 / 0.91, 1e-9, "donors");
 }
@@ -104,7 +104,7 @@ fn discarding_less_never_lowers_the_need_met() {
     let setup = Setup::example("county");
     let before = setup.outcome(5_500.0);
     let mut gains = ById::new();
-    for effect in ask!(setup, Worth(setup.decision(5_500.0))) {
+    for effect in setup.ask(RankChanges(setup.decision(5_500.0))) {
         let Change::FewerDiscards(id) = effect.change else {
             continue;
         };
@@ -120,7 +120,7 @@ fn discarding_less_never_lowers_the_need_met() {
 #[test]
 fn stresses_hold_the_machines_and_pay_for_them() {
     let setup = Setup::classroom(&DEMANDS);
-    let effects = ask!(setup, Stress(setup.decision(1_000.0)));
+    let effects = setup.ask(ApplySetbacks(setup.decision(1_000.0)));
     assert_eq!(effects[0].change, Change::TurnoutDown(0.1));
     assert_near(
         effects[0].outcome.cost,
@@ -136,7 +136,7 @@ fn stresses_hold_the_machines_and_pay_for_them() {
     );
 
     let bogota = Setup::example("bogota").small();
-    let effects = ask!(bogota, Stress(bogota.decision(150_000.0)));
+    let effects = bogota.ask(ApplySetbacks(bogota.decision(150_000.0)));
     let is_dearer = |wanted: fn(&Change) -> bool| {
         effects
             .iter()
@@ -155,7 +155,7 @@ fn stresses_hold_the_machines_and_pay_for_them() {
 fn the_tornado_says_when_the_machines_change() {
     let setup = Setup::classroom(&DEMANDS);
     let (decision, swing) = (setup.decision(1_000.0), 0.2);
-    let swings = ask!(setup, Sensitivity { decision, swing });
+    let swings = setup.ask(VaryFigures { decision, swing });
     let Swing { input, down, up } = &swings[0];
     assert_eq!(
         (input, down.machines["separator"], up.machines["separator"]),
@@ -180,7 +180,7 @@ fn the_tornado_says_when_the_machines_change() {
 #[test]
 fn bad_years_follow_the_distribution_of_demand() {
     let setup = Setup::example("classroom");
-    let years = ask!(setup, BadYears(Decision::new(1_100.0, vec![0])));
+    let years = setup.ask(FindBadYears(Decision::new(1_100.0, vec![0])));
     assert_near(
         years.shortage_probability,
         0.125,
@@ -201,7 +201,7 @@ fn a_target_that_nothing_meets_is_said_so() {
     let mut setup = Setup::example("classroom");
     setup.instance.methods.remove(0);
     let risk = 0.05;
-    let service = ask!(setup, Service { risk });
+    let service = setup.ask(MeetServiceTarget { risk });
     assert_eq!(
         (
             service.cheapest,
@@ -218,7 +218,7 @@ fn a_service_target_does_not_depend_on_the_penalty() {
     let fewest = |penalty: f64| {
         let mut setup = Setup::example("classroom");
         setup.instance.products[0].shortage_penalty = penalty;
-        let service = ask!(setup, Service { risk });
+        let service = setup.ask(MeetServiceTarget { risk });
         assert!(service.cheapest.unwrap().risk_bound <= risk);
         let plan = service.fewest_donors.unwrap();
         (
@@ -239,11 +239,8 @@ fn a_service_target_does_not_depend_on_the_penalty() {
 #[test]
 fn fixed_machines_stay_fixed_in_every_change() {
     let setup = Setup::classroom(&DEMANDS);
-    let setup = Setup {
-        fixed_machines: by_id(&[("separator", 0)]),
-        ..setup
-    };
-    let effects = ask!(setup, Worth(Decision::new(1_000.0, vec![0])));
+    let setup = setup.within(|limits| limits.machines = by_id(&[("separator", 0)]));
+    let effects = setup.ask(RankChanges(Decision::new(1_000.0, vec![0])));
     // With no separator, wider eligibility for it is worth nothing.
     let is_wider = |it: &&Effect| matches!(it.change, Change::WiderEligibility { .. });
     assert_eq!(effects.iter().find(is_wider).unwrap().cost.amount, 0.0);
@@ -256,17 +253,15 @@ fn given_scenarios_are_matched_to_another_case_by_label_or_refused() {
         let plasma = serde_json::json!({"id": "plasma", "typed_by": "abo", "compatibility": "plasma", "shortage_penalty": 9});
         case["components"].as_array_mut().unwrap().insert(0, plasma);
     });
-    let mut other = Box::new(with_plasma.instance);
-    let answer = |other| setup.answer(Question::Compare { other, cap });
-    let Ok(Answer::Compare(comparison)) = answer(other.clone()) else {
-        panic!("no answer");
-    };
+    let mut other = with_plasma;
+    let answer = |other: &Setup| setup.at(cap).answer(CompareCases(other.planner()));
+    let comparison = answer(&other).unwrap();
     for outcome in [comparison.this, comparison.other] {
         assert_near(outcome.cost, 70_000.0, 1e-9, "700 donors");
     }
-    other.components[1] = "packed_cells".into();
+    other.instance.components[1] = "packed_cells".into();
     assert_eq!(
-        answer(other).unwrap_err().problems()[0].message.key,
+        answer(&other).unwrap_err().problems()[0].message.key,
         "study.not_in_other"
     );
 }
@@ -274,14 +269,11 @@ fn given_scenarios_are_matched_to_another_case_by_label_or_refused() {
 #[test]
 fn two_cases_meet_the_same_scenarios() {
     let (setup, cap) = (Setup::example("district").small(), 9_000.0);
-    let mut other = Box::new(setup.instance.clone());
-    let same = {
-        let other = other.clone();
-        ask!(setup, Compare { other, cap })
-    };
+    let mut other = setup.clone();
+    let same = setup.at(cap).ask(CompareCases(other.planner()));
     assert_eq!((same.cost.amount, same.cost.significant), (0.0, false));
-    other.methods[0].cost += 1.0;
-    let dearer = ask!(setup, Compare { other, cap });
+    other.instance.methods[0].cost += 1.0;
+    let dearer = setup.at(cap).ask(CompareCases(other.planner()));
     assert!(dearer.cost.significant);
     assert_near(
         dearer.cost.amount,
@@ -294,7 +286,7 @@ fn two_cases_meet_the_same_scenarios() {
 #[test]
 fn a_dengue_season_raises_platelets_whatever_they_are_called() {
     let setup = Setup::new(&Case::from_json(&fixture("platelets-called-pc.json")).unwrap()).small();
-    let effects = ask!(setup, Stress(setup.decision(2_000.0)));
+    let effects = setup.ask(ApplySetbacks(setup.decision(2_000.0)));
     assert!(
         matches!(&effects[0].change, Change::PlateletsUp { components, .. } if components == &["pc"])
     );

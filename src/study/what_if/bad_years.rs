@@ -25,8 +25,10 @@ impl Study {
             years.clone().zip(&details.required).map(met),
             f64::total_cmp,
         );
+        let spending = distribution(years.clone().map(|year| year.spending() + charge).collect());
         Ok(BadYears {
-            spending: distribution(years.clone().map(|year| year.spending() + charge).collect()),
+            over_budget: self.limits.over_budget(spending.one_in_twenty),
+            spending,
             need_met: Distribution {
                 one_in_twenty: percentile(&shares, 0.05),
                 ..distribution(shares)

@@ -1,25 +1,39 @@
-//! Two cases at one cap.
+//! Two cases at one cap, each within its own limits.
 
 use crate::{
     case::{Instance, Scenario},
     lp::SolveError,
-    study::{answer::Comparison, context::Study, estimate::Measure},
+    study::{answer::Comparison, context::Study, estimate::Measure, limits::Limits},
 };
 use futures_util::future::join;
 use std::rc::Rc;
 
 impl Study {
-    pub async fn compare(&self, other: Instance, cap: f64) -> Result<Comparison, SolveError> {
+    /// The other case has its own instance and limits, and this one's settings and scenarios.
+    pub async fn compare(
+        &self,
+        other: Rc<Instance>,
+        limits: Limits,
+    ) -> Result<Comparison, SolveError> {
         let matched = |rows: &[Scenario]| matched_scenarios(rows, &self.instance, &other).0;
         let other = Self {
             given: self.given.as_ref().map(|rows| Rc::new(matched(rows))),
-            instance: Rc::new(other),
+            instance: other,
+            limits,
             ..self.clone()
         };
-        let (this, other) = join(self.best_at(cap, None), other.best_at(cap, None)).await;
+        let other_cap = other.cap().min(self.cap());
+        let (this, other) = join(
+            self.best_at(self.cap(), None),
+            other.best_at(other_cap, None),
+        )
+        .await;
         let (this, other) = (this?, other?);
+        // Under a budget alone, the cap that is reported is one that neither plan passes.
+        let cap = (self.limits.cap).unwrap_or_else(|| this.cap_used().max(other.cap_used()));
         Ok(Comparison {
             cap,
+            other_cap: other_cap.min(cap),
             spending: other.less(&this, Measure::Spending),
             need_met: other.less(&this, Measure::NeedMet),
             cost: other.less(&this, Measure::Cost),

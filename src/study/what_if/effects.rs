@@ -16,12 +16,16 @@ use futures_util::future::join;
 use std::rc::Rc;
 
 const MORE_DONORS: f64 = 1_000.0;
+/// As a share of the budget.
+const MORE_BUDGET: f64 = 0.1;
 const FEWER_DISCARDS: f64 = 0.01;
 const MORE_O_NEGATIVE: f64 = 0.25;
 const WIDER_ELIGIBILITY: f64 = 0.05;
 const DENGUE: f64 = 0.3;
 const TURNOUT_FALL: f64 = 0.1;
 const CORRELATION: f64 = 0.8;
+/// Two searches within a budget can differ by this fraction of the cost where nothing has changed.
+const SEARCH_NOISE: f64 = 3e-4;
 
 impl Change {
     /// The setbacks that can last any length of time. `is_needed` says if a component has demand.
@@ -54,10 +58,25 @@ impl Study {
     pub async fn worth(&self, base: &Decision) -> Result<Vec<Effect>, SolveError> {
         let instance = &self.instance;
         let mut changes = vec![Change::MoreDonors(MORE_DONORS)];
+        changes.extend(self.limits.budget.map(|budget| {
+            // A tenth of nothing would show nothing, so it is at least the price of one donor.
+            let least = instance
+                .methods
+                .iter()
+                .fold(0.0, |most, it| it.cost.max(most));
+            Change::MoreBudget((MORE_BUDGET * budget).max(least))
+        }));
+        let charge = instance.machine_charge(&base.machines);
         for (kind, &count) in instance.machines.iter().zip(&base.machines) {
-            let has_room = kind.max.is_none_or(|max| count < max);
+            let is_affordable = self
+                .limits
+                .budget
+                .is_none_or(|it| charge + kind.charge <= it);
+            let has_room = is_affordable && kind.max.is_none_or(|max| count < max);
             changes.extend(has_room.then(|| Change::OneMoreMachine(kind.id.clone())));
-            changes.extend((count > 0).then(|| Change::OneFewerMachine(kind.id.clone())));
+            changes.extend(
+                (count > kind.stated_min).then(|| Change::OneFewerMachine(kind.id.clone())),
+            );
         }
         for (component, id) in instance.components.iter().enumerate() {
             let mut products = instance.products_of(component);
@@ -116,6 +135,10 @@ impl Study {
                 outcome.need_met = (before.need_met() + need_met.amount).clamp(0.0, 1.0);
             }
             effects.push(Effect {
+                over_budget: match change {
+                    Change::MoreBudget(_) => None,
+                    _ => self.limits.over_budget(outcome.spending),
+                },
                 change,
                 outcome,
                 spending: after.less(&before, Measure::Spending),
@@ -131,14 +154,15 @@ impl Study {
         }))
     }
 
-    /// What a decision leads to after a change. After an improvement to the case or the cap, the
-    /// first stage is chosen again.
+    /// What a decision leads to after a change. After an improvement the first stage is chosen again,
+    /// within the limits. Through a setback it is held.
     async fn after(&self, change: &Change, base: &Decision) -> Result<Estimate, SolveError> {
         use Change::*;
         let (mut study, mut decision) = (self.clone(), base.clone());
         let instance = Rc::make_mut(&mut study.instance);
         match change {
             MoreDonors(donors) => decision.cap += donors,
+            MoreBudget(amount) => study.limits.budget = self.limits.budget.map(|it| it + amount),
             TurnoutDown(fall) => instance.turnout_factor *= 1.0 - fall,
             OneMoreMachine(id) | OneFewerMachine(id) | OutOfService(id) => {
                 let kinds = instance.machines.iter().zip(&mut decision.machines);
@@ -171,18 +195,22 @@ impl Study {
             }
         }
         if let OneMoreMachine(_) | OneFewerMachine(_) = change {
-            study.fixed_machines = decision.machines_by_id(&self.instance);
+            study = study.with_machines_of(&decision);
         }
         let decision = decision.fitted(&self.instance);
         let is_chosen_again = match change {
-            // Choosing again would forget the budget.
-            _ if base.rationing.is_some() => false,
-            MoreDonors(_) | FewerDiscards(_) | MoreONegative(_) | WiderEligibility { .. } => true,
-            OneMoreMachine(_) | OneFewerMachine(_) => base.targets.is_some(),
+            MoreDonors(_)
+            | MoreBudget(_)
+            | FewerDiscards(_)
+            | MoreONegative(_)
+            | WiderEligibility { .. } => true,
+            OneMoreMachine(_) | OneFewerMachine(_) => {
+                base.targets.is_some() || self.limits.budget.is_some()
+            }
             _ => false,
         };
         if is_chosen_again {
-            return study.best_at(decision.cap, Some(&decision)).await;
+            return study.best_from(decision).await;
         }
         let mut estimate = study.estimate(decision).await?;
         if let OutOfService(_) = change {
@@ -190,6 +218,22 @@ impl Study {
             estimate.decision.machines.clone_from(&base.machines);
         }
         Ok(estimate)
+    }
+
+    /// The best decision at the cap of `start`. Under a budget, `start` itself stands unless another is
+    /// clearly better, so that noise in the search is not reported as a gain or a loss.
+    pub(super) async fn best_from(&self, start: Decision) -> Result<Estimate, SolveError> {
+        let best = self.best_at(start.cap, Some(&start)).await?;
+        if start.rationing.is_none() {
+            return Ok(best);
+        }
+        let unchanged = self.estimate(start).await?;
+        let is_as_good = unchanged.cost() <= best.cost() * (1.0 + SEARCH_NOISE);
+        Ok(if is_as_good && self.keeps_budget(&unchanged) {
+            unchanged
+        } else {
+            best
+        })
     }
 
     /// The same study with some components' demand multiplied.

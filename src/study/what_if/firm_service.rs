@@ -3,10 +3,11 @@
 //! Targets cover rarer years as the penalties rise. So the search chooses them under penalties of its
 //! own, and looks for the lowest at which the aim is kept.
 
+use super::search::Objective;
 use crate::{
     jobs::Stage,
     lp::SolveError,
-    model::{Decision, NO_CAP, highest_price, scenarios::Purpose},
+    model::{Decision, highest_price, scenarios::Purpose},
     solve::Accuracy,
     study::{context::Study, estimate::Estimate},
 };
@@ -24,10 +25,11 @@ impl Study {
     pub(super) async fn cheapest_targets(
         &self,
         cap: f64,
+        objective: Objective,
         aim: f64,
     ) -> Result<Estimate, SolveError> {
         let least_cost = self.targets_at(cap, None, None).await?;
-        if least_cost.risk() <= aim {
+        if least_cost.risk() <= aim && objective == Objective::Cost {
             return Ok(least_cost);
         }
         let (mut low, mut high) = (LOWEST_POWER, HIGHEST_POWER);
@@ -46,7 +48,7 @@ impl Study {
                 low = power;
             } else {
                 high = power;
-                best = if tried.cost() < best.cost() {
+                best = if objective.of(&tried) < objective.of(&best) {
                     tried
                 } else {
                     best
@@ -62,8 +64,10 @@ impl Study {
         mut too_low: f64,
         aim: f64,
     ) -> Result<f64, SolveError> {
-        let mut safest = self.targets_at(NO_CAP, Some(HIGHEST_POWER), None).await?;
-        let mut enough = safest.cap_used();
+        let mut safest = self
+            .targets_at(self.cap(), Some(HIGHEST_POWER), None)
+            .await?;
+        let mut enough = safest.cap_used().min(self.cap());
         while safest.risk() <= aim && enough - too_low > (PRECISION * enough).max(1.0) {
             let cap = ((too_low + enough) / 2.0).ceil();
             let tried = self

@@ -1,4 +1,4 @@
-//! The search for the lowest cap that passes a test.
+//! What the searches for a plan share: their objective, and finding the lowest cap that passes a test.
 
 use crate::{
     lp::SolveError,
@@ -8,6 +8,23 @@ use crate::{
 
 /// The caps that are tried at once. Further caps cost little once a scenario is solved.
 const PROBES: usize = 12;
+
+/// What a search for a plan keeps low.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Objective {
+    /// Spending and the penalties for shortages.
+    Cost,
+    BudgetNeeded,
+}
+
+impl Objective {
+    pub fn of(self, estimate: &Estimate) -> f64 {
+        match self {
+            Self::Cost => estimate.cost(),
+            Self::BudgetNeeded => estimate.budget_needed(),
+        }
+    }
+}
 
 impl Study {
     /// The same machines at the lowest cap where their estimate passes.

@@ -68,22 +68,31 @@ impl Study {
     }
 
     async fn swing_end(&self, base: &Estimate) -> Result<SwingEnd, SolveError> {
-        let mut best = self.estimate(base.decision.clone()).await?;
-        let mut machines_change = false;
-        // Choosing again would forget a budget.
-        if base.decision.rationing.is_none() {
-            let (cap, start) = (base.decision.cap, Some(&base.decision));
-            let again = self.best_at(cap, start).await?;
-            let is_same = again.decision.machines == base.decision.machines;
-            if !is_same && base.decision.targets.is_some() {
-                let mut held = self.clone();
-                held.fixed_machines = base.decision.machines_by_id(&self.instance);
-                best = held.best_at(cap, start).await?;
-            }
-            let saving = best.less(&again, Measure::Cost);
-            machines_change = !is_same && saving.significant && saving.amount > 0.0;
-            if is_same || machines_change {
-                best = again;
+        if !self.affords_machines() {
+            // The machines that must be bought now cost more than the budget, so nothing else is paid for.
+            let charge = self.instance.machine_charge(&self.bounds().least);
+            let study = self.with_limits(|limits| limits.budget = Some(charge));
+            let end = Box::pin(study.swing_end(base)).await?;
+            let over_budget = self.limits.over_budget(charge);
+            return Ok(SwingEnd { over_budget, ..end });
+        }
+        let again = self.best_from(base.decision.clone()).await?;
+        let (mut best, mut machines_change) = (again.clone(), false);
+        if again.decision.machines != base.decision.machines {
+            let same_machines = self.with_machines_of(&base.decision);
+            machines_change = true;
+            if same_machines.affords_machines() {
+                let is_chosen_again =
+                    base.decision.targets.is_some() || self.limits.budget.is_some();
+                let unchanged = match is_chosen_again {
+                    true => same_machines.best_from(base.decision.clone()).await?,
+                    false => self.estimate(base.decision.clone()).await?,
+                };
+                let saving = unchanged.less(&again, Measure::Cost);
+                machines_change = saving.significant && saving.amount > 0.0;
+                if !machines_change {
+                    best = unchanged;
+                }
             }
         }
         Ok(SwingEnd {
@@ -92,6 +101,7 @@ impl Study {
             cost: best.less(base, Measure::Cost),
             machines: best.decision.machines_by_id(&self.instance),
             machines_change,
+            over_budget: None,
         })
     }
 }

@@ -4,12 +4,12 @@
 use super::search::lowest_passing;
 use crate::{
     lp::SolveError,
-    model::Decision,
+    model::{Decision, MachineBounds},
     study::{
         answer::{Alternative, Today},
         context::Study,
         estimate::{Estimate, Measure},
-        request::Present,
+        present::Present,
     },
 };
 use futures_util::future::join;
@@ -30,26 +30,33 @@ impl Study {
         let total: f64 = donors.iter().sum();
         let now = Decision::new(total, present.machines(&self.instance));
         let now = now.with_targets(&self.instance, donors);
-        let most = (total * (1.0 + flexibility)).floor().max(total);
-        let limit = (self.instance.donor_limit).filter(|&limit| limit >= total);
-        let cap = present.cap.or(limit.map(|limit| limit.min(most)));
-        let (mut as_it_is, mut best) = study
-            .against_best(&now.with_cap(cap.unwrap_or(total)))
-            .await?;
-        if cap.is_none() && most > total && study.is_saving(&as_it_is, &best) {
-            // Nobody has said how many more donors could be called in a bad year. Where today's plan is
-            // the best for some such number, no saving is claimed.
-            let cap = study.most_favourable_cap(&now, most).await?;
-            let other = study.against_best(&now.with_cap(cap)).await?;
-            if !study.is_saving(&other.0, &other.1) {
-                (as_it_is, best) = other;
-            }
+        let cap = present.cap.unwrap_or(total);
+        // A cap that is given for the comparison takes the place of the donor limit.
+        let best_cap = present.cap.unwrap_or(total.min(self.cap()));
+        let (as_it_is, mut best) = study.against_best(&now.with_cap(cap), best_cap).await?;
+        // Targets that were rounded may pass a limit by a donor each.
+        let prices = self.instance.methods.iter().map(|method| method.cost);
+        let over_budget = self.limits.over_budget(as_it_is.budget_needed());
+        let over_budget = over_budget.filter(|&excess| excess > prices.sum());
+        let idle_included = study.with_idle_machines(&as_it_is);
+        let bounds = MachineBounds::exact(&self.instance, &self.limits.machines);
+        let machines = &idle_included.decision.machines;
+        let keeps_limits =
+            over_budget.is_none() && cap <= best_cap && bounds.nearest(machines) == *machines;
+        let mut is_saving = study.is_saving(&as_it_is, &best);
+        let most = (total * (1.0 + flexibility)).floor().min(self.cap());
+        if keeps_limits && is_saving && present.cap.is_none() && most > total {
+            // The plan may have been made for a cap that leaves room for a busy year. Where it is the
+            // best for some such cap, no saving is claimed.
+            let cap = study.most_favourable_cap(&as_it_is.decision, most).await?;
+            let (as_it_is, best) = study.against_best(&now.with_cap(cap), cap).await?;
+            is_saving = study.is_saving(&as_it_is, &best);
         }
         let mut same_money = None;
-        if study.is_saving(&as_it_is, &best) {
+        if is_saving {
             same_money = study.fewest_donors_for(&as_it_is, &best).await?;
-        } else {
-            best = as_it_is.clone();
+        } else if keeps_limits {
+            best = idle_included;
         }
         let alternative = |estimate: &Estimate| Alternative {
             cap: estimate.decision.cap,
@@ -61,15 +68,40 @@ impl Study {
         };
         Ok(Today {
             present: as_it_is.outcome(),
+            cap,
+            over_budget,
+            keeps_limits,
             same_donors: alternative(&best),
             saving_from_foresight: 0.0,
             same_money: same_money.as_ref().map(alternative),
         })
     }
 
-    async fn against_best(&self, now: &Decision) -> Result<(Estimate, Estimate), SolveError> {
-        let both = join(self.estimate(now.clone()), self.best_at(now.cap, Some(now))).await;
+    async fn against_best(
+        &self,
+        now: &Decision,
+        cap: f64,
+    ) -> Result<(Estimate, Estimate), SolveError> {
+        let both = join(
+            self.estimate_within_budget(now.clone()),
+            self.best_at(cap, Some(now)),
+        )
+        .await;
         Ok((both.0?, both.1?))
+    }
+
+    /// Every plan counts the machines that are owned, even those that stand idle today.
+    fn with_idle_machines(&self, present: &Estimate) -> Estimate {
+        let mut plan = present.clone();
+        for (count, kind) in plan
+            .decision
+            .machines
+            .iter_mut()
+            .zip(&self.instance.machines)
+        {
+            *count = kind.owned.max(*count);
+        }
+        plan
     }
 
     fn is_saving(&self, present: &Estimate, best: &Estimate) -> bool {
@@ -88,12 +120,12 @@ impl Study {
             let present: Vec<_> = caps.iter().map(|&cap| now.with_cap(cap)).collect();
             let (present, best) = join(
                 self.estimates(&present),
-                self.unenlarged().solve(&caps, None),
+                self.unenlarged().best_at_each(&caps, None),
             )
             .await;
             let mut least = f64::INFINITY;
             for (present, best) in present?.into_iter().zip(best) {
-                let saving = present.cost() - best?.estimate.cost();
+                let saving = present.cost() - best?.cost();
                 if saving < least {
                     (least, found) = (saving, present.decision.cap);
                 }
@@ -112,15 +144,17 @@ impl Study {
     ) -> Result<Option<Estimate>, SolveError> {
         let is_no_worse = |estimate: &Estimate| {
             estimate.spending() <= present.spending() * (1.0 + 1e-9)
+                && self.keeps_budget(estimate)
                 && estimate.need_met() >= present.need_met().min(start.need_met()) - NEED_TOLERANCE
         };
-        if !is_no_worse(start) {
+        // A plan that the budget holds back has no money to trade for fewer donors.
+        if !is_no_worse(start) || start.decision.rationing.is_some() {
             return Ok(None);
         }
         let (study, cap) = (self.unenlarged(), start.decision.cap);
         let precision = if self.given.is_some() { 0.0 } else { 0.007 };
         let lowest = lowest_passing(cap, precision, async |caps| {
-            let solved = study.solve(caps, None).await.into_iter();
+            let solved = study.solve_ignoring_budget(caps, None).await.into_iter();
             solved.map(|it| Ok(is_no_worse(&it?.estimate))).collect()
         });
         let found = study.best_at(lowest.await?, None).await?;

@@ -11,12 +11,24 @@ use crate::{
         Decision,
         scenarios::{mean_factor, scenario_at},
     },
-    study::{answer::Value, context::Study, estimate::Measure},
+    study::{answer::Value, context::Study, estimate::Measure, limits::Limits},
 };
 use futures_util::future::join;
 
 impl Study {
+    /// Both values are measured from the optimum at the decision's cap, which a budget or fixed
+    /// machines may have ruled out. They are then measured without those limits.
     pub async fn value(&self, best: &Decision) -> Result<Value, SolveError> {
+        if self.limits.budget.is_none() && self.limits.machines.is_empty() {
+            return self.value_from(best).await;
+        }
+        let study = self.with_limits(|limits| *limits = Limits::default());
+        study
+            .value_from(&study.best_at(best.cap, None).await?.decision)
+            .await
+    }
+
+    async fn value_from(&self, best: &Decision) -> Result<Value, SolveError> {
         let optimise = |batch| self.optimise(batch, &[best.cap], None);
         let for_the_mean = optimise(self.batch(Source::Given(vec![self.mean_scenario()])));
         let mut for_the_mean = self.queue.run_one(Stage::Replications, for_the_mean).await;

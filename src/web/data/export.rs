@@ -28,10 +28,7 @@ pub fn download(workspace: &Workspace, what: Download) {
                     _ => WORKBOOK,
                 };
                 browser::download(&name, media_type, &bytes);
-                // With the sliders moved, the results hold other figures than the case's own.
-                if !(what == Download::Results && workspace.app().is_adjusted()) {
-                    workspace.editor().downloaded(what, browser::today());
-                }
+                workspace.editor().downloaded(what, browser::today());
                 let message = message!("export.saved", name = name);
                 tell(&workspace, Tone::Plain, message);
             }
@@ -72,13 +69,8 @@ async fn file(workspace: &Workspace, what: Download) -> Option<File> {
             (format!("{stem}.xlsx"), bytes)
         }
         Download::Results => {
-            let tables = report.results(
-                app.current()?,
-                Some((app.chosen_index()?, app.plan()?)),
-                app.today_in_words(),
-                report.settings(app.settings(), None),
-            );
-            let bytes = workbook::write_results(report.case, language, tables).await;
+            // The workbook opens as a case, so it holds the user's own figures and not the sliders'.
+            let bytes = workbook::write_results(&app.case, language, app.results()?).await;
             (named(message!("export.name.results"), "xlsx"), bytes)
         }
         Download::FrontCsv => {

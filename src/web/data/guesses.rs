@@ -2,10 +2,8 @@
 
 use super::{blocks, workspace::use_workspace};
 use crate::{
-    page::{self, Guess, Origin, block::Block, state::State},
-    report::is_rationed,
-    study::{Answer, Question, Request, Settings},
-    web::{browser, parts::Fold, pool, use_app},
+    page::{self, Guess, Origin, block::Block},
+    web::{browser, parts::Fold, pool::Workers, use_app},
 };
 use yew::prelude::*;
 
@@ -29,42 +27,24 @@ pub fn Guesses() -> Html {
     }
 }
 
-/// Settings that solve the chosen point alone and roughly, once nothing more urgent is being solved.
-fn rough_settings(state: &State) -> Option<Settings> {
-    let point = state.point().filter(|_| state.is_complete())?;
-    let cap = match is_rationed(point) {
-        true => point.outcome.as_ref()?.donors.round(),
-        false => point.cap,
-    };
-    Some(Settings {
-        points: 1,
-        from: Some(cap),
-        to: Some(cap),
-        replications: 1,
-        ..state.settings().preview()
-    })
-}
-
 /// The figures are ranked once, so that they stay in place while they are corrected.
 #[component]
 fn Form() -> Html {
     let (app, workspace) = (use_app(), use_workspace());
     let guesses = use_state(|| None::<Vec<Guess>>);
     let (case, found) = (app.case.clone(), guesses.setter());
-    let settings = rough_settings(&app).filter(|_| guesses.is_none());
-    use_effect_with(settings, |settings| {
-        let running = settings.clone().map(|settings| {
+    // They wait until nothing more urgent is being solved.
+    let point = app
+        .point()
+        .filter(|_| app.is_complete() && guesses.is_none());
+    let asking = point.map(|point| (point.cap, app.settings().clone()));
+    use_effect_with(asking, |asking| {
+        let running = asking.clone().map(|(cap, settings)| {
             browser::spawn(async move {
-                let solve = async |instance| {
-                    let request = Request::new(instance, settings.clone(), Question::Front);
-                    match pool::ask(&request, &|_| ()).await {
-                        Ok(Answer::Front(mut front)) => {
-                            front.points.pop().and_then(|it| it.outcome)
-                        }
-                        _ => None,
-                    }
-                };
-                found.set(Some(page::weightiest_guesses(&case, solve).await));
+                let workers = Workers::new(&|_| ());
+                found.set(Some(
+                    page::weightiest_guesses(&case, cap, &settings, &workers).await,
+                ));
             })
         });
         move || drop(running)

@@ -48,15 +48,15 @@ pub fn report(state: &State, is_example: bool) -> Option<Html> {
     };
     let paragraphs =
         |texts: Vec<String>| -> Html { texts.iter().map(|text| html! { <p>{text}</p> }).collect() };
-    let mut cautions = report.case_warnings();
-    cautions.extend(is_example.then(|| say!(state, "plan.example")));
-    cautions.extend(report.if_kept(plan));
-    cautions.extend(report.unmet(&curve.front.unmet));
-    cautions.extend(report.caution(point));
-    cautions.extend(state.caveats().iter().map(|caveat| state.say(caveat)));
-    cautions.extend(state.is_adjusted().then(|| say!(state, "print.adjusted")));
+    let mut warnings = report.case_warnings();
+    warnings.extend(is_example.then(|| say!(state, "plan.example")));
+    warnings.extend(report.if_kept(plan));
+    warnings.extend(report.unmet(&curve.front.unmet));
+    warnings.extend(report.sentences_of(point.status_warning()));
+    warnings.extend(report.sentences_of(state.point_warnings()));
+    warnings.extend(state.is_adjusted().then(|| say!(state, "print.adjusted")));
     let assumed = page::assumed_count(report.case);
-    cautions.extend((assumed > 0).then(|| say!(state, "print.assumed_count", count = assumed)));
+    warnings.extend((assumed > 0).then(|| say!(state, "print.assumed_count", count = assumed)));
     let plan = without_unused_methods(plan);
     let mut donors = report.donors_by_group(&plan);
     donors.note = Some(say!(state, "print.rounded"));
@@ -93,7 +93,7 @@ pub fn report(state: &State, is_example: bool) -> Option<Html> {
                 <h2>{say!(state, "print.recommendation")}</h2>
                 {headline(report, point)}
                 <p>{reasons}</p>
-                <div class="cautions">{paragraphs(cautions)}</div>
+                <div class="cautions">{paragraphs(warnings)}</div>
                 {for report.charts(curve, point).map(&image)}
             </section>
             <section class="new-page">

@@ -1,6 +1,5 @@
 //! The Day by day view, and the parts of the Plan view and the report that come from the days.
 
-mod known;
 mod morning;
 mod on_plan;
 mod pictures;
@@ -10,7 +9,6 @@ mod replay;
 mod shelves;
 mod year;
 
-pub use known::SimulationCache;
 pub use on_plan::use_days_on_plan;
 
 use super::{browser, use_app};

@@ -1,18 +1,16 @@
 //! This morning's list: from what is on the shelves to the donors to call.
 
-use super::{
-    known::SimulationCache,
-    shelves::{DATE, Enter, Entries, PASTING},
-};
+use super::shelves::{self, Enter};
 use crate::{
-    days::{Date, Question},
+    page::days::{DATE, PASTING, SimulationCache},
+    planner::Date,
     report::WrittenAnswer,
     text::Argument,
     web::{
         browser,
         data::CaseWarnings,
         parts::{Fold, Notice, Pending, Problems, TableView, Tone},
-        use_answer, use_app,
+        use_app, use_simulation,
     },
 };
 use std::rc::Rc;
@@ -34,28 +32,24 @@ fn today() -> String {
 pub fn Morning() -> Html {
     let app = use_app();
     let (stored, redraw) = (
-        use_mut_ref(|| Entries::restored(&today(), &app.case)),
+        use_mut_ref(|| shelves::restored(&today(), &app.case)),
         use_force_update(),
     );
     let entries = stored.borrow().clone();
     let enter = Enter::from(move |(name, text)| {
         stored.borrow_mut().set(name, text);
+        shelves::store(&stored.borrow());
         redraw.force_update();
     });
-    let (report, instance) = (app.report(), app.inputs.instance.as_ref().ok());
-    let held = instance.map_or(Ok(Vec::new()), |it| entries.held(report, it));
+    let (report, instance) = (app.report(), app.inputs.instance());
+    let stock = instance.map_or(Ok(Vec::new()), |it| entries.stock(report, it));
     let date = Date::parse(entries.get(DATE));
     // Top-up is tuned while the shelves are still being counted.
-    let mut known = SimulationCache::new(&app);
-    let tuned = known.tuned();
-    let asking = held.as_ref().ok().filter(|it| !it.is_empty()).zip(date);
-    let list = asking
-        .zip(tuned.as_ref())
-        .and_then(|((held, date), tuned)| {
-            let (held, tuning) = (held.clone(), tuned.tuning.clone());
-            known.call_list(&known.setup()?, Question::Morning { date, held, tuning })
-        });
-    let asked = use_answer(known.missing);
+    let mut cache = SimulationCache::new(&app);
+    let tuned = cache.tuned();
+    let asking = stock.as_ref().ok().filter(|it| !it.is_empty()).zip(date);
+    let list = asking.and_then(|(stock, date)| cache.call_list(date, stock.clone()));
+    let status = use_simulation(cache.missing);
     // The last list stays, greyed, for the moment that the next one takes.
     let last = use_mut_ref(WrittenAnswer::default);
     match &list {
@@ -101,7 +95,7 @@ pub fn Morning() -> Html {
                 {mode(say!(app, "days.shelves.type"), false)}
                 {mode(say!(app, "days.shelves.paste"), true)}
             </div>
-            {entries.form(report, instance, &enter)}
+            {shelves::form(&entries, report, instance, &enter)}
             if let Some(answer) = sentences.first() {
                 <button class={classes!("so-far", list.is_none().then_some("stale"))} onclick={show_list}>
                     {answer}{" "}<u>{say!(app, "days.morning.see")}</u>
@@ -110,7 +104,7 @@ pub fn Morning() -> Html {
         </section>
         <section id="call-list" class={list.is_none().then_some("stale")} data-ready={list.is_some().to_string()}>
             <h2>{say!(app, "days.morning.whom")}</h2>
-            if let Err(problems) = held.clone() {
+            if let Err(problems) = stock.clone() {
                 <Notice tone={Tone::Error}><Problems problems={Rc::new(problems)} /></Notice>
             } else if date.is_none() {
                 <Notice tone={Tone::Error}>{say!(app, "days.morning.no_date")}</Notice>
@@ -118,14 +112,14 @@ pub fn Morning() -> Html {
                 <p>{say!(app, "days.morning.empty")}</p>
             }
             <div class="answer" role="status">{for sentences.iter().map(|it| html! { <p>{it}</p> })}</div>
-            if let Some(warning) = asking.and_then(|(held, _)| report.unstocked(instance, held)) {
+            if let Some(warning) = asking.and_then(|(stock, _)| report.unstocked(instance, stock)) {
                 <Notice tone={Tone::Warning}>{warning}</Notice>
             }
             {for donors.map(|table| html! { <TableView {table} /> })}
             if let Some(table) = needs {
                 <Fold title={say!(app, "days.morning.why")}><TableView {table} /></Fold>
             }
-            <div class="slot"><Pending {asked} /></div>
+            <div class="slot"><Pending {status} /></div>
             <p class="note">{notes.join(" ")}</p>
         </section>
     </>}

@@ -1,21 +1,17 @@
 //! What the Plan view shows of the days. It is worked out last, and any other question stops it.
 
-use super::{
-    known::{SimulationCache, as_tuned},
-    remedies::Remedies,
-};
+use super::remedies::Remedies;
 use crate::{
-    days::{Simulation, SimulationOptions},
-    page::state::{Inputs, State, View},
+    page::{
+        days::SimulationCache,
+        state::{Inputs, State, View},
+    },
+    planner::Simulation,
     report::chart::Chart,
-    web::{Reply, use_answer, use_app},
+    web::{RequestState, use_app, use_simulation},
 };
 use std::rc::Rc;
 use yew::prelude::*;
-
-/// The points that are marked on the curve besides the chosen one, and the years that each is lived.
-const MARKS: usize = 4;
-const MARK_YEARS: usize = 40;
 
 /// Each with the index of its point.
 type Marks = Vec<(usize, Rc<Simulation>)>;
@@ -39,38 +35,19 @@ impl DaysOnPlan {
     }
 }
 
-fn marks(known: &mut SimulationCache, state: &State, tuned: &Rc<Simulation>) -> Option<Marks> {
-    let (solved, chosen) = (state.current()?, state.chosen_index()?);
-    let (spots, mut marks) = (solved.spots(), vec![(chosen, tuned.clone())]);
-    for step in 0..MARKS {
-        let (index, _) = *spots.get(spots.len().saturating_sub(1) * step / (MARKS - 1))?;
-        if marks.iter().all(|it| it.0 != index) {
-            let options = SimulationOptions {
-                years: MARK_YEARS,
-                ..as_tuned(tuned)
-            };
-            let setup = known.setup_at(&solved.front.points[index])?;
-            marks.push((index, known.simulation(&setup, options)?));
-        }
-    }
-    Some(marks)
-}
-
 #[hook]
 pub fn use_days_on_plan() -> DaysOnPlan {
     let app = use_app();
-    let mut known = SimulationCache::new(&app);
-    let rules = known.rules();
+    let mut cache = SimulationCache::new(&app);
+    let rules = cache.rules();
     let tuned = rules
         .as_ref()
         .filter(|it| it.is_tuned)
         .map(|it| it.top_up.clone());
-    let marked = tuned
-        .as_ref()
-        .and_then(|tuned| marks(&mut known, &app, tuned));
+    let marked = tuned.as_ref().and_then(|tuned| cache.along_curve(tuned));
     let is_marked = marked.is_some();
-    let asked = use_answer(known.missing);
-    // The marks stay while another point is lived, so that the chart's axes keep still.
+    let status = use_simulation(cache.missing);
+    // The marks stay while another point is simulated, so that the chart's axes keep still.
     let last = use_mut_ref(|| None::<(Rc<Inputs>, Marks)>);
     if let Some(marks) = marked {
         last.replace(Some((app.inputs.clone(), marks)));
@@ -80,8 +57,8 @@ pub fn use_days_on_plan() -> DaysOnPlan {
         .clone()
         .filter(|it| Rc::ptr_eq(&it.0, &app.inputs));
     let report = app.report();
-    let sentence = match (&rules, &asked.reply) {
-        (_, Reply::Failed(problems)) => problems
+    let sentence = match (&rules, &status.state) {
+        (_, RequestState::Failed(problems)) => problems
             .iter()
             .take(1)
             .map(|it| it.describe(&app.words))
@@ -90,7 +67,7 @@ pub fn use_days_on_plan() -> DaysOnPlan {
         (None, _) => say!(app, "days.on_plan.waiting"),
     };
     let panel = html! {
-        <section id="plan-days" aria-busy={matches!(asked.reply, Reply::Running(_)).to_string()}>
+        <section id="plan-days" aria-busy={status.is_running().to_string()}>
             <div class="row">
                 <h2>{say!(app, "days.on_plan")}</h2>
                 if rules.is_some() && tuned.is_none() {

@@ -1,10 +1,9 @@
 //! The pictures of both rules, and the sliders that try other shelf lives and opening days on them.
 
-use super::known::{Rules, SimulationCache};
 use crate::{
     case::Daily,
-    days::{Setup, Simulation},
-    page::days::{DailyOverrides, shelf_lives},
+    page::days::{DailyOverrides, Rules, SimulationCache, shelf_lives},
+    planner::Simulation,
     report::{
         Table,
         chart::Chart,
@@ -16,7 +15,7 @@ use crate::{
             ChartView, Pending,
             written::{sentences, slider},
         },
-        use_answer, use_app,
+        use_app, use_simulation,
     },
 };
 use std::rc::Rc;
@@ -40,18 +39,12 @@ pub fn Pictures(props: &Props) -> Html {
         .as_ref()
         .filter(|it| it.0 == own && it.1 != own)
         .map(|it| it.1.clone());
-    let mut known = SimulationCache::new(&app);
+    let mut cache = SimulationCache::new(&app);
     let tried = trial
         .clone()
         .filter(|_| props.is_final)
-        .and_then(|DailyOverrides(daily)| {
-            let setup = Setup {
-                daily,
-                ..known.setup()?
-            };
-            known.rules_like(&props.top_up, &setup, &|_| {})
-        });
-    let asked = use_answer(known.missing);
+        .and_then(|overrides| cache.rules_with(&props.top_up, overrides));
+    let status = use_simulation(cache.missing);
     let chosen = use_state_eq(|| None::<usize>);
     let before = Rules {
         targets: props.targets.clone(),
@@ -119,7 +112,7 @@ pub fn Pictures(props: &Props) -> Html {
                     {sentences(&worth)}
                     <p class="note">{say!(app, "days.try.cost")}</p>
                 }
-                <div class="slot"><Pending {asked} /></div>
+                <div class="slot"><Pending {status} /></div>
             </div>
             <div class="row">
                 <button disabled={trial.is_none()} onclick={move |_| reset.set(None)}>{say!(app, "days.try.reset")}</button>

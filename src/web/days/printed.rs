@@ -1,12 +1,11 @@
 //! The report's page on the days.
 
-use super::known::SimulationCache;
 use crate::{
+    page::days::SimulationCache,
     report::chart::Chart,
     web::{
-        Reply,
         parts::{Pending, TableView},
-        use_answer, use_app,
+        use_app, use_simulation,
     },
 };
 use yew::prelude::*;
@@ -20,9 +19,9 @@ pub struct Props {
 #[component]
 pub fn PrintedDays(props: &Props) -> Html {
     let app = use_app();
-    let mut known = SimulationCache::new(&app);
-    let rules = known.rules().filter(|it| it.is_tuned);
-    let asked = use_answer(known.missing);
+    let mut cache = SimulationCache::new(&app);
+    let rules = cache.rules().filter(|it| it.is_tuned);
+    let status = use_simulation(cache.missing);
     let (report, promised) = (app.report(), app.point().and_then(|it| it.outcome.as_ref()));
     let body = match rules.as_ref().zip(promised) {
         Some((rules, promised)) => {
@@ -39,7 +38,7 @@ pub fn PrintedDays(props: &Props) -> Html {
         }
         None => html! {<>
             <p>{say!(app, "days.print.missing")}</p>
-            <div class={if matches!(asked.reply, Reply::Running(_)) { "toast" } else { "screen-only" }}><Pending {asked} /></div>
+            <div class={if status.is_running() { "toast" } else { "screen-only" }}><Pending {status} /></div>
         </>},
     };
     html! {

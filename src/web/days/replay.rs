@@ -1,17 +1,16 @@
-//! The centre's own days, lived again under both rules.
+//! The centre's own days, simulated again under both rules.
 
-use super::known::SimulationCache;
 use crate::{
-    days::{Replay, Simulation, USUAL_WARM_UP},
     files::own_days,
-    page::EditorAction,
+    page::{EditorAction, days::SimulationCache},
+    planner::{Replay, Simulation, USUAL_WARM_UP},
     web::{
         data::use_workspace,
         parts::{
             Notice, Pending, Problems, TableView, Tone,
             written::{help, sentences},
         },
-        use_answer, use_app,
+        use_app, use_simulation,
     },
 };
 use std::rc::Rc;
@@ -28,18 +27,14 @@ pub fn OwnDays(props: &Props) -> Html {
     let history = workspace.editor().own_days();
     let key = (history.as_ref().map(Rc::as_ptr), app.inputs.id);
     let replay = use_memo(key, |_| {
-        let (history, instance) = (history.as_ref()?, app.inputs.instance.as_ref().ok()?);
+        let (history, instance) = (history.as_ref()?, app.inputs.instance()?);
         let issued = own_days::issued(&history.updates, &app.inputs.case);
         Some(Replay::new(instance, &issued, USUAL_WARM_UP))
     });
-    let mut known = SimulationCache::new(&app);
+    let mut cache = SimulationCache::new(&app);
     let days = replay.iter().flatten().next();
-    let rules = days.zip(known.setup()).and_then(|(replay, setup)| {
-        known.rules_like(&props.tuned, &setup, &|options| {
-            (options.replay, options.draws_stock) = (Some(replay.clone()), false);
-        })
-    });
-    let asked = use_answer(known.missing);
+    let rules = days.and_then(|replay| cache.rules_in_replay(&props.tuned, replay));
+    let status = use_simulation(cache.missing);
     let report = app.report();
     let body = match (&*replay, &rules) {
         (Some(Ok(replay)), Some(rules)) => {
@@ -57,7 +52,7 @@ pub fn OwnDays(props: &Props) -> Html {
         (Some(Err(problem)), _) => html! {
             <Notice tone={Tone::Warning}><Problems problems={Rc::new(vec![problem.clone()])} /></Notice>
         },
-        _ => html! { <div class="slot"><Pending {asked} /></div> },
+        _ => html! { <div class="slot"><Pending {status} /></div> },
     };
     let introduction = match &history {
         Some(history) => say!(

@@ -1,28 +1,23 @@
-//! The chosen point lived through the year: the answer, the pictures, and the levels to pin up.
+//! The chosen point simulated through the year: the answer, the pictures, and the levels to pin up.
 
-use super::{
-    known::{Rules, SimulationCache},
-    pictures::Pictures,
-    remedies::Remedies,
-    replay::OwnDays,
-};
+use super::{pictures::Pictures, remedies::Remedies, replay::OwnDays};
 use crate::{
-    days::Simulation,
     page::{
         EditorAction, Section, case_name,
+        days::{Rules, SimulationCache},
         state::{Action, Inputs},
     },
+    planner::{Outcome, Simulation},
     report::Report,
-    study::Outcome,
     text::Argument,
     web::{
-        App, Reply, browser,
+        App, RequestState, browser,
         data::{CaseWarnings, use_workspace},
         parts::{
             Fold, Notice, Pending, PointWarnings, TableView,
             written::{controls, slider},
         },
-        use_answer, use_app,
+        use_app, use_simulation,
     },
 };
 use std::rc::Rc;
@@ -31,9 +26,9 @@ use yew::prelude::*;
 #[component]
 pub fn Year() -> Html {
     let (app, workspace) = (use_app(), use_workspace());
-    let mut known = SimulationCache::new(&app);
-    let rules = known.rules();
-    let asked = use_answer(known.missing);
+    let mut cache = SimulationCache::new(&app);
+    let rules = cache.rules();
+    let status = use_simulation(cache.missing);
     let stage = rules.as_ref().map(|it| it.is_tuned);
     let opened = *use_memo((), |()| browser::now());
     use_effect_with(stage, move |stage| {
@@ -51,9 +46,9 @@ pub fn Year() -> Html {
         .clone()
         .filter(|it| Rc::ptr_eq(&it.0, &app.inputs));
     let report = app.report();
-    let pending = match asked.reply {
-        Reply::Running(_) => html! { <div class="toast"><Pending {asked} /></div> },
-        _ => html! { <div class="slot"><Pending {asked} /></div> },
+    let pending = match status.state {
+        RequestState::Running(_) => html! { <div class="toast"><Pending {status} /></div> },
+        _ => html! { <div class="slot"><Pending {status} /></div> },
     };
     let Some((_, rules, promised)) = shown else {
         return html! {<>

@@ -7,7 +7,7 @@ use super::{
     use_answer, use_app,
 };
 use crate::{
-    study::{Answer, Question},
+    planner::questions::{FindExtremes, TraceConvergence},
     text::Argument,
 };
 use yew::prelude::*;
@@ -94,15 +94,15 @@ fn Overview() -> Html {
 #[component]
 fn Extremes() -> Html {
     let app = use_app();
-    let asked = use_answer(app.request(Question::Extremes));
+    let (extremes, status) = use_answer(app.request(FindExtremes));
     html! {
         <section class="one-table">
             <h2>{say!(app, "method.extremes")}</h2>
             <p class="prose">{say!(app, "method.extremes.help")}</p>
-            if let Some(Answer::Extremes(extremes)) = asked.answer() {
+            if let Some(extremes) = &extremes {
                 <TableView table={app.report().extremes(extremes)} />
             }
-            <Pending {asked} />
+            <Pending {status} />
         </section>
     }
 }
@@ -111,16 +111,16 @@ fn Extremes() -> Html {
 fn Convergence() -> Html {
     let app = use_app();
     let cap = app.point().map(|point| point.cap);
-    let asked = use_answer(cap.and_then(|cap| app.request(Question::Convergence { cap })));
+    let (bounds, status) = use_answer(app.at_point(TraceConvergence));
     let report = app.report();
     html! {
         <section>
             <h2>{say!(app, "method.benders")}</h2>
             <p class="prose">{say!(app, "method.benders.help", cap = Argument::Whole(cap.unwrap_or(f64::NAN)))}</p>
-            if let Some(Answer::Convergence(bounds)) = asked.answer() {
+            if let Some(bounds) = &bounds {
                 <ChartView chart={report.convergence_chart(bounds)} table={report.convergence(bounds)} />
             }
-            <Pending {asked} />
+            <Pending {status} />
         </section>
     }
 }

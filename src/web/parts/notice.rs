@@ -1,6 +1,9 @@
 //! Something that the reader should know.
 
-use crate::{case::Problem, web::use_app};
+use crate::{
+    case::Problem,
+    web::{App, use_app},
+};
 use std::rc::Rc;
 use yew::prelude::*;
 
@@ -47,6 +50,11 @@ pub fn Problems(props: &ProblemsProps) -> Html {
 #[component]
 pub fn PointWarnings() -> Html {
     let app = use_app();
-    let warning = |caveat| html! { <Notice tone={Tone::Warning}>{app.say(caveat)}</Notice> };
-    app.caveats().iter().map(warning).collect()
+    warning_notices(&app, &app.point_warnings())
+}
+
+pub fn warning_notices(app: &App, warnings: &[Problem]) -> Html {
+    let notice =
+        |it: &Problem| html! { <Notice tone={Tone::Warning}>{app.say(&it.message)}</Notice> };
+    warnings.iter().map(notice).collect()
 }

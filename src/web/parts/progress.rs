@@ -1,9 +1,9 @@
 //! Work under way, with Cancel.
 
-use super::{Notice, Problems, Tone};
+use super::{Notice, Problems, Tone, notice::warning_notices};
 use crate::{
-    jobs::Stage,
-    web::{Asked, Reply, pool::Advance, use_app},
+    planner::Stage,
+    web::{RequestState, RequestStatus, pool::Advance, use_app},
 };
 use yew::prelude::*;
 
@@ -37,24 +37,27 @@ pub fn ProgressBar(props: &ProgressProps) -> Html {
 
 #[derive(PartialEq, Properties)]
 pub struct PendingProps {
-    pub asked: Asked,
+    pub status: RequestStatus,
 }
 
-/// Shows a request's progress, failure or cancellation. It shows nothing once there is an answer.
+/// Shows a request's progress, failure or cancellation. Once there is an answer, it shows its warnings.
 #[component]
 pub fn Pending(props: &PendingProps) -> Html {
     let app = use_app();
-    let Asked {
-        reply,
+    let RequestStatus {
+        state,
         cancel,
         retry,
-    } = props.asked.clone();
+    } = props.status.clone();
     let retry = html! { <button onclick={retry.reform(|_| ())}>{say!(app, "app.retry")}</button> };
-    match reply {
-        Reply::Idle | Reply::Done(_) => Html::default(),
-        Reply::Running(advance) => html! { <ProgressBar {advance} {cancel} /> },
-        Reply::Cancelled => html! { <Notice><p>{say!(app, "app.stopped")}</p>{retry}</Notice> },
-        Reply::Failed(problems) => html! {
+    match state {
+        RequestState::Idle => Html::default(),
+        RequestState::Done(warnings) => warning_notices(&app, &warnings),
+        RequestState::Running(advance) => html! { <ProgressBar {advance} {cancel} /> },
+        RequestState::Cancelled => {
+            html! { <Notice><p>{say!(app, "app.stopped")}</p>{retry}</Notice> }
+        }
+        RequestState::Failed(problems) => html! {
             <Notice tone={Tone::Error}><Problems {problems} />{retry}</Notice>
         },
     }

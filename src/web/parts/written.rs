@@ -2,7 +2,8 @@
 //! use of `html!` adds to the page's download.
 
 use super::{Fold, Pending, Slider, TableView};
-use crate::{report::WrittenAnswer, web::Asked};
+use crate::{report::WrittenAnswer, web::RequestStatus};
+use std::rc::Rc;
 use yew::prelude::*;
 
 pub fn fold((title, children): (String, Html)) -> Html {
@@ -13,8 +14,20 @@ pub fn help(text: String) -> Html {
     html! { <p class="prose">{text}</p> }
 }
 
-pub fn pending(asked: &Asked) -> Html {
-    html! { <Pending asked={asked.clone()} /> }
+pub fn pending(status: &RequestStatus) -> Html {
+    html! { <Pending status={status.clone()} /> }
+}
+
+/// An answer with its warnings, or else how its request is getting on.
+pub fn answer<A>(
+    answer: Option<Rc<A>>,
+    status: &RequestStatus,
+    view: impl FnOnce(&A) -> Html,
+) -> Html {
+    Html::from_iter([
+        pending(status),
+        answer.map(|it| view(&it)).unwrap_or_default(),
+    ])
 }
 
 pub fn controls(controls: impl IntoIterator<Item = Html>) -> Html {

@@ -1,10 +1,8 @@
 //! The run's settings, and the export for other solvers.
 
 use crate::{
-    case::Place,
     page::state::Action,
-    report::is_rationed,
-    study::{Algorithm, Answer, Integers, Question, Sampling, Settings},
+    planner::{Algorithm, Integers, Sampling, Settings, questions::ExportModel},
     text::Message,
     web::{
         App, browser, download,
@@ -43,13 +41,14 @@ impl Number<'_> {
     }
 }
 
-/// `flag` is the name under which [`Settings::check`] reports the setting's errors.
-fn number(app: &App, flag: &str, label: Message, field: fn(&mut Settings) -> Number) -> Html {
+/// `name` is the name under which [`Settings::check`] reports the setting's errors.
+fn number(app: &App, name: &str, label: Message, field: fn(&mut Settings) -> Number) -> Html {
     let mut settings = app.settings().clone();
     let mut errors = settings.check().into_iter();
-    let error = errors.find(|problem| problem.place == Place::Setting(flag.to_owned()));
+    let error = errors.find(|problem| problem.argument() == Some(name));
     let error = error.map(|problem| app.say(&problem.message));
-    let help = app.why_unused(flag).map(|reason| app.say(&reason));
+    let help = app.inputs.planner.iter().find_map(|it| it.why_unused(name));
+    let help = help.map(|reason| app.say(&reason));
     let number = field(&mut settings);
     let whole = matches!(number, Number::Count(_) | Number::Seed(_));
     let label = match number {
@@ -106,8 +105,8 @@ pub fn Advanced() -> Html {
             {number(&app, "sample", message!("report.settings.sample"), |it| Number::Count(&mut it.sample))}
             {number(&app, "replications", message!("report.settings.replications"), |it| Number::Count(&mut it.replications))}
             {number(&app, "evaluation", message!("report.settings.evaluation"), |it| Number::Count(&mut it.evaluation))}
-            {number(&app, "max-gap", message!("report.settings.max_gap"), |it| Number::Percent(&mut it.max_gap))}
-            {number(&app, "shortage-tolerance", message!("report.settings.tolerance"), |it| Number::Percent(&mut it.shortage_tolerance))}
+            {number(&app, "max_gap", message!("report.settings.max_gap"), |it| Number::Percent(&mut it.max_gap))}
+            {number(&app, "shortage_tolerance", message!("report.settings.tolerance"), |it| Number::Percent(&mut it.shortage_tolerance))}
             {number(&app, "seed", message!("report.settings.seed"), |it| Number::Seed(&mut it.seed))}
             {select(&app, message!("report.settings.sampling"), samplings, |it| &mut it.sampling)}
             {select(&app, message!("report.settings.method"), methods, |it| &mut it.method)}
@@ -130,24 +129,20 @@ fn Export() -> Html {
     let app = use_app();
     // This holds the inputs and the cap at the click. If either changes, the export is dropped.
     let wanted = use_state_eq(|| None::<(u64, f64)>);
-    // The exported model has no row for a budget.
-    let now = app
-        .point()
-        .filter(|point| !is_rationed(point))
-        .map(|point| (app.inputs.id, point.cap));
+    let now = app.point().map(|point| (app.inputs.id, point.cap));
     let cap = now.filter(|_| *wanted == now).map(|(_, cap)| cap);
-    let asked = use_answer(cap.and_then(|cap| app.request(Question::Export { cap })));
-    let (answered, want) = (asked.clone(), wanted.setter());
-    use_effect_with(asked.reply.clone(), move |_| {
-        if let (Some(Answer::Export(mps)), Some(cap)) = (answered.answer(), cap) {
+    let (model, status) = use_answer(cap.and_then(|_| app.at_point(ExportModel)));
+    let want = wanted.setter();
+    use_effect_with(status.state.clone(), move |_| {
+        if let Some((mps, cap)) = model.as_ref().zip(cap) {
             download(&format!("hemoplan-{cap}.mps"), "text/plain", mps.as_bytes());
         }
-        if answered.answer().is_some() || cap.is_none() {
+        if model.is_some() || cap.is_none() {
             want.set(None);
         }
     });
     html! {<>
         <button disabled={now.is_none()} onclick={move |_| wanted.set(now)}>{say!(app, "plan.mps")}</button>
-        <Pending {asked} />
+        <Pending {status} />
     </>}
 }

@@ -3,9 +3,8 @@
 use super::flexibility::Flexibility;
 use crate::{
     case::{Case, Field},
-    page::state::{Action, Adjustment, is_zoomed},
-    report::chart::is_apheresis,
-    study::{Front, Settings},
+    page::state::{Action, Adjustment},
+    planner::{Front, Settings},
     text::Argument,
     web::{
         App,
@@ -42,7 +41,7 @@ pub fn Controls() -> Html {
 #[component]
 fn Limits() -> Html {
     let (app, workspace) = (use_app(), use_workspace());
-    let problems = app.inputs.instance.as_ref().err();
+    let problems = app.inputs.planner.as_ref().err();
     let field = |label: String, field: &'static Field| {
         let mut problems = problems.iter().flat_map(|problems| problems.iter());
         let error = problems.find(|problem| problem.place.path() == Some(field.path));
@@ -105,7 +104,7 @@ fn zoom(app: &App) -> Html {
     let closer = closer.and_then(|(solved, point)| zoom_range(&solved.front, point.cap));
     html! {<>
         <button disabled={closer.is_none()} onclick={show(closer)}>{say!(app, "plan.zoom")}</button>
-        if is_zoomed(app.settings()) {
+        if app.settings().is_zoomed() {
             <button onclick={show(None)}>{say!(app, "plan.unzoom")}</button>
         } else if app.lost_zoom {
             <p class="note" role="status">{say!(app, "plan.lost_zoom")}</p>
@@ -136,7 +135,7 @@ fn sliders(app: &App) -> Html {
         .case
         .methods
         .iter()
-        .filter(|method| is_apheresis(method));
+        .filter(|method| method.is_apheresis());
     let methods: Vec<_> = methods.map(|it| app.report().method_name(&it.id)).collect();
     html! {<>
         <p class="note">{say!(app, "plan.try.help")}</p>

@@ -1,6 +1,6 @@
 //! The plan behind the chosen point.
 
-use super::{flexibility::OfferOfTargets, planner::PlanPending};
+use super::{flexibility::OfferOfTargets, follow_up::PlanPending};
 use crate::{
     page::state::State,
     report::{Table, without_unused_methods},

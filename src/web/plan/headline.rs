@@ -1,8 +1,8 @@
 //! A point as a sentence and a few large figures.
 
 use crate::{
+    planner::Point,
     report::{KeyFigure, Report},
-    study::Point,
 };
 use yew::prelude::*;
 

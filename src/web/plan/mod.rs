@@ -4,12 +4,12 @@ mod advanced;
 mod controls;
 mod details;
 mod flexibility;
+mod follow_up;
 mod headline;
 mod overview;
-mod planner;
 
+pub use follow_up::{FollowUp, PlanPending};
 pub use headline::headline;
-pub use planner::{PlanPending, Planner};
 
 use super::{
     browser,
@@ -17,7 +17,7 @@ use super::{
     parts::{Fold, Problems},
     use_app,
 };
-use crate::{case::Problem, page::state::unzoomed, study::Settings};
+use crate::{case::Problem, page::state::unzoomed, planner::Settings};
 use advanced::Advanced;
 use details::Details;
 use overview::{Overview, flag};
@@ -27,9 +27,8 @@ use yew::prelude::*;
 pub fn PlanView() -> Html {
     let app = use_app();
     let warnings = use_memo(app.case.clone(), |case| {
-        let (mut problems, serious_warnings) = (case.check(), case.serious_warnings());
-        problems
-            .retain(|problem: &Problem| !problem.is_error() && !serious_warnings.contains(problem));
+        let mut problems = case.check();
+        problems.retain(|it: &Problem| !it.is_error() && !it.is_serious_warning());
         problems
     });
     let name = match app.case.name.trim() {

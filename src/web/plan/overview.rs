@@ -3,12 +3,11 @@
 use super::{controls::Controls, headline::headline};
 use crate::{
     page::state::{Action, SolvedCurve, State},
+    planner::{Front, Point, Status},
     report::{
         Report,
         chart::{Chart, Colour, Mark},
-        is_rationed,
     },
-    study::{Front, Point, Status},
     text::Argument,
     web::{
         data::Guesses,
@@ -81,8 +80,8 @@ pub fn Overview() -> Html {
                 <Controls />
             </div>
             if !solved.preview {
-                {for cautions(report, front, &front.points[chosen]).map(|caution| html! {
-                    <Notice tone={Tone::Warning}>{caution}</Notice>
+                {for curve_warnings(report, front, &front.points[chosen]).map(|warning| html! {
+                    <Notice tone={Tone::Warning}>{warning}</Notice>
                 })}
             }
             {days.panel}
@@ -118,7 +117,7 @@ fn add_comparisons(chart: &mut Chart, state: &State, solved: &SolvedCurve) {
         solved.add_behind(chart, paper, Colour::Faint, say!(state, "plan.hindsight"));
     }
     if let Some(today) = state.today() {
-        let today = solved.spot(today.same_donors.cap, &today.present);
+        let today = solved.spot(today.cap, &today.present);
         chart.add(
             Mark::Marker(today, say!(state, "plan.today")),
             Colour::Contrast,
@@ -126,7 +125,7 @@ fn add_comparisons(chart: &mut Chart, state: &State, solved: &SolvedCurve) {
     }
 }
 
-fn cautions(report: Report, front: &Front, chosen: &Point) -> impl Iterator<Item = String> {
+fn curve_warnings(report: Report, front: &Front, chosen: &Point) -> impl Iterator<Item = String> {
     let failed = front
         .points
         .iter()
@@ -135,11 +134,9 @@ fn cautions(report: Report, front: &Front, chosen: &Point) -> impl Iterator<Item
     let failed = (!failed.is_empty()).then(|| say!(report, "plan.failed", caps = failed));
     let efficient = front.points.iter().filter(|point| point.efficient).count();
     let alone = (efficient == 1).then(|| say!(report, "plan.no_trade_off"));
-    let beaten =
-        (!chosen.efficient && chosen.outcome.is_some() && efficient > 1 && !is_rationed(chosen))
-            .then(|| say!(report, "plan.beaten"));
+    let beaten = (!chosen.efficient && chosen.outcome.is_some() && efficient > 1)
+        .then(|| say!(report, "plan.beaten"));
     let unmet = report.unmet(&front.unmet);
-    [report.caution(chosen), beaten, alone, failed, unmet]
-        .into_iter()
-        .flatten()
+    let status = report.sentences_of(chosen.status_warning()).pop();
+    [status, beaten, alone, failed, unmet].into_iter().flatten()
 }

@@ -6,11 +6,10 @@ use crate::{
         state::{Action, SolvedCurve, unzoomed},
     },
     report::{Report, chart::Colour},
-    study::{Answer, Question},
     web::{
         parts::{
             ChartView, Notice, TableView,
-            written::{help, pending, show},
+            written::{answer, help, show},
         },
         use_answer, use_app,
     },
@@ -26,17 +25,7 @@ pub fn Compare() -> Html {
     let other = pinned
         .filter(comparable)
         .filter(|pinned| pinned.inputs.id != app.inputs.id);
-    // The pinned case comes first, so that a difference reads as what the changes did.
-    let request = other.zip(app.point()).and_then(|(pinned, point)| {
-        let other = Box::new(app.inputs.instance.as_ref().ok()?.clone());
-        let mut request = pinned.inputs.request(Question::Compare {
-            other,
-            cap: point.cap,
-        })?;
-        request.settings = app.settings().clone();
-        Some(request)
-    });
-    let asked = use_answer(request);
+    let (comparison, status) = use_answer(app.comparison_request());
     let notice = |text: String| html! { <Notice><p>{text}</p></Notice> };
     let comparison = match (pinned, other, current) {
         (_, Some(pinned), Some(current)) => {
@@ -52,10 +41,7 @@ pub fn Compare() -> Html {
             );
             let differences = differences(first, report);
             html! {<>
-                {match asked.answer() {
-                    Some(Answer::Compare(comparison)) => show(Report::new(first, &app.words).comparison(comparison, report.case)),
-                    _ => pending(&asked),
-                }}
+                {answer(comparison, &status, |it| show(Report::new(first, &app.words).comparison(it, report.case)))}
                 if unzoomed(&pinned.inputs.settings) != unzoomed(app.settings()) {
                     {notice(say!(app, "what_if.compare.other_settings"))}
                 }

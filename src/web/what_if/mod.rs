@@ -6,19 +6,23 @@ mod stress;
 mod today;
 
 use super::{
-    App, Asked,
+    App, RequestStatus,
     parts::{
         ChartView, Notice, PointWarnings,
-        written::{controls, fold, help, pending, sentences, show, slider, tables},
+        written::{answer, controls, fold, help, pending, sentences, show, slider, tables},
     },
     use_answer, use_app,
 };
 use crate::{
     page::state::Action,
+    planner::{
+        Effect,
+        questions::{ApplySetbacks, RankChanges, VaryFigures},
+    },
     report::WrittenAnswer,
-    study::{Answer, Question},
     text::Argument,
 };
+use std::rc::Rc;
 use yew::prelude::*;
 
 /// How far the figures are first moved, in percent.
@@ -29,26 +33,35 @@ pub fn WhatIfView() -> Html {
     let app = use_app();
     let percent = use_state_eq(|| USUAL_SWING);
     let swing = f64::from(*percent) / 100.0;
-    let worth = use_answer(app.about_point(Question::Worth));
-    let stress = use_answer(app.about_point(Question::Stress));
-    let sensitivity =
-        use_answer(app.about_point(|decision| Question::Sensitivity { decision, swing }));
+    let (changes, worth) = use_answer(app.about_point(RankChanges));
+    let (setbacks, stress) = use_answer(app.about_point(ApplySetbacks));
+    let (swings, sensitivity) =
+        use_answer(app.about_point(|decision| VaryFigures { decision, swing }));
     let report = app.report();
-    let written = |asked: &Asked| match asked.answer() {
-        Some(Answer::Stress(effects)) => report.stresses(effects),
-        Some(Answer::Sensitivity(swings)) => report.sensitivity(swings, swing),
-        _ => WrittenAnswer::default(),
-    };
-    let card = |title: String, asked: &Asked, count: usize| {
-        let sentences = written(asked).sentences.into_iter().take(count);
+    let stress_in_words = setbacks
+        .as_ref()
+        .map(|it| report.stresses(it))
+        .unwrap_or_default();
+    let swings_in_words = swings
+        .as_ref()
+        .map(|it| report.sensitivity(it, swing))
+        .unwrap_or_default();
+    let stress_note = setbacks
+        .as_ref()
+        .map(|_| say!(app, "what_if.lead.stress.note"));
+    let card = |title: String,
+                status: &RequestStatus,
+                written: &WrittenAnswer,
+                count: usize,
+                note: Option<String>| {
         html! {
             <section class="panel">
                 <h2>{title}</h2>
-                {for sentences.map(|sentence| html! { <p>{sentence}</p> })}
-                if let Some(Answer::Stress(_)) = asked.answer() {
-                    <p class="note">{say!(app, "what_if.lead.stress.note")}</p>
+                {for written.sentences.iter().take(count).map(|sentence| html! { <p>{sentence}</p> })}
+                if let Some(note) = note {
+                    <p class="note">{note}</p>
                 }
-                {pending(asked)}
+                {pending(status)}
             </section>
         }
     };
@@ -62,22 +75,19 @@ pub fn WhatIfView() -> Html {
             (1, 10),
             Callback::from(move |fives| set_percent.set(5 * fives)),
         )]),
-        match sensitivity.answer() {
-            Some(Answer::Sensitivity(swings)) => {
-                let charts = report.tornadoes(swings, swing).into_iter();
-                charts
-                    .map(|chart| html! { <ChartView {chart} /> })
-                    .collect()
-            }
-            _ => pending(&sensitivity),
-        },
-        tables(written(&sensitivity)),
+        answer(swings, &sensitivity, |swings| {
+            let charts = report.tornadoes(swings, swing).into_iter();
+            charts
+                .map(|chart| html! { <ChartView {chart} /> })
+                .collect()
+        }),
+        tables(swings_in_words.clone()),
     ];
     let folds = [
         (say!(app, "what_if.today"), html! { <today::Today /> }),
         (
             say!(app, "what_if.stress"),
-            html! { <stress::Stress whole={stress.clone()} /> },
+            html! { <stress::Stress whole={setbacks.clone()} status={stress.clone()} /> },
         ),
         (
             say!(app, "what_if.sensitivity"),
@@ -92,15 +102,15 @@ pub fn WhatIfView() -> Html {
         <h1>{app.say(&app.view.name())}</h1>
         {chosen_point(&app)}
         <PointWarnings />
-        if let Some(caveat) = app.what_if_caveat() {
-            <Notice>{app.say(&caveat)}</Notice>
+        if let Some(warning) = app.what_if_warning() {
+            <Notice>{app.say(&warning)}</Notice>
         }
         if app.decision().is_some() {
             <div class="findings">
-                {worth_section(&app, &worth)}
+                {worth_section(&app, changes, &worth)}
                 <div class="stack" aria-live="polite">
-                    {card(say!(app, "what_if.lead.stress"), &stress, 1)}
-                    {card(say!(app, "what_if.lead.sensitivity"), &sensitivity, 2)}
+                    {card(say!(app, "what_if.lead.stress"), &stress, &stress_in_words, 1, stress_note)}
+                    {card(say!(app, "what_if.lead.sensitivity"), &sensitivity, &swings_in_words, 2, None)}
                 </div>
             </div>
         }
@@ -108,19 +118,16 @@ pub fn WhatIfView() -> Html {
     </>}
 }
 
-fn worth_section(app: &App, asked: &Asked) -> Html {
-    let answer = match asked.answer() {
-        Some(Answer::Worth(effects)) => {
-            let mut written = app.report().worth(effects);
-            let (chart, table) = (app.report().worth_chart(effects), written.tables.remove(0));
-            html! {<>
-                {sentences(&written.sentences[..1])}
-                <ChartView {chart} {table} />
-                <p class="note">{say!(app, "what_if.worth.note")}</p>
-            </>}
-        }
-        _ => pending(asked),
-    };
+fn worth_section(app: &App, effects: Option<Rc<Vec<Effect>>>, status: &RequestStatus) -> Html {
+    let answer = answer(effects, status, |effects| {
+        let mut written = app.report().worth(effects);
+        let (chart, table) = (app.report().worth_chart(effects), written.tables.remove(0));
+        html! {<>
+            {sentences(&written.sentences[..1])}
+            <ChartView {chart} {table} />
+            <p class="note">{say!(app, "what_if.worth.note")}</p>
+        </>}
+    });
     html! { <section class="worth"><h2>{say!(app, "what_if.lead.worth")}</h2>{answer}</section> }
 }
 
@@ -151,10 +158,7 @@ fn chosen_point(app: &App) -> Html {
 #[component]
 fn Value() -> Html {
     let app = use_app();
-    let asked = use_answer(app.about_point(Question::Value));
-    let answer = match asked.answer() {
-        Some(Answer::Value(value)) => show(app.report().value(value)),
-        _ => pending(&asked),
-    };
+    let (value, status) = use_answer(app.value_request());
+    let answer = answer(value, &status, |it| show(app.report().value(it)));
     Html::from_iter([help(say!(app, "what_if.value.help")), answer])
 }

@@ -1,11 +1,11 @@
 //! Bad years, and a target for how seldom shortages come.
 
 use crate::{
-    study::{Answer, Question},
+    planner::questions::{FindBadYears, MeetServiceTarget},
     web::{
         parts::{
             ChartView, Select,
-            written::{controls, help, pending, sentences, show, tables},
+            written::{answer, controls, help, sentences, show, tables},
         },
         use_answer, use_app,
     },
@@ -18,18 +18,15 @@ const TARGETS: [u32; 5] = [5, 10, 20, 50, 100];
 #[component]
 pub fn BadYears() -> Html {
     let app = use_app();
-    let asked = use_answer(app.about_point(Question::BadYears));
+    let (years, status) = use_answer(app.about_point(FindBadYears));
     let report = app.report();
-    let years = match asked.answer() {
-        Some(Answer::BadYears(years)) => {
-            let written = report.bad_years(years);
-            let charts = report.histograms(years).into_iter();
-            let charts = charts.map(|(chart, table)| html! { <ChartView {chart} {table} /> });
-            let charts = html! { <div class="columns">{for charts}</div> };
-            Html::from_iter([sentences(&written.sentences), charts, tables(written)])
-        }
-        _ => pending(&asked),
-    };
+    let years = answer(years, &status, |years| {
+        let written = report.bad_years(years);
+        let charts = report.histograms(years).into_iter();
+        let charts = charts.map(|(chart, table)| html! { <ChartView {chart} {table} /> });
+        let charts = html! { <div class="columns">{for charts}</div> };
+        Html::from_iter([sentences(&written.sentences), charts, tables(written)])
+    });
     Html::from_iter([help(say!(app, "what_if.bad_years.help")), years])
 }
 
@@ -38,7 +35,7 @@ pub fn Service() -> Html {
     let app = use_app();
     let chosen = use_state_eq(|| 2);
     let risk = 1.0 / f64::from(TARGETS[*chosen]);
-    let asked = use_answer(app.request(Question::Service { risk }));
+    let (service, status) = use_answer(app.request(MeetServiceTarget { risk }));
     let options = TARGETS
         .map(|years| say!(app, "what_if.service.one_in", years = years))
         .to_vec();
@@ -46,10 +43,7 @@ pub fn Service() -> Html {
     let target = html! {
         <Select label={say!(app, "what_if.service.target")} {options} chosen={*chosen} onchange={move |index| choose.set(index)} />
     };
-    let answer = match asked.answer() {
-        Some(Answer::Service(service)) => show(app.report().service(service)),
-        _ => pending(&asked),
-    };
+    let answer = answer(service, &status, |it| show(app.report().service(it)));
     Html::from_iter([
         help(say!(app, "what_if.service.help")),
         controls([target]),

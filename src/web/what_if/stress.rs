@@ -1,19 +1,19 @@
 //! Setbacks that come when it is too late to buy machines: for some weeks, or for the whole period.
 
 use crate::{
-    days::Weeks,
+    page::days::SimulationCache,
+    planner::{Effect, Weeks},
     report::{WrittenAnswer, chart::Chart},
-    study::Answer,
     web::{
-        Asked,
-        days::SimulationCache,
+        RequestStatus,
         parts::{
             ChartView, Select,
             written::{controls, help, pending, sentences, slider},
         },
-        use_answer, use_app,
+        use_app, use_simulation,
     },
 };
+use std::rc::Rc;
 use yew::prelude::*;
 
 /// The lengths on offer, in weeks, as far as the period has room for them.
@@ -22,7 +22,8 @@ const LENGTHS: [usize; 8] = [1, 2, 3, 4, 6, 8, 13, 26];
 #[derive(PartialEq, Properties)]
 pub struct Props {
     /// The setbacks that last the whole period.
-    pub whole: Asked,
+    pub whole: Option<Rc<Vec<Effect>>>,
+    pub status: RequestStatus,
 }
 
 #[component]
@@ -32,15 +33,15 @@ pub fn Stress(props: &Props) -> Html {
     let all = app.case.period_days.round() as usize / 7;
     let lengths: Vec<_> = LENGTHS.into_iter().filter(|it| *it <= all).collect();
     let chosen = lengths.iter().position(|it| Some(*it) == *length);
-    let mut known = SimulationCache::new(&app);
-    let weeks = chosen.zip(known.setup()).map(|(at, setup)| {
+    let mut cache = SimulationCache::new(&app);
+    let weeks = chosen.map(|at| {
         let first = start.map(|week: usize| week.min(all + 1 - lengths[at]));
-        Weeks::new(&setup, first, lengths[at])
+        Weeks::new(app.case.period_days, first, lengths[at])
     });
-    let simulated = weeks.and_then(|weeks| known.stress(weeks));
-    let asked = use_answer(known.missing);
+    let simulated = weeks.and_then(|weeks| cache.setbacks(weeks));
+    let status = use_simulation(cache.missing);
     let report = app.report();
-    let answer = match (chosen, simulated, props.whole.answer()) {
+    let answer = match (chosen, simulated, &props.whole) {
         (Some(_), Some(simulated), _) => {
             let assumed = report.daily_assumptions();
             let shown = shown(
@@ -49,11 +50,9 @@ pub fn Stress(props: &Props) -> Html {
             );
             html! {<>{shown}<p class="note">{assumed}</p></>}
         }
-        (Some(_), None, _) => pending(&asked),
-        (None, _, Some(Answer::Stress(effects))) => {
-            shown(report.stresses(effects), report.stress_chart(effects))
-        }
-        (None, ..) => pending(&props.whole),
+        (Some(_), None, _) => pending(&status),
+        (None, _, Some(effects)) => shown(report.stresses(effects), report.stress_chart(effects)),
+        (None, ..) => pending(&props.status),
     };
     let mut options = vec![say!(app, "what_if.stress.whole")];
     options.extend((lengths.iter()).map(|&count| say!(app, "what_if.weeks", count = count)));

@@ -2,7 +2,7 @@
 
 use crate::{
     case::ById,
-    study::Present,
+    planner::Present,
     web::{
         data::use_workspace,
         parts::{

@@ -34,7 +34,7 @@ pub fn decimal(tables: &[Table], builder: &mut MappingBuilder) -> Decimal {
     let texts: Vec<_> = cells.filter_map(|cell| cell.text()).map(digits).collect();
     let example = match numbers::notation(texts.iter().copied()) {
         Notation::Unknown(example) => example,
-        Notation::SimulationCache(decimal) => return decimal,
+        Notation::Known(decimal) => return decimal,
         Notation::Either => return Decimal::Point,
         Notation::Mixed(point, comma) => {
             builder.error(message!("number.mixed", point = point, comma = comma));

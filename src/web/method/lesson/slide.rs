@@ -2,11 +2,10 @@
 
 use super::controls::use_controls;
 use crate::{
-    lesson::{Figures, Lesson, Passage, STEPS, Tree},
+    lesson::{Figures, Lesson, Passage, STEPS, StepAnswers, Tree},
     page,
     report::Report,
     web::{
-        Reply,
         parts::{
             ChartView,
             written::{pending, sentences},
@@ -29,14 +28,19 @@ pub fn Slide(props: &Props) -> Html {
     });
     let lesson = Lesson::new(Report::new(&case, &app.words));
     let values = use_state_eq(|| {
-        let controls = step.controls(&lesson.classroom, &[]);
+        let controls = step.controls(&lesson.classroom, &StepAnswers::default());
         controls.iter().map(|it| it.first).collect::<Vec<_>>()
     });
     let requests = step.requests(&lesson.classroom, &values);
-    let first = use_answer(requests.first().cloned());
-    let second = use_answer(requests.get(1).cloned());
-    let asked = [&first, &second];
-    let answers: Vec<_> = asked.iter().filter_map(|it| it.answer()).collect();
+    let (solution, first) = use_answer(requests.solution);
+    let (value, second) = use_answer(requests.value);
+    let (convergence, third) = use_answer(requests.convergence);
+    let status = [&first, &second, &third];
+    let answers = StepAnswers {
+        solution,
+        value,
+        convergence,
+    };
     let own = values.clone();
     let set = Callback::from(move |(index, value): (usize, f64)| {
         let mut values = Vec::clone(&own);
@@ -48,7 +52,7 @@ pub fn Slide(props: &Props) -> Html {
 
     // The last figures stay while the next are solved, so that the page keeps still under a slider.
     let shown = use_mut_ref(|| None);
-    let is_busy = (asked.iter()).any(|it| matches!(it.reply, Reply::Running(_)));
+    let is_busy = (status.iter()).any(|it| it.is_running());
     if !is_busy {
         shown.replace(step.figures(&lesson, &values, &answers));
     }
@@ -62,7 +66,7 @@ pub fn Slide(props: &Props) -> Html {
                 if let Some(shown) = shown {
                     <div class="shown" aria-busy={is_busy.to_string()}>{figures(shown)}</div>
                 } else {
-                    {for asked.map(pending)}
+                    {for status.map(pending)}
                 }
             </div>
             <section class="panel question">

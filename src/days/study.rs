@@ -1,10 +1,10 @@
-//! From a request to its answer: tune the rule, live the years, and add them up.
+//! The simulation's answers. Each tunes the rule, simulates the years, and adds them up.
 
 use super::{
-    answer::{Answer, Simulation, StockBand},
-    day_weights::DayWeights,
-    job::{SimulationJob, run_job},
-    request::{DailyRule, Question, Request, SimulationOptions},
+    answer::{CallList, SimulatedSetbacks, Simulation, StockBand},
+    day_weights::{Date, DayWeights},
+    job::SimulationJob,
+    options::{DailyRule, SimulationOptions, StockLine, Weeks},
     rules::{
         levels::{DualPrices, Tuning},
         morning::{call_list, level_sheet},
@@ -18,7 +18,7 @@ use super::{
 };
 use crate::{
     case::{Calendar, Place, Problem},
-    jobs::{JobQueue, Session, Stage},
+    jobs::{JobQueue, Stage},
     lp::SolveError,
     model::{
         Decision,
@@ -30,50 +30,70 @@ use crate::{
 };
 use std::rc::Rc;
 
-/// The days that one job lives after its warm-up.
+/// The days that one job simulates after its warm-up.
 const JOB_DAYS: usize = 10 * 365;
 /// Jobs go out this many at a time, so that memory does not grow with the years.
 const WAVE: usize = 32;
 /// The years from which the band of stock is drawn.
 const DRAWN_YEARS: usize = 40;
 
-impl Request {
-    pub fn start(self) -> Session<Result<Answer, Error>> {
-        let mut session = Session::new(|queue| self.answer(queue));
-        session.runner = run_job;
-        session
+/// The simulation's answers about one centre.
+pub struct DailyStudy {
+    pub setup: Rc<Setup>,
+    pub seed: u64,
+    pub queue: JobQueue,
+}
+
+impl DailyStudy {
+    fn search(&self) -> Search<'_> {
+        Search {
+            queue: &self.queue,
+            seed: self.seed,
+        }
     }
 
-    async fn answer(self, queue: JobQueue) -> Result<Answer, Error> {
-        let (setup, seed) = (Rc::new(self.setup), self.seed);
-        let search = Search {
-            queue: &queue,
-            seed,
-        };
-        match self.question {
-            Question::Simulate { options, planned } => {
-                check(&setup, &options)?;
-                let plan = SimulationRun {
-                    search,
-                    options: *options,
-                    planned,
-                };
-                Ok(Answer::Simulation(plan.simulate(setup).await?.into()))
-            }
-            Question::Stress { weeks, tuning } => {
-                weeks.check(&setup)?;
-                queue.expect(stress_effort(&setup) + tuning_effort(&setup));
-                let policy = Policy::TopUp(tuned_top_up(&search, &setup, tuning).await?);
-                Ok(Answer::Stress(
-                    stress(&search, &setup, policy, weeks).await?,
-                ))
-            }
-            Question::Morning { date, held, tuning } => {
-                queue.expect(tuning_effort(&setup));
-                let policy = tuned_top_up(&search, &setup, tuning).await?;
-                Ok(Answer::Morning(call_list(&setup, &policy, date, &held)?))
-            }
+    /// `planned` is the yearly plan's donors, by group and then method, which only fixed targets use.
+    pub async fn simulate(
+        &self,
+        mut options: SimulationOptions,
+        planned: Vec<Vec<f64>>,
+    ) -> Result<Simulation, Error> {
+        check(&self.setup, &options)?;
+        if options.skips_tuning {
+            options.tuning = Some(Tuning::neutral(&self.setup));
         }
+        let run = SimulationRun {
+            search: self.search(),
+            options,
+            planned,
+        };
+        Ok(run.simulate(self.setup.clone()).await?)
+    }
+
+    /// Without a `tuning`, top-up is tuned first.
+    pub async fn setbacks(
+        &self,
+        weeks: Weeks,
+        tuning: Option<Tuning>,
+    ) -> Result<SimulatedSetbacks, Error> {
+        let (setup, search) = (&self.setup, self.search());
+        weeks.check(setup)?;
+        self.queue
+            .expect(stress_effort(setup) + tuning_effort(setup));
+        let policy = Policy::TopUp(tuned_top_up(&search, setup, tuning).await?);
+        Ok(stress(&search, setup, policy, weeks).await?)
+    }
+
+    /// Without a `tuning`, top-up is tuned first.
+    pub async fn call_list(
+        &self,
+        date: Date,
+        stock: &[StockLine],
+        tuning: Option<Tuning>,
+    ) -> Result<CallList, Error> {
+        self.queue.expect(tuning_effort(&self.setup));
+        let policy = tuned_top_up(&self.search(), &self.setup, tuning).await?;
+        Ok(call_list(&self.setup, &policy, date, stock)?)
     }
 }
 
@@ -148,7 +168,7 @@ impl SimulationRun<'_> {
         }
         // What won on the search's years must win on the reported ones too.
         let mut second = self.tune_and_simulate(&better, None).await?;
-        if second.cost >= first.cost {
+        if second.cost >= first.cost || second.over_budget > first.over_budget {
             return Ok(first);
         }
         second.before_improving = Some(first.into());
@@ -286,6 +306,7 @@ impl SimulationRun<'_> {
             before_improving: None,
             // Targets that were rounded may pass a limit by a donor each.
             targets_lowered: dropped > instance.methods.len() as f64,
+            over_budget: setup.over_budget(spending, days),
             tuning: top_up.map(|policy| policy.tuning.clone()),
             stock: Vec::new(),
         }

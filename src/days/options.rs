@@ -1,6 +1,6 @@
-//! What can be asked of the simulation.
+//! The options of a simulation, and their checks.
 
-use super::{day_weights::Date, replay::Replay, rules::levels::Tuning, setup::Setup};
+use super::{replay::Replay, rules::levels::Tuning, setup::Setup};
 use crate::case::{ById, Instance, Place, Problem, maxima, nearest};
 use serde::{Deserialize, Serialize};
 
@@ -31,13 +31,15 @@ pub struct SimulationOptions {
     pub donors: Option<ById<f64>>,
     /// Top-up's level for these components, in units held, in place of the tuned one.
     pub stock: ById<f64>,
-    /// How many of the case's periods to live, up to 10,000.
+    /// How many of the case's periods to simulate, up to 10,000.
     pub years: usize,
     /// Whether to search for better machines too.
     pub improve: bool,
     pub(crate) replay: Option<Replay>,
     /// With this, top-up is not tuned again.
     pub(crate) tuning: Option<Tuning>,
+    /// Whether top-up keeps its first levels, for a quick first answer.
+    pub(crate) skips_tuning: bool,
     /// Whether to give the stock through the year.
     pub(crate) draws_stock: bool,
 }
@@ -52,6 +54,7 @@ impl Default for SimulationOptions {
             improve: false,
             replay: None,
             tuning: None,
+            skips_tuning: false,
             draws_stock: false,
         }
     }
@@ -63,11 +66,11 @@ impl SimulationOptions {
         self.rule.or(implied).unwrap_or(DailyRule::TopUp)
     }
 
-    /// Every error, each placed at the name of its flag.
+    /// Every error, each placed at the name of its option.
     pub(crate) fn check(&self, instance: &Instance) -> Vec<Problem> {
         let mut problems = Vec::new();
-        let mut refuse = |flag: &str, message| {
-            problems.push(Problem::error(Place::Setting(flag.to_owned()), message));
+        let mut refuse = |name: &str, message| {
+            problems.push(Problem::error(Place::argument(name), message));
         };
         // A period of several years counts as that many.
         let limit = maxima::YEARS
@@ -97,22 +100,22 @@ impl SimulationOptions {
             .flatten()
             .map(|it| ("donors", &methods, it));
         let stock = self.stock.iter().map(|it| ("stock", &components, it));
-        for (flag, known, (id, &value)) in donors.chain(stock) {
+        for (name, known, (id, &value)) in donors.chain(stock) {
             if !known.contains(&id.as_str()) {
-                refuse(flag, nearest(id, known));
+                refuse(name, nearest(id, known));
             } else if value > maxima::QUANTITY {
                 let limit = maxima::QUANTITY;
                 refuse(
-                    flag,
+                    name,
                     message!("study.above_limit", value = value, limit = limit),
                 );
             } else if value < 0.0 || value.is_nan() {
-                refuse(flag, message!("case.at_least", value = value, least = 0.0));
+                refuse(name, message!("case.at_least", value = value, least = 0.0));
             }
         }
         if let Some(replay) = self.replay.as_ref().filter(|it| it.warm_up >= it.days) {
             let message = message!("days.refused.warm_up", days = replay.days);
-            refuse("warm-up", message.with("warm_up", replay.warm_up));
+            refuse("warm_up", message.with("warm_up", replay.warm_up));
         }
         if instance.period_days > maxima::DAYS as f64 {
             let message = message!("days.refused.long", limit = maxima::DAYS);
@@ -139,9 +142,9 @@ pub struct Weeks {
 }
 
 impl Weeks {
-    /// Without a first week, it starts a quarter of the way through, so that its aftermath is lived too.
-    pub fn new(setup: &Setup, first: Option<usize>, count: usize) -> Self {
-        let all = setup.days() / 7;
+    /// Without a first week, it starts a quarter of the way through, so that its aftermath is simulated too.
+    pub fn new(period_days: f64, first: Option<usize>, count: usize) -> Self {
+        let all = period_days.round() as usize / 7;
         let first = first.unwrap_or(1 + (all / 4).min(all.saturating_sub(count)));
         Self { first, count }
     }
@@ -155,46 +158,18 @@ impl Weeks {
             setup.days() / 7,
             message!("case.at_least", value = 0.0, least = 1.0),
         );
-        let (flag, message) = match self {
+        let (name, message) = match self {
             Self { count: 0, .. } => ("weeks", zero),
-            Self { first: 0, .. } => ("start-week", zero),
+            Self { first: 0, .. } => ("start_week", zero),
             Self { count, .. } if count > all => {
                 ("weeks", message!("what_if.weeks.too_many", limit = all))
             }
             Self { first, count } if first > all + 1 - count => (
-                "start-week",
+                "start_week",
                 message!("what_if.weeks.too_late", limit = all + 1 - count),
             ),
             _ => return Ok(()),
         };
-        Err(Problem::error(Place::Setting(flag.to_owned()), message).into())
+        Err(Problem::error(Place::argument(name), message).into())
     }
-}
-
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub enum Question {
-    Stress {
-        weeks: Weeks,
-        /// Without it, top-up is tuned first.
-        tuning: Option<Tuning>,
-    },
-    Simulate {
-        options: Box<SimulationOptions>,
-        /// The yearly plan's donors, by group and then method.
-        planned: Vec<Vec<f64>>,
-    },
-    Morning {
-        date: Date,
-        held: Vec<StockLine>,
-        /// Without it, top-up is tuned first.
-        tuning: Option<Tuning>,
-    },
-}
-
-/// It crosses between workers as postcard bytes, so no type inside it may flatten, tag or skip a field.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub struct Request {
-    pub setup: Setup,
-    pub seed: u64,
-    pub question: Question,
 }
