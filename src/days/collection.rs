@@ -1,4 +1,4 @@
-//! A day's donors: who comes, how each gives, and which units pass their tests.
+//! Simulates a day's collection: who comes, how each donor gives, and which units pass testing.
 
 use super::{
     draws::{binomial, share_out, uniform, whole},
@@ -9,34 +9,34 @@ use super::{
 use crate::order::sorted;
 use rand_pcg::Pcg32;
 
-/// Sums of daily shares miss a whole number by rounding alone, and must still count as it.
+/// A sum of daily shares can fall just short of a whole number, so this is added before rounding down.
 pub const ROUNDING: f64 = 1e-7;
 
-/// What a rule decides in the morning.
+/// The donors that a rule calls for one day.
 pub struct Call {
-    /// A whole number.
+    /// The number of donors, which is whole.
     pub donors: f64,
-    /// How they are expected to fall, by group and then method, in any scale.
+    /// Their expected split by group and then method. Only the proportions matter.
     pub mix: Vec<Vec<f64>>,
 }
 
 pub struct Collection<'a> {
     setup: &'a Setup,
     random: Pcg32,
-    /// Rarest first, so that a full machine never turns away a donor of a rare group.
+    /// The blood groups, rarest first, so that a full machine never turns away a rare donor.
     groups: Vec<usize>,
     /// Each method's machines, with the minutes that it takes on them.
     uses: Vec<Vec<(usize, f64)>>,
-    /// The longest donation on each kind of machine.
+    /// The minutes of the longest donation on each kind of machine.
     longest: Vec<f64>,
-    // Donors and units are whole. The next four keep the fractions that are left over for another day.
-    /// By kind of machine.
+    // Donors and units are whole, so the next four fields carry fractions over to the next day.
+    /// The unused minutes of each kind of machine.
     minutes_left: Vec<f64>,
-    /// By group and then method.
+    /// The eligible donors not yet used, by group and then method.
     eligible_left: Vec<Vec<f64>>,
-    /// The donors that each method has had fewer than were meant for it.
+    /// By method, the donors that were planned less those who gave.
     owed: Vec<f64>,
-    /// By product.
+    /// The fraction of a unit left over for each product.
     part_units: Vec<f64>,
     /// The donors that each method may still have in the period. Those who are turned away do not count
     /// against the cap, so without this a centre could find more eligible donors than the cap holds.
@@ -83,7 +83,7 @@ impl<'a> Collection<'a> {
         }
     }
 
-    /// A new period takes no minutes and no eligible donors from the last.
+    /// Starts a period. Unused minutes and eligible donors do not carry over from the last one.
     pub fn open_period(&mut self, cap: f64) {
         for (left, method) in self
             .eligible_in_cap
@@ -96,8 +96,9 @@ impl<'a> Collection<'a> {
         self.eligible_left.iter_mut().for_each(|it| it.fill(0.0));
     }
 
-    /// A rule that looks at the shelves makes up for yesterday's rounding by itself. It cannot where
-    /// a day's `share` of a machine is a part of a donation, which would then be rounded away every day.
+    /// Clears the backlog, since a rule that reads the stock corrects yesterday's rounding by
+    /// itself. It is kept where a day's `share` of a machine allows under two donations, which
+    /// rounding would otherwise remove every day.
     pub fn forget_rounding(&mut self, share: f64) {
         for (owed, uses) in self.owed.iter_mut().zip(&self.uses) {
             let is_scarce =
@@ -110,7 +111,7 @@ impl<'a> Collection<'a> {
     }
 
     /// Receives the donors who were called, on a day with this `share` of the machines' minutes.
-    /// Gives the number who gave.
+    /// Returns the number who gave.
     pub fn receive(&mut self, call: &Call, share: f64) -> f64 {
         for (arrivals, mix) in self.arrivals.iter_mut().zip(&call.mix) {
             *arrivals = mix.iter().sum();
@@ -145,7 +146,8 @@ impl<'a> Collection<'a> {
             if mix[method] > 0.0 {
                 self.owed[method] += mix[method] * scale;
                 let mut wanted = (mix[method] * scale).min(self.owed[method]).max(0.0);
-                // Where every eligible donor is wanted, one who is passed over cannot be made up later.
+                // Where every eligible donor is needed, one who is skipped today cannot be replaced
+                // later.
                 if terms.eligible < 1.0 && mix[method] * scale > (terms.eligible - 1e-6) * arrivals
                 {
                     wanted = *eligible + ROUNDING;
@@ -158,7 +160,7 @@ impl<'a> Collection<'a> {
             let Some(method) = open.max_by(|&a, &b| self.owed[a].total_cmp(&self.owed[b])) else {
                 break;
             };
-            // Many wait only where a machine is full, and they are not placed one by one.
+            // Many donors wait only when a machine is full, so they are assigned in bulk for speed.
             let donors = whole(waiting / mix.len() as f64).max(1.0);
             waiting -= self.give(group, method, donors);
         }

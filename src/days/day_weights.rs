@@ -5,7 +5,7 @@ use crate::case::MonthDay;
 use chrono::{Datelike, NaiveDate};
 use serde::{Deserialize, Serialize};
 
-/// How far past its last day a schedule goes, so that a rule can prepare for what comes next.
+/// The weights extend this many days past the last day, so that a rule can collect ahead.
 pub const LOOKAHEAD: usize = 120;
 
 /// A real date, as a count of days.
@@ -67,18 +67,18 @@ pub fn date_in_year(day: usize) -> MonthDay {
 }
 
 pub struct DayWeights {
-    /// The days that are lived. Each list below goes on for [`LOOKAHEAD`] more.
+    /// The number of days to simulate. Each list below goes on for [`LOOKAHEAD`] more.
     pub days: usize,
     pub weekdays: Vec<usize>,
     pub dates: Vec<MonthDay>,
-    /// The share of the period's donors, and of its machine minutes.
+    /// Each day's share of the period's donors, and of its machine minutes.
     pub donors: Vec<f64>,
     /// For each component, the share of the period's demand that comes before each day.
     demand_before: Vec<Vec<f64>>,
 }
 
 impl DayWeights {
-    /// The case's period, beginning on this weekday. After its end it begins again.
+    /// The weights of the case's period, starting on this weekday. Past its end, the dates repeat.
     pub fn period(setup: &Setup, weekday: usize) -> Self {
         let days = setup.days();
         Self::new(setup, days, weekday, &|day| date_in_year(day % days))

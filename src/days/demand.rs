@@ -1,4 +1,4 @@
-//! Each day's demand, drawn or replayed. It takes no notice of the rule or the shelves.
+//! Each day's demand, drawn at random or replayed. It does not depend on the rule or the stock.
 
 use super::{
     day_weights::DayWeights,
@@ -11,15 +11,15 @@ use rand_pcg::Pcg32;
 pub struct Demand<'a> {
     setup: &'a Setup,
     random: Pcg32,
-    /// Each component's level as a standard normal, which follows an AR(1) process.
+    /// Each component's demand level, as a standard normal that follows an AR(1) process.
     levels: Vec<f64>,
-    /// The deviation of the logarithm of each component's level.
+    /// The standard deviation of the logarithm of each component's demand level.
     deviations: Vec<f64>,
     /// Each component's share of its yearly demand today, times its level.
     factors: Vec<f64>,
-    /// The parts of a unit that a replayed history has given and not yet asked for.
+    /// By component, the fraction of a unit that rounding a replayed history has left over.
     remainders: Vec<f64>,
-    /// The year's own demand, by product.
+    /// This year's demand, by product.
     pub yearly: Vec<f64>,
     /// A factor on each component's demand during a shock.
     pub stress: Vec<f64>,
@@ -60,8 +60,8 @@ impl<'a> Demand<'a> {
         }
     }
 
-    /// Puts a history's own figures for a day in place of the drawn ones. Where it does not give
-    /// the blood types, they fall by chance, in proportion to the case's demand.
+    /// Replaces a day's drawn demand with a history's figures. Where the history has no blood
+    /// types, they are drawn at random in proportion to the case's demand.
     pub fn replay(&mut self, replay: &Replay, day: usize, units: &mut [f64]) {
         let instance = &self.setup.instance;
         for &component in &replay.components {

@@ -1,7 +1,7 @@
 //! Whole numbers drawn by inverting their distributions.
 //!
-//! Each takes one uniform number, whatever its size, so two rules that are compared meet the same
-//! luck. `rand_distr` rejects and redraws, and its digits follow the platform's own `exp`.
+//! Each draw takes exactly one uniform number, so rules are compared on common random numbers.
+//! `rand_distr` uses rejection sampling, and its results depend on the platform's `exp`.
 
 use rand_core::Rng;
 use rand_pcg::Pcg32;
@@ -9,7 +9,7 @@ use rand_pcg::Pcg32;
 /// Above this mean, a series for the quantile is within 0.0002 of the exact distribution, and
 /// takes the same time for any size. Below it, the exact chances are added up.
 const LARGE: f64 = 16.0;
-/// No count with a small mean gets this far.
+/// This bounds the search. A count with a mean below [`LARGE`] does not reach it.
 const LONGEST: u32 = 100;
 
 /// A number strictly between 0 and 1.
@@ -72,7 +72,7 @@ pub fn poisson(mean: f64, chance: f64) -> f64 {
     if mean >= LARGE {
         return quantile_series(mean, 0.0, chance);
     }
-    // The chance of none is at least this, which spares most rare types the exponential.
+    // The probability of 0 is at least `1 - mean`, so most draws for rare types skip the exponential.
     if chance <= 1.0 - mean {
         return 0.0;
     }
@@ -96,7 +96,7 @@ pub fn binomial(trials: f64, share: f64, chance: f64) -> f64 {
     search(none, chance, |count| odds * (trials + 1.0 - count) / count).min(trials)
 }
 
-/// Shares a total out by chance, in proportion to the weights that `parts` holds at first.
+/// Splits a total at random. `parts` holds the weights on entry, and the counts on return.
 pub fn share_out(mut total: f64, parts: &mut [f64], random: &mut Pcg32) {
     let mut rest: f64 = parts.iter().sum();
     let last = parts.iter().rposition(|&weight| weight > 0.0);
@@ -111,7 +111,8 @@ pub fn share_out(mut total: f64, parts: &mut [f64], random: &mut Pcg32) {
     }
 }
 
-/// The first count whose chances add up to `chance`. Each is `ratio` times the one before.
+/// Finds the first count whose cumulative probability reaches `chance`. `term` is the probability
+/// of 0, and each later probability is `ratio` times the one before.
 #[inline]
 fn search(mut term: f64, mut chance: f64, ratio: impl Fn(f64) -> f64) -> f64 {
     let mut count = 0;

@@ -1,4 +1,4 @@
-//! Meeting a day's demand: from a product's own shelf, then by substitutes, then by buying.
+//! Meets a day's demand from each product's own stock, then from substitutes, and then by buying.
 
 use super::{
     collection::ROUNDING,
@@ -9,7 +9,7 @@ use super::{
 };
 use crate::order::sorted;
 
-/// Is told the product issued, the product asked for, and the units with their day of collection.
+/// A callback for each issue. It takes the product issued, the product requested and the batch.
 pub trait Witness: FnMut(usize, usize, Batch) {}
 
 impl<T: FnMut(usize, usize, Batch)> Witness for T {}
@@ -19,17 +19,17 @@ type Source = (usize, f64);
 
 pub struct Issuing<'a> {
     setup: &'a Setup,
-    /// Products are served by their penalties, and then those with the fewest substitutes first.
+    /// Products are served in this order: highest penalty first, and then fewest substitutes.
     order: Vec<usize>,
-    /// For each product, cheapest first.
+    /// Each product's substitutes, cheapest first.
     substitutes: Vec<Vec<Source>>,
-    /// For each product, those that can be bought for it, cheapest first with their prices.
+    /// For each product, the products that can be bought to meet its demand, cheapest first.
     offers: Vec<Vec<Source>>,
-    /// The demand against which each product's stock is judged plentiful or scarce.
+    /// Each product's expected demand, used to estimate how long its stock will last.
     expected: Vec<f64>,
     /// What may still be bought in this period, by product.
     pub may_buy: Vec<f64>,
-    /// The same by component. A total that is split between types leaves fractions in each.
+    /// What may still be bought, by component. It caps the limits by product, which are rounded up.
     may_buy_in_all: Vec<f64>,
     /// What is left of the period's budget.
     pub money_left: f64,
@@ -83,7 +83,7 @@ impl<'a> Issuing<'a> {
         }
     }
 
-    /// Meets what it can of the `wanted` units, and leaves there those that are short.
+    /// Meets as much of `wanted` as it can, and leaves the shortage in `wanted`.
     pub fn serve(
         &mut self,
         wanted: &mut [f64],

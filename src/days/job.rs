@@ -1,4 +1,4 @@
-//! The job that threads and workers run: some years one after another, or a replay.
+//! The job that threads and workers run. It simulates consecutive years, or replays a history.
 
 use super::{
     day_weights::DayWeights,
@@ -19,31 +19,31 @@ use crate::{
 use serde::{Deserialize, Serialize};
 use std::rc::Rc;
 
-/// The days of stock that a year may take over from the last under fixed targets, and under top-up.
+/// The most days of stock that carry over to the next year, under fixed targets and under top-up.
 const OPENING_DAYS: [f64; 2] = [8.0, 60.0];
 
 #[derive(Serialize, Deserialize)]
 pub struct SimulationJob {
     pub setup: Rc<Setup>,
     pub policy: Rc<Policy>,
-    /// Its scenarios are the years, of which the first so many `years` are lived.
+    /// Each scenario of this draw is one year, and the first `years` of them are simulated.
     pub draw: Draw,
     pub years: usize,
     pub replay: Option<Rc<Replay>>,
-    /// How many years are to have each evening's stock recorded.
+    /// The number of years for which the stock is recorded each evening.
     pub recorded: usize,
     pub shock: Option<Shock>,
 }
 
 #[derive(Serialize, Deserialize)]
 pub struct SimulatedYears {
-    /// The sums over its years.
+    /// The totals over all the simulated years.
     pub tally: Tally,
     /// Each year's running cost.
     pub costs: Vec<f64>,
-    /// By component, the stock that it hands on less the stock that it started with.
+    /// By component, the final stock less the stock at the end of the warm-up.
     pub stock_gained: Vec<f64>,
-    /// By year, component and day.
+    /// The recorded evening stock, by year, component and day.
     pub stocks: Vec<Vec<Vec<f32>>>,
 }
 
@@ -214,8 +214,8 @@ impl YearRunner<'_> {
         self.simulator.set_conditions(conditions);
     }
 
-    /// A year opens with what the last one left, so it lives off nothing that was not collected.
-    /// But a surplus was reported as that year's closing stock, and is not counted again as expiry.
+    /// Removes surplus stock between years. A year opens with what the last one left, but a surplus
+    /// has been reported as closing stock, and must not be counted again when it expires.
     fn set_surplus_aside(&mut self, schedule: &DayWeights) {
         let setup = &*self.task.setup;
         let (days, fixed) = match &*self.task.policy {
@@ -227,7 +227,8 @@ impl YearRunner<'_> {
             if is_fixed || setup.terms(index).is_short_lived() {
                 continue;
             }
-            // A year that begins with few donors also needs what was put by for that.
+            // A year that begins with few donors keeps the stock that was collected ahead for those
+            // days.
             let (mut donors, mut put_by) = (0.0, 0.0_f64);
             for day in 0..schedule.days.min(setup.terms(index).shelf_life as usize) {
                 donors += schedule.donors[day];

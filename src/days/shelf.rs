@@ -9,10 +9,10 @@ pub struct Batch {
     pub units: f64,
 }
 
-/// Time follows the days of collection and not the units, since a day's units are one batch.
+/// A day's units form one batch, so the running time does not grow with the number of units.
 #[derive(Clone, Debug)]
 pub struct Shelf {
-    /// The oldest is first.
+    /// The oldest batch is first.
     batches: VecDeque<Batch>,
     /// How many of the newest batches are still being tested.
     in_testing: usize,
@@ -49,7 +49,7 @@ impl Shelf {
         }
     }
 
-    /// Makes ready the units whose testing has ended.
+    /// Releases the units whose testing has ended, so that they can be issued.
     #[inline]
     pub fn release(&mut self, today: i64) {
         while let Some(batch) = self.batches.get(self.batches.len() - self.in_testing)
@@ -60,7 +60,8 @@ impl Shelf {
         }
     }
 
-    /// Takes as many of the wanted units as are ready, oldest first, and tells of each batch.
+    /// Takes as many of the wanted units as are ready, oldest first. It calls `taken_from` on each
+    /// batch.
     #[inline]
     pub fn take(&mut self, wanted: f64, mut taken_from: impl FnMut(Batch)) -> f64 {
         let taken = wanted.min(self.ready);
@@ -79,7 +80,7 @@ impl Shelf {
         taken
     }
 
-    /// Removes the units whose last day this is.
+    /// Removes the units that expire at the end of today, and returns their number.
     #[inline]
     pub fn expire(&mut self, today: i64) -> f64 {
         match self.batches.front() {
@@ -90,8 +91,8 @@ impl Shelf {
         }
     }
 
-    /// The units that will expire unused within some `days`, where `used` gives how many are
-    /// expected to be issued in the first so many.
+    /// The units that will expire unused within `days`. `used(n)` gives the units that are expected
+    /// to be issued in the first `n` days.
     #[inline]
     pub fn expiring(&self, today: i64, days: usize, used: impl Fn(usize) -> f64) -> f64 {
         let (mut units, mut unused) = (0.0, 0.0_f64);

@@ -1,4 +1,4 @@
-//! Some days of each year on which things are not as usual. No rule is told of them in advance.
+//! A setback that lasts some days of each simulated year. No rule knows of it in advance.
 
 use super::setup::Setup;
 use crate::study::Change;
@@ -7,7 +7,7 @@ use std::ops::Range;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Shock {
-    /// Counted from the period's first day.
+    /// The days are counted from the period's first day.
     pub days: Range<usize>,
     pub conditions: Conditions,
 }
@@ -31,7 +31,7 @@ impl Conditions {
         }
     }
 
-    /// A change that is not a setback leaves them as usual.
+    /// The conditions during a setback. Any other kind of change gives the usual conditions.
     pub fn during(setup: &Setup, setback: &Change) -> Self {
         let (mut conditions, instance) = (Self::usual(setup), &setup.instance);
         match setback {

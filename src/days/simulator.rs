@@ -1,4 +1,4 @@
-//! Lives days one after another: decide, collect, issue, buy, expire.
+//! Simulates one day after another: call donors, collect, issue, buy, and discard expired units.
 
 use super::{
     collection::{Call, Collection, ROUNDING},
@@ -21,7 +21,7 @@ use std::ops::Range;
 
 /// The most days of the cap that a rule may use ahead of time.
 const LEAD_DAYS: f64 = 14.0;
-/// The same for the budget. Nothing is charged for spending early, so it is kept short.
+/// The most days of the budget that may be spent early. It is short, as that carries no charge.
 const SPENDING_LEAD_DAYS: f64 = 2.0;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -31,7 +31,7 @@ pub enum Policy {
     TopUp(TopUpPolicy),
 }
 
-/// A schedule, with top-up's levels on it.
+/// The weights of a run of days, with their stock levels if the policy is top-up.
 pub struct LevelsByDay {
     pub schedule: DayWeights,
     pub levels: Option<Levels>,
@@ -67,7 +67,7 @@ impl Pace {
         self.part_donor = limit - whole(limit + ROUNDING);
         let share_left = (self.share - self.share_past).max(share);
         self.share_past += share;
-        // Donors who were not needed earlier can come now. A debt is spread over the days left.
+        // Donors who were not needed earlier can come now. Any overuse is spread over the days left.
         let saved = self.cap * self.share_past - self.used;
         let paced = saved.max(left * share / share_left);
         let lead = (LEAD_DAYS / setup.days() as f64).min((share_left - share) / 4.0);
@@ -91,13 +91,13 @@ pub struct Simulator<'a> {
     pub today: i64,
     pub collection: Collection<'a>,
     issuing: Issuing<'a>,
-    /// Without it, the call's mix holds the fixed targets.
+    /// It is `None` under fixed targets, which `call.mix` then holds.
     pub top_up: Option<TopUp<'a>>,
     call: Call,
-    /// The fixed targets' donors in a whole period, and those who are due and not yet called.
+    /// Under fixed targets, the donors for the whole period, and those who are due but not yet called.
     target: f64,
     due: f64,
-    /// The share of the donors called who stay away during a shock, and the part of one carried over.
+    /// The share of called donors who stay away during a shock, and the fraction of one carried over.
     absence: f64,
     absent: f64,
     pace: Pace,
@@ -131,7 +131,7 @@ impl<'a> Simulator<'a> {
         }
     }
 
-    /// Starts a count, and gives some days their share of the cap and of the limits on purchases.
+    /// Resets the tally, and gives these days their share of the cap and of the limits on purchases.
     pub fn open_period(&mut self, schedule: &DayWeights, days: Range<usize>, turnout: f64) {
         self.pace = Pace {
             cap: self.setup.cap * turnout,
@@ -167,7 +167,7 @@ impl<'a> Simulator<'a> {
         products.fold(0.0, |sum, product| sum + self.shelves[product].held)
     }
 
-    /// Lives one day. It leaves in `demand` the units that were short.
+    /// Simulates one day, and leaves the shortage in `demand`.
     pub fn simulate_day(
         &mut self,
         levels_by_day: &LevelsByDay,

@@ -1,4 +1,4 @@
-//! What happened over some days, added up.
+//! Totals of units, donors and costs over the simulated days.
 
 use super::setup::Setup;
 use serde::{Deserialize, Serialize};
@@ -67,7 +67,7 @@ fn add_each(sums: &mut [f64], values: &[f64], weight: f64) {
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Tally {
     pub components: Vec<Flows>,
-    /// By method.
+    /// The donors who gave, by method.
     pub donors: Vec<f64>,
     /// The cost of issuing another product than the one asked for.
     pub issues: f64,
@@ -106,7 +106,7 @@ impl Tally {
         self.collection_cost(setup) + self.issues + self.purchases
     }
 
-    /// The same with the penalties.
+    /// The money spent plus the shortage penalties, without the machines.
     pub fn running_cost(&self, setup: &Setup) -> f64 {
         self.spending(setup) + self.penalties
     }

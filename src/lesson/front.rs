@@ -1,4 +1,4 @@
-//! The ε-constraint method: the cap sweeps out the Pareto front.
+//! The ε-constraint method, which traces the Pareto front by varying the cap on donors.
 
 use super::{
     classroom::Classroom,

@@ -2,8 +2,8 @@
 
 use crate::text::Catalogue;
 
-/// The formula's symbols stand between spaces. Each `#` takes the next of the numbers, `a_b` has a
-/// subscript and `a/b` is a fraction. No text of a user's or of a catalogue's enters the markup.
+/// The formula's symbols are separated by spaces. Each `#` takes the next number, `a_b` has a
+/// subscript and `a/b` is a fraction. No user text or translation enters the markup.
 pub fn mathml(formula: &'static str, numbers: &[f64], words: &Catalogue) -> String {
     let mut numbers = numbers.iter();
     let mut markup = String::new();

@@ -1,4 +1,4 @@
-//! What a centre's own history says of its week, its swings in demand and its seasons.
+//! Fits the weekly pattern, the daily variation and the seasons of demand to a centre's history.
 
 mod seasons;
 mod swings;
@@ -11,13 +11,13 @@ use swings::Days;
 
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct FittedCalendar {
-    /// Their mean is 1.
+    /// The weight of each weekday's demand. The weights have a mean of 1.
     pub weekdays: Option<[f64; 7]>,
-    /// For each component with enough days, by its index.
+    /// The index and the coefficient of variation of each component that has enough days.
     pub daily_cv: Vec<(usize, f64)>,
-    /// There is none where the swings cannot be told from chance.
+    /// It is `None` where the daily variation cannot be told from Poisson noise.
     pub persistence: Option<f64>,
-    /// The components with daily figures that are too few to learn from.
+    /// The components that have daily figures, but too few to fit.
     pub too_few: Vec<usize>,
     pub seasons: Vec<FoundSeason>,
 }

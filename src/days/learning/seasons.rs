@@ -1,4 +1,4 @@
-//! Runs of months that stand out year after year.
+//! Finds seasons: runs of months in which demand is high, or low, every year.
 
 use crate::{
     case::{Case, Season},
@@ -6,10 +6,12 @@ use crate::{
     order::sorted,
 };
 
-/// A month joins a season if it is this far from the usual month, and a season must be this far on average.
+/// A month joins a season if it differs from the median month by the first of these shares. The
+/// season as a whole must differ by the second.
 const MONTH_DIFFERS: f64 = 0.07;
 const SEASON_DIFFERS: f64 = 0.1;
-/// Twelve months give chance many tries, so a season must also be this many standard errors away.
+/// Testing twelve months invites false positives, so a season must also be this many standard
+/// errors from the median month.
 const STANDARD_ERRORS: f64 = 3.5;
 /// A season that ends in February takes in the leap day.
 const LAST_DAYS: [u32; 12] = [31, 29, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31];
@@ -26,10 +28,10 @@ pub struct Monthly {
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct FoundSeason {
-    /// From 1 to 12. The last may fall in the next year.
+    /// The first and last month, from 1 to 12. The last may fall in the next year.
     pub months: (u32, u32),
     pub is_busy: bool,
-    /// The factor on each component that follows it, by index.
+    /// The index of each component that has this season, with the factor on its demand.
     pub demand: Vec<(usize, f64)>,
 }
 
@@ -126,11 +128,11 @@ fn runs(own: &[Monthly]) -> Option<Vec<((u32, u32), f64)>> {
     let miss = |it: &Monthly| rate(it) / level(&stepped, it.year).max(1e-300) - stepped[place(it)];
     let free = own.len() as f64 - 11.0 - (own.len() as f64 / 12.0).ceil();
     let variance = (own.iter().map(miss).map(square).sum::<f64>() / free).max(1.0 / usual);
-    // With a usual month of none, there is nothing to take a factor of.
+    // If the median month has almost no demand, factors relative to it are meaningless.
     stepped.iter().all(|&it| it < 100.0).then_some(())?;
 
     let side = |month: usize| {
-        // Figures that were spread evenly over the months make February look busy by the day.
+        // Equal monthly totals would make February look busy per day, so the total must differ too.
         let by_month = stepped[month] * days_in(month) / 30.44;
         let is_beyond = |sign: f64| {
             let is_far = |index: f64| sign * (index - 1.0) >= MONTH_DIFFERS;
@@ -143,7 +145,7 @@ fn runs(own: &[Monthly]) -> Option<Vec<((u32, u32), f64)>> {
     let season = |run: &[usize]| {
         let factor =
             run.iter().map(|&it| steady[it] + stepped[it]).sum::<f64>() / (2 * run.len()) as f64;
-        // The usual month is itself an estimate.
+        // The median month is itself an estimate, which adds to the standard error.
         let seen: f64 = run.iter().map(|&it| count(it)).sum();
         let error = (variance * (1.0 / seen + 1.5 / own.len() as f64)).sqrt();
         let is_clear = (factor - 1.0).abs() >= SEASON_DIFFERS.max(STANDARD_ERRORS * error);

@@ -1,4 +1,4 @@
-//! The week's pattern, and how far and how long demand swings around it, from daily figures.
+//! Estimates the weekly pattern of demand, and the size and persistence of its daily variation.
 
 use crate::{
     case::maxima,
@@ -6,18 +6,19 @@ use crate::{
     model::statistics::square,
 };
 
-/// Fewer days or units than these say too little.
+/// With fewer days or units than these, the estimates are unreliable.
 const FEWEST_DAYS: usize = 56;
 const FEWEST_UNITS: f64 = 200.0;
-/// Days without a figure had no demand, unless this many units were to be expected in them. Chance
-/// gives none of so many once in a thousand times, so the figures are missing instead.
+/// A run of days without figures counts as zero demand, unless this many units were expected in it.
+/// A zero then has a probability under 0.001, so the figures are treated as missing.
 const MISSED_UNITS: f64 = 7.0;
-/// The first lag alone makes spells too short, and halves the shortage.
+/// Persistence is fitted to this many lags. The first lag alone makes busy spells too short, which
+/// halves the simulated shortage.
 const LAGS: usize = 14;
 
-/// One component's days, each with what the calendar alone would lead one to expect.
+/// One component's daily units, with the units expected from the weekday, season and year.
 pub struct Days {
-    /// Nothing where the figure is missing.
+    /// A day whose figure is missing is `None`.
     units: Vec<Option<f64>>,
     expected: Vec<f64>,
     /// The mean units on each weekday, outside any season.
@@ -64,8 +65,8 @@ impl Days {
         }
     }
 
-    /// The covariance of the level with itself so many days later. Single requests add their own
-    /// chance to a day's variance, which is as large as its mean.
+    /// The autocovariance of the demand level at this lag. At lag 0 the Poisson variance, which
+    /// equals the day's mean, is subtracted.
     fn covariance(&self, lag: usize) -> f64 {
         let (mut sum, mut scale) = (0.0, 0.0);
         for day in lag..self.units.len() {
@@ -82,7 +83,7 @@ impl Days {
         self.covariance(0).max(0.0).sqrt().min(1.0)
     }
 
-    /// The level's variance over its standard error.
+    /// The variance of the demand level, divided by the standard error of that estimate.
     fn clarity(&self) -> f64 {
         let (variance, mean) = (self.covariance(0), self.week.iter().sum::<f64>() / 7.0);
         let days = self.units.iter().flatten().count() as f64;
@@ -90,7 +91,7 @@ impl Days {
     }
 }
 
-/// Scales what is expected of each class of days to the units that it had, and gives the factors.
+/// Scales the expected units of each class of days to its observed units, and returns the factors.
 fn scale_to(
     units: &[Option<f64>],
     expected: &mut [f64],
@@ -111,7 +112,7 @@ fn scale_to(
     factors
 }
 
-/// The weights of all components together, as a case has one week for them all.
+/// The weekday weights of all components together, since a case has one weekly pattern.
 pub fn weekdays(all: &[Days]) -> Option<[f64; 7]> {
     let week: [f64; 7] = std::array::from_fn(|day| all.iter().map(|it| it.week[day]).sum());
     let mean = week.iter().sum::<f64>() / 7.0;
@@ -124,7 +125,7 @@ pub fn persistence(all: &[Days]) -> Option<f64> {
     let clear = Vec::from_iter(all.iter().filter(|it| it.clarity() > 2.5));
     let total: f64 = clear.iter().map(|it| square(it.clarity())).sum();
     for days in &clear {
-        // The level is lognormal, and it is its logarithm that persists.
+        // The demand level is lognormal, so the AR(1) process applies to its logarithm.
         let logarithm = |lag| libm::log1p(days.covariance(lag).max(-0.5));
         let weight = square(days.clarity()) / total / logarithm(0);
         for (lag, sum) in correlations.iter_mut().enumerate() {

@@ -1,8 +1,8 @@
-//! How much stock top-up aims at, and what each part of it is worth.
+//! The stock levels that top-up aims at, and the cost of falling short of them.
 //!
 //! Today's donors must cover demand until the next donors' units are released. On top of that goes
 //! a reserve: safety stock, which balances the risk of a shortage against that of expiry, and units
-//! collected ahead of days that cannot keep up. A [`Tuning`] then corrects these estimates.
+//! collected ahead of days with too few donors. A [`Tuning`] then corrects these estimates.
 
 use super::program::{DayProgram, ShortfallCosts, TIERS};
 use crate::{
@@ -21,9 +21,10 @@ use serde::{Deserialize, Serialize};
 
 /// Where each tier after the first ends, as a share of the reserve. The third ends at the level.
 const TIER_ENDS: [f64; TIERS - 1] = [0.4, 1.0, 1.6];
-/// A longer life than this makes no difference to the stock that is worth holding.
+/// A longer shelf life, in days, makes no difference to the stock that is worth holding.
 const LONGEST_LIFE: usize = 70;
-/// A penalty beyond this many times the highest price changes no choice, and costs the simplex digits.
+/// Penalties are capped at this many times the highest price. A larger one changes no choice, and
+/// makes the simplex less accurate.
 const HIGHEST_WORTH: f64 = 1e4;
 
 /// Factors on the estimates, as base-2 logarithms, so that all zeros leaves them as they are.
@@ -31,13 +32,13 @@ const HIGHEST_WORTH: f64 = 1e4;
 pub struct Tuning(pub Vec<f64>);
 
 impl Tuning {
-    /// On the worth of the reserve, which decides when a dearer method is used to fill it.
+    /// Scales the shortfall cost of the reserve, which decides when a dearer method fills it.
     pub const WORTH: usize = 0;
-    /// On the units collected ahead.
+    /// Scales the units that are collected ahead.
     pub const AHEAD: usize = 1;
-    /// On the charge for a donor beyond the cap's pace.
+    /// Scales the charge for a donor who is borrowed from a later day's share of the cap.
     pub const EARLY: usize = 2;
-    /// From here on, one for each component's safety stock.
+    /// The factors from this index on scale each component's safety stock.
     pub const SAFETY: usize = 3;
 
     pub fn neutral(setup: &Setup) -> Self {
@@ -49,14 +50,14 @@ impl Tuning {
     }
 }
 
-/// What the day's program says of an average day that starts with empty shelves.
+/// The dual prices of the daily program, on an average day that starts with no stock.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct DualPrices {
     /// What one more unit of each component costs to supply.
     pub unit_costs: Vec<f64>,
-    /// What one more donor under the cap and the budget would save: its dual value.
+    /// The dual price of a donor: the saving from one more under the cap and the budget.
     donor_value: f64,
-    /// The most of each component that an average day can collect, over what it needs.
+    /// The most of each component that an average day can collect, as a multiple of its need.
     headroom: Vec<f64>,
     /// The share of the cap that is used.
     pub cap_used: f64,
@@ -78,7 +79,8 @@ fn cheapest_donation(setup: &Setup) -> f64 {
 }
 
 impl DualPrices {
-    /// Dual values fall on one blood type or another by accident, so whole components are moved instead.
+    /// Estimates the prices by raising each whole component's demand. The program is degenerate, so
+    /// its own dual prices fall arbitrarily on one blood type or another.
     pub fn new(setup: &Setup) -> Result<Self, SolveError> {
         const STEP: f64 = 0.02;
         let (instance, share) = (&setup.instance, 1.0 / setup.days() as f64);
@@ -149,7 +151,7 @@ impl DualPrices {
     }
 }
 
-/// How many times the usual `donors` who give a component could come in a day.
+/// The most donors of a component that a day can take, as a multiple of the usual `donors`.
 fn headroom(setup: &Setup, component: usize, donors: &[f64], cap: f64) -> f64 {
     let instance = &setup.instance;
     let mut alike = vec![component];
@@ -175,15 +177,15 @@ fn headroom(setup: &Setup, component: usize, donors: &[f64], cap: f64) -> f64 {
     }
     let usual: f64 = giving.map(|(_, donors)| donors).sum();
     let most = (setup.daily.surge * cap).min(usual + added);
-    // Demand and donors both vary, so not all of the room can be counted on.
+    // Demand and donors both vary, so only part of the spare capacity is counted.
     1.0 + 0.7 * (most / usual.max(1e-12) - 1.0).clamp(0.03, 10.0)
 }
 
-/// The levels for each day of one schedule.
+/// The stock levels for each day of a [`DayWeights`].
 pub struct Levels {
-    /// By day and then component.
+    /// They are indexed by day and then component.
     days: Vec<Vec<StockLevel>>,
-    /// By product and then days to cover: the least stock and the safety stock, over the demand covered.
+    /// By product and then days to cover: the base and the safety stock, as multiples of the demand.
     dual_prices: Vec<Vec<(f64, f64)>>,
 }
 
@@ -193,7 +195,7 @@ pub struct StockLevel {
     pub days: usize,
     /// The share of the period's demand that falls on those days.
     pub demand: f64,
-    /// The share that is collected ahead of them.
+    /// The share of the period's demand that is collected early, for later days.
     ahead: f64,
 }
 
@@ -209,7 +211,7 @@ impl Levels {
         let mut longest = vec![0; components.len()];
         for (component, terms) in components.iter().enumerate() {
             let life = terms.shelf_life as usize + 1;
-            // What the next open day must find on the shelves, as it cannot collect it all itself.
+            // The next open day cannot collect all that it needs, and must find this much in stock.
             let mut handed_on = 0.0_f64;
             let open = (0..schedule.days + LOOKAHEAD - 1).filter(|&it| schedule.donors[it] > 0.0);
             for day in open.rev() {
@@ -267,13 +269,13 @@ impl Levels {
     }
 }
 
-/// The level that some tiers make. The last is beyond it, and is filled only where that is cheap.
+/// The stock level that the tiers add up to. The last tier is above it, and is filled only if cheap.
 pub fn level(tiers: [f64; TIERS]) -> f64 {
     tiers[..TIERS - 1].iter().sum()
 }
 
-/// The stock that is all but sure to be needed in some days, and the safety stock on top of it,
-/// both over the mean demand. `odds` is the cost of a unit that expires over the penalty for one short.
+/// The base stock that is almost sure to be needed in some days, and the safety stock on top of it,
+/// as multiples of mean demand. `odds` is the cost of an expired unit over the shortage penalty.
 fn safety_stock(setup: &Setup, product: usize, days: usize, odds: f64) -> (f64, f64) {
     let (terms, rate) = (
         setup.terms(product),
@@ -312,7 +314,7 @@ fn safety_stock(setup: &Setup, product: usize, days: usize, odds: f64) -> (f64, 
         }) = stock;
     }
     let least = (mean - deviation / 2.0).max(mean / 2.0);
-    // That balance takes a shortfall to be made good in a day. A limit on donors makes it last.
+    // That balance assumes that a shortfall is made up in a day. With limited donors it lasts longer.
     let lasting = 0.2 * (lifetime - too_few - 2.0 * lifetime_deviation).max(0.0);
     let safety = (too_few + lasting - least).max(deviation / 2.0);
     (least / mean, safety / mean)

@@ -1,4 +1,4 @@
-//! Top-up for people to follow: its levels as a sheet, and its decision for one real morning.
+//! Top-up in a form that staff can follow: a sheet of stock levels, and one morning's call list.
 
 use super::{
     levels::level,
@@ -47,7 +47,7 @@ pub fn level_sheet(setup: &Setup, policy: &TopUpPolicy) -> ById<Level> {
     sheet
 }
 
-/// What top-up would do with these shelves, in a year whose donors are so far on pace.
+/// The donors that top-up would call with this stock, if the year's donors are on pace so far.
 pub fn call_list(
     setup: &Setup,
     policy: &TopUpPolicy,
@@ -72,7 +72,7 @@ pub fn call_list(
         mix: vec![vec![0.0; instance.methods.len()]; instance.groups.len()],
     };
     let (mut top_up, is_open) = (TopUp::new(setup, policy), schedule.donors[0] > 0.0);
-    // A centre that needs less than its cap has donors in hand from earlier days. One that is always
+    // A centre that needs less than its cap has unused donors from earlier days. One that is always
     // short would borrow from later days every morning, so it keeps to the day's share.
     let has_spare = policy.dual_prices.cap_used < 0.97;
     let is_rationed = policy.dual_prices.is_rationed(setup);
@@ -159,8 +159,8 @@ fn whole_donors(call: &Call, date: Date) -> Vec<Vec<f64>> {
         .collect()
 }
 
-/// Shares out a whole total in proportion to some weights, by systematic rounding. Over many offsets
-/// from 0 to 1 each part has its share, where rounding to the nearest would never call a rare group.
+/// Splits a whole total in proportion to some weights, by systematic rounding. Each part is right on
+/// average over offsets from 0 to 1, whereas rounding to the nearest would never call a rare group.
 fn apportion(total: f64, weights: &[f64], offset: f64) -> Vec<f64> {
     let sum = weights.iter().sum::<f64>().max(f64::MIN_POSITIVE);
     let (mut so_far, mut given) = (0.0, 0.0);

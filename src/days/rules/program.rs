@@ -1,7 +1,7 @@
-//! One day of the yearly model, with the shelves as supply and a level of stock as demand.
+//! The linear program for one day, with the stock as supply and the stock level as demand.
 //!
-//! The first units of a product are worth more than the last, so its level is cut into [`TIERS`],
-//! and a shortfall in each costs that tier's worth. Only bounds change from day to day.
+//! The first units of a product matter more than the last, so its level is divided into [`TIERS`],
+//! each with its own shortfall cost. Only bounds change from day to day.
 
 use crate::{
     days::setup::Setup,
@@ -12,19 +12,20 @@ use std::rc::Rc;
 
 pub const TIERS: usize = 4;
 
-/// Among equal choices, this share of the usual cost prefers fewer donors and a product's own units.
+/// This share of a typical cost breaks ties in favour of fewer donors and a product's own units.
 const TIE_BREAK: f64 = 1e-5;
 
-/// What a shortfall costs.
+/// The cost of each unit by which stock falls short of its level.
 pub struct ShortfallCosts {
-    /// By component and then tier, falling.
+    /// The costs by component and then tier, from the highest to the lowest.
     pub tiers: Vec<[f64; TIERS]>,
-    /// The charge for a donor beyond the cap's pace.
+    /// The charge for a donor who is borrowed from a later day's share of the cap.
     pub early_donor: f64,
 }
 
 struct StockRows {
-    /// Units received, and shortfalls. It holds the product's own supply too, unless `supply` does.
+    /// The row that meets the stock level, and each tier's shortfall column. The row includes the
+    /// product's own supply, unless `supply` has a row for that.
     need: Option<(Variable, [Variable; TIERS])>,
     supply: Option<Variable>,
     purchase: Option<Variable>,
@@ -36,13 +37,13 @@ pub struct DayProgram {
     program: Rc<Program>,
     simplex: Simplex,
     variables: Variables,
-    /// The donors, less those who are `early`.
+    /// The row that limits the day's donors, not counting those who are borrowed `early`.
     paced: Variable,
     early: Variable,
-    /// Under a budget, the day's donations at their cost, and the money that is 1 in that row.
+    /// Under a budget, the row for the cost of the day's donations, and the money that it counts as 1.
     spending: Option<(Variable, f64)>,
     products: Vec<StockRows>,
-    /// For each component whose level is fixed, its units collected and its shortfall together.
+    /// For each component with a fixed level, the row that sums its units collected and its shortfall.
     totals: Vec<Option<Variable>>,
 }
 
@@ -52,7 +53,7 @@ impl DayProgram {
         let mut instance = setup.instance.clone();
         instance.flexibility = None;
         let (products, count) = (&instance.products, instance.products.len());
-        // With nothing needed, the yearly model's rows are those on donors and machines alone.
+        // With no demand, the yearly model has only its rows for donors and machines.
         let shape = Shape::new(&instance, &[]);
         let yearly: f64 = (0..count).map(|product| setup.expected(product)).sum();
         let quantity = (10.0 * yearly / setup.days() as f64).max(10.0);
@@ -200,7 +201,7 @@ impl DayProgram {
         }
     }
 
-    /// Writes the best donors into `mix`, by group and then method, and gives their number.
+    /// Writes the optimal donors into `mix`, by group and then method, and returns their total.
     pub fn solve(&mut self, mix: &mut [Vec<f64>]) -> Result<f64, SolveError> {
         self.simplex.solve_feasible()?;
         let values = self.simplex.read();

@@ -25,12 +25,12 @@ impl TopUpPolicy {
     }
 }
 
-/// The donors that a day may have.
+/// The limits on one day's donors and spending.
 #[derive(Clone, Copy)]
 pub struct Allowance {
-    /// A whole number.
+    /// The most donors that the day can take, which is a whole number.
     pub most: f64,
-    /// Those that leave the rest of the period its share of the cap.
+    /// The donors that the day can take without borrowing from later days' share of the cap.
     pub paced: f64,
     /// How many more may be borrowed from later days.
     pub early: f64,
@@ -44,7 +44,7 @@ pub struct Morning<'a> {
     pub schedule: &'a DayWeights,
     pub levels: &'a Levels,
     pub day: usize,
-    /// The same day as the shelves count them.
+    /// The same day, in the numbering that the shelves use.
     pub today: i64,
     pub shelves: &'a [Shelf],
     /// By product, the units that can be bought for each day that is left.
@@ -55,7 +55,7 @@ pub struct TopUp<'a> {
     setup: &'a Setup,
     pub policy: &'a TopUpPolicy,
     pub program: DayProgram,
-    /// By product.
+    /// Each product's expected demand in the period.
     expected: Vec<f64>,
     replaces: Vec<Vec<usize>>,
     /// By component, whether nothing else stands in for it.
@@ -118,14 +118,14 @@ impl<'a> TopUp<'a> {
         Ok(())
     }
 
-    /// A product's units that are expected to expire unused before the days to cover are over.
+    /// The units of a product that are expected to expire within the days that its stock level covers.
     #[inline]
     pub fn expiring(&self, morning: Morning, product: usize, cover: StockLevel) -> f64 {
         let demand = |product: usize, days| {
             let component = self.setup.instance.products[product].component;
             self.expected[product] * morning.schedule.demand(component, morning.day, days)
         };
-        // It is issued in place of another product only once that has run out.
+        // A product is issued as a substitute only after the other product has run out.
         let used = |days| {
             let others = self.replaces[product].iter();
             let lacking = others.map(|&it| (demand(it, days) - morning.shelves[it].held).max(0.0));

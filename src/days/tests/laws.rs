@@ -1,4 +1,4 @@
-//! What must hold at any centre, tried on random ones.
+//! Invariants of the simulation, checked on random centres.
 
 use super::*;
 use crate::{
@@ -14,7 +14,7 @@ use crate::{
 };
 use rand_pcg::Pcg32;
 
-/// `scripts/long-run` asks for more.
+/// The number of random centres to check. `scripts/long-run` raises it.
 fn centres() -> u64 {
     std::env::var("HEMOPLAN_CENTRES").map_or(60, |count| count.parse().unwrap())
 }
@@ -50,7 +50,7 @@ fn centre(seed: u64) -> (Case, Setup, [Policy; 2]) {
     (case, setup, policies)
 }
 
-/// Lives one period, with demand multiplied by `factor`. Gives each day's donors, and the tally.
+/// Simulates one period, with demand multiplied by `factor`. Returns each day's donors and the tally.
 fn simulate_day(
     setup: &Setup,
     policy: &Policy,

@@ -1,4 +1,4 @@
-//! Learning a calendar back from days that were drawn from it.
+//! Checks that fitting recovers the calendar from which the days were drawn.
 
 use super::*;
 use crate::{
@@ -38,7 +38,7 @@ fn drawn(daily_demand: f64, cv: f64, persistence: f64, days: usize) -> Vec<Issue
     (0..days).map(day).collect()
 }
 
-/// Some years of months with Poisson chance, from the mean units a day in each year and month.
+/// Draws Poisson monthly totals for some years. `rate` gives the daily mean in a year and month.
 fn months(years: i32, seed: u64, rate: impl Fn(f64, u32) -> f64) -> Vec<Monthly> {
     let mut random = Pcg32::new(seed, 5);
     let month = |(year, month): (i32, u32)| {

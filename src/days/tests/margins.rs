@@ -4,7 +4,7 @@ use super::*;
 
 const SEEDS: u64 = 200;
 
-/// Every seed lives by the same rule, so their 20,000 years together stand for the truth.
+/// Every seed simulates the same rule, so the mean of all 20,000 years serves as the true cost.
 fn coverage(setup: &Setup, options: &SimulationOptions) -> f64 {
     let live = |seed| {
         let question = Question::Simulate {

@@ -1,9 +1,9 @@
-//! Demand from a file of units issued. `docs/formats.md` gives the rules.
+//! Estimates demand from a file of units issued. `docs/formats.md` gives the rules.
 //!
-//! Guessing proposes and a mapping decides. The reader finds the tables, and proposes a role for
-//! each column and a meaning for each label and title. What it cannot account for is a question, and
-//! the user's answer always wins. [`mapping::apply`] then turns the cells into figures. Last, the
-//! figures speak for themselves of totals, repeats and slips, before they are added up into demand.
+//! The reader finds the tables, and builds a mapping: a role for each column and a meaning for each
+//! label and title. It asks about whatever it cannot interpret, and the user's answer always wins.
+//! [`mapping::apply`] then turns the cells into figures. Last, the figures are checked for totals,
+//! repeats and typing errors, and are added up into demand.
 
 mod cells;
 mod counting;
@@ -42,12 +42,12 @@ pub(super) enum Source<'a> {
 /// How to read a history.
 #[derive(Clone, Copy)]
 pub struct ReadingOptions<'a> {
-    /// It must have donor shares.
+    /// The case to read the history for. It must have donor shares.
     pub case: &'a Case,
     pub answers: &'a Answers,
-    /// It is used in place of those that the case remembers.
+    /// A saved mapping to use in place of those that the case stores.
     pub mapping: Option<&'a SavedMapping>,
-    /// Told the share of the work that is done.
+    /// It is called with the fraction of the work that is done.
     pub progress: &'a dyn Fn(f64),
 }
 
@@ -81,7 +81,7 @@ pub(super) fn read(source: Source, request: ReadingOptions) -> Result<Reading, P
     (request.progress)(0.55);
     let titled = map(&sheets, &mut tables, &mut builder);
     (request.progress)(0.7);
-    // While a column's role is in question, its cells cannot be faulted.
+    // While a column's role is an open question, errors in the cells are not reported.
     let is_on_column = |own: &ReaderQuestion| matches!(own.topic, Topic::Column(_));
     let is_open = builder.reading.questions().any(is_on_column);
     let mut figures = mapping::apply(&tables, &mut |problem| {
@@ -113,7 +113,7 @@ pub(super) fn read(source: Source, request: ReadingOptions) -> Result<Reading, P
     Ok(builder.reading)
 }
 
-/// Completes the mapping. Gives the component that the title of a lone table suggests.
+/// Completes the mapping. Returns the component that the title of a lone table suggests.
 fn map(sheets: &[Sheet], tables: &mut Vec<Table>, builder: &mut MappingBuilder) -> Option<usize> {
     for table in tables.iter_mut() {
         roles::propose(table, &builder.labels);
@@ -159,7 +159,7 @@ fn map(sheets: &[Sheet], tables: &mut Vec<Table>, builder: &mut MappingBuilder) 
     None
 }
 
-/// Lets the numbers speak. Each step may drop or correct figures, or ask.
+/// Checks the figures against each other. Each step may drop or correct some, or ask a question.
 fn check(figures: &mut Vec<Figure>, tables: &[Table], builder: &mut MappingBuilder) {
     units::check_registers(figures, tables, builder);
     calendar::settle(figures, tables, builder);

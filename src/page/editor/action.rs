@@ -60,7 +60,7 @@ pub enum Download {
     Stored(u32),
 }
 
-/// The view of the page that a command leads to.
+/// The view of the page that an action leads to.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Destination {
     Plan,
@@ -72,26 +72,26 @@ pub enum Destination {
 pub enum EditorAction {
     Show(Screen),
     Go(Section),
-    /// Carries out the screen that is open.
+    /// Submits the screen that is open.
     Confirm,
     Close,
     Dismiss,
     Undo,
     Redo,
-    /// The ready-made item with this index.
+    /// Adds the ready-made item with this index.
     Add(List, usize),
     Remove(List, usize),
-    /// The ready-made season with this index.
+    /// Adds the ready-made season with this index.
     AddSeason(usize),
     RemoveSeason(usize),
     /// Starts or stops buying a component from outside.
     Buy(usize, bool),
     Open(Origin),
-    /// One of a history's sheets, and the row and column of a cell in it.
+    /// Selects a sheet of a history file, and optionally a cell in it by row and column.
     Select(usize, Option<(usize, usize)>),
     Duplicate,
     Delete(u32),
-    // The rest are the browser's to carry out.
+    // This action and those below need the browser, so the web layer performs them.
     PickFile,
     Download(Download),
     CopyLink,

@@ -39,7 +39,7 @@ impl Editor {
         }
     }
 
-    /// Opens the screen at a fragment. One that names none opens the form where it was left.
+    /// Opens the screen that a URL fragment names. An unknown name opens the form at its last section.
     pub fn follow(&mut self, fragment: &str) {
         let Some(rest) = fragment.strip_prefix(ROOT) else {
             return;

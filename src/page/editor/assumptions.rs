@@ -113,7 +113,7 @@ fn groups(report: Report) -> Table {
     table
 }
 
-/// The figures that have no column above, where they are in use.
+/// Lists the figures in use that none of the other tables has a column for.
 fn others(report: Report) -> Table {
     let case = report.case;
     let mut parts = Vec::new();

@@ -15,12 +15,12 @@ use crate::{
 pub const CURRENCY: Key = Key::Answer("currency", 0);
 pub const RATE: Key = Key::Answer("rate", 0);
 pub const ALREADY_LOCAL: Key = Key::Answer("already_local", 0);
-/// Its options are no answer, single units and adult doses.
+/// The options are, in order: no answer, single units and adult doses.
 pub const UNIT: Key = Key::Answer("platelet_unit", 0);
 pub const DOSE: Key = Key::Answer("dose", 0);
 pub const ALREADY_COUNTED: Key = Key::Answer("already_counted", 0);
 
-/// The exchange rate to the currency given, which must be there if `needed`.
+/// Reads the exchange rate to the new currency. An empty rate is an error only if it is `needed`.
 fn rate(checker: &mut Checker, needed: bool) -> f64 {
     if checker.answers.text(CURRENCY).trim().is_empty() {
         checker.fault(CURRENCY, message!("data.currency.missing"));
@@ -81,7 +81,7 @@ pub fn currency_screen(form: &mut FormBuilder, answers: &Answers) {
     form.confirm_or_cancel(message!("data.currency.confirm"), true);
 }
 
-/// Changes nothing unless the answers are sound.
+/// Changes nothing unless the answers are valid.
 pub fn change_currency(case: &mut Case, checker: &mut Checker) {
     let answers = checker.answers;
     let rate = rate(checker, needs_rate(case, answers));
@@ -95,7 +95,7 @@ pub fn change_currency(case: &mut Case, checker: &mut Checker) {
     }
 }
 
-/// The single units in the unit of platelets that was chosen.
+/// How many single units make one of the platelet units that the user chose.
 pub fn singles_in_a_unit(checker: &mut Checker) -> f64 {
     match checker.answers.choice(UNIT) {
         0 => checker.fault(UNIT, message!("data.platelets.missing")),
@@ -154,7 +154,7 @@ pub fn platelets_screen(form: &mut FormBuilder, answers: &Answers) {
     form.confirm_or_cancel(message!("data.platelets.confirm"), true);
 }
 
-/// Changes nothing unless the answers are sound.
+/// Changes nothing unless the answers are valid.
 pub fn recount_platelets(case: &mut Case, checker: &mut Checker) {
     let factor = singles_in_a_unit(checker) / units::singles_in_a_unit(case);
     if checker.is_sound() {

@@ -1,4 +1,4 @@
-//! Changes to the lists of components, machines and methods that keep every reference right.
+//! Edits the lists of components, machines and methods, and updates every reference to their ids.
 
 use crate::{
     case::{ById, Case, Field, Keys, List},
@@ -49,7 +49,7 @@ pub fn remove(case: &mut Case, list: List, index: usize) {
     assumed::prune(case);
 }
 
-/// Refuses a case that an addition took past a limit.
+/// Refuses a case with more components, machines or methods than the maximum.
 pub fn check_lengths(case: &Case) -> Result<(), Message> {
     let is_too_long = |list: &List| list.items(case).len() > list.limit();
     match List::ALL.into_iter().find(is_too_long) {

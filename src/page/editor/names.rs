@@ -1,4 +1,4 @@
-//! The names in our own cases, in the user's language. A user's names are never translated.
+//! Translates the names in the built-in cases. A user's own names are never translated.
 
 use crate::{
     case::{Case, List, examples},

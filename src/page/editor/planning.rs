@@ -9,7 +9,7 @@ use crate::{
 };
 
 impl Editor {
-    /// Takes the donor limit or the budget as it is typed, all as one step to undo.
+    /// Sets the donor limit or the budget on each keystroke. The keystrokes form one undo step.
     pub fn type_limit(&mut self, field: &'static Field, limit: Option<f64>, words: &Catalogue) {
         if self.current.case.number(field, 0) != limit {
             let text = limit.map(|limit| words.number(limit)).unwrap_or_default();
@@ -39,7 +39,7 @@ impl Editor {
         self.change(&set, words);
     }
 
-    /// Makes a change that the simulation has proposed, as one step to undo.
+    /// Applies a remedy that the simulation proposed, as one undo step.
     pub fn apply_remedy(&mut self, remedy: &dyn Fn(&mut Case), words: &Catalogue) {
         let apply = |case: &mut Case| {
             remedy(case);

@@ -32,7 +32,7 @@ impl Editor {
         }
     }
 
-    /// What the open screen shows. The export and report screens need results, and are made apart.
+    /// Builds the open screen. The export and report screens need results, so they are built separately.
     pub fn blocks(&self, words: &Catalogue) -> Vec<Block> {
         let own = self.current.as_own(words);
         let is_conversion = matches!(self.screen, Screen::Currency | Screen::Platelets);
@@ -83,7 +83,7 @@ impl Editor {
         form.blocks
     }
 
-    /// The warnings that must stay in sight on the plan.
+    /// The serious warnings about a case, which the Plan view always shows.
     pub fn serious_warnings(report: Report) -> Vec<Block> {
         let mut form = FormBuilder::new(report);
         for warning in report.case.serious_warnings() {

@@ -1,4 +1,4 @@
-//! The editor's state, and what each entry and command does to it.
+//! The editor's state, and how each input and action changes it.
 
 use super::{
     action::{Destination, EditorAction, Screen, Section},
@@ -37,21 +37,21 @@ pub struct Editor {
     pub screen: Screen,
     pub section: Section,
     pub guide: Answers,
-    /// The marks that the guided start's numbers are written with.
+    /// The thousands and decimal separators in the guided start's answers.
     marks: Separators,
     /// The fragment of the last link that was opened.
     pub link: String,
     /// The answers on the screen that changes the currency or the unit of platelets.
     pub answers: Answers,
     pub import: Option<Import>,
-    /// It stays while the user is on other screens, and over a reload.
+    /// The import in progress. It survives a visit to another screen, and a reload.
     pub unfinished: Option<Unfinished>,
     pub days: Option<Rc<OwnDays>>,
-    /// How the last action ended, where that is not plain to see.
+    /// Reports the outcome of the last action, where the screen would not show it.
     pub notice: Option<(Tone, Message)>,
     /// The text in the field that has the focus, exactly as it is being typed.
     pub draft: Option<(Key, String)>,
-    /// Counts the tries to carry out a screen, so that the page can point to what stopped one.
+    /// Counts attempts to submit a screen, so that the page can point to the error after each one.
     pub attempts: u32,
 }
 
@@ -81,7 +81,7 @@ impl Editor {
         self.marks = words.separators;
     }
 
-    /// Takes what was typed, chosen or ticked in an input.
+    /// Handles what was typed, chosen or ticked in an input.
     pub fn enter(&mut self, key: Key, text: &str, words: &Catalogue) {
         self.notice = None;
         match (key, self.screen, &mut self.import) {
@@ -102,13 +102,13 @@ impl Editor {
         }
     }
 
-    /// The focus has left a field.
+    /// Ends the current undo step when the focus leaves a field.
     pub fn leave(&mut self) {
         self.draft = None;
         self.current.undo.end_step();
     }
 
-    /// Lays a block of cells over the inputs, starting at one of them.
+    /// Pastes a block of spreadsheet cells into the inputs, starting at the input `at`.
     pub fn paste(&mut self, at: Key, text: &str, words: &Catalogue) {
         self.leave();
         let blocks = self.blocks(words);
@@ -129,7 +129,7 @@ impl Editor {
         });
     }
 
-    /// Gives the view to go to, if the command leads to one.
+    /// Performs an action, and returns the view to switch to, if any.
     pub fn run(&mut self, command: EditorAction, words: &Catalogue) -> Option<Destination> {
         self.leave();
         self.notice = None;

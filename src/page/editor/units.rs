@@ -1,4 +1,4 @@
-//! Changing what the figures are counted in: the currency, and the unit of platelets.
+//! Converts a case to another currency, or to another unit of platelets.
 
 use crate::{
     case::{Case, Component, List, Method, Shape},
@@ -9,8 +9,8 @@ use crate::{
     text::Message,
 };
 
-/// `rate` is the new currency for one of the old. With `only_assumed`, the prices that the user
-/// typed were meant in the new currency already.
+/// `rate` is the price of one unit of the old currency in the new one. With `only_assumed`, the
+/// prices that the user typed are taken to be in the new currency already.
 pub fn change_currency(case: &mut Case, currency: &str, rate: f64, only_assumed: bool) {
     for figure in Figure::all(case) {
         if figure.is_money() && (!only_assumed || assumed::is_assumed(case, figure)) {
@@ -26,7 +26,7 @@ pub fn has_assumed_prices(case: &Case) -> bool {
         .any(|figure| figure.is_money())
 }
 
-/// The single units in one of the case's platelet units, as the user would write it.
+/// How many single units make one of the case's platelet units, rounded for display.
 pub fn singles_in_a_unit(case: &Case) -> f64 {
     significant(case.singles_in_a_platelet_unit(), 6)
 }

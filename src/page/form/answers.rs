@@ -9,7 +9,7 @@ use crate::text::{Catalogue, Message};
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Answers {
     texts: Vec<(Key, String)>,
-    /// Whether the user has tried to finish, so that what is missing is now an error.
+    /// Whether the user has tried to finish. From then on, a missing answer is shown as an error.
     pub tried: bool,
 }
 
@@ -33,7 +33,7 @@ impl Answers {
     }
 }
 
-/// Reads answers, and gathers what is wrong with them.
+/// Parses answers and collects their errors.
 pub struct Checker<'a> {
     pub answers: &'a Answers,
     pub words: &'a Catalogue,
@@ -78,8 +78,8 @@ impl<'a> Checker<'a> {
         None
     }
 
-    /// The input for an answer, with its fault. A missing answer is a fault only once
-    /// the user has tried to finish.
+    /// Builds the input for an answer, with its error. A missing answer is shown as an error only
+    /// once the user has tried to finish.
     pub fn input(&self, key: Key, control: Control) -> Input {
         let text = self.answers.text(key);
         let mut input = Input::new(key, control, text.to_owned());

@@ -1,4 +1,4 @@
-//! The marks on figures that still hold a default of ours.
+//! Marks the figures that still hold one of our defaults as assumed.
 
 use super::figure::Figure;
 use crate::case::{Calendar, Case, Component};
@@ -18,7 +18,7 @@ pub fn confirm(case: &mut Case, figure: Figure) {
     case.assumed.retain(|other| *other != mark);
 }
 
-/// The figures that are marked. Discards can be typed in two ways, but count once.
+/// The figures that are marked as assumed. Discards can be typed in two ways, but count once.
 pub fn figures(case: &Case) -> Vec<Figure> {
     let mut figures = Figure::all(case);
     figures.retain(|&figure| {
@@ -29,7 +29,7 @@ pub fn figures(case: &Case) -> Vec<Figure> {
     figures
 }
 
-/// Those that the yearly plan rests on. The simulation names its own.
+/// Counts the assumed figures that the yearly plan uses. The simulation reports its own separately.
 pub fn count(case: &Case) -> usize {
     let is_daily = |field| Component::DAILY.contains(&field) || Calendar::FIELDS.contains(&field);
     figures(case)
@@ -38,12 +38,12 @@ pub fn count(case: &Case) -> usize {
         .count()
 }
 
-/// Drops the marks of figures that are gone.
+/// Drops the marks of figures that the case no longer has.
 pub fn prune(case: &mut Case) {
     mark_only(case, &figures(case));
 }
 
-/// Marks these figures and no others. The seasons have one mark between them, which stays.
+/// Marks these figures as assumed, and no others. The one mark that all seasons share is kept.
 pub fn mark_only(case: &mut Case, figures: &[Figure]) {
     let marks: Vec<_> = figures.iter().map(|it| it.path_by_id(case)).collect();
     let has_seasons = !case.calendar.seasons.is_empty();
@@ -51,7 +51,7 @@ pub fn mark_only(case: &mut Case, figures: &[Figure]) {
     case.assumed.splice(..0, marks);
 }
 
-/// Marks every price. An example's prices are nobody's own.
+/// Marks every price as assumed, because an example's prices are not the user's own.
 pub fn assume_prices(case: &mut Case) {
     for figure in Figure::all(case) {
         if figure.is_money() && figure.get(case) != Some(0.0) {

@@ -24,9 +24,9 @@ pub enum Block {
     Table(Table),
     /// Charts that stand side by side, each with a table of its figures.
     Charts(Vec<(Chart, Table)>),
-    /// A history's sheet, its place in the file, and the selected cell.
+    /// A sheet of a history file, its index in the file, and the selected cell.
     Sheet(Rc<SheetView>, usize, Option<(usize, usize)>),
-    /// Work of unknown length, with a label.
+    /// A progress bar, with its label and the fraction done if that is known.
     Progress(String, Option<f64>),
     /// A label, and a link to copy.
     Address(String, String),
@@ -96,7 +96,7 @@ pub enum Control {
     LongText,
     Select(Vec<String>),
     Tick,
-    /// A tick that cannot be taken away.
+    /// A checkbox that is always ticked.
     Fixed,
 }
 
@@ -106,7 +106,7 @@ pub struct Input {
     pub control: Control,
     /// The text that the user would enter to give it this value.
     pub value: String,
-    /// What an empty field stands for.
+    /// The value that applies while the field is empty.
     pub placeholder: String,
     pub is_percent: bool,
     pub assumed: bool,
@@ -130,16 +130,16 @@ impl Input {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Layout {
-    /// One row, each input under its own label.
+    /// The grid has one row, with each input under its own label.
     Form,
-    /// Rows under shared heads. On a phone each row becomes a form.
+    /// The rows share column headings. On a phone each row becomes a form.
     Rows,
-    /// Rows that are each named by their first input.
+    /// The first input of each row holds the row's name.
     NamedRows,
     /// A grid with so few columns that it stays a table on a phone.
     Narrow,
     Ticks,
-    /// A sentence and a choice in each row, with no heads.
+    /// Each row has a question and a list of answers, and there are no column headings.
     Questions,
 }
 
@@ -200,7 +200,7 @@ impl Block {
         Self::grid(Layout::Form, columns, vec![Row::new(String::new(), inputs)])
     }
 
-    /// Every grid among some blocks, folded or not.
+    /// Collects every grid in these blocks, including those inside folds and cards.
     pub fn grids(blocks: &[Self]) -> Vec<&Grid> {
         let mut grids = Vec::new();
         for block in blocks {

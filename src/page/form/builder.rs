@@ -1,9 +1,9 @@
-//! Turns messages into blocks in one language.
+//! Builds a screen's blocks from messages, in the user's language.
 
 use super::block::{Block, Button, Column, Note, Tone};
 use crate::{case::Problem, page::editor::action::EditorAction, report::Report, text::Message};
 
-/// Nobody reads more problems than this at once.
+/// A longer list of problems would not be read, so the rest are only counted.
 pub const MOST_PROBLEMS: usize = 12;
 
 pub struct FormBuilder<'a> {
@@ -38,7 +38,7 @@ impl<'a> FormBuilder<'a> {
         self.push(Block::Note(Note { tone, text, button }));
     }
 
-    /// The problems of a file, each with its place in it.
+    /// Lists a file's problems, each with its place in the file.
     pub fn problems(&mut self, problems: &[Problem]) {
         for problem in problems.iter().take(MOST_PROBLEMS) {
             let text = problem.describe(self.report.words);
@@ -60,13 +60,13 @@ impl<'a> FormBuilder<'a> {
         self.push(Block::Buttons(String::new(), buttons));
     }
 
-    /// A sentence, and one button that goes with it.
+    /// Adds a sentence with a button beside it.
     pub fn offer(&mut self, text: Message, label: Message, command: EditorAction) {
         let buttons = vec![self.button(label, command)];
         self.push(Block::Buttons(self.say(text), buttons));
     }
 
-    /// The button that carries a screen out, and the one that leaves it.
+    /// Adds the screen's submit and cancel buttons.
     pub fn confirm_or_cancel(&mut self, label: Message, enabled: bool) {
         self.buttons(vec![
             self.button(label, EditorAction::Confirm)

@@ -11,8 +11,8 @@ use crate::{
     text::{Catalogue, Message},
 };
 
-/// A choice is entered as the index of its option, and a tick as any text that is not empty.
-/// A lone index is that of a component.
+/// A choice is entered as the index of its option, and a tick as any text that is not empty. Where
+/// a variant holds only an index, it is a component's index.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Editable {
     Figure(Figure),
@@ -37,12 +37,12 @@ pub enum Editable {
 }
 
 impl Editable {
-    /// Whether it takes one key after another, all of which are one step to undo.
+    /// Whether it is entered by typing, in which case consecutive keystrokes form one undo step.
     pub fn is_typed(self) -> bool {
         matches!(self, Self::Figure(_) | Self::Text(..) | Self::Season(..))
     }
 
-    /// The index of the option in force, if it is a choice.
+    /// The index of the selected option, if it is a choice.
     pub fn chosen(self, case: &Case) -> usize {
         match self {
             Self::Kind(index) => case.components[index]
@@ -122,7 +122,7 @@ pub fn show(case: &Case, figure: Figure, words: &Catalogue) -> String {
         return String::new();
     };
     let value = value * if figure.is_percent() { 100.0 } else { 1.0 };
-    // What we worked out ourselves has more decimals than anyone wants to read.
+    // Computed values are rounded, because they have more decimals than anyone wants to read.
     words.number(match figure.field.shape {
         Shape::Discards => significant(value, 4),
         Shape::Units => (value * 10.0).round() / 10.0,
@@ -167,7 +167,7 @@ fn enter_figure(
     Ok(())
 }
 
-/// Our default minutes are a year's. They must not pass for a month's.
+/// Rescales assumed machine minutes to a new period, so that a month does not get a year's minutes.
 fn keep_assumed_hours(case: &mut Case, days: f64) {
     for minutes in (0..case.machines.len()).map(|index| Machine::minutes.of(index)) {
         if assumed::is_assumed(case, minutes) {
@@ -224,7 +224,8 @@ fn grid_with(case: &Case, index: usize, change: Option<(usize, usize, bool)>) ->
     Compatibility::Table(table)
 }
 
-/// Amounts by type are summed where types merge, and split like the donors where they part.
+/// Changes a component's typing. Amounts are summed where types merge, and are split by the donor
+/// shares where a type divides.
 fn retype(case: &mut Case, index: usize, typing: Typing) {
     let mut component = case.components[index].clone();
     let before = component.typed_by;
@@ -250,7 +251,7 @@ fn retype(case: &mut Case, index: usize, typing: Typing) {
             *units = retyped;
         }
     }
-    // A grid of the old types says nothing of the new ones, and identical types are always safe.
+    // A grid for the old types does not apply to the new ones, and identical types are always safe.
     if matches!(component.compatibility, Compatibility::Table(_)) || before == Typing::None {
         component.compatibility = Compatibility::Rule(Rule::Identical);
     }

@@ -1,4 +1,4 @@
-//! Every number of a case, by address: where it is, and how to read and set it.
+//! Identifies each number in a case, so that it can be read and set in a uniform way.
 
 use crate::case::{
     Amount, ById, Case, Fallback, Field, Keys, List, Shape, Uncertainty, Unit, WEEKDAYS,
@@ -35,7 +35,7 @@ impl Field {
         Figure { field, item, part }
     }
 
-    /// Each of its numbers that an item has a place for.
+    /// Lists every number that this field can hold for one item.
     pub fn figures(&'static self, case: &Case, item: usize) -> Vec<Figure> {
         let mut parts = match self.shape {
             Shape::Number(_) | Shape::Units => vec![Whole],
@@ -56,7 +56,7 @@ impl Field {
 }
 
 impl Figure {
-    /// Every figure that the case has a place for.
+    /// Lists every figure that the case can hold, including the empty ones.
     pub fn all(case: &Case) -> Vec<Self> {
         let mut all = Vec::new();
         for list in [None].into_iter().chain(List::ALL.map(Some)) {
@@ -84,7 +84,7 @@ impl Figure {
         self.field.is_in(Unit::Percent)
     }
 
-    /// Whether leaving it empty means something: none, no limit, or the usual.
+    /// Whether an empty field is valid. It then means none, no limit or the default.
     pub fn may_be_empty(self) -> bool {
         !matches!(self.field.shape, Shape::Number(_))
             || matches!(self.field.fallback, Fallback::Empty | Fallback::Number(0.0))
@@ -114,12 +114,12 @@ impl Figure {
         }
     }
 
-    /// Its place as a problem names it: `methods[2].cost`.
+    /// Its path in the form that a `Problem` uses, such as `methods[2].cost`.
     pub fn path(self, case: &Case) -> String {
         self.path_from(case, |list| format!("{}[{}]", list.key(), self.item))
     }
 
-    /// Its place as the case's `assumed` list names it: `methods.triple_bag.cost`.
+    /// Its path in the form that the case's `assumed` list uses, such as `methods.triple_bag.cost`.
     pub fn path_by_id(self, case: &Case) -> String {
         let item = |list: List| format!("{}.{}", list.key(), list.items(case)[self.item].0);
         self.path_from(case, item)
@@ -170,7 +170,7 @@ impl Figure {
             return case.set(field, item, amount);
         }
         match part {
-            // Only the one that has the field's type takes effect.
+            // `Case::set` ignores a value of the wrong type, so only one of these calls takes effect.
             Whole => {
                 case.set(field, item, number);
                 case.set(field, item, value);
@@ -178,7 +178,7 @@ impl Figure {
                 case.set(field, item, value.map(|count| count as u32));
             }
             Discarded => case.set(field, item, number / (1.0 - number)),
-            // The first weight that is typed brings the usual ones for the other days with it.
+            // When the first weekday's weight is typed, the other days get their defaults.
             Entry(day) if field.keys() == Some(Keys::Weekdays) => {
                 let own = case.get::<Option<Vec<f64>>>(field, item).cloned().flatten();
                 let mut week = own.or(case.daily_default(field, item)).unwrap_or_default();
@@ -215,7 +215,7 @@ impl Figure {
         }
     }
 
-    /// A new total keeps the mix of types, and one new type keeps the others.
+    /// Setting the total keeps the mix of types, and setting one type leaves the others unchanged.
     fn amount_with(self, case: &Case, before: &Amount, units: f64) -> Amount {
         let (typing, total) = (case.components[self.item].typed_by, before.total());
         if self.part == Whole && (matches!(before, Amount::Total(_)) || total <= 0.0) {

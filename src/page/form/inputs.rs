@@ -1,4 +1,4 @@
-//! The input for each field of the open case, with its value, its mark and its problems.
+//! Builds the input for each field of the open case, with its value, assumed mark and problems.
 
 use super::{
     assumed,
@@ -69,7 +69,7 @@ impl Inputs<'_> {
         )
     }
 
-    /// A normal distribution has no ends to type.
+    /// Whether a field gets an input. A normal distribution has no low or high end to type.
     fn applies(&self, field: Editable) -> bool {
         !matches!(field, Editable::Figure(figure) if matches!(figure.part, Part::Low | Part::High)
             && matches!(figure.uncertainty(self.report.case), Some(Uncertainty::Normal { .. })))

@@ -21,7 +21,7 @@ pub fn item_name(report: Report, list: List, index: usize) -> String {
     }
 }
 
-/// The head of an input's column. Where the columns are a list's items, it is the item's name.
+/// The heading of an input's column. Where the columns are a list's items, it is the item's name.
 pub fn column(report: Report, editable: Editable) -> Column {
     let words_of = |field: &Field| (field.message(""), field.message(".help"));
     let (label, help) = match editable {
@@ -80,7 +80,7 @@ pub fn entry_name(report: Report, figure: Figure) -> String {
     }
 }
 
-/// A figure's name apart from its item, with the group or the other item that it is for.
+/// A figure's name without its item. The name of an entry includes its blood group or other key.
 pub fn figure_name(report: Report, figure: Figure) -> String {
     let label = figure_column(report, figure).label;
     let Part::Entry(_) = figure.part else {
@@ -90,7 +90,7 @@ pub fn figure_name(report: Report, figure: Figure) -> String {
     report.say(message!("field.part", label = label, part = part))
 }
 
-/// A figure's name after that of its item, for where it stands alone.
+/// A figure's name preceded by its item's name, for use outside a grid.
 pub fn full_name(report: Report, figure: Figure) -> String {
     let name = figure_name(report, figure);
     let Some((list, index)) = figure.list_item() else {

@@ -48,7 +48,7 @@ pub fn main_figures(list: List, item: usize) -> Vec<Figure> {
     fields.into_iter().map(|field| field.of(item)).collect()
 }
 
-/// The numbers of an item, or of the case itself, but for those that have a place elsewhere.
+/// The numbers of an item, or of the case itself, except those that are shown `elsewhere`.
 pub fn other_numbers(list: Option<List>, item: usize, elsewhere: &[&Field]) -> Vec<Editable> {
     let fields = Field::numbers(list).into_iter();
     let others = fields.filter(|field| !elsewhere.contains(field));
@@ -69,7 +69,7 @@ pub fn uncertainty_form(inputs: Inputs, figure: Figure) -> Block {
     inputs.form(&fields)
 }
 
-/// The heading and help of a grid of this figure.
+/// Adds the heading and the help text that go above this figure's grid.
 pub fn introduce(form: &mut FormBuilder, figure: Figure) {
     let column = labels::figure_column(form.report, figure);
     form.push(Block::Heading(column.label));

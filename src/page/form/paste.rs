@@ -1,4 +1,4 @@
-//! A block of cells from a spreadsheet, laid over a grid. All of it fits, or none is taken.
+//! Pastes a block of spreadsheet cells into a grid. If any cell does not fit, nothing is pasted.
 
 use super::block::{Control, Grid, Input, Key};
 use crate::{
@@ -8,7 +8,7 @@ use crate::{
 
 type Cells<'a> = Vec<Vec<&'a str>>;
 
-/// No grid has this many cells.
+/// A larger block is refused at once, because no grid has this many cells.
 const MOST_CELLS: usize = 2_000;
 
 /// Whether the clipboard holds more than one cell.
@@ -37,7 +37,7 @@ pub fn entries(
     let mut labelled = [&cells, &turned].into_iter().filter(|_| starts_at_number);
     let lines = match labelled.find_map(|cells| by_label(grid, cells)) {
         Some(lines) => lines,
-        // A row of figures for the eight groups goes down a column of eight.
+        // A single row that is as long as the grid is tall, such as eight shares, is pasted as a column.
         None if cells.len() == 1
             && turned.len() == grid.rows.len()
             && turned.len() > grid.columns.len() =>
@@ -119,8 +119,8 @@ fn transposed<'a>(cells: &Cells<'a>) -> Cells<'a> {
     (0..columns).map(column).collect()
 }
 
-/// Each line's row and figures, if every line starts with a different row's label. A first line
-/// of headings and a last line for the total are passed over.
+/// Matches each pasted line to a row, if every line starts with a different row's label. A first
+/// line of headings and a last line with the total are skipped.
 fn by_label<'a>(grid: &Grid, cells: &Cells<'a>) -> Option<Vec<(usize, Vec<&'a str>)>> {
     let mut lines: Vec<(usize, Vec<&str>)> = Vec::new();
     for (index, line) in cells.iter().enumerate() {
@@ -153,8 +153,8 @@ fn plain(label: &str) -> String {
     }
 }
 
-/// A cell as the user would type it. The spreadsheet may write numbers otherwise than the page,
-/// and one `2,5` in the block shows how it means `1.234`.
+/// Rewrites a cell as the user would type it. The spreadsheet's notation may differ from the
+/// page's, and one `2,5` in the block shows that `1.234` has a thousands separator.
 fn number(cell: &str, notation: Notation, words: &Catalogue) -> Result<String, Message> {
     let digits = cell.trim_end_matches('%');
     Ok(match notation {

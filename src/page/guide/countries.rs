@@ -36,7 +36,7 @@ pub fn options(words: &Catalogue) -> Vec<String> {
     options
 }
 
-/// The option whose shares the case has.
+/// The index of the country option that matches the case's shares, or 0 for the user's own.
 pub fn chosen(case: &Case) -> usize {
     let matches = |country: &Country| {
         let mut shares = country.shares.iter().enumerate();

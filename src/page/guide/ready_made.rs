@@ -1,4 +1,4 @@
-//! Components, machines and methods to add with one click, every figure marked as assumed.
+//! Components, machines and methods to add with one click. Their figures are marked as assumed.
 
 use crate::{
     case::{Amount, ById, Case, Component, List, Machine, Method, Purchase, Uncertainty},
@@ -51,7 +51,7 @@ impl ReadyMade {
         self
     }
 
-    /// A year's case with nothing in it.
+    /// A case with a period of one year, and no donor shares, components, machines or methods.
     pub fn empty_case(&self) -> Case {
         Case {
             notes: String::new(),
@@ -63,8 +63,8 @@ impl ReadyMade {
         }
     }
 
-    /// How much of a case's money one dollar of our defaults is worth. A case holds no exchange
-    /// rate, so this compares a method that both have, or else the cheapest of each.
+    /// Estimates the case's currency per dollar of our default prices. A case holds no exchange
+    /// rate, so this compares the cost of a method that both have, or else the cheapest of each.
     fn price_level(&self, case: &Case) -> f64 {
         let priced = || case.methods.iter().filter(|method| method.cost > 0.0);
         let shared = priced().find_map(|own| Some(own.cost / self.case.method(&own.id)?.cost));
@@ -93,7 +93,7 @@ impl ReadyMade {
         lists::check_lengths(case)
     }
 
-    /// The item's index in the case, once it is there.
+    /// Adds an item if the case lacks it, and returns its index in the case.
     pub fn require(&self, case: &mut Case, list: List, id: &str) -> Option<usize> {
         list.position(case, id)
             .or_else(|| Some(self.insert(case, list, list.position(&self.case, id)?)))
@@ -133,7 +133,7 @@ impl ReadyMade {
         position
     }
 
-    /// A component that is made from another, such as washed red cells, is typed like it.
+    /// A component that is made from another, such as washed red cells, takes that one's typing.
     fn insert_component(&self, case: &mut Case, index: usize) {
         let mut component = self.case.components[index].clone();
         component.stands_in_for.clear();
@@ -155,8 +155,8 @@ impl ReadyMade {
     }
 }
 
-/// A zero, one unit from one bag, two of red cells by apheresis and a method that is open to all are
-/// facts, and not our guesses.
+/// Whether a ready-made figure is marked as assumed. Facts are not: a zero, one unit from one bag,
+/// two units of red cells by apheresis, and a method for which every donor is eligible.
 fn is_a_guess(case: &Case, figure: Figure) -> bool {
     if figure.field == Method::yields && figure.part_key(case) == Some("red_cells") {
         return false;

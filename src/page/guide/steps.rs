@@ -1,4 +1,4 @@
-//! The guided start: a few questions, and a whole case from their answers.
+//! The guided start, which builds a whole case from the answers to a few questions.
 
 use super::{countries, ready_made::ReadyMade};
 use crate::{
@@ -36,7 +36,7 @@ const WHOLE_BLOOD: usize = 4;
 const UNSEPARATED: usize = 0;
 const USUAL_METHODS: [usize; 5] = [1, 2, 3, 5, 6];
 
-/// A centre books its drives and buys its kits ahead, and steers a little as the year goes.
+/// A centre books drives and buys kits in advance, so it can change its plan only a little.
 pub const USUAL_FLEXIBILITY: f64 = 0.1;
 /// In published series, the yearly changes of the blood groups move together almost exactly.
 const USUAL_CORRELATION: f64 = 0.8;
@@ -49,7 +49,7 @@ pub fn fresh() -> Answers {
     answers
 }
 
-/// Takes an answer, and those that follow from it.
+/// Records an answer, and fills in the other answers that it implies.
 pub fn enter(answers: &mut Answers, key: Key, text: &str, words: &Catalogue) {
     let was_empty = answers.text(key).is_empty();
     answers.set(key, text);
@@ -83,7 +83,8 @@ fn is_in_dollars(answers: &Answers) -> bool {
     )
 }
 
-/// The user's prices against our dollars, for methods by apheresis or for the others.
+/// The geometric mean of the user's prices over our dollar prices, either for the apheresis methods
+/// or for the others.
 fn price_level(checker: &mut Checker, ours: &Case, by_apheresis: bool) -> Option<f64> {
     let mut logarithms = Vec::new();
     for (index, method) in ours.methods.iter().enumerate() {
@@ -101,8 +102,8 @@ fn price_level(checker: &mut Checker, ours: &Case, by_apheresis: bool) -> Option
     (count > 0.0).then(|| (logarithms.iter().sum::<f64>() / count).exp())
 }
 
-/// The ready-made items at the user's prices, and whether anything told us what those are.
-/// Machines are imported, so they follow the exchange rate where there is one.
+/// The ready-made items at the user's price level, and whether any answer gave that level. Machines
+/// are imported, so their prices follow the exchange rate where there is one.
 fn priced(checker: &mut Checker) -> (ReadyMade, bool) {
     let ours = ReadyMade::new(checker.words);
     let rate = match checker.answers.text(CURRENCY).trim() {
@@ -137,7 +138,7 @@ fn singles_in_a_unit(checker: &mut Checker) -> f64 {
     }
 }
 
-/// The case as far as the answers go, and the ready-made items in its money and units.
+/// Builds a case from the answers so far, and the ready-made items in its currency and units.
 pub fn build(checker: &mut Checker) -> (Case, ReadyMade) {
     let (answers, words) = (checker.answers, checker.words);
     let (ready_made, is_priced) = priced(checker);
@@ -147,7 +148,7 @@ pub fn build(checker: &mut Checker) -> (Case, ReadyMade) {
         name => name.to_owned(),
     };
     case.currency = match answers.text(CURRENCY).trim() {
-        // Our dollars must not pass under another currency's name.
+        // Without a price or a rate the defaults are still in dollars, so the case must say so.
         _ if !is_priced => "USD".to_owned(),
         code if code.len() == 3 => code.to_uppercase(),
         other => other.to_owned(),
@@ -220,7 +221,7 @@ pub fn write(form: &mut FormBuilder, answers: &Answers) {
     let mut checker = Checker::new(answers, form.report.words);
     let (case, ready_made) = build(&mut checker);
     let is_priced = priced(&mut checker).1;
-    // The columns name the user's currency even while our guesses cannot be put into it.
+    // The column headings name the user's currency even while our defaults are still in dollars.
     let mut named = case.clone();
     if !is_priced {
         named.currency = answers.text(CURRENCY).trim().to_uppercase();
@@ -257,7 +258,7 @@ struct Step<'a> {
     /// A report on the case that the answers make.
     report: Report<'a>,
     ready_made: ReadyMade,
-    /// Whether our guesses are in the user's currency.
+    /// Whether our default prices have been converted to the user's currency.
     is_priced: bool,
 }
 

@@ -1,4 +1,4 @@
-//! The editor's part in opening a file: it takes each result of reading, and applies the last.
+//! Opens a file in the editor: it handles each result from the reader, and applies the final one.
 
 use super::{
     own_days::OwnDays,
@@ -33,7 +33,7 @@ impl Editor {
         }
     }
 
-    /// A sound case is saved beside the others and opened.
+    /// Handles a case file that has been read. A valid case is saved beside the others and opened.
     pub fn case_read(&mut self, case: Result<Case, Vec<Problem>>, words: &Catalogue) {
         let Some(import) = &mut self.import else {
             return;
@@ -88,7 +88,7 @@ impl Editor {
         }));
     }
 
-    /// The last history that was put into the open case, to replay.
+    /// The last history that was imported into the open case, which the simulation can replay.
     pub fn own_days(&self) -> Option<Rc<OwnDays>> {
         (self.days.clone()).filter(|it| it.switches == self.current.switches)
     }

@@ -14,7 +14,7 @@ use crate::{
 };
 use std::rc::Rc;
 
-/// So many open questions are in view at a time.
+/// At most this many open questions are shown at a time.
 const OPEN_QUESTIONS: usize = 3;
 const MOST_RECALLED: usize = 6;
 
@@ -24,9 +24,9 @@ pub struct History {
     pub answers: Answers,
     pub reading: Reading,
     pub lessons: Lessons,
-    /// Whether the reading is of the answers as they are now.
+    /// Whether `reading` reflects the current answers. If not, the file must be read again.
     pub is_current: bool,
-    /// The questions put so far. They stay in view, in the same words, once they are answered.
+    /// The questions shown so far. They stay in view, with the same wording, after they are answered.
     asked: Vec<(Topic, Message)>,
     sheets: Vec<Rc<SheetView>>,
     /// The sheet in view, and the row and column of its selected cell.
@@ -68,7 +68,8 @@ impl History {
         (self.sheet, self.cell) = (sheet, cell);
     }
 
-    /// Answers or corrects the decision with this index. An open question's first option is none.
+    /// Records the answer to the question with this index. An open question's first option is a
+    /// placeholder, and is ignored.
     pub fn decide(&mut self, index: usize, option: &str) -> Option<()> {
         let decision = self.reading.decisions.get_mut(index)?;
         let option = option.parse::<usize>().ok()?;
@@ -110,7 +111,7 @@ impl History {
             .map(|line| report.words.say(line))
             .collect();
         form.push(Block::Text(summary.join(" ")));
-        // What concerns one column, row or label is reached through the sheet.
+        // Questions about one column, row or label are left out here. A click on the sheet opens them.
         let is_general = |own: &ReaderQuestion| {
             matches!(own.topic, Topic::Sheet(_)) || own.topic.parts().1.is_empty()
         };
@@ -192,7 +193,7 @@ impl History {
         form.wrap(start, None);
     }
 
-    /// A list for each of some decisions, under its own prompt or another.
+    /// Builds a drop-down list for each question, under the given prompt or else the question's own.
     fn choices<'a>(
         &'a self,
         form: &FormBuilder,

@@ -1,4 +1,4 @@
-//! The editor's part in the days: what a history teaches, and the cures that the simulation offers.
+//! Applies daily results to a case: the calendar fitted to a history, and the simulation's remedies.
 
 use crate::{
     case::{ById, Case, Component, DailyComponent},
@@ -13,10 +13,10 @@ use crate::{
     text::Catalogue,
 };
 
-/// The tick by which the seasons of a history are taken or left.
+/// The checkbox that accepts or declines the seasons found in a history.
 pub const SEASONS: Key = Key::Answer("seasons", 0);
 
-/// What the history under review says of the days.
+/// The calendar fitted to the history under review, both with and without seasons.
 #[derive(Default)]
 pub struct Lessons {
     with_seasons: FittedCalendar,
@@ -83,16 +83,16 @@ impl Lessons {
     }
 }
 
-/// The last history that was put into the open case. It is too large to be saved with it.
+/// The last history that was imported into the open case. It is too large to be saved with the case.
 #[derive(PartialEq)]
 pub struct OwnDays {
     pub name: String,
     pub updates: Vec<Update>,
-    /// How often another case had been opened by then.
+    /// The value of `CurrentCase::switches` at the import. It differs once another case is opened.
     pub switches: u32,
 }
 
-/// Holds the yearly plan to at least, or at most, the machines that did better day by day.
+/// Bounds the yearly plan's machine counts, so that it takes the counts that simulated better.
 pub fn plan_with_machines(case: &mut Case, before: &ById<u32>, after: &ById<u32>) {
     for machine in &mut case.machines {
         let (Some(&before), Some(&after)) = (before.get(&machine.id), after.get(&machine.id))
@@ -107,7 +107,8 @@ pub fn plan_with_machines(case: &mut Case, before: &ById<u32>, after: &ById<u32>
     }
 }
 
-/// The usual loss follows from the allowance, so it is written down first, or the days would change too.
+/// Sets discard allowances. The default daily loss is derived from the allowance, so it is stored
+/// first. Otherwise the simulation would change too.
 pub fn set_allowances(case: &mut Case, allowances: &[(usize, f64)]) {
     for &(index, allowance) in allowances {
         if case.components[index].loss.is_none() {

@@ -1,4 +1,4 @@
-//! A file on its way in. Nothing changes until it has been read, and the user has seen how.
+//! A file that is being imported. The case does not change until the file has been read and reviewed.
 
 use super::history::History;
 use crate::{
@@ -17,11 +17,11 @@ pub struct Import {
 }
 
 pub enum Stage {
-    /// With the fraction done, once that is known.
+    /// The file is being read. This holds the fraction done, once that is known.
     Reading(Option<f64>),
     /// The file is being fetched from where the browser kept it, and read again.
     Resuming,
-    /// With the case, if it has only errors that the editor can put right.
+    /// The file has errors. This also holds the case, if the editor can fix all of them.
     Refused(Vec<Problem>, Option<Box<Case>>),
     History(Box<History>),
 }

@@ -1,5 +1,5 @@
-//! The cases kept in the browser. Each is a case file under a key of its own, so the file's
-//! `format` versions it, and one that cannot be read harms no other.
+//! The cases saved in the browser. Each is a case file under its own key, so the file's `format`
+//! field versions it, and an unreadable case does not affect the others.
 
 use crate::{case::Case, text::Message};
 use std::{
@@ -11,11 +11,11 @@ const PREFIX: &str = "hemoplan/1/";
 const CASE_PREFIX: &str = "hemoplan/1/case/";
 const OPEN: &str = "open";
 
-/// Who finds what is kept.
+/// Where a stored value can be read back.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Scope {
     Tab,
-    /// This tab, and any later visit.
+    /// The value is available to this tab and to any later visit.
     Browser,
 }
 
@@ -42,7 +42,7 @@ impl StorageError {
     }
 }
 
-/// Text by key, as the browser keeps it.
+/// A key-value store of text, such as the browser's local storage.
 pub trait Storage {
     fn keys(&self) -> Vec<String>;
     fn get(&self, key: &str) -> Option<String>;
@@ -64,7 +64,7 @@ pub struct SavedCases {
     tab: Box<dyn Storage>,
     /// What this tab last read or wrote under each id.
     seen: BTreeMap<u32, String>,
-    /// Cases that the browser would not take. They last as long as the page.
+    /// Cases that the browser refused to store. They stay in memory until the page is closed.
     unsaved: BTreeMap<u32, String>,
     /// The reason that some cases are unsaved.
     pub fault: Option<StorageError>,
@@ -149,7 +149,7 @@ impl SavedCases {
         self.flush();
     }
 
-    /// Drops the waiting version of a case that moves to another id.
+    /// Drops the unsaved version of a case that is moving to another id.
     pub fn forget_unsaved(&mut self, id: u32) {
         self.unsaved.remove(&id);
     }
@@ -162,7 +162,7 @@ impl SavedCases {
         self.flush();
     }
 
-    /// Writes whatever is waiting, since there may be room now.
+    /// Tries to store every unsaved case, since there may be room now.
     fn flush(&mut self) {
         for (id, text) in self.unsaved.clone() {
             let target = if self.changed_elsewhere(id) {
@@ -181,7 +181,7 @@ impl SavedCases {
         self.refresh();
     }
 
-    /// Notes what is open, for a reload of this tab and for the next visit.
+    /// Records which case is open, for a reload of this tab and for the next visit.
     pub fn remember(&self, open: &str) {
         self.keep(OPEN, Some(open), Scope::Browser);
     }
@@ -190,10 +190,10 @@ impl SavedCases {
         self.kept(OPEN)
     }
 
-    /// Keeps the user's place or unfinished work under a name, if the browser has room for it.
+    /// Stores the user's place or unfinished work under a name, if the browser has room for it.
     pub fn keep(&self, name: &str, text: Option<&str>, scope: Scope) {
         let key = format!("{PREFIX}{name}");
-        // An empty text stops this tab from taking up another's.
+        // An empty text stops this tab from falling back on the value that another tab stored.
         self.tab.set(&key, Some(text.unwrap_or_default())).ok();
         if scope == Scope::Browser {
             self.shared.set(&key, text).ok();
@@ -208,7 +208,7 @@ impl SavedCases {
 
     pub fn note_download(&self, id: u32, [year, month, day]: [u32; 3]) {
         let note = format!("{year} {month} {day} {}", self.fingerprint(id));
-        // Without the note, the user is only asked for a copy again.
+        // A failure is harmless, as the user is only asked to download a copy again.
         self.shared.set(&download_key(id), Some(&note)).ok();
     }
 

@@ -1,4 +1,4 @@
-//! The point and the settings that a case is looked at with. They outlast a reload, as does a link.
+//! The chosen point and settings of the open case. They survive a reload, as does an opened link.
 
 use super::{cases::Scope, current_case::Origin};
 use crate::{
@@ -70,7 +70,7 @@ impl Editor {
         self.current.saved.keep(CHOICE, text, scope);
     }
 
-    /// What tells the open case from any other.
+    /// A text that identifies the open case: its link, its example's id or its saved id.
     pub fn case_code(&self) -> String {
         match self.current.origin {
             Origin::Link => self.link.clone(),

@@ -1,4 +1,4 @@
-//! The case that is open: where it came from, its edits, and its saving.
+//! The open case, with its origin, its undo history and its automatic saving.
 
 use super::{cases::SavedCases, undo::Undo};
 use crate::{
@@ -37,7 +37,7 @@ impl Origin {
     }
 }
 
-/// Text that a field would not take. It stays in the field, and the case keeps its value.
+/// Text that a field rejected. It stays in the field, and the case keeps its previous value.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Refusal {
     pub field: Editable,
@@ -53,7 +53,7 @@ pub struct CurrentCase {
     pub refusals: Vec<Refusal>,
     /// Whether the open case became a copy because another tab had changed it.
     pub forked: bool,
-    /// Counts how often another case was opened, to tell that from an edit.
+    /// Counts how often another case was opened, so that a view can tell a switch from an edit.
     pub switches: u32,
 }
 
@@ -99,7 +99,7 @@ impl CurrentCase {
         }
     }
 
-    /// Shows a case from a link. Nothing is saved, so nothing is replaced.
+    /// Shows a case from a link without saving it, so it cannot overwrite a saved case.
     pub fn open_link(&mut self, case: Case) {
         self.show(case, Origin::Link);
     }
@@ -127,7 +127,7 @@ impl CurrentCase {
         }
     }
 
-    /// Takes what was typed, chosen or ticked in a field.
+    /// Handles what was typed, chosen or ticked in a field.
     pub fn enter(&mut self, field: Editable, text: &str, words: &Catalogue) {
         self.refusals.retain(|refusal| refusal.field != field);
         let resumed = self.undo.resume(field).map(|before| self.case = before);
@@ -146,7 +146,7 @@ impl CurrentCase {
         }
     }
 
-    /// Makes a change as one step to undo, or makes none of it.
+    /// Applies a change as one undo step. If it fails, the case is left as it was.
     pub fn change(&mut self, change: Change, words: &Catalogue) -> Result<(), Message> {
         self.apply(change, None, words)
     }
@@ -194,7 +194,7 @@ impl CurrentCase {
         Ok(())
     }
 
-    /// The case as it is kept once the user makes it their own.
+    /// The case as it would be saved. An example gets a new name, and its prices become assumed.
     pub fn as_own(&self, words: &Catalogue) -> Case {
         let mut case = Case::clone(&self.case);
         if let Origin::Example(_) = self.origin {

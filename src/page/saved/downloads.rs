@@ -1,4 +1,5 @@
-//! Whether a saved case also exists as a file. Browsers clear their storage, Safari after a week unused.
+//! Tracks whether a saved case has been downloaded. Browsers may clear their storage, and Safari
+//! does so after a week without a visit.
 
 use super::{cases::Downloaded, current_case::Origin};
 use crate::{
@@ -17,7 +18,7 @@ use crate::{
 };
 
 impl Editor {
-    /// Notes a download made on this day, which is a year, a month and a day of the month.
+    /// Records a download. `day` holds the year, the month and the day of the month.
     pub fn downloaded(&self, what: Download, day: [u32; 3]) {
         match (what, self.current.origin) {
             (Download::Stored(id), _)
@@ -46,11 +47,11 @@ impl Editor {
         }
     }
 
-    /// Asks for a copy of the open case, if there is none of it as it stands.
+    /// Asks the user to download the open case, unless its current version has been downloaded.
     pub fn copy_prompt(&self, words: &Catalogue) -> Vec<Block> {
         let mut form = FormBuilder::new(Report::new(&self.current.case, words));
         let saved = &self.current.saved;
-        // A fault of the storage has its own, louder notice.
+        // A storage error has its own, more prominent notice.
         if let (Origin::Saved(id), None) = (self.current.origin, saved.fault)
             && !saved.downloaded(id).is_some_and(|it| it.is_current)
         {

@@ -1,4 +1,4 @@
-//! Unfinished work as text to keep: the guided start's answers, and a history under review.
+//! Stores unfinished work as text: the guided start's answers, and a history under review.
 
 use super::cases::{SavedCases, Scope};
 use crate::{
@@ -34,7 +34,7 @@ fn label(key: Key) -> String {
     }
 }
 
-/// The guided start as a line for each answer, after a line with the marks that its numbers have.
+/// Writes one line for each answer, after a first line with the thousands and decimal separators.
 fn write_guide(answers: &Answers, marks: Separators) -> String {
     let mut text = String::from_iter([marks.thousands, marks.decimal]);
     for (key, _) in questions() {
@@ -45,7 +45,8 @@ fn write_guide(answers: &Answers, marks: Separators) -> String {
     text
 }
 
-/// The answers, with their numbers in the marks of these words: 1.500 is not the same everywhere.
+/// Reads the answers, and rewrites their numbers for the current language, since `1.500` does not
+/// mean the same everywhere.
 fn read_guide(text: &str, words: &Catalogue) -> Option<Answers> {
     let mut first = text.chars();
     let (thousands, decimal) = (first.next()?, first.next()?);
@@ -79,7 +80,7 @@ pub fn kept_guide(saved: &SavedCases, words: &Catalogue) -> Answers {
     kept.unwrap_or_else(steps::fresh)
 }
 
-/// A history that has been neither used nor cancelled. The browser keeps the file itself.
+/// An import that has been neither applied nor cancelled. The browser stores the file separately.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Unfinished {
     pub name: String,
@@ -94,7 +95,7 @@ pub fn keep_import(saved: &SavedCases, import: Option<&Unfinished>) {
     saved.keep(IMPORT, text.as_deref(), Scope::Browser);
 }
 
-/// Another version may ask other questions, so its answers are not taken up.
+/// Another version of the program may ask other questions, so its stored answers are discarded.
 pub fn kept_import(saved: &SavedCases) -> Option<Unfinished> {
     let text = saved.kept(IMPORT)?;
     let mut lines = text.splitn(3, '\n');

@@ -35,7 +35,7 @@ impl Undo {
         self.typing = None;
     }
 
-    /// Follows a change of name that the user did not make, and so cannot undo.
+    /// Applies an automatic change of name to every step, so that undo does not reverse it.
     pub fn rename(&mut self, old: &str, new: &str) {
         for case in self.past.iter_mut().chain(&mut self.future) {
             if case.name == old {

@@ -20,8 +20,8 @@ use crate::{
 };
 
 impl Section {
-    /// Where a problem is shown, and the list item that it is about. `None` if no field can put
-    /// it right, as when a file names a component that it does not have.
+    /// The section that shows a problem, and the list item that it is about. It is `None` if no
+    /// field can fix the problem, as when a file names a component that it does not have.
     pub fn of(case: &Case, problem: &Problem) -> Option<(Self, Option<(List, usize)>)> {
         let path = problem.place.path()?;
         match path {

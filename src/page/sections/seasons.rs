@@ -33,7 +33,7 @@ impl SeasonPart {
         matches!(self, Donors | Demand(_))
     }
 
-    /// Its place as a problem names it.
+    /// Its path in the form that a `Problem` uses.
     pub fn path(self, case: &Case, season: usize) -> String {
         let key = match self {
             Name => "name".to_owned(),
@@ -91,7 +91,7 @@ impl SeasonPart {
     }
 }
 
-/// The dates and factors are invented, as a start.
+/// The seasons that a user can start from. Their dates and factors are invented.
 pub fn ready_made(case: &Case, words: &Catalogue) -> Vec<Season> {
     use ComponentKind::{Platelets, RedCells, WholeBlood};
     let season = |name, from, to, donors, kinds: &[ComponentKind], demand: f64| {
@@ -126,7 +126,7 @@ pub fn ready_made(case: &Case, words: &Catalogue) -> Vec<Season> {
     ]
 }
 
-/// Adds the ready-made season with this index. Its figures are ours until one is changed.
+/// Adds the ready-made season with this index. It is marked as assumed until the user edits it.
 pub fn add(case: &mut Case, index: usize, words: &Catalogue) {
     let season = ready_made(case, words).swap_remove(index);
     case.calendar.seasons.push(season);

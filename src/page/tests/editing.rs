@@ -14,7 +14,7 @@ fn sections(case: &Case) -> Vec<Section> {
     sections
 }
 
-/// The paths of a case file's values, but for those within a compatibility grid.
+/// Collects the path of every number in a case file.
 fn leaves(value: &serde_json::Value, path: String, found: &mut Vec<String>) {
     match value {
         serde_json::Value::Object(fields) => {

@@ -1,4 +1,4 @@
-//! The editor, driven as the page drives it.
+//! Tests the editor through the same calls that the page makes.
 
 mod editing;
 mod keeping;

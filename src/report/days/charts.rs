@@ -1,4 +1,4 @@
-//! Pictures of the days: the stock through the year, when shortages fall, and where units go.
+//! Charts of a simulation: the stock through the year, when shortages fall, and where units go.
 
 use super::{month_name, rule_name, units_cell, weekday_name};
 use crate::{
@@ -16,7 +16,7 @@ use crate::{
 
 const HEIGHT: f64 = 190.0;
 const ROW_HEIGHT: f64 = 34.0;
-/// None of them is a rule's colour.
+/// These differ from the rules' colours, which appear in the same chart.
 const SEASON_COLOURS: [Colour; 3] = [Colour::Component(2), Colour::Muted, Colour::Component(3)];
 
 fn colour(rule: DailyRule) -> Colour {
@@ -34,8 +34,8 @@ impl Report<'_> {
         )
     }
 
-    /// One component's stock under a rule. The axis holds that of all the `rules`, so that their
-    /// charts can stand side by side.
+    /// Charts one component's stock under a rule. The axis covers the stock of all the `rules`, so
+    /// that their charts can be compared side by side.
     pub fn stock_chart(
         &self,
         simulated: &Simulation,
@@ -138,7 +138,7 @@ impl Report<'_> {
         (chart, table)
     }
 
-    /// The units short on each weekday and in each month. There are none where next to nothing is short.
+    /// Charts the units short by weekday and by month, unless almost nothing is short.
     pub fn shortage_charts(&self, rules: &[&Simulation]) -> Vec<(Chart, Table)> {
         if rules
             .iter()
@@ -172,7 +172,7 @@ impl Report<'_> {
         rules: &[&Simulation],
         short: fn(&Flows) -> &[f64],
     ) -> (Chart, Table) {
-        // Months are short already, and three letters would not tell all of them apart.
+        // Month names are already abbreviated, and three letters would not tell all of them apart.
         let letters = if names.len() == 7 { 3 } else { usize::MAX };
         let brief = |name: &String| name.chars().take(letters).collect();
         let x = Axis::new(
@@ -257,7 +257,7 @@ impl Report<'_> {
         (chart, table)
     }
 
-    /// Marks what some points of a curve come to day by day, each straight above or below its point.
+    /// Marks the simulated result of some points on a curve, directly above or below each point.
     pub fn mark_simulations(
         &self,
         chart: &mut Chart,

@@ -1,4 +1,4 @@
-//! What a history says of the days, beside what the case had.
+//! Compares the calendar fitted to a history with the case's current one.
 
 use super::{month_name, weekday_name};
 use crate::{
@@ -22,7 +22,7 @@ impl Report<'_> {
         })
     }
 
-    /// It is empty where the history has neither days nor seasons.
+    /// The answer is empty if the history has neither daily figures nor seasons.
     pub fn fitted_calendar(&self, fitted_calendar: &FittedCalendar) -> WrittenAnswer {
         let (daily, components) = (Daily::new(self.case), &self.case.components);
         let name = |index: usize| self.component_name(&components[index].id);

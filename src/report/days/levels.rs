@@ -1,4 +1,4 @@
-//! Top-up's levels, as a sheet to pin on the wall.
+//! Top-up's stock levels, as tables to print.
 
 use super::{month_name, weekday_name};
 use crate::{
@@ -9,17 +9,17 @@ use crate::{
 
 /// A level whose highest month is this many times its lowest is listed month by month.
 const SEASONAL: f64 = 1.25;
-/// A centre that meets less of the need than this has little on its shelves.
+/// A centre that meets less of the need than this seldom reaches its levels, so a note says so.
 const RATIONED: f64 = 0.9;
 
-/// A part of a unit is a reason to hold one.
+/// A level is shown as at least 1, since even a fraction of a unit means holding one.
 fn level_cell(units: f64) -> Cell {
     Cell::Whole(units.round().max(1.0))
 }
 
 impl Report<'_> {
-    /// Every product's level, then by weekday for those that keep briefly, then by month for those
-    /// that follow the seasons.
+    /// Lists every product's stock level. Further tables give it by weekday for products with a
+    /// short shelf life, and by month for seasonal ones.
     pub fn level_sheet(&self, simulated: &Simulation) -> Vec<Table> {
         let daily = Daily::new(self.case);
         let is_short_lived = |label: &str| {

@@ -1,4 +1,4 @@
-//! The plan lived day by day, in sentences and tables.
+//! Reports a day-by-day simulation in sentences and tables.
 
 mod charts;
 mod fitted_calendar;
@@ -32,13 +32,13 @@ pub fn rule_name(rule: DailyRule) -> Message {
     }
 }
 
-/// Units to the nearest one, unless that would show a few as none.
+/// Rounds to whole units, but keeps a decimal below 1 so that a small amount does not look like none.
 fn units_cell(units: f64) -> Cell {
     Cell::Fixed(units, usize::from((0.05..0.95).contains(&units)))
 }
 
 impl Report<'_> {
-    /// Need met, units expired and spending.
+    /// States the need met, the units short and expired, and the spending.
     pub fn simulation_sentence(&self, simulated: &Simulation, replay: Option<&Replay>) -> String {
         let opening = match simulated.rule {
             DailyRule::TopUp => message!("days.sentence.top_up"),
@@ -127,7 +127,7 @@ impl Report<'_> {
         format!("{} {}", self.say(spending), self.say(units))
     }
 
-    /// Names the daily figures that are ours and not the centre's.
+    /// Names the daily figures that are assumed defaults rather than the centre's own.
     pub fn daily_assumptions(&self) -> Option<String> {
         let mut fields = Vec::new();
         for (field, _) in self.case.assumed_daily_fields() {
@@ -139,7 +139,7 @@ impl Report<'_> {
         (!fields.is_empty()).then(|| self.say(message!("days.assumed", figures = fields)))
     }
 
-    /// What a reader must know of the days that were replayed.
+    /// Says which components a replay had to draw at random, and how many days had no figures.
     pub fn replay_remarks(&self, replay: &Replay) -> Vec<String> {
         let components = self.case.components.iter().enumerate();
         let drawn = components.filter(|(index, component)| {

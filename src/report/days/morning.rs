@@ -9,7 +9,7 @@ use crate::{
     text::Argument,
 };
 
-/// The shortfalls that are named in a sentence. The table has them all.
+/// The sentence names at most this many shortfalls. The table has them all.
 const MOST_REASONS: usize = 3;
 
 impl Report<'_> {
@@ -125,7 +125,7 @@ impl Report<'_> {
     }
 }
 
-/// The units lacking, weighted by how much of the level they are.
+/// The shortfall in units, weighted by its share of the stock level.
 fn urgency(need: &Need) -> f64 {
     need.lacking() * need.lacking() / need.level
 }

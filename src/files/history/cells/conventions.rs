@@ -23,8 +23,8 @@ const ORDERS: [(Order, &str); 3] = [
     (Order::YearMonthDay, "ymd"),
 ];
 
-/// The decimal mark. Units are counted in whole numbers, so `6.799` is thousands unless something
-/// in the file speaks against it.
+/// Finds the decimal mark. Units are whole, so `6.799` is read as thousands unless other figures in
+/// the file suggest otherwise.
 pub fn decimal(tables: &[Table], builder: &mut MappingBuilder) -> Decimal {
     let cells = tables
         .iter()
@@ -113,14 +113,14 @@ fn order(numbered: &[([i32; 3], &Cell)], builder: &mut MappingBuilder) -> Option
     let mut orders = ORDERS.to_vec();
     orders.retain(|(order, _)| misfit(*order).is_none());
     if let [(other, _), .., (Order::YearMonthDay, _)] = orders[..] {
-        // Any dd/mm/yy can be read with the year first, but then it scatters over decades.
+        // Any dd/mm/yy can be read with the year first, but the dates then spread over decades.
         match span(other) - span(Order::YearMonthDay) {
             ..=0 => drop(orders.pop()),
             241.. => orders = vec![ORDERS[2]],
             _ => {}
         }
     }
-    // The first days of some months are not the first days of January.
+    // Prefer the order that gives the 1st of each month to one that gives 1 to 12 January.
     let is_monthly = |(order, _): &(Order, &str)| dates(*order).all(|when| when.day == Some(1));
     if orders.iter().any(is_monthly) {
         orders.retain(is_monthly);
@@ -131,7 +131,7 @@ fn order(numbered: &[([i32; 3], &Cell)], builder: &mut MappingBuilder) -> Option
         let (day, month) = (day.excerpt(), month.excerpt());
         builder.error(message!("history.mixed_dates", first = day, second = month));
     }
-    // The same day of several years stands for those years in either order.
+    // Dates on the same day of different years stand for those years, so the order is irrelevant.
     let is_yearly = numbered.len() > 1 && numbered.iter().all(|(own, _)| own[..2] == first[..2]);
     let is_clear =
         orders.len() < 2 || (!orders.contains(&ORDERS[2]) && (telling.is_none() || is_yearly));

@@ -7,7 +7,7 @@ use std::ops::Range;
 /// Years of the Buddhist era, in which 2568 is 2025.
 pub const BUDDHIST: Range<i32> = 2540..2600;
 
-/// As much of a date as is known.
+/// A date in which any part may be unknown.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct When {
     pub year: Option<i32>,
@@ -26,7 +26,7 @@ pub enum Part {
     Month,
     Day,
     Quarter,
-    /// It is never read, since a week lies in no one month.
+    /// A week number is never read, since a week can span two months.
     Week,
     /// `20250131`, `202501`, or a spreadsheet's count of days.
     Whole,
@@ -48,7 +48,7 @@ pub struct Style {
     pub days_beside_months: bool,
 }
 
-/// A date as it is written.
+/// A date as the file writes it, which may still be ambiguous.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Written {
     Plain(When),
@@ -86,12 +86,12 @@ impl When {
         self.year.unwrap_or(0) * 12 + i32::from(self.month.unwrap_or(1)) - 1
     }
 
-    /// A count of days that rises by one each day, for a whole date.
+    /// The day number, if the year, month and day are all known.
     pub fn days(self) -> Option<i32> {
         Some(day_number(self.year?, self.month?, self.day?))
     }
 
-    /// As `2025-01-31`, `2025-01` or `2025`.
+    /// Formats it as `2025-01-31`, `2025-01` or `2025`.
     pub fn iso(self) -> String {
         let parts = [
             self.year,
@@ -102,7 +102,7 @@ impl When {
         parts.collect::<Vec<_>>().join("-")
     }
 
-    /// This, with the larger parts that it lacks taken from a heading or title around it.
+    /// Fills in a missing year or month from an enclosing heading or title.
     pub fn within(mut self, outer: Self) -> Self {
         if self.is_empty() {
             return outer;
@@ -114,7 +114,7 @@ impl When {
         self
     }
 
-    /// The parts of both, as from a column of years and one of months. The finer one's come first.
+    /// Merges two partial dates, such as a year and a month. The more precise one takes priority.
     pub fn beside(self, other: Self) -> Self {
         let rank = |when: Self| when.month.map(|_| (when.day.is_some(), !when.quarter));
         let (first, second) = match rank(other) > rank(self) {
@@ -244,7 +244,7 @@ fn full_year(year: i32) -> i32 {
     }
 }
 
-/// Without the likes of `T10:30:00Z`, `10:30 a. m.` and `+0100`.
+/// Removes a time of day such as `T10:30:00Z`, `10:30 a. m.` or `10:30 +0100`.
 pub fn without_time(text: &str) -> String {
     let Some((before, after)) = text.split_once(':') else {
         return text.to_owned();
@@ -274,7 +274,7 @@ pub fn day_number(year: i32, month: u8, day: u8) -> i32 {
     year * 365 + (year + 3) / 4 + earlier.sum::<i32>() + i32::from(day)
 }
 
-/// The date that spreadsheets number so.
+/// Converts a spreadsheet's serial day number to a date.
 fn from_serial(serial: i32) -> Option<When> {
     const FIRST_OF_2000: i32 = 36_526;
     let number = serial - FIRST_OF_2000 + day_number(2000, 1, 1);

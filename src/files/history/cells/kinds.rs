@@ -9,8 +9,8 @@ use crate::files::{
     sheet::Cell,
 };
 
-/// Its value with either decimal mark: good for telling kinds of cell apart, not for counting.
-/// "Nil", "2 pints" and a formula without its result all stand where a number does.
+/// A cell's value with either decimal mark, which is only good enough for classifying cells. "Nil",
+/// "2 pints" and a formula without its result all count as numbers.
 pub fn number(cell: &Cell) -> Option<f64> {
     let text = match cell {
         Cell::Number(number) => return Some(*number),
@@ -55,12 +55,12 @@ pub fn years(text: &str) -> impl Iterator<Item = i32> + use<> {
     numbers.filter(|&number| is_year(number))
 }
 
-/// A date or a month that is more than a bare number.
+/// Whether a cell is a date or a month. A bare number does not count.
 pub fn is_date(cell: &Cell) -> bool {
     !is_number(cell) && Written::of(cell).is_some()
 }
 
-/// Its date, where a bare number is this part of one.
+/// Reads a cell as a date. A bare number is taken as the given `part` of one.
 pub fn date(cell: &Cell, part: Part, style: Style) -> Option<When> {
     let bare = number(cell).and_then(|own| part.read(own));
     bare.or_else(|| Written::of(cell)?.read(style))
@@ -71,7 +71,7 @@ pub fn has_digits(cell: &Cell) -> bool {
     text.map_or(!cell.is_empty(), |text| text.contains(char::is_numeric))
 }
 
-/// Empty, or a mark that there is no figure.
+/// Whether a cell is empty, or holds a mark for a missing figure such as "n/a".
 pub fn is_blank(cell: &Cell) -> bool {
     const MARKS: &str = "na n/a n.a n.a. #n/a nan null nd n/d n.d. s/d nr 00/00/0000 0000-00-00";
     let is_mark = |text: &str| {
@@ -85,7 +85,7 @@ pub fn words_of(cell: &Cell) -> Vec<String> {
     words(cell.text().unwrap_or_default())
 }
 
-/// "Total", "All hospitals", "Whole province" or "Subtotal North", but not "All Saints".
+/// Matches "Total", "All hospitals", "Whole province" and "Subtotal North", but not "All Saints".
 pub fn is_total(cell: &Cell) -> bool {
     const PLAIN: &str = "total filler division year month quantity";
     let words = words_of(cell);

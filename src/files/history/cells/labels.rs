@@ -1,4 +1,4 @@
-//! What the words of a label suggest, for one case.
+//! Interprets the words of a label against a case's components and the vocabulary.
 
 use super::{
     dates::{Style, Written},
@@ -13,21 +13,21 @@ use crate::{
 };
 use std::{cell::RefCell, collections::HashMap};
 
-/// Words that may stand around the substance of a label without changing it.
+/// The vocabulary sections whose words do not change a label's meaning.
 const PADDING: &str =
     "quantity issued item number filler total component date year month day scale";
 
-/// Words which say that figures count something else.
+/// The vocabulary sections whose words show that figures are not units issued.
 pub const NOT_UNITS_ISSUED: &str = "other_flow undone plan statistic running part";
 
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct Label {
-    /// As much as is known, even of a label in doubt.
+    /// The part of its meaning that is known, even if it raises a question.
     pub meaning: Meaning,
     pub doubt: Option<LabelQuestion>,
     /// It says that its units were issued, transfused or the like.
     pub is_issued: bool,
-    /// It speaks of discards, stock or the like. Leaving that out is worth a warning.
+    /// It names discards, stock or the like, so the user is warned when it is left out.
     pub is_other_flow: bool,
     /// It counts platelets in another unit than the case does.
     pub is_pack: bool,
@@ -36,19 +36,19 @@ pub struct Label {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum LabelQuestion {
     Unknown,
-    /// A well-known component that the case lacks.
+    /// It names a well-known component that the case lacks.
     NotInCase,
     Bombay,
     Week,
 }
 
 impl Label {
-    /// Its meaning, if there is no doubt of it.
+    /// Its meaning, unless it raises a question.
     pub fn known(self) -> Option<Meaning> {
         self.doubt.is_none().then_some(self.meaning)
     }
 
-    /// The name of a month, where no other stands near it, is some other word: "OUT" is not October.
+    /// Treats a month's name as unknown if no other month is near it, so "OUT" is not October.
     pub fn among(mut self, others: &[Self]) -> Self {
         let is_month = |own: &Self| own.meaning.when.month.is_some();
         let is_bare =
@@ -80,7 +80,7 @@ pub struct Labels<'a> {
     pub style: Style,
     /// Whether the case counts platelets in single units, and not in doses.
     pub counts_singles: bool,
-    /// The phrases of each component's name and id.
+    /// The normalised name and id of each of the case's components.
     own: Vec<[String; 2]>,
     known: RefCell<HashMap<String, Label>>,
 }
@@ -145,7 +145,7 @@ impl<'a> Labels<'a> {
         label.is_issued = has(&words, "issued");
         match components[..] {
             [] => {}
-            // "St Mary" is no whole blood.
+            // The "St" of "St Mary" must not be read as ST, the Spanish for whole blood.
             [Err(_)] if !words.iter().all(|own| vocabulary::is_known(own)) => {
                 return Err(LabelQuestion::Unknown);
             }
@@ -170,7 +170,7 @@ impl<'a> Labels<'a> {
                 || (is_total && is(word, "division group rh"))
                 || (may_be_pooled && is(word, "pool"))
                 || (self.is_platelets(meaning.component) && is(word, "single"))
-                // The type of a component without groups, as in `red_cells:any`.
+                // "Any" is the blood type of a component without groups, as in `red_cells:any`.
                 || (meaning.component.is_some() && word == "any"))
         });
         if words.is_empty() {
@@ -195,8 +195,8 @@ impl<'a> Labels<'a> {
         Ok(())
     }
 
-    /// Takes out the runs of words that name components, the longest first. A label may name one
-    /// twice, as "Red cells (RBC)" does.
+    /// Removes and returns the phrases that name components, the longest first. A label may name
+    /// one twice, as "Red cells (RBC)" does.
     pub fn take_components(&self, words: &mut Vec<String>) -> Vec<Result<usize, LabelQuestion>> {
         let mut found = Vec::new();
         for length in (1..=words.len().min(10)).rev() {
@@ -225,7 +225,7 @@ impl<'a> Labels<'a> {
         };
         only(&|index| self.own[index].iter().any(|own| own == phrase)).or_else(|| {
             let usual = Some(vocabulary::component(phrase)?);
-            // The name is asked first: a component may be renamed and keep its id.
+            // The name is tried before the id, since a component may be renamed and keep its id.
             let named = |at: usize| {
                 self.own[at]
                     .iter()

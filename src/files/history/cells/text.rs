@@ -1,4 +1,4 @@
-//! A history in a text file: its code page and its cells.
+//! Decodes a history in a text file, and splits it into cells.
 
 use super::vocabulary::{is_known, phrase, words};
 use crate::{
@@ -16,8 +16,8 @@ use crate::{
     },
 };
 
-/// A file that is not Unicode is taken to be in the code page that makes the most known words of
-/// it, or else in one that the user has chosen before.
+/// A file that is not Unicode is decoded with the code page that yields the most known words. A tie
+/// goes to one that the user has chosen before.
 pub fn sheet(
     bytes: &[u8],
     saved: Option<&SavedMapping>,

@@ -1,13 +1,13 @@
-//! The words of a label, and what `vocabulary.txt` knows of them.
+//! Splits a label into words, and looks them up in `vocabulary.txt`.
 
 use crate::case::vocabulary::{component_names, entries};
 use std::{collections::HashMap, sync::LazyLock};
 use unicode_normalization::{UnicodeNormalization, char::is_combining_mark};
 
-/// No label is this long, and the time that it takes to match one grows fast with its words.
+/// Longer texts are cut, since no label is this long and matching slows sharply with length.
 const MOST_WORDS: usize = 32;
 
-/// Each word's sections.
+/// The vocabulary sections that each word is in.
 static WORDS: LazyLock<HashMap<String, Vec<&str>>> = LazyLock::new(|| {
     let mut words = HashMap::<_, Vec<_>>::new();
     for (section, word) in entries(include_str!("vocabulary.txt")) {
@@ -22,7 +22,7 @@ static PHRASES: LazyLock<HashMap<String, &str>> = LazyLock::new(|| {
         .collect()
 });
 
-/// Whether a word is in one of some sections, whose names are set apart by blanks.
+/// Whether a word is in one of these vocabulary sections, whose names are separated by spaces.
 pub fn is(word: &str, sections: &str) -> bool {
     let own = WORDS.get(word);
     own.is_some_and(|own| sections.split(' ').any(|section| own.contains(&section)))
@@ -38,7 +38,7 @@ pub fn all(words: &[String], sections: &str) -> bool {
     words.iter().all(|word| is(word, sections))
 }
 
-/// Whether some words name a ward, a site or a person. "To" heads a column of them, but is none.
+/// Whether the words name a ward, a site or a person. "To" is only a heading for such names.
 pub fn has_place(words: &[String]) -> bool {
     words
         .iter()
@@ -59,7 +59,7 @@ pub fn component(phrase: &str) -> Option<&'static str> {
     PHRASES.get(phrase).copied()
 }
 
-/// Words run together and without a plural's ending, so that `R.B.C.s` is `RBC`.
+/// Joins words and drops a plural ending, so that `R.B.C.s` matches `RBC`.
 pub fn phrase(words: &[String]) -> String {
     let mut phrase = words.concat();
     if phrase.len() > 3 && phrase.ends_with('s') {
@@ -83,8 +83,8 @@ fn fold(text: &str) -> String {
     letters.flat_map(char::to_lowercase).map(plain).collect()
 }
 
-/// Runs of letters and of digits, and signs, in lower case and without accents or connectives.
-/// A dash is kept where it is an Rh sign, and becomes `?` where it may or may not be one.
+/// Splits text into words, numbers and signs, in lower case and without accents or connectives. A
+/// dash is kept where it is an Rh sign, and becomes `?` where it may or may not be one.
 pub fn words(text: &str) -> Vec<String> {
     let text = fold(&without_camel_case(text));
     let mut words: Vec<String> = Vec::new();
@@ -104,7 +104,7 @@ pub fn words(text: &str) -> Vec<String> {
         }
         previous = letter;
     }
-    // "Red cells in" are received, and the "no" of "no mês" is Portuguese for "in the".
+    // "Red cells in" means received, and the "no" of "no mês" is Portuguese for "in the".
     if let [_, .., last] = &mut words[..]
         && last == "in"
     {
@@ -124,7 +124,7 @@ pub fn words(text: &str) -> Vec<String> {
     words
 }
 
-/// The start of a text, with `UnitsIssued` as two words but `mL` as one.
+/// Splits camel case in the start of a text, so that `UnitsIssued` is two words but `mL` is one.
 fn without_camel_case(text: &str) -> String {
     let mut spaced = String::new();
     let mut previous = [' '; 2];

@@ -1,4 +1,4 @@
-//! Two tables of one component may be two hospitals, or one of them may be stock, targets or a copy.
+//! Decides which tables to add up. A second table may be another hospital, or stock, or a copy.
 
 use super::mapping::{Figure, Section, Table};
 use crate::files::history::{
@@ -14,7 +14,7 @@ use crate::files::history::{
 };
 use std::collections::{BTreeMap, BTreeSet, HashMap, HashSet};
 
-/// A table, and the section at which a part of it with its own title or headings begins.
+/// A part of a table with its own title or headings: the table's index and its first section.
 type Block = (usize, usize);
 
 fn block(figure: &Figure) -> Block {
@@ -31,7 +31,7 @@ fn titles(tables: &[Table], own: Block) -> Vec<String> {
     texts
 }
 
-/// Asks of each doubtful block, and keeps those that count. Choosing one leaves out its rival.
+/// Asks about each uncertain block. Choosing one leaves out the block that it overlaps.
 pub fn settle(figures: &mut Vec<Figure>, tables: &[Table], builder: &mut MappingBuilder) {
     if figures.iter().all(|own| block(own) == block(&figures[0])) {
         return;
@@ -63,8 +63,8 @@ pub fn settle(figures: &mut Vec<Figure>, tables: &[Table], builder: &mut Mapping
     figures.retain(|own| !left_out.contains(&block(own)));
 }
 
-/// The blocks that cover the same dates as another, or that come later than another under a title
-/// that nothing explains. Each is given with that other.
+/// Finds the blocks that cover the same dates as another, or that follow another under an unknown
+/// title. Each is mapped to that other block.
 fn doubtful(figures: &[Figure], tables: &[Table], labels: &Labels) -> BTreeMap<Block, Block> {
     let unexplained = |own| &section(tables, own).unexplained;
     let is_of_issues = |own| {
@@ -80,7 +80,7 @@ fn doubtful(figures: &[Figure], tables: &[Table], labels: &Labels) -> BTreeMap<B
     let half = units.values().sum::<f64>() / 2.0;
     let is_sum =
         |own| units.len() > 2 && (units.get(&own).unwrap_or(&0.0) - half).abs() < 0.005 * half;
-    // "Ward usage" and "Ward fridge" are not two wards, and the sum of all wards is none.
+    // "Ward usage" and "Ward fridge" are not two wards, and the sum of all wards is not a ward.
     let are_wards = |one, other| {
         [one, other].iter().all(|&own| is_ward(own) && !is_sum(own))
             && is_of_issues(one) == is_of_issues(other)
@@ -96,25 +96,25 @@ fn doubtful(figures: &[Figure], tables: &[Table], labels: &Labels) -> BTreeMap<B
         let candidate = *first.entry((subject, division)).or_insert(own);
         *shared.entry((candidate, own)).or_default() += 1;
         let start = *earliest.entry(subject.1).or_insert(own);
-        // The first table of another component has only the file's first to compare with.
+        // The first table of a further component is compared with the file's first table.
         let is_first = start == own && sheet(own) == sheet(block(&figures[0]));
         let start = if is_first { block(&figures[0]) } else { start };
         let is_new = |word| !unexplained(start).contains(word);
         let is_further_ward = is_ward(own) && (!is_ward(start) || are_wards(start, own));
-        // Only in a series of sections, each under a title of its own, is a new word to be expected.
+        // A new word in a title is expected only in a series of sections that each have a title.
         let is_in_series = start.1 > 0 && !unexplained(start).is_empty();
         let stands_apart = section(tables, own).has_headings || !is_in_series;
         if stands_apart && unexplained(own).iter().any(is_new) && !is_further_ward {
             doubtful.entry(own).or_insert(start);
         }
     }
-    // A table that says that it is of issues, and no more, needs no question beside one that does not.
+    // A table titled plainly as issues needs no question when the one it overlaps is not.
     let says_issued = |own| {
         let mut texts = titles(tables, own).into_iter().chain(sheet(own).clone());
         texts.any(|text| labels.read(&text).is_issued) && unexplained(own).is_empty()
     };
     for (&(one, other), count) in shared.iter().filter(|(pair, _)| pair.0 != pair.1) {
-        // The pages of one report may share the day at which they break.
+        // Two pages of one report may share the day at the page break, so a small overlap is allowed.
         let is_much = 3 * count > sizes[&one].min(sizes[&other]);
         if sheet(one) != sheet(other) || (is_much && !are_wards(one, other)) {
             let pairs = [(one, other), (other, one)].into_iter();
@@ -124,7 +124,7 @@ fn doubtful(figures: &[Figure], tables: &[Table], labels: &Labels) -> BTreeMap<B
     doubtful
 }
 
-/// What tells one block from another: its sheet, its title, or else its rows.
+/// Names a block by what distinguishes it from the other: its sheet, its title or its rows.
 fn topic(tables: &[Table], own: Block, other: Block) -> Topic {
     let (table, others) = (&tables[own.0], titles(tables, other));
     let mut titles = titles(tables, own).into_iter();

@@ -1,4 +1,4 @@
-//! What a table's dates, taken together, show: fiscal years, months written as days, and slips.
+//! Checks a table's dates together, for fiscal years, months written as days, and typing errors.
 
 use super::mapping::{Figure, Table};
 use crate::{
@@ -30,7 +30,7 @@ pub fn settle(figures: &mut Vec<Figure>, tables: &[Table], builder: &mut Mapping
         (Some(day), month) => month.is_some_and(|own| day <= days_in(when.year.unwrap_or(0), own)),
         (None, month) => month.is_some() || when.year.is_some(),
     };
-    // A grid of days against months has empty cells for 30 February, and "Total January" needs no year.
+    // A grid of days by months has cells for 30 February, and "Total January" needs no year.
     figures.retain(|own| {
         let is_spare = own.units == 0.0 || (own.meaning.totals > 0 && has_parts);
         !own.meaning.is_left_out && (is_dated(own.meaning.when) || !is_spare)
@@ -74,7 +74,7 @@ fn shift_fiscal_months(figures: &mut [Figure], tables: &[Table], builder: &mut M
         return;
     };
     let first = months[if way == Some(-1) { months.len() - 1 } else { 0 }].to_string();
-    // Months in the calendar's order do not show where their year begins.
+    // Months listed in calendar order do not show where the fiscal year begins.
     let is_shown = way.is_some() || months.windows(2).all(|pair| pair[1] - pair[0] <= 3);
     let options = Vec::from_iter((1..=12).map(|own| option(own, Month(own - 1).name())));
     let (prompt, proposed) = (
@@ -93,7 +93,7 @@ fn shift_fiscal_months(figures: &mut [Figure], tables: &[Table], builder: &mut M
     }
 }
 
-/// A date is a question where its year breaks the run of its neighbours, or lies far from all others.
+/// Asks about a date whose year breaks the sequence of its neighbours, or is far from all others.
 fn correct_strays(figures: &mut [Figure], builder: &mut MappingBuilder) {
     let parts = figures.iter().filter(|own| own.meaning.totals == 0);
     let mut dates: IndexSet<_> = parts.map(|own| own.meaning.when).collect();
@@ -138,7 +138,7 @@ fn correct_strays(figures: &mut [Figure], builder: &mut MappingBuilder) {
     }
 }
 
-/// Takes the day off dates that stand for whole months or years, as spreadsheets store those.
+/// Drops the day from dates that stand for whole months or years, as spreadsheets store them.
 fn coarsen(figures: &mut [Figure]) {
     let dates = figures.iter().map(|own| own.meaning.when);
     let days: BTreeSet<_> = dates.filter(|when| when.day.is_some()).collect();

@@ -1,4 +1,4 @@
-//! Which of the labels that stand side by side are counted. Two measures of one thing are never added.
+//! Chooses which columns or labels count, so that two measures of one thing are never added.
 
 use super::meaning::Meaning;
 use crate::files::history::{
@@ -9,7 +9,7 @@ use crate::files::history::{
     },
 };
 
-/// A table with more unknown measures than this is a survey, of which only what the user chooses is wanted.
+/// A table with more unknown measures than this is a survey, where only the chosen ones count.
 pub const SURVEY: usize = 20;
 
 /// A column of figures, or one of the labels in a column.
@@ -17,18 +17,18 @@ pub struct CandidateColumn {
     pub name: String,
     /// What its words suggest.
     pub label: Label,
-    /// The same with the user's answer.
+    /// Its meaning once the user's answer is applied.
     pub meaning: Meaning,
-    /// Whether the user has answered for it, and whether that was to count it, for this very file.
+    /// Whether the user has answered for it, and whether they chose to count it in this file.
     pub is_answered: bool,
     pub is_chosen: bool,
 }
 
 pub enum Verdict<'a> {
     Propose(Proposal),
-    /// It is unknown, and nothing settles it.
+    /// Its label is unknown, so the user must be asked.
     Unknown,
-    /// It may count the same units as this other one.
+    /// It may count the same units as the candidate with this name.
     Twin(&'a str),
 }
 
@@ -63,8 +63,8 @@ impl CandidateColumn {
     }
 }
 
-/// What becomes of one of some rivals. `overlaps` tells whether another has figures for the same
-/// dates and places. Where they are `measures`, choosing some leaves out the rest.
+/// Decides whether one candidate counts. `overlaps` tells whether another has figures for the same
+/// dates and places. If the candidates are measures, choosing some leaves out the rest.
 pub fn judge<'a>(
     rivals: &'a [CandidateColumn],
     at: usize,
@@ -93,7 +93,7 @@ pub fn judge<'a>(
         return Verdict::Propose(Proposal::LeaveOut);
     }
     if own.label.doubt.is_some() {
-        // In a form that follows the stock from month to month, one line is the units issued.
+        // In a monthly stock report, only one of the lines is the units issued.
         let siblings = others().filter(|(other, candidate)| {
             candidate.meaning.component == own.meaning.component && overlaps(*other)
         });

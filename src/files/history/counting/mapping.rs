@@ -1,4 +1,4 @@
-//! The mapping says which cells count and what each one means. [`apply`] follows it, and guesses nothing.
+//! The mapping says which cells count and what they mean. [`apply`] follows it without guessing.
 
 use super::meaning::Meaning;
 use crate::{
@@ -16,17 +16,17 @@ use std::{
 /// One table's part of the mapping.
 pub struct Table<'a> {
     pub sheet: &'a Sheet,
-    /// From the top down. There may be none.
+    /// The heading rows, from the top down. There may be none.
     pub headings: &'a [Row],
     pub records: Vec<&'a Row>,
-    /// One for each record.
+    /// The state of each record.
     pub states: Vec<State>,
-    /// The records in runs, each with the titles above it. There is at least one.
+    /// The runs of records, each with the titles above it. There is at least one.
     pub sections: Vec<Section<'a>>,
     /// The rows after the sheet's last table.
     pub notes: &'a [Row],
     pub columns: Vec<Column<'a>>,
-    /// Whether its rows go by days, and not by months or years.
+    /// Whether its rows are dated by day rather than by month or year.
     pub is_daily: bool,
 }
 
@@ -47,11 +47,12 @@ pub struct Section<'a> {
     /// Whether the headings stand above it, for the first time or again.
     pub has_headings: bool,
     pub meaning: Meaning,
-    /// The one year that its titles mention. It serves months that have none.
+    /// The only year that its titles mention. It applies to months that have no year.
     pub year: Option<i32>,
-    /// The words of its titles that nothing accounts for.
+    /// The words of its titles that the reader does not understand.
     pub unexplained: Vec<String>,
-    /// The section at which its block begins: the last with headings, or with a title that says more than a date or product.
+    /// The section at which its block begins. That is the latest one with headings, or with a title
+    /// that says more than a date or product.
     pub block: usize,
 }
 
@@ -66,7 +67,7 @@ pub struct Figure {
     pub table: usize,
     pub block: usize,
     pub record: usize,
-    /// As the sheet counts its columns.
+    /// The column's index on the sheet.
     pub column: usize,
 }
 
@@ -93,12 +94,12 @@ impl<'a> Table<'a> {
         self.columns.iter().any(wanted)
     }
 
-    /// The column at this place on the sheet.
+    /// The column with this index on the sheet.
     pub fn column(&self, index: usize) -> Option<&Column<'a>> {
         self.columns.iter().find(|own| own.index == index)
     }
 
-    /// A row's place among the records.
+    /// A row's index among the records.
     pub fn record(&self, row: &Row) -> Option<usize> {
         let number = |own: &&Row| own.number;
         self.records.binary_search_by_key(&row.number, number).ok()
@@ -109,7 +110,7 @@ impl<'a> Table<'a> {
         self.with_role(Role::Units).next().is_none()
     }
 
-    /// Equal for the records that agree in some columns.
+    /// Hashes a record's cells in the `wanted` columns, so that records can be grouped by them.
     pub fn key(&self, record: usize, wanted: impl Fn(&Column) -> bool) -> u64 {
         let mut hasher = DefaultHasher::new();
         for column in self.columns.iter().filter(|column| wanted(column)) {
@@ -138,7 +139,7 @@ impl Figure {
         Vec::from_iter(tables[self.table].columns.iter().filter_map(text)).join(", ")
     }
 
-    /// Equal for the figures of one ward or site.
+    /// Hashes its ward or site, so that figures can be grouped by place.
     pub fn division(&self, tables: &[Table]) -> u64 {
         let mut hasher = DefaultHasher::new();
         for column in tables[self.table].with_role(Role::Division) {
@@ -148,7 +149,7 @@ impl Figure {
     }
 }
 
-/// Every figure that the mapping counts. A cell that counts and cannot be read goes to `report`.
+/// Reads every figure that the mapping counts. An unreadable cell is passed to `report`.
 pub fn apply(tables: &[Table], report: &mut dyn FnMut(Problem)) -> Vec<Figure> {
     let mut figures = Vec::new();
     for (at, table) in tables.iter().enumerate() {

@@ -1,8 +1,8 @@
-//! What the cells around a figure say of it.
+//! The date, component and blood group that a figure gets from the cells around it.
 
 use crate::files::history::cells::{dates::When, vocabulary::is};
 
-/// As much of a blood group as is known.
+/// A blood group in which the ABO or the Rh part may be unknown.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Group {
     pub abo: Option<&'static str>,
@@ -12,7 +12,7 @@ pub struct Group {
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Meaning {
     pub when: When,
-    /// By its place in the case.
+    /// The component's index in the case.
     pub component: Option<usize>,
     pub group: Group,
     /// How many of its labels call it a total.
@@ -20,7 +20,7 @@ pub struct Meaning {
     pub is_left_out: bool,
     /// It is said to be in thousands or the like.
     pub is_scaled: bool,
-    /// The label that says what one of it is, such as a pool, by its place among the file's packs.
+    /// The index in `MappingBuilder::packs` of the label that gives its unit, such as a pool.
     pub pack: Option<u16>,
 }
 
@@ -72,12 +72,12 @@ impl Meaning {
         self.component.is_some() || self.group.detail() > 0
     }
 
-    /// The date, component and group. Two figures with the same may count the same units.
+    /// The date, component and group. Two figures that share them may count the same units.
     pub fn subject(self) -> (When, Option<usize>, Group) {
         (self.when, self.component, self.group)
     }
 
-    /// The meaning of two labels of equal standing. This one comes first.
+    /// Merges the meanings of two labels. Where they conflict, this one takes priority.
     pub fn beside(mut self, other: Self) -> Self {
         self.when = self.when.beside(other.when);
         self.component = self.component.or(other.component);
@@ -90,7 +90,7 @@ impl Meaning {
         self
     }
 
-    /// This, with what it lacks taken from a section or title around it.
+    /// Fills in what this meaning lacks from an enclosing section or title.
     pub fn within(self, mut outer: Self) -> Self {
         if self.group.abo.is_some() {
             outer.group = Group::default();

@@ -1,4 +1,4 @@
-//! Rows and bags that may stand in a table twice.
+//! Finds rows and bags that may be listed twice in a table.
 
 use super::mapping::{Figure, Table};
 use crate::{
@@ -16,10 +16,10 @@ use std::{
     hash::Hash,
 };
 
-/// The place of a figure, and that of a later one which may repeat it.
+/// The index of a figure, and that of a later one which may repeat it.
 type Pair = (usize, usize);
 
-/// Some pairs, the question on them and the answer to propose.
+/// The suspected repeats, the question about them and the answer to propose.
 type Repeats = (Vec<Pair>, Message, Option<&'static str>);
 
 /// Asks whether repeated rows are added, and otherwise keeps the last of each.
@@ -57,13 +57,13 @@ fn pairs<K: Eq + Hash>(figures: &[Figure], key: impl Fn(&Figure) -> Option<K>) -
     figures.iter().enumerate().filter_map(pair).collect()
 }
 
-/// One donation's number may be on several components, and numbers may start again each year.
+/// Finds repeated bag numbers. Components may share a donation's number, and years may reuse it.
 fn bags(figures: &[Figure], table: &Table) -> Option<Repeats> {
     let is_of_bags = |own: &Column| own.says("item bag_id");
     let ids = table.with_role(Role::Id).filter(|own| own.variety() > 0.45);
     let mut ids: Vec<_> = ids.collect();
     ids.sort_by_key(|own| Reverse((is_of_bags(own), own.cells.len())));
-    // A joined file may have been numbered afresh, so a further id counts too, on the same day.
+    // A merged file may have been renumbered, so a second id column is checked within each day.
     let first = same_ids(figures, ids.first()?, is_of_bags(ids[0]), false);
     let second = ids.get(1).filter(|_| !is_of_bags(ids[0]));
     let many = |own: &Repeats| own.0.len() > 5;
@@ -90,12 +90,12 @@ fn same_ids(
         );
         (!is_blank(column.cell(own.record))).then_some(key)
     });
-    // The bags of one order share its number, and stand together.
+    // The bags of one order share its number, and are in adjacent rows.
     let is_apart = |&(one, other): &Pair| {
         let mut between = figures[one..other].iter();
         between.any(|own| id(own) != id(&figures[one]))
     };
-    // Orders of several bags are scattered, but where two exports overlap, every row comes twice.
+    // Orders repeat an id here and there, but where two exports overlap, every row comes twice.
     let (first, last) = (pairs.first()?.0, pairs.last()?.1);
     let is_overlap = pairs.len() > 5 && last - first < (3 * pairs.len()).min(figures.len() / 2);
     let pair = pairs
@@ -106,7 +106,7 @@ fn same_ids(
     Some((pairs, prompt, None))
 }
 
-/// A day may have many rows alike, one for each request. A month or a year should have one.
+/// Finds repeated rows. A day may have one for each request, but a month or year should have one.
 fn rows(figures: &[Figure], tables: &[Table]) -> Option<Repeats> {
     let table = Some(&tables[figures[0].table]).filter(|own| !own.is_register())?;
     let key = |own: &Figure| {
@@ -119,7 +119,7 @@ fn rows(figures: &[Figure], tables: &[Table]) -> Option<Repeats> {
     let is_copy = |own: &Pair| figures[own.0].units == figures[own.1].units;
     let are_copies = pairs.iter().all(is_copy);
     let has = |role| table.has(|own| own.role == role);
-    // Requests for a few units are often alike by chance, but a day's whole count is not.
+    // Small requests are often equal by chance, but whole days' totals are not.
     let are_counts = pairs.iter().any(|own| figures[own.0].units > 9.0);
     let is_varied = figures.iter().any(|own| own.units != figures[0].units);
     let has_total = || {
@@ -132,7 +132,7 @@ fn rows(figures: &[Figure], tables: &[Table]) -> Option<Repeats> {
         _ if has(Role::Version) => Some("last"),
         _ if is_daily && are_copies && are_counts && is_varied && !has(Role::Id) => None,
         _ if is_daily => return None,
-        // A few repeats are corrections, and copies may have been pasted twice. Many are further issues.
+        // A few repeats may be corrections or pasted copies. Many repeats are separate issues.
         _ if 3 * pairs.len() < figures.len() => None,
         _ if has(Role::Id) => return None,
         _ => (!are_copies && !has_total()).then_some("add"),
@@ -140,7 +140,7 @@ fn rows(figures: &[Figure], tables: &[Table]) -> Option<Repeats> {
     Some((pairs, message!("history.ask.repeats"), proposed))
 }
 
-/// Where a few months have a second figure much like the first, it may be a correction sent by someone else.
+/// Finds a few months with a second, similar figure, which may be a correction from another sender.
 fn corrections(figures: &[Figure], table: &Table) -> Option<Repeats> {
     (!table.is_daily && !table.is_register()).then_some(())?;
     let labels = |own: &Figure| table.key(own.record, |column| column.role == Role::Label);
@@ -153,7 +153,7 @@ fn corrections(figures: &[Figure], table: &Table) -> Option<Repeats> {
     (are_few && pairs.iter().all(is_close)).then(|| (pairs, message!("history.ask.repeats"), None))
 }
 
-/// Where two exports without ids overlap, a run of rows over several days comes again.
+/// Finds a run of rows over several days that comes twice, as when exports without ids overlap.
 fn runs(figures: &[Figure], table: &Table) -> Option<Repeats> {
     const RUN: usize = 12;
     (table.is_daily && !table.has(|own| own.role == Role::Id)).then_some(())?;

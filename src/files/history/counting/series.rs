@@ -1,4 +1,4 @@
-//! What a series of figures shows by itself: a code for a missing figure, or a running total.
+//! Checks each series of figures for missing-value codes and running totals.
 
 use super::mapping::{Figure, Table};
 use crate::files::history::{
@@ -11,7 +11,7 @@ use crate::files::history::{
 };
 use indexmap::IndexMap;
 
-/// The places of the counts of each product and ward, in the order of their dates.
+/// The indices of the figures of each product and ward, in order of date.
 fn series(figures: &[Figure], tables: &[Table]) -> Vec<Vec<usize>> {
     let mut series = IndexMap::<_, Vec<_>>::new();
     for (at, own) in figures.iter().enumerate().filter(|own| !own.1.is_one_unit) {
@@ -26,7 +26,7 @@ fn series(figures: &[Figure], tables: &[Table]) -> Vec<Vec<usize>> {
     series.into_values().collect()
 }
 
-/// A figure is a question if a note speaks of it, if it is all nines and out of line, or if it dwarfs the rest.
+/// Asks about a figure that a note mentions, an outlier of repeated digits, or a huge one.
 pub fn question_codes(figures: &[Figure], tables: &[Table], builder: &mut MappingBuilder) {
     let read = |text: String| (words(&text.replace([',', '.'], "")), text.contains('='));
     let notes: Vec<_> = tables.iter().flat_map(titles::around).map(read).collect();
@@ -34,7 +34,7 @@ pub fn question_codes(figures: &[Figure], tables: &[Table], builder: &mut Mappin
         let mut units: Vec<_> = own.iter().map(|&at| figures[at].units).collect();
         units.sort_by(f64::total_cmp);
         let runs: Vec<_> = units.chunk_by(|one, other| one == other).collect();
-        // Among months that are much alike, one of the latest twelve may have a digit too many.
+        // Where the months are similar, one of the latest twelve may have a digit too many.
         let rest = &units[..units.len() - 1];
         let is_slip = |value: f64| {
             let mut latest = own.iter().rev().take(12).map(|&at| figures[at]);
@@ -69,7 +69,7 @@ pub fn question_codes(figures: &[Figure], tables: &[Table], builder: &mut Mappin
     }
 }
 
-/// Turns running totals into each period's own units, once the user has said that they are such.
+/// Turns running totals into units for each period, once the user has confirmed that they are such.
 pub fn settle_running_totals(
     figures: &mut Vec<Figure>,
     tables: &[Table],
@@ -123,7 +123,7 @@ pub fn settle_running_totals(
     }
 }
 
-/// Whether figures rise for long, and by as much each time as they began with or else by uneven steps.
+/// Whether figures look cumulative: they rise for long, by large or else by uneven steps.
 fn is_running(units: &[f64]) -> bool {
     let runs = units.chunk_by(|last, next| next >= last);
     let run = runs.max_by_key(|run| run.len()).unwrap_or_default();

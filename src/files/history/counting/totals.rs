@@ -1,4 +1,4 @@
-//! A total is never counted beside its parts, whether a word or only its numbers show what it is.
+//! Drops totals, found by label or by value, so that they are not counted beside their parts.
 
 use super::mapping::{Figure, Table};
 use crate::{
@@ -15,7 +15,7 @@ use crate::{
 use indexmap::IndexMap;
 use std::collections::{BTreeMap, HashSet};
 
-/// Drops each figure that sums others in the file. A total with nothing under it stays.
+/// Drops each figure that sums others in the file. A total whose parts are not listed stays.
 pub fn drop_totals(figures: &mut Vec<Figure>, tables: &[Table], builder: &mut MappingBuilder) {
     let count = figures.len();
     let parts = figures.iter().filter(|own| own.meaning.totals == 0);
@@ -77,7 +77,7 @@ impl Sum {
         drop_unlabelled_totals(&mut parts);
         let has_group = |own: &Figure| own.meaning.group.detail() > 0;
         let grouped = sum(parts.iter().filter(|own| has_group(own)));
-        // A figure with no group that is far more than those with one is their total, whatever its label.
+        // A figure without a group that far exceeds those with one is their total, whatever its label.
         let is_far = |own: &mut Figure| {
             let is_daily = own.meaning.when.day.is_some();
             !has_group(own) && !is_daily && grouped > 0.0 && own.units > (3.0 * grouped).max(50.0)
@@ -99,7 +99,7 @@ fn sum<'a>(figures: impl Iterator<Item = &'a Figure>) -> f64 {
     figures.map(|own| own.units).sum()
 }
 
-/// Where most totals are well above their parts, those may be only some of them, as "of which" rows are.
+/// Asks whether to count totals that are well above their parts, as with "of which" rows.
 fn takes_totals(sums: &[Sum], tables: &[Table], builder: &mut MappingBuilder) -> bool {
     let mut short = Vec::from_iter(sums.iter().filter_map(|own| Some((own.total?, own))));
     let count = short.len();
@@ -107,7 +107,7 @@ fn takes_totals(sums: &[Sum], tables: &[Table], builder: &mut MappingBuilder) ->
     let Some((total, own)) = short.first() else {
         return false;
     };
-    // What the mapping leaves out may be the rest.
+    // Rows or columns that are left out may explain the difference.
     let leaves_out = |own: &Column| {
         own.meaning.is_left_out
             || (!own.is_date() && own.values.iter().any(|own| own.meaning.is_left_out))
@@ -136,7 +136,7 @@ fn around(when: When) -> impl Iterator<Item = When> {
     periods.filter(move |own| when.month.is_some() && *own != when)
 }
 
-/// A figure with less of a group than its neighbours is their total if it equals their sum.
+/// Drops figures with a less specific blood group if they equal the sum of the more specific ones.
 fn drop_unlabelled_totals(parts: &mut Vec<Figure>) {
     for detail in [1, 0] {
         let order = |own: &Figure| own.meaning.group.detail().cmp(&detail);
@@ -178,8 +178,8 @@ pub fn drop_sums(figures: &mut Vec<Figure>, tables: &[Table], builder: &mut Mapp
     }
 }
 
-/// One of a column's cells whose figures nearly always equal the sum of all the others, or of a run
-/// next to it, and whether that is beyond chance.
+/// Finds a label whose figures nearly always equal the sum of all the others, or of an adjacent
+/// run. It also returns whether the match is too good to be chance.
 fn find_sum(
     figures: &[Figure],
     table: usize,
@@ -192,7 +192,7 @@ fn find_sum(
         let group = groups.entry(figure.meaning.subject()).or_default();
         *group.entry(column.ids[figure.record]).or_default() += figure.units;
     }
-    // For each cell: how often it has figures, the sums that it equals, and how often it is a little more.
+    // Each label's score is its number of figures, the sums that it equals, and its near misses.
     let mut scores = BTreeMap::<usize, (usize, Vec<u64>, usize)>::new();
     for group in groups.values().filter(|group| group.len() < 500) {
         let units: Vec<_> = group.values().copied().collect();

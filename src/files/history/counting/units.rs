@@ -1,4 +1,4 @@
-//! What the figures are counts of: which component, and how many of the case's units each one is.
+//! Settles which component each figure counts, and converts it to the case's units.
 
 use super::mapping::{Figure, Table};
 use crate::files::history::{
@@ -22,10 +22,10 @@ use std::{
     ptr,
 };
 
-/// A demand this many times the case's own is a question.
+/// The user is asked about a demand that is this many times the case's own.
 const SUSPECT_RISE: f64 = 10.0;
 
-/// Gives a component to the figures that have none. `titled` is the one that a title suggests.
+/// Gives a component to the figures that have none. A title's component is the proposed answer.
 pub fn name_components(
     figures: &mut Vec<Figure>,
     titled: Option<usize>,
@@ -51,7 +51,7 @@ pub fn name_components(
     }
 }
 
-/// One row for each date and product is a table whose figures were not found, not a list of bags.
+/// Refuses a list of bags with one row per date and product. It is a table whose counts were missed.
 pub fn check_registers(figures: &[Figure], tables: &[Table], builder: &mut MappingBuilder) {
     for own in figures.chunk_by(|one, other| one.table == other.table) {
         let (table, mut seen) = (&tables[own[0].table], HashSet::new());
@@ -120,7 +120,7 @@ pub fn convert(figures: &mut [Figure], tables: &[Table], builder: &mut MappingBu
     }
 }
 
-/// Other components than platelets are converted only where the user gives a size for their own label.
+/// Asks for the units in a pack. Except for platelets, a size applies only if the user gave one.
 fn pack_size(pack: u16, is_platelets: bool, builder: &mut MappingBuilder) -> Option<String> {
     let text = builder.packs[usize::from(pack)].clone();
     let (label, topic) = (builder.labels.read(&text), Topic::UnitsPer(text.clone()));
@@ -133,7 +133,7 @@ fn pack_size(pack: u16, is_platelets: bool, builder: &mut MappingBuilder) -> Opt
         false => (message!("history.ask.doses", label = &text), doses),
     };
     let options = sizes.iter().map(|&own| option(own, own)).collect();
-    // A column of bags has single units in most countries where they are counted so.
+    // In most countries that count platelets in bags, a bag is a single unit.
     let is_plain = label.meaning.component.is_none() && is_bare_bags(&words(&text));
     if is_plain && !builder.is_answered(&topic) {
         builder.warn(message!("history.bags_as_singles", label = &text));
@@ -141,8 +141,8 @@ fn pack_size(pack: u16, is_platelets: bool, builder: &mut MappingBuilder) -> Opt
     builder.ask_with(topic, prompt, is_plain.then_some("1"), options)
 }
 
-/// A demand many times the case's own has most likely counted something else. One that is about a
-/// thousandth of it, under an unknown title, may be in thousands.
+/// Asks about a demand many times the case's own, which probably counts something else. A demand
+/// about a thousandth of it, under an unknown title, may be in thousands.
 pub fn question_size(
     updates: &[Update],
     figures: &[Figure],
@@ -169,7 +169,7 @@ pub fn question_size(
         figures.iter().any(is_coarse),
         tables.iter().any(|own| own.is_daily),
     );
-    // As "bin adet" and "(elfu)" do, where a hospital's name would not.
+    // This matches titles such as "bin adet" and "(elfu)", but not a hospital's name.
     let may_give_a_unit = |text: &String| {
         let unknown = titles::unexplained(text, &builder.labels);
         (text.contains('(') || has(&words(text), "quantity"))
@@ -179,7 +179,7 @@ pub fn question_size(
     let title = texts
         .filter(is_unknown)
         .find(|text| has_coarse || (!has_days && may_give_a_unit(text)));
-    // A miscounted column raises one component, and millilitres raise them all by far more.
+    // A wrong column raises one component and millilitres raise all far more, so this is neither.
     let is_scaled_up = |update: &Update| {
         let before = case
             .component(&update.component)

@@ -28,8 +28,8 @@ use crate::{
 };
 use std::collections::{HashMap, HashSet};
 
-/// The dates first, and then the labels from left to right. A label is asked about only if it
-/// stands in a row that would otherwise count.
+/// Reads the dates, and then the labels from left to right. A label is asked about only if it is in
+/// a row that would otherwise count.
 pub fn settle_keys(table: &mut Table, builder: &mut MappingBuilder) {
     let has_figure = |at| {
         table
@@ -99,7 +99,7 @@ fn dates(
                 meant(builder.label(&text, Proposal::AsWritten))
             }
             Some(own) if own.is_left_out || (own.totals > 0 && own.when.is_empty()) => left_out,
-            // In an outline, a component heads its months with their total.
+            // In an outline, a component's row comes above its months and holds their total.
             Some(own) if own.totals > 0 || (own.component.is_some() && !has_digits(cell)) => {
                 let own = builder.label(&text, Proposal::AsWritten);
                 meant(Meaning { totals: 1, ..own })
@@ -133,7 +133,7 @@ fn labels(
         )
     };
     let rivals: Vec<_> = ids.iter().map(|&id| candidate(column.cells[id])).collect();
-    // Two labels overlap where nearly every row of one has a row of the other beside it.
+    // Two labels overlap where they have rows for nearly all the same dates and places.
     let mut contexts = vec![HashSet::new(); column.cells.len()];
     if !table.is_register() {
         let is_context = |other: &Column| {
@@ -179,7 +179,7 @@ fn labels(
         };
         values[ids[at]] = meant(builder.label_as(label, candidate.label, proposal));
     }
-    // Where some rows say that they count, an empty cell does not say so.
+    // Where some rows are marked as counting, the user is asked about those with an empty cell.
     let says_so = |(id, candidate): (&usize, &CandidateColumn)| {
         !values[*id].meaning.is_left_out && (candidate.is_answered || candidate.label.is_issued)
     };
@@ -200,7 +200,7 @@ fn divisions(column: &Column, builder: &mut MappingBuilder) -> Vec<Value> {
         let (text, mut label) = (cell.to_string(), Label::default());
         let is_answered = builder.is_answered(&Topic::Label(text.clone()));
         label.meaning.totals = (!is_answered && kinds::is_total(cell)).into();
-        // While its column is in question, one of a few values can be answered for directly.
+        // If the column has an open question and few values, each value gets a question too.
         let most = if is_open { 4 } else { 100 };
         let is_listed = !cell.is_empty() && (is_answered || column.cells.len() < most);
         let prompt = || {
@@ -210,7 +210,7 @@ fn divisions(column: &Column, builder: &mut MappingBuilder) -> Vec<Value> {
                 column = &column.name
             )
         };
-        // A ward called A has nothing to do with an answer on the group A.
+        // An answer about blood group A must not apply to a ward called A.
         meant(
             match is_listed && !builder.labels.read(&text).is_product() {
                 true if is_open => builder
@@ -257,7 +257,7 @@ fn figure(cell: &Cell, column: &str, decimal: Decimal, builder: &mut MappingBuil
         _ => numbers::parse(digits, decimal).or(is_nil(digits).then_some(0.0)),
     };
     let code = Topic::Figure(units.map_or(text.clone(), |units| units.to_string()));
-    // No count is below 0, but −1 and −99 are common codes.
+    // No count is negative, but −1 and −99 are common codes for a missing figure.
     let is_code = units.is_some() && (text == "-1" || text.trim_end_matches('9') == "-");
     let prompt = || message!("history.ask.code", figure = &text);
     if (is_code || builder.is_answered(&code))

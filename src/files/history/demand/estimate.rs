@@ -1,4 +1,4 @@
-//! From a component's figures to its most likely demand and its range.
+//! Estimates each component's most likely demand, and its range, from its figures.
 
 use super::months::{self, Month, names};
 use crate::{
@@ -14,7 +14,7 @@ use crate::{
 };
 use std::collections::{BTreeMap, BTreeSet};
 
-/// A group with fewer units than this in a usual month may well have had none in another.
+/// A group with this many units a month is seldom 0, so a month without it is taken as missing.
 const SELDOM_ZERO: f64 = 10.0;
 
 /// A year with less than this share of the one before may be only part of a year.
@@ -29,9 +29,9 @@ fn total(units: &ByGroup) -> f64 {
 #[derive(Default)]
 struct Series {
     days: BTreeMap<When, ByGroup>,
-    /// The complete ones.
+    /// Only complete months are kept.
     months: BTreeMap<Month, ByGroup>,
-    /// Those that are given as one figure.
+    /// The years that the file gives as one figure.
     years: BTreeMap<i32, ByGroup>,
     has_counts: bool,
 }
@@ -144,7 +144,7 @@ impl Series {
         Some((units.clone(), self.years.iter().map(bar).collect()))
     }
 
-    /// The same for the latest twelve months.
+    /// The yearly units from the latest twelve months, and the bars for a chart.
     fn latest_months(
         &self,
         name: &str,
@@ -152,7 +152,7 @@ impl Series {
         builder: &mut MappingBuilder,
     ) -> Option<(ByGroup, Vec<Bar>)> {
         let own_end = self.months.keys().next_back()?;
-        // Figures that stop a year before the rest of the file are still the latest of their kind.
+        // A component whose figures stop a year before the file ends uses its own last twelve months.
         let is_recent = file_end.0 - own_end.0 < 12;
         let year = if is_recent { file_end } else { own_end }.year_up_to();
         let (present, missing): (Vec<_>, Vec<_>) =
@@ -211,7 +211,7 @@ impl Series {
     }
 }
 
-/// Units by the component's own types. What the file leaves open is split by the donor shares.
+/// Splits units by the component's types. Where the file gives no type, the donor shares apply.
 fn by_type(
     component: &Component,
     units: &ByGroup,
@@ -230,7 +230,7 @@ fn by_type(
         if types_of.len() > 1 {
             builder.note(message!("history.split_by_shares", component = name));
         }
-        // Where no donor has this ABO group, its Rh is split as that of all donors is.
+        // Where no donor has this ABO group, it is split by the Rh shares of all donors.
         let of_group = |own: &&str| case.share_of(Typing::AboRh, own);
         let of_rh = |own: &&str| case.share_of(Typing::Rh, Typing::Rh.type_of(own));
         let share = |own: &&str| match fitting.iter().any(|own| of_group(own) > 0.0) {

@@ -1,4 +1,4 @@
-//! From the figures that count to each component's demand.
+//! Turns the figures that count into each component's demand.
 
 pub mod estimate;
 pub mod months;

@@ -10,7 +10,7 @@ use crate::{
 };
 use std::collections::{BTreeMap, BTreeSet};
 
-/// Stands for the year of months that are given without one.
+/// The placeholder year for months that the file gives without one.
 const NO_YEAR: i32 = 3;
 
 /// Months since the year 0.
@@ -32,7 +32,7 @@ impl Month {
         (self.0 % 12) as u8 + 1
     }
 
-    /// This month and the eleven before it, rising.
+    /// This month and the eleven before it, in order of date.
     pub fn year_up_to(self) -> impl Iterator<Item = Self> {
         (self.0 - 11..=self.0).map(Self)
     }
@@ -107,8 +107,8 @@ pub fn complete(figures: &[Figure], builder: &mut MappingBuilder) -> BTreeSet<Mo
     units.into_keys().collect()
 }
 
-/// The months of which a daily file misses a part. A centre that is shut at weekends, or that
-/// issues on few days, has gaps all along, and a gap of that usual length misses nothing.
+/// Finds the months that a daily file covers only in part. A centre that is shut at weekends, or
+/// that issues on few days, has regular gaps, so a gap of the usual length is not missing data.
 fn partial(days: &[(i32, Month)], builder: &mut MappingBuilder) -> BTreeSet<Month> {
     let (Some(&(first, first_month)), Some(&(last, last_month))) = (days.first(), days.last())
     else {

@@ -1,5 +1,5 @@
-//! A table's columns. Each keeps its different values once, so that even a long register is judged
-//! and read by its few dates and labels.
+//! A table's columns. Each stores its distinct values once, so that even a long register takes
+//! little work to interpret.
 
 use crate::{
     files::{
@@ -27,14 +27,14 @@ const SAMPLE: usize = 400;
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Role {
     Date(Part),
-    /// Components, groups, or what became of the units.
+    /// It holds components, groups, or what became of the units.
     Label,
     Units,
-    /// Wards, sites and the like, whose rows add up.
+    /// It holds wards, sites or the like, whose rows add up.
     Division,
     /// The number of a bag or a record.
     Id,
-    /// Tells a return from its correction, which replaces it.
+    /// It distinguishes a report from the correction that replaces it.
     Version,
     /// A row that is marked here does not count.
     Exclusion,
@@ -55,20 +55,20 @@ pub struct Value {
 pub struct Column<'a> {
     pub index: usize,
     pub name: String,
-    /// From the top down, each with the place of its row among the headings.
+    /// Its headings from the top down, each with the index of its heading row.
     pub headings: Vec<(usize, &'a Cell)>,
-    /// Those of the lowest heading.
+    /// The words of its lowest heading.
     pub words: Vec<String>,
-    /// The different cells, in the order in which they come. The first is the empty one.
+    /// Its distinct cells, in order of appearance. The first is the empty one.
     pub cells: Vec<&'a Cell>,
-    /// For each record, its cell's place in `cells`.
+    /// For each record, its cell's index in `cells`.
     pub ids: Vec<usize>,
     /// Some of the cells that are neither blank nor totals.
     pub sample: Vec<&'a Cell>,
     pub role: Role,
-    /// The question to ask, if the role cannot be taken on trust.
+    /// The question to ask, if its role is uncertain.
     pub doubt: Option<Message>,
-    /// The months that its cells or headings name, where only their order tells.
+    /// The months for names in an unknown language, inferred from their order.
     pub months: HashMap<String, When>,
     /// What the headings say of the figures below.
     pub meaning: Meaning,
@@ -160,13 +160,13 @@ impl<'a> Column<'a> {
         &self.values[self.ids[record]]
     }
 
-    /// The places of the records whose cells pass a test.
+    /// The indices of the records whose cells pass a test.
     pub fn records_where(&self, test: impl Fn(&Cell) -> bool) -> Vec<usize> {
         let passes: Vec<_> = self.cells.iter().map(|cell| test(cell)).collect();
         Vec::from_iter((0..self.ids.len()).filter(|&at| passes[self.ids[at]]))
     }
 
-    /// Its different cells that are not blank.
+    /// Its distinct cells that are not blank.
     pub fn filled(&self) -> impl Iterator<Item = &'a Cell> {
         self.cells.iter().copied().filter(|cell| !is_blank(cell))
     }
@@ -197,7 +197,7 @@ impl<'a> Column<'a> {
         self.says("number") || self.says_only("item filler")
     }
 
-    /// Whether its heading is a product or a date, as only those of figures are.
+    /// Whether its heading is a product or a date, which only a column of figures has.
     pub fn heads_figures(&self, labels: &Labels) -> bool {
         let is_dated = |(_, cell): &(usize, &Cell)| is_number(cell) || kinds::is_date(cell);
         self.heading(labels)
@@ -215,13 +215,13 @@ impl<'a> Column<'a> {
         cells.filter_map(number).take(SAMPLE).collect()
     }
 
-    /// The share of its filled cells that differ from all before them.
+    /// The number of its distinct values, as a share of its filled cells.
     pub fn variety(&self) -> f64 {
         let filled = self.ids.iter().filter(|&&id| id > 0).count();
         (self.cells.len() - 1) as f64 / filled.max(1) as f64
     }
 
-    /// Whether each record's cell follows from some key of that record.
+    /// Whether each record's cell is determined by this key of the record.
     pub fn follows<Key: Eq + std::hash::Hash>(&self, key: impl Fn(usize) -> Option<Key>) -> bool {
         let mut seen = HashMap::new();
         let mut ids = self.ids.iter().enumerate();
@@ -230,7 +230,7 @@ impl<'a> Column<'a> {
         agrees && seen.len() > 1 && 2 * seen.len() <= self.ids.len()
     }
 
-    /// What the words of its first different cells suggest.
+    /// Interprets its first distinct cells as labels.
     pub fn labels(&self, labels: &Labels) -> Vec<Label> {
         let texts = self.filled().take(150).filter(|cell| !is_number(cell));
         texts.map(|cell| labels.of(cell)).collect()

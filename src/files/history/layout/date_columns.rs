@@ -54,8 +54,8 @@ pub fn is_daily(table: &Table) -> bool {
     table.has(|column| ORDERS.iter().all(|&order| is_daily(column, order)))
 }
 
-/// Of several dates, such as those of collection and issue, the one of issue counts. Beside it, a
-/// year, a month or a day says nothing more.
+/// Chooses the date of issue among several dates, such as those of collection and issue. Columns
+/// for the year, month or day are then redundant.
 pub fn choose(table: &mut Table, labels: &Labels) {
     for at in 0..table.columns.len() {
         if let Some(months) = months_down(&table.columns[at], table) {
@@ -63,7 +63,7 @@ pub fn choose(table: &mut Table, labels: &Labels) {
         }
     }
     months_across(table, labels);
-    // Dates that cannot be read are better faulted one by one than missed.
+    // A column headed as dates is kept even if unreadable, so that each cell gets an error.
     let is_headed = table.has(|own| own.is_date() || !own.months.is_empty())
         || table
             .heading_cells()
@@ -83,7 +83,7 @@ pub fn choose(table: &mut Table, labels: &Labels) {
     let has_day = |cell: &Cell| kinds::year(cell).is_none() && has_digits(cell);
     let is_candidate = |own: &Column| own.is_date() && !is_part(own) && own.mostly(has_day);
     let rank = |own: &Column| (own.says("issued"), !own.says("other_flow undone"));
-    // A stamp of when each row was entered adds nothing where it always has that row's date.
+    // A timestamp of data entry is redundant where it always has the row's own date.
     let rivals = Vec::from_iter(table.columns.iter().filter(|own| is_candidate(own)));
     if let [first, second] = rivals[..]
         && rank(first) == rank(second)
@@ -110,7 +110,7 @@ pub fn choose(table: &mut Table, labels: &Labels) {
             let is_doubtful = is_tied || !rank(column).1 || (has_months && is_unknown);
             column.doubt = is_doubtful.then(|| message!("history.ask.date_column", column = name));
         } else if is_candidate(column) || has_days {
-            // A date that only some rows have may be the day on which they came back.
+            // A date that only some rows have may be the day on which those units were returned.
             let may_undo = (column.says("undone") || is_unknown) && column.blank_share() > 0.3;
             column.doubt = may_undo.then(|| message!("history.ask.marks", column = name));
             column.role = Role::Unused;
@@ -161,7 +161,7 @@ pub fn adds_nothing(column: &Column, table: &Table) -> bool {
             && parts.next().is_some_and(|own| own.len() == 2 && own < "60")
     };
     let is_whole = |cell: &Cell| number(cell).is_some_and(|number| number.fract() == 0.0);
-    // As in 1430. Counts that range so widely would not all end below 60.
+    // Times may be written as 1430. The last two digits of counts would not all be below 60.
     let is_clock = |cell: &&Cell| {
         number(cell).is_some_and(|own| own < 2400.0 && own % 100.0 < 60.0 && own.fract() == 0.0)
     };
@@ -195,7 +195,7 @@ fn months_down(column: &Column, table: &Table) -> Option<HashMap<String, When>> 
     }))
 }
 
-/// The same for headings, each of which must have its year.
+/// Finds months in an unknown language among the headings, each of which must have its year.
 fn months_across(table: &mut Table, labels: &Labels) {
     let cells = table.heading_cells().map(|cell| (cell, own_year(cell)));
     let cells = Vec::from_iter(cells.filter(|own| own.1.is_some()));
@@ -213,8 +213,8 @@ fn months_across(table: &mut Table, labels: &Labels) {
     }
 }
 
-/// Twelve names that come in turn, each with its year. January is the one at which the year changes,
-/// or else the first.
+/// Reads a cycle of twelve names as months. January is the one at which the year changes, or else
+/// the first.
 fn months_in_turn<'a>(
     cells: impl Iterator<Item = (&'a Cell, Option<i32>)>,
 ) -> Option<HashMap<String, When>> {

@@ -37,7 +37,7 @@ pub fn settle(table: &mut Table, builder: &mut MappingBuilder) {
         whole
     };
     let rivals: Vec<_> = (0..columns.len()).map(whole).collect();
-    // Under upper headings that the user has explained, as those of two hospitals, columns are not twins.
+    // Columns under different headings that the user has explained are not duplicates.
     let explained = |at: usize| {
         let upper = levels[at].iter().skip(1);
         upper.filter(|own| own.is_answered).map(|own| &own.name)
@@ -110,7 +110,7 @@ fn levels(column: &Column, table: &Table, builder: &MappingBuilder) -> Vec<Candi
         let bare = number(cell).and_then(|own| heading_run(row).unwrap_or(Part::Whole).read(own));
         let bare = bare.or(column.months.get(&text).copied());
         let mut label = builder.labels.read(&text);
-        // The heading of the column of dates reaches over its neighbours as if it were merged.
+        // The heading of a date or label column spreads over its neighbours as if merged, so skip it.
         let heads_keys =
             |other: &Column| other.role != Role::Units && std::ptr::eq(row.cell(other.index), cell);
         if let Some(when) = bare.or_else(|| Written::of(cell)?.read(builder.labels.style)) {
@@ -129,7 +129,7 @@ fn levels(column: &Column, table: &Table, builder: &MappingBuilder) -> Vec<Candi
             && column.says_only("number item filler year")
             && (!column.words.is_empty() || !text.contains(char::is_alphabetic))
         {
-            // "No." says no more than "Units" does, and figures headed "Year" stand beside its months.
+            // "No." means the same as "Units", and a column headed "Year" is the total of the months.
             label = Label::default();
             label.meaning.totals = column.says("year").into();
         }
@@ -140,7 +140,7 @@ fn levels(column: &Column, table: &Table, builder: &MappingBuilder) -> Vec<Candi
     levels
 }
 
-/// What a column's headings say together.
+/// Combines all of a column's headings into one candidate.
 fn whole(column: &Column, levels: &[CandidateColumn], builder: &MappingBuilder) -> CandidateColumn {
     let topic = Topic::Column(column.name.clone());
     let mut whole = CandidateColumn::new(&column.name, Label::default(), builder);
@@ -174,10 +174,10 @@ fn whole(column: &Column, levels: &[CandidateColumn], builder: &MappingBuilder) 
 fn settle_totals(meanings: &mut [Meaning]) {
     let has_dates = meanings.iter().any(|own| !own.when.is_empty());
     for own in meanings.iter_mut() {
-        // A total across the dates.
+        // A total across the dated columns is left out.
         own.is_left_out |= has_dates && own.totals > 0 && own.when.is_empty();
     }
-    // Where every column is called a total or a sum, that says nothing of any but a bare "Total".
+    // Where every column is called a total, only a bare "Total" is treated as one.
     let has_products = meanings.iter().any(|own| own.names_a_product());
     let counted = meanings.iter().filter(|own| !own.is_left_out);
     let least = counted.map(|own| own.totals).min().unwrap_or(0);

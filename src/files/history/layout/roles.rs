@@ -1,4 +1,4 @@
-//! Proposes what each column holds, by its heading and its cells, and puts that to the user.
+//! Proposes each column's role from its heading and its cells, and lets the user correct it.
 
 use super::{
     columns::{Column, Role},
@@ -33,7 +33,7 @@ pub fn confirm(table: &mut Table, builder: &mut MappingBuilder) {
     for column in &mut table.columns {
         let topic = Topic::Column(column.name.clone());
         let is_spare = spare.contains(&column.index) && !builder.is_answered(&topic);
-        // An answer on its heading, on one of its labels or on repeats tells what a column is.
+        // An answer about its heading, one of its labels or repeats implies the column's role.
         let answer = |cell: &Cell| builder.answer(&Topic::Label(cell.to_string()));
         let heading = column.headings.last().and_then(|(_, cell)| answer(cell));
         let is_counted = heading.is_some_and(|own| own != "ignore") && column.mostly(is_number);
@@ -74,8 +74,8 @@ pub fn confirm(table: &mut Table, builder: &mut MappingBuilder) {
     table.is_daily = date_columns::is_daily(table);
 }
 
-/// In a survey, most headings are unknown. Once the user has chosen some of its figures, the columns
-/// that would be questions, or would pass for labels and further dates, only describe their rows.
+/// Finds the columns to ignore in a survey, where most headings are unknown. Once the user has
+/// chosen some figures, other uncertain columns, labels and dates only describe their rows.
 fn spare_columns(table: &Table, builder: &MappingBuilder) -> Vec<usize> {
     let labels = &builder.labels;
     let is_chosen = |own: &Column| {
@@ -108,7 +108,7 @@ fn spare_columns(table: &Table, builder: &MappingBuilder) -> Vec<usize> {
     spare.map(|own| own.index).collect()
 }
 
-/// A column's role by itself. Numbers are units and words are divisions until their neighbours are seen.
+/// Guesses a role from the column alone. `uncertain_roles` then checks it against the others.
 fn own_role(column: &Column, labels: &Labels) -> Role {
     let (part, heads_figures) = (column.part(), column.heads_figures(labels));
     let is_part = |cell: &Cell| number(cell).and_then(|own| part.read(own)).is_some();
@@ -198,7 +198,7 @@ fn role_of_numbers(column: &Column, labels: &Labels) -> Role {
     let are_codes = are_codes && numbers.len() > 20 && column.variety() > 0.9;
     let is_year = |cell: &&Cell| !is_number(cell) || kinds::year(cell).is_some();
     let are_years = column.sample.iter().all(is_year);
-    // "Hospital A" heads figures, where "Hospital" and "Bag no." head codes.
+    // A column headed "Hospital A" holds figures, but "Hospital" and "Bag no." hold codes.
     let names_a_kind =
         column.says_only("division code week item number component filler other_flow remark");
     let says_id = column.says("code")

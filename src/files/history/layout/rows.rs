@@ -31,7 +31,7 @@ fn numbers(name: &str, sheet: &Sheet) -> Option<RangeInclusive<usize>> {
     is_here.then_some(first.parse().ok()?..=last.parse().ok()?)
 }
 
-/// Leaves out what the user, a mark or a missing date says, and fills empty dates and labels from above.
+/// Leaves out rows that are excluded or undated, and fills empty dates and labels from above.
 pub fn settle(table: &mut Table, builder: &mut MappingBuilder) {
     let is_mark = |cell: &Cell| !is_blank(cell) && !all(&words(&cell.to_string()), "no nil");
     let marks = table.with_role(Role::Exclusion);
@@ -51,7 +51,7 @@ pub fn settle(table: &mut Table, builder: &mut MappingBuilder) {
             let prompt = message!("history.ask.rows", rows = name);
             match builder.ask(topic.clone(), prompt, None).as_deref() {
                 Some("ignore") => *state = State::LeftOut,
-                // A range is read as a table would be, so that its totals still do not count twice.
+                // The totals within a range of rows are still dropped, so that they do not count twice.
                 _ if numbers.start() < numbers.end() => {}
                 _ => *state = State::Kept,
             }
@@ -59,7 +59,7 @@ pub fn settle(table: &mut Table, builder: &mut MappingBuilder) {
     }
 }
 
-/// In a register, a bag with no date of issue has not been issued. A ledger, though, writes each date once.
+/// Finds a register's undated bags, which were not issued. A ledger writes each date only once.
 fn undated(table: &Table, builder: &mut MappingBuilder) -> Vec<usize> {
     let dates: Vec<_> = table.columns.iter().filter(|own| own.is_date()).collect();
     let ([dates], true) = (&dates[..], table.is_daily) else {
@@ -116,14 +116,14 @@ fn fill_down(table: &mut Table, builder: &mut MappingBuilder) {
     }
 }
 
-/// A row with no date or label, or with a word for its date, is left out if it sums the rows above
-/// it. Its other figures must each have one cell of their own.
+/// Leaves out a row with no date or label, or with a word for its date, if it sums the rows above.
+/// It also reports any figure that is merged across cells.
 pub fn check_figures(table: &mut Table, builder: &mut MappingBuilder) {
     let keys: Vec<_> = table.columns.iter().filter(|own| own.is_key()).collect();
     let counted: Vec<_> = table.counted().collect();
     // In a list of issues, an empty count may have meant one unit.
     let is_list = table.is_daily && keys.len() > 1 && table.columns.len() > keys.len() + 1;
-    // For each column, the sum since the last such row and the sum of all.
+    // For each column, this holds the sum since the last subtotal and the sum of all rows.
     let mut sums = vec![[0.0; 2]; counted.len()];
     let mut totals = Vec::new();
     for at in (0..table.records.len()).filter(|&at| table.states[at] != State::LeftOut) {

@@ -13,7 +13,7 @@ use crate::{
     },
 };
 
-/// Hidden sheets, summaries and sheets without dates are left out, and named.
+/// Leaves out hidden sheets, summaries and sheets without dates, with a warning for each.
 pub fn choose(sheets: &[Sheet], tables: &mut Vec<Table>, builder: &mut MappingBuilder) {
     let is_summary =
         |sheet: &Sheet| kinds::is_total(&Cell::Text(sheet.name.clone().unwrap_or_default()));

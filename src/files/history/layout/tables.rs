@@ -19,7 +19,7 @@ use std::ops::Range;
 const MOST_TOP_ROWS: usize = 60;
 const MOST_TABLES: usize = 500;
 
-/// The tables, one under another.
+/// Finds a sheet's tables, from the top down.
 pub fn tables<'a>(sheet: &'a Sheet, labels: &Labels) -> Vec<Table<'a>> {
     let mut tables = Vec::new();
     let mut rows = sheet.rows.as_slice();
@@ -92,7 +92,7 @@ fn is_among(row: &Row, headings: &[Row]) -> bool {
     headings.iter().any(|heading| heading.cells == row.cells)
 }
 
-/// Whether a row that lies in no table looks like a record all the same.
+/// Whether a row outside any table still looks like a record.
 pub fn is_stray(row: &Row, labels: &Labels) -> bool {
     let is_figure = |cell: &Cell| is_number(cell) && kinds::year(cell).is_none();
     row.cells.iter().any(is_figure) && (is_date(row.cell(0)) || names_a_product(row, labels))
@@ -110,7 +110,7 @@ pub fn heading_run(row: &Row) -> Option<Part> {
         let runs = steps_by(&|last, next| (next - last).abs() <= 2.0 || next == first);
         return runs.then_some(Part::Year);
     }
-    // As in 202501 or 01.2025.
+    // Months may be written as 202501 or 01.2025.
     let month = |cell: &Cell| {
         let when = kinds::date(cell, Part::Whole, Style::default())?;
         when.month.map(|_| when.months())
@@ -220,7 +220,7 @@ fn is_headings(rows: &[Row], at: usize, labels: &Labels) -> bool {
         && 2 * row.cells.iter().filter(is_known).count() > filled
 }
 
-/// Whether new headings stand in the midst of a body.
+/// Whether a row among the records holds the headings of a new table.
 fn starts_a_table(rows: &[Row], at: usize, headings: &[Row], labels: &Labels) -> bool {
     let (above, row, Some(below)) = (&rows[at - 1], &rows[at], rows.get(at + 1)) else {
         return false;
@@ -236,7 +236,7 @@ fn starts_a_table(rows: &[Row], at: usize, headings: &[Row], labels: &Labels) ->
     // Figures can look like years, so a row of numbers must also begin as the headings did.
     let lowest = headings.last().filter(|own| own.cell(0) == row.cell(0));
     let heads = |(column, cell): (usize, &Cell)| {
-        // The first test turns away nearly every cell of a long file at little cost.
+        // Comparing shapes first is cheap, and rejects nearly every cell of a long file.
         let shape = |cell: &Cell| Some(cell.text()?.bytes().all(|byte| byte.is_ascii_digit()));
         let under = below.cell(column);
         (shape(cell) != shape(under)
@@ -280,7 +280,7 @@ fn heading_rows(above: &[Row], record: &Row, labels: &Labels) -> Range<usize> {
             && (!is_lone || (covered > 0 && row.cell(0).is_empty()))
     };
     let Some(lowest) = above.iter().rposition(covers) else {
-        // The row just above may begin a section.
+        // There are no headings. The row just above may be a section's title.
         return above.len()..above.len();
     };
     let first_figure = figures.iter().copied().find(|&column| column > 0);

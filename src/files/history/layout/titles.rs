@@ -52,14 +52,14 @@ pub fn gives_a_scale(text: &str) -> bool {
     (has_sign || has(&words, "scale")) && !has(&words, "statistic")
 }
 
-/// What is known of a title's table when the title is read.
+/// What is known about a table while one of its titles is read.
 #[derive(Clone, Copy)]
 struct Setting {
     /// The title stands above the headings, and not among the rows.
     is_top: bool,
     /// The sections before it are named for components, so an unknown title may be one too.
     is_in_series: bool,
-    /// The rows name their own components, so a lone one is only a row without figures.
+    /// The rows name their components, so a lone component name is a row without figures.
     has_components: bool,
     says_issued: bool,
 }
@@ -102,7 +102,7 @@ pub fn settle(table: &mut Table, builder: &mut MappingBuilder) {
             own = own.within(meaning);
             own.when = when;
         }
-        // A section keeps what it does not restate, so a new date leaves a table of discards one.
+        // A section inherits what its titles omit, so discards under a new date are still discards.
         is_restated |= !section.unexplained.is_empty();
         outer.is_left_out &= noted.is_left_out || !is_restated;
         if own.component.is_some() {
@@ -130,7 +130,7 @@ pub fn settle(table: &mut Table, builder: &mut MappingBuilder) {
     }
 }
 
-/// A note that only mentions discards or stock most often says that they are not in the figures.
+/// Reads a table's notes. One that only mentions discards or stock usually says they are excluded.
 fn notes(table: &Table, builder: &mut MappingBuilder) -> Meaning {
     let mut meaning = Meaning::default();
     for text in texts(table.notes.iter()) {
@@ -191,7 +191,7 @@ fn only_year(texts: &[String]) -> Option<i32> {
     When::new(first, None, None)?.year
 }
 
-/// A title counts if it says nothing else, but a component may be set apart by punctuation.
+/// Reads a title as a label if it is understood whole, or else a component set off by punctuation.
 pub fn read(text: &str, labels: &Labels) -> Label {
     let whole = labels.read(text);
     let divided = text.replace(" - ", ":").replace(" – ", ":");
@@ -204,7 +204,7 @@ pub fn read(text: &str, labels: &Labels) -> Label {
     label
 }
 
-/// The words of a title that are no date, product or word for issues.
+/// The words of a title that are not a date, a product or a word for issues.
 pub fn unexplained(text: &str, labels: &Labels) -> Vec<String> {
     const PLAIN: &str =
         "quantity issued item number filler total scale date year month date_filler";
@@ -216,7 +216,7 @@ pub fn unexplained(text: &str, labels: &Labels) -> Vec<String> {
     words
 }
 
-/// An abbreviation is asked about where a note seems to give it another meaning, as in "CP = cryo".
+/// Asks about an abbreviation that a note seems to redefine, as in "CP = cryo".
 pub fn question_abbreviations(table: &Table, builder: &mut MappingBuilder) {
     let headings = table.heading_cells();
     let keys = table.columns.iter().filter(|own| own.is_key());

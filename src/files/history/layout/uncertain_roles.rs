@@ -1,4 +1,4 @@
-//! The columns whose role cannot be taken on trust, now that their neighbours are known.
+//! Checks each column's role against the other columns, and raises a question if it is uncertain.
 
 use super::{
     columns::{Column, Role},
@@ -46,7 +46,7 @@ pub fn raise(table: &mut Table, labels: &Labels) {
     }
 }
 
-/// The share of the rows that have the dates, labels and places of an earlier one, apart from one column.
+/// The share of rows that repeat an earlier row's dates, labels and places, ignoring one column.
 fn repeated_share(column: &Column, table: &Table) -> f64 {
     let tells = |own: &Column| {
         own.index != column.index
@@ -58,7 +58,7 @@ fn repeated_share(column: &Column, table: &Table) -> f64 {
     1.0 - different.len() as f64 / count.max(1) as f64
 }
 
-/// Numbers may be times, marks, serial numbers or the volumes of bags.
+/// Checks whether a column of numbers holds times, flags, serial numbers or volumes, not units.
 fn of_numbers(column: &Column, table: &Table, labels: &Labels) -> Proposed {
     let (name, heading) = (&column.name, column.heading(labels));
     let mut numbers = column.numbers();
@@ -100,7 +100,7 @@ fn of_numbers(column: &Column, table: &Table, labels: &Labels) -> Proposed {
     (Role::Units, doubt.map(|own| own.with("column", name)))
 }
 
-/// Words are a question, unless they only name their rows or divide a total between them.
+/// Asks about a column of words, unless they only name their rows or divide a total between them.
 fn of_words(column: &Column, table: &Table, labels: &Labels) -> Proposed {
     let different: Vec<_> = column.filled().take(200).collect();
     let says = |cell: &Cell, sections| has(&words_of(cell), sections);
@@ -114,7 +114,7 @@ fn of_words(column: &Column, table: &Table, labels: &Labels) -> Proposed {
     let heads_places =
         has_place(&column.words) || column.words.last().is_some_and(|own| own == "to");
     let has_places = 2 * different.iter().filter(is_a_place).count() > different.len();
-    // Yes and no are no places, and the state of a bag is none either.
+    // "Yes", "no" and the state of a bag are not places.
     let is_no = |cell: &&Cell| {
         cell.to_text().len() > 1 && has(&words_of(cell), "no") && words_of(cell).len() == 1
     };
@@ -143,8 +143,8 @@ fn of_words(column: &Column, table: &Table, labels: &Labels) -> Proposed {
         || table.has(|own| own.role == Role::Label && own.lists_components(labels));
     let product = |at| Some(table.key(at, |own| own.role == Role::Label));
     let is_plain = |cell: &&Cell| all(&words_of(cell), "benign nil issued division");
-    // A month's further row that only a remark tells apart is a part or a correction. So is a named
-    // one under one without a name.
+    // A month's extra row may be a part or a correction if only a remark sets it apart, or if it is
+    // named and the row above is not.
     let repeated = if table.is_daily {
         0.0
     } else {

@@ -1,4 +1,4 @@
-//! Settles each topic by the user's answer or else by the reader's proposal, and keeps the record.
+//! Settles each topic by the user's answer or else the reader's proposal, and records the result.
 
 use super::{
     reading::Reading,
@@ -18,15 +18,15 @@ use crate::{
 use indexmap::IndexSet;
 use std::collections::HashMap;
 
-/// More than anyone would go through. A file with more is being read wrongly.
+/// Nobody would go through more questions than this. A file with more is being read wrongly.
 const MOST_DECISIONS: usize = 1500;
-/// Of one kind. A fault in every row would otherwise bury the others.
+/// The most errors of one kind. An error in every row would otherwise hide the others.
 const MOST_ERRORS: usize = 5;
 
-/// What the reader would do with a label that the user has not spoken of.
+/// What the reader proposes for a label that the user has not answered for.
 #[derive(Clone)]
 pub enum Proposal {
-    /// What its words say. If they are in doubt, that is a question.
+    /// Follow its words, and ask if they are unclear.
     AsWritten,
     Count,
     LeaveOut,
@@ -50,13 +50,13 @@ pub struct MappingBuilder<'a> {
     /// The answers given for an earlier file, by [`Topic::key`].
     pub remembered: ById<String>,
     pub reading: Reading,
-    /// Each topic's place among the decisions.
+    /// Each topic's index in `reading.decisions`.
     pub places: HashMap<Topic, usize>,
     /// The labels that count in bags, pools or doses.
     pub packs: Vec<String>,
-    /// The labels whose figures are left out because others were chosen, or say that they were issued.
+    /// The labels that are left out because another one was chosen, or is marked as issued.
     passed_over: Vec<String>,
-    /// The labels that are left out for speaking of discards, stock or the like.
+    /// The labels that are left out because they name discards, stock or the like.
     not_issued: Vec<String>,
 }
 
@@ -85,7 +85,7 @@ impl<'a> MappingBuilder<'a> {
         self.answer(topic).is_some()
     }
 
-    /// Whether the user has chosen to count it, for this very file.
+    /// Whether the user chose to count it in this file. A saved answer does not qualify.
     pub fn is_chosen(&self, topic: &Topic) -> bool {
         self.given.get(topic).is_some_and(|own| own != "ignore")
     }
@@ -104,7 +104,7 @@ impl<'a> MappingBuilder<'a> {
         words.collect::<Vec<_>>().join(" ")
     }
 
-    /// Whether a question is open or an error stands.
+    /// Whether an open question or an error stops the reading.
     pub fn is_stuck(&self) -> bool {
         self.reading.questions().next().is_some()
             || self.reading.problems.iter().any(Problem::is_error)
@@ -136,12 +136,12 @@ impl<'a> MappingBuilder<'a> {
         }
     }
 
-    /// The value in force: the user's, or else the proposed one. With neither, the topic is a question.
+    /// Returns the user's answer, or else the proposed one. With neither, the question stays open.
     pub fn ask(&mut self, topic: Topic, prompt: Message, proposed: Option<&str>) -> Option<String> {
         self.ask_with(topic, prompt, proposed, Vec::new())
     }
 
-    /// The same, with further options. A topic is listed once, and stays open if it ever was.
+    /// Like `ask`, with further options. A topic is listed once, and stays open if it ever was.
     pub fn ask_with(
         &mut self,
         topic: Topic,
@@ -189,7 +189,7 @@ impl<'a> MappingBuilder<'a> {
         chosen
     }
 
-    /// Lists what is left out for the sake of something else, and remembers that it is.
+    /// Records that a topic is left out in favour of another, for the warning and the saved mapping.
     pub fn pass_over(&mut self, topic: &Topic) {
         let name = topic.parts().1.chars().take(60);
         self.passed_over.push(name.collect());
@@ -234,7 +234,7 @@ impl<'a> MappingBuilder<'a> {
         self.label_as(text, label, proposal)
     }
 
-    /// The same, for a text that is taken as another label than its words make.
+    /// Like `label`, but the caller supplies the interpretation of the text.
     pub fn label_as(&mut self, text: &str, label: Label, proposal: Proposal) -> Meaning {
         let topic = Topic::Label(text.to_owned());
         let answer = self.answer(&topic);

@@ -14,9 +14,9 @@ pub struct Reading {
     pub summary: Vec<Message>,
     pub sheets: Vec<SheetView>,
     pub decisions: Vec<ReaderQuestion>,
-    /// Errors and warnings. Other answers may cure an error.
+    /// Errors and warnings. Different answers may remove an error.
     pub problems: Vec<Problem>,
-    /// One for each component in the file. Empty while a question is open or an error stands.
+    /// There is one for each component in the file, but none while a question or an error remains.
     pub updates: Vec<Update>,
     /// The answers that will serve for another file of the same shape.
     pub mapping: SavedMapping,
@@ -44,11 +44,11 @@ pub struct SheetView {
 pub struct CellView {
     pub text: String,
     pub shade: Shade,
-    /// The decisions that settle what it is, by their places in the reading.
+    /// The indices in `Reading::decisions` of the questions that affect this cell.
     pub decisions: Vec<usize>,
 }
 
-/// What a cell does for the demand.
+/// How a cell is used, which decides its colour in the sheet view.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Shade {
     Date,
@@ -65,20 +65,20 @@ pub struct Update {
     pub component: String,
     /// The most likely demand in the case's period.
     pub total: f64,
-    /// The same by type. Empty where the file has no groups.
+    /// The demand by blood type. It is empty if the file has no groups.
     pub by_type: Vec<(String, f64)>,
-    /// The ends of a triangular range. Missing where the case keeps its own.
+    /// The ends of a triangular range, or `None` if the case keeps its own.
     pub range: Option<(f64, f64)>,
-    /// Rising. A month without figures is left out.
+    /// The bars in order of date. A month without figures is left out.
     pub series: Vec<Bar>,
-    /// Rising, where the file goes by days. A day without figures is left out.
+    /// The days in order, if the file is daily. A day without figures is left out.
     pub days: Vec<Day>,
 }
 
 /// The units of one blood group on one day.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Day {
-    /// As `2025-01-31`.
+    /// The date, written as `2025-01-31`.
     pub date: String,
     /// As much as the file gives: `O+`, `O`, `+` or nothing.
     pub group: String,
@@ -88,7 +88,7 @@ pub struct Day {
 /// The units of one month, or of one year where the figures are yearly.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Bar {
-    /// Below 1000 where the file gives months without a year.
+    /// The year is below 1000 if the file gives months without a year.
     pub year: i32,
     /// From 1 to 12.
     pub month: Option<u8>,
@@ -107,7 +107,7 @@ impl SavedMapping {
         Self { shape, answers }
     }
 
-    /// The oldest answers make room, so that a case still fits in a link.
+    /// Stores the answers in a case. The oldest are dropped, so that the case still fits in a link.
     fn put_into(&self, case: &mut Case) {
         let (lines, shape) = (&mut case.history_answers, &self.shape);
         lines.retain(|own| !own.starts_with(shape));
@@ -148,7 +148,7 @@ impl Reading {
         table
     }
 
-    /// Puts the file's demand, and the answers that it took, into the case that it was read for.
+    /// Writes the file's demand and the user's answers into the case that it was read for.
     pub fn apply(&self, case: &mut Case) {
         self.mapping.put_into(case);
         for update in &self.updates {

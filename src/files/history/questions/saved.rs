@@ -8,7 +8,7 @@ use crate::files::history::{
 };
 use std::collections::BTreeSet;
 
-/// Takes up the mapping that was named, or else the case's own for files of this shape.
+/// Loads the mapping that was named, or else the one that the case stores for this shape of file.
 pub fn recall(tables: &[Table], named: Option<&SavedMapping>, builder: &mut MappingBuilder) {
     let (labels, mut all) = (&builder.labels, BTreeSet::new());
     for table in tables.iter().filter(|table| !table.sheet.is_hidden) {

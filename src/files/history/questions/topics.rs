@@ -23,7 +23,7 @@ pub enum Topic {
     UnitsPer(String),
     /// Whether this number is a count, or a code for a missing one.
     Figure(String),
-    /// What becomes of this date, which is out of its place.
+    /// What to do with this date, which is out of sequence.
     Date(String),
     /// The component of figures for which the file names none.
     Component,
@@ -42,13 +42,13 @@ pub enum Topic {
     Totals,
 }
 
-/// A topic with its options.
+/// A question about a file, with its possible answers and the current one.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct ReaderQuestion {
     pub topic: Topic,
     pub prompt: Message,
     pub options: Vec<PossibleAnswer>,
-    /// The `value` of the option in force. Without one this is an open question.
+    /// The `value` of the selected option. Without one, the question is open.
     pub chosen: Option<String>,
     /// Whether it follows from the user's answers, and is not just the reader's proposal.
     pub is_answered: bool,

@@ -1,4 +1,4 @@
-//! The sheets as the page shows them: what each cell does, and which decisions would change that.
+//! The sheets as the page shows them: how each cell is used, and which questions affect it.
 
 use super::{
     builder::MappingBuilder,
@@ -70,7 +70,7 @@ pub fn view(
     }
 }
 
-/// A short sheet is shown whole. Of a long one, the ends, the titles and the first row of each label are.
+/// A short sheet is shown whole. A long one shows its ends, titles and each label's first row.
 fn shown_rows<'a>(sheet: &'a Sheet, tables: &[&Table<'a>]) -> Vec<&'a Row> {
     let top = if sheet.rows.len() <= 60 { 60 } else { 15 };
     let mut shown = Vec::from_iter(sheet.rows.iter().take(top));

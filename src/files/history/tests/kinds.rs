@@ -1,4 +1,4 @@
-//! The snares of real registers, in words that the vocabulary lacks and in other layouts.
+//! The pitfalls of real registers, in words that the vocabulary lacks and in other layouts.
 
 use super::*;
 
@@ -22,7 +22,7 @@ pub fn bags(headings: &str, row: impl Fn(usize, String) -> String) -> String {
     format!("{headings}\n{rows}")
 }
 
-/// Each file stops with words that name its snare, and with its answer gives the demand.
+/// Checks that each file raises a question with the given words, and gives the demand once answered.
 pub fn assert_asked(files: &[(String, &str, &str, &str)]) {
     for (file, named, answers, expected) in files {
         let open = answered(file, "");

@@ -61,7 +61,7 @@ fn topic(key: &str) -> Topic {
     topics.find(|own| own.key() == key).unwrap()
 }
 
-/// With answers written as `label:Oh=ignore; scale=1000`.
+/// Reads a file with answers written as `label:Oh=ignore; scale=1000`.
 fn answered(file: impl AsRef<[u8]>, answers: &str) -> Reading {
     let pairs = answers.split("; ").filter_map(|own| own.rsplit_once('='));
     read_with(
@@ -70,7 +70,7 @@ fn answered(file: impl AsRef<[u8]>, answers: &str) -> Reading {
     )
 }
 
-/// Figures without a component are red cells.
+/// Reads a file, and takes figures without a component as red cells.
 fn read(file: impl AsRef<[u8]>) -> Reading {
     read_with(file, &[(Topic::Component, "red_cells")])
 }
@@ -88,7 +88,7 @@ fn complaints(reading: &Reading) -> String {
     questions.chain(problems).collect::<Vec<_>>().join("\n")
 }
 
-/// Such as `red_cells O+=120 A+=60; plasma 30`.
+/// Formats the demand as `red_cells O+=120 A+=60; plasma 30`.
 fn demand(reading: &Reading) -> String {
     let describe = |update: &super::Update| {
         let types = update.by_type.iter().filter(|(_, units)| *units > 0.0);

@@ -1,4 +1,4 @@
-//! Nothing is guessed or dropped in silence.
+//! Checks that the reader never guesses or drops figures without saying so.
 
 use super::*;
 

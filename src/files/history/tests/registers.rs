@@ -1,4 +1,4 @@
-//! Files with the snares of real registers. `tests/fixtures/registers/expected.json` says what each holds.
+//! Files with the pitfalls of real registers, described in `tests/fixtures/registers/expected.json`.
 
 use super::*;
 use serde_json::Value;

@@ -1,17 +1,17 @@
-//! Snares that familiar headings hide, and harmless columns that look like snares.
+//! Pitfalls under familiar headings, and harmless columns that look like pitfalls.
 
 use super::{kinds::*, *};
 
 const ALL: &str = "red_cells 1500";
 
-/// A row for each month with the right units and one value, and another with other units and another value.
+/// Writes two rows a month: the true units labelled `right`, and other units labelled `other`.
 fn two_rows(heading: &str, right: &str, other: &str, units: fn(usize) -> usize) -> String {
     months(&format!("Month,{heading},RBC"), |date, own| {
         format!("{date},{right},{own}\n{date},{other},{}", units(own))
     })
 }
 
-/// Every other bag has the second value.
+/// Writes a register in which the bags alternate between two values.
 fn marked(heading: &str, values: [&str; 2]) -> String {
     bags(&format!("Date,Bag,Product,{heading}"), |number, date| {
         format!("{date},B{number},RBC,{}", values[number % 2])
