@@ -85,7 +85,7 @@ pub fn currency_screen(form: &mut FormBuilder, answers: &Answers) {
 pub fn change_currency(case: &mut Case, checker: &mut Checker) {
     let answers = checker.answers;
     let rate = rate(checker, needs_rate(case, answers));
-    if checker.is_sound() {
+    if checker.is_valid() {
         units::change_currency(
             case,
             answers.text(CURRENCY),
@@ -157,7 +157,7 @@ pub fn platelets_screen(form: &mut FormBuilder, answers: &Answers) {
 /// Changes nothing unless the answers are valid.
 pub fn recount_platelets(case: &mut Case, checker: &mut Checker) {
     let factor = singles_in_a_unit(checker) / units::singles_in_a_unit(case);
-    if checker.is_sound() {
+    if checker.is_valid() {
         units::recount_platelets(case, factor, !checker.answers.is_ticked(ALREADY_COUNTED));
     }
 }

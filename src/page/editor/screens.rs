@@ -68,7 +68,7 @@ impl Editor {
             );
             form.note(Tone::Error, fault.message(), Some(button));
         }
-        if self.current.forked {
+        if self.current.is_conflict_copy {
             let button = form.button(message!("data.dismiss"), EditorAction::Dismiss);
             form.note(
                 Tone::Warning,
@@ -223,7 +223,7 @@ impl Editor {
         if is_adjusted {
             form.note(Tone::Warning, message!("export.adjusted"), None);
         }
-        let button = |label, command| Button::new(report.say(label), command);
+        let button = |label, action| Button::new(report.say(label), action);
         let result = |label, what| button(label, EditorAction::Download(what)).enabled(has_results);
         let case = |label, what| button(label, EditorAction::Download(what));
         let print = button(

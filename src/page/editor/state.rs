@@ -24,7 +24,7 @@ use crate::{
         saved::{
             cases::SavedCases,
             current_case::{self, CurrentCase},
-            drafts::{self, Unfinished},
+            drafts::{self, UnfinishedImport},
         },
         sections::seasons,
     },
@@ -38,14 +38,14 @@ pub struct Editor {
     pub section: Section,
     pub guide: Answers,
     /// The thousands and decimal separators in the guided start's answers.
-    marks: Separators,
+    separators: Separators,
     /// The fragment of the last link that was opened.
     pub link: String,
     /// The answers on the screen that changes the currency or the unit of platelets.
     pub answers: Answers,
     pub import: Option<Import>,
     /// The import in progress. It survives a visit to another screen, and a reload.
-    pub unfinished: Option<Unfinished>,
+    pub unfinished: Option<UnfinishedImport>,
     pub days: Option<Rc<OwnDays>>,
     /// Reports the outcome of the last action, where the screen would not show it.
     pub notice: Option<(Tone, Message)>,
@@ -58,12 +58,12 @@ pub struct Editor {
 impl Editor {
     pub fn new(saved: SavedCases, words: &Catalogue) -> Self {
         Self {
-            guide: drafts::kept_guide(&saved, words),
-            unfinished: drafts::kept_import(&saved),
+            guide: drafts::load_guide(&saved, words),
+            unfinished: drafts::load_import(&saved),
             current: CurrentCase::new(saved, words),
             screen: Screen::Form,
             section: Section::ALL[0],
-            marks: words.separators,
+            separators: words.separators,
             link: String::new(),
             answers: Answers::default(),
             import: None,
@@ -77,8 +77,8 @@ impl Editor {
     /// Puts an example's names, and the guided start's numbers, into another language.
     pub fn translate(&mut self, words: &Catalogue) {
         self.current.translate(words);
-        self.guide = drafts::translate_guide(&self.guide, self.marks, words);
-        self.marks = words.separators;
+        self.guide = drafts::translate_guide(&self.guide, self.separators, words);
+        self.separators = words.separators;
     }
 
     /// Handles what was typed, chosen or ticked in an input.
@@ -88,15 +88,15 @@ impl Editor {
             (Key::Field(field), ..) => self.current.enter(field, text, words),
             (_, Screen::Guide, _) => {
                 steps::enter(&mut self.guide, key, text, words);
-                drafts::keep_guide(&self.current.saved, Some(&self.guide), words);
+                drafts::save_guide(&self.current.saved, Some(&self.guide), words);
             }
             (own_days::SEASONS, Screen::Import, Some(import)) => {
                 if let Some(history) = import.history() {
-                    history.lessons.declines_seasons = text.is_empty();
+                    history.calendar_proposal.declines_seasons = text.is_empty();
                 }
             }
             (Key::Answer(_, index), Screen::Import, Some(import)) => {
-                import.history().and_then(|own| own.decide(index, text));
+                import.history().and_then(|own| own.set_answer(index, text));
             }
             _ => self.answers.set(key, text),
         }
@@ -130,10 +130,10 @@ impl Editor {
     }
 
     /// Performs an action, and returns the view to switch to, if any.
-    pub fn run(&mut self, command: EditorAction, words: &Catalogue) -> Option<Destination> {
+    pub fn run(&mut self, action: EditorAction, words: &Catalogue) -> Option<Destination> {
         self.leave();
         self.notice = None;
-        match command {
+        match action {
             EditorAction::Show(screen) => {
                 self.show(screen);
                 return Some(Destination::Data);
@@ -150,9 +150,9 @@ impl Editor {
                 }
                 self.show(Screen::Form);
             }
-            EditorAction::Dismiss => self.current.forked = false,
+            EditorAction::Dismiss => self.current.is_conflict_copy = false,
             EditorAction::Undo | EditorAction::Redo => {
-                self.current.step(command == EditorAction::Redo, words)
+                self.current.step(action == EditorAction::Redo, words)
             }
             EditorAction::Add(list, index) => {
                 let ready_made = ReadyMade::suited_to(&self.current.case, words);
@@ -210,7 +210,7 @@ impl Editor {
 
     pub fn show(&mut self, screen: Screen) {
         let unfinished = (self.unfinished.as_ref()).filter(|_| screen == Screen::Import);
-        self.import = unfinished.map(|Unfinished { name, .. }| Import {
+        self.import = unfinished.map(|UnfinishedImport { name, .. }| Import {
             name: name.clone(),
             stage: Stage::Resuming,
         });
@@ -221,9 +221,9 @@ impl Editor {
         self.answers = Answers::default();
     }
 
-    pub fn set_unfinished(&mut self, import: Option<Unfinished>) {
+    pub fn set_unfinished(&mut self, import: Option<UnfinishedImport>) {
         if self.unfinished != import {
-            drafts::keep_import(&self.current.saved, import.as_ref());
+            drafts::save_import(&self.current.saved, import.as_ref());
             self.unfinished = import;
         }
     }
@@ -266,10 +266,10 @@ impl Editor {
             case.clone_from(&converted);
             Ok(())
         };
-        if checker.is_sound() && self.change(&replace, words) {
+        if checker.is_valid() && self.change(&replace, words) {
             self.show(Screen::Form);
         } else {
-            self.answers.tried = true;
+            self.answers.was_submitted = true;
         }
         None
     }
@@ -277,14 +277,14 @@ impl Editor {
     fn finish_guide(&mut self, words: &Catalogue) -> Option<Destination> {
         let mut checker = Checker::new(&self.guide, words);
         let (case, _) = steps::build(&mut checker);
-        if !checker.is_sound() {
-            self.guide.tried = true;
+        if !checker.is_valid() {
+            self.guide.was_submitted = true;
             return None;
         }
         let has_demand = steps::has_demand(&case);
         self.current.add(case, words);
         self.guide = steps::fresh();
-        drafts::keep_guide(&self.current.saved, None, words);
+        drafts::save_guide(&self.current.saved, None, words);
         self.set_unfinished(None);
         self.run(EditorAction::Go(Section::Demand), words);
         if !has_demand {

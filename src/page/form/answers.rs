@@ -10,7 +10,7 @@ use crate::text::{Catalogue, Message};
 pub struct Answers {
     texts: Vec<(Key, String)>,
     /// Whether the user has tried to finish. From then on, a missing answer is shown as an error.
-    pub tried: bool,
+    pub was_submitted: bool,
 }
 
 impl Answers {
@@ -56,7 +56,7 @@ impl<'a> Checker<'a> {
         }
     }
 
-    pub fn is_sound(&self) -> bool {
+    pub fn is_valid(&self) -> bool {
         self.faults.is_empty()
     }
 
@@ -83,7 +83,8 @@ impl<'a> Checker<'a> {
     pub fn input(&self, key: Key, control: Control) -> Input {
         let text = self.answers.text(key);
         let mut input = Input::new(key, control, text.to_owned());
-        let shown = self.answers.tried || (input.control == Control::Number && !text.is_empty());
+        let shown =
+            self.answers.was_submitted || (input.control == Control::Number && !text.is_empty());
         let faults = self.faults.iter().filter(|(own, _)| *own == key && shown);
         input.notes = faults
             .map(|(_, fault)| Note::new(Tone::Error, self.words.say(fault)))

@@ -52,8 +52,8 @@ impl<'a> FormBuilder<'a> {
         }
     }
 
-    pub fn button(&self, label: Message, command: EditorAction) -> Button {
-        Button::new(self.say(label), command)
+    pub fn button(&self, label: Message, action: EditorAction) -> Button {
+        Button::new(self.say(label), action)
     }
 
     pub fn buttons(&mut self, buttons: Vec<Button>) {
@@ -61,8 +61,8 @@ impl<'a> FormBuilder<'a> {
     }
 
     /// Adds a sentence with a button beside it.
-    pub fn offer(&mut self, text: Message, label: Message, command: EditorAction) {
-        let buttons = vec![self.button(label, command)];
+    pub fn offer(&mut self, text: Message, label: Message, action: EditorAction) {
+        let buttons = vec![self.button(label, action)];
         self.push(Block::Buttons(self.say(text), buttons));
     }
 

@@ -104,11 +104,13 @@ pub fn full_name(report: Report, figure: Figure) -> String {
 pub fn options(report: Report, editable: Editable) -> Vec<String> {
     let messages = match editable {
         Editable::Kind(_) => {
-            let kinds = named(Component::kind, ComponentKind::IDS);
+            let kinds = option_labels(Component::kind, ComponentKind::IDS);
             [vec![message!("data.choose")], kinds].concat()
         }
-        Editable::Typing(_) => named(Component::typed_by, Typing::IDS),
-        Editable::Rule(_) => named(Component::compatibility, &[Rule::IDS, &[TABLE]].concat()),
+        Editable::Typing(_) => option_labels(Component::typed_by, Typing::IDS),
+        Editable::Rule(_) => {
+            option_labels(Component::compatibility, &[Rule::IDS, &[TABLE]].concat())
+        }
         Editable::Distribution(_) => vec![
             message!("field.shape.certain"),
             message!("field.shape.triangular"),
@@ -121,6 +123,6 @@ pub fn options(report: Report, editable: Editable) -> Vec<String> {
     messages.iter().map(|option| report.say(option)).collect()
 }
 
-fn named(field: &Field, ids: &[&str]) -> Vec<Message> {
+fn option_labels(field: &Field, ids: &[&str]) -> Vec<Message> {
     Vec::from_iter(ids.iter().map(|id| field.message(&format!(".{id}"))))
 }

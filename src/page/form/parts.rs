@@ -70,7 +70,7 @@ pub fn uncertainty_form(inputs: Inputs, figure: Figure) -> Block {
 }
 
 /// Adds the heading and the help text that go above this figure's grid.
-pub fn introduce(form: &mut FormBuilder, figure: Figure) {
+pub fn heading_and_help(form: &mut FormBuilder, figure: Figure) {
     let column = labels::figure_column(form.report, figure);
     form.push(Block::Heading(column.label));
     form.push(Block::Text(column.help));

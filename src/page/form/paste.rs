@@ -29,20 +29,22 @@ pub fn entries(
         return Ok(Vec::new());
     };
     let cells = cells(text)?;
-    let turned = transposed(&cells);
+    let transposed_cells = transposed(&cells);
     let is_number = |input: &Input| input.control == Control::Number;
     let starts_at_number = grid.rows[row].inputs[column]
         .as_ref()
         .is_some_and(is_number);
-    let mut labelled = [&cells, &turned].into_iter().filter(|_| starts_at_number);
+    let mut labelled = [&cells, &transposed_cells]
+        .into_iter()
+        .filter(|_| starts_at_number);
     let lines = match labelled.find_map(|cells| by_label(grid, cells)) {
         Some(lines) => lines,
         // A single row that is as long as the grid is tall, such as eight shares, is pasted as a column.
         None if cells.len() == 1
-            && turned.len() == grid.rows.len()
-            && turned.len() > grid.columns.len() =>
+            && transposed_cells.len() == grid.rows.len()
+            && transposed_cells.len() > grid.columns.len() =>
         {
-            (row..).zip(turned.clone()).collect()
+            (row..).zip(transposed_cells.clone()).collect()
         }
         None => (row..).zip(cells.clone()).collect(),
     };
@@ -124,11 +126,11 @@ fn transposed<'a>(cells: &Cells<'a>) -> Cells<'a> {
 fn by_label<'a>(grid: &Grid, cells: &Cells<'a>) -> Option<Vec<(usize, Vec<&'a str>)>> {
     let mut lines: Vec<(usize, Vec<&str>)> = Vec::new();
     for (index, line) in cells.iter().enumerate() {
-        let label = plain(line[0]);
+        let label = normalised(line[0]);
         let row = grid
             .rows
             .iter()
-            .position(|row| !label.is_empty() && plain(&row.label) == label);
+            .position(|row| !label.is_empty() && normalised(&row.label) == label);
         let has_digits = line
             .iter()
             .any(|cell| cell.starts_with(|first: char| first.is_ascii_digit()));
@@ -144,7 +146,7 @@ fn by_label<'a>(grid: &Grid, cells: &Cells<'a>) -> Option<Vec<(usize, Vec<&'a st
     Some(lines).filter(|lines| !lines.is_empty())
 }
 
-fn plain(label: &str) -> String {
+fn normalised(label: &str) -> String {
     let mut label = label.to_lowercase().replace(['−', '–'], "-");
     label.retain(|letter| !letter.is_whitespace());
     match label.strip_prefix('0') {

@@ -104,7 +104,7 @@ fn price_level(checker: &mut Checker, ours: &Case, by_apheresis: bool) -> Option
 
 /// The ready-made items at the user's price level, and whether any answer gave that level. Machines
 /// are imported, so their prices follow the exchange rate where there is one.
-fn priced(checker: &mut Checker) -> (ReadyMade, bool) {
+fn items_at_own_prices(checker: &mut Checker) -> (ReadyMade, bool) {
     let ours = ReadyMade::new(checker.words);
     let rate = match checker.answers.text(CURRENCY).trim() {
         "" => None,
@@ -112,8 +112,8 @@ fn priced(checker: &mut Checker) -> (ReadyMade, bool) {
         _ => checker.number(RATE, 1e-9, 1e9),
     };
     let [bags, apheresis] = [false, true].map(|it| price_level(checker, &ours.case, it));
-    let known = bags.or(apheresis).or(rate);
-    let level = known.unwrap_or(1.0);
+    let given_level = bags.or(apheresis).or(rate);
+    let level = given_level.unwrap_or(1.0);
     let mut own = ReadyMade::new(checker.words).scaled(level, singles_in_a_unit(checker), 365.0);
     let mut reprice = |figure: Figure, level: f64| {
         figure.set(&mut own.case, figure.get(&ours.case));
@@ -125,7 +125,7 @@ fn priced(checker: &mut Checker) -> (ReadyMade, bool) {
     for index in (0..ours.case.methods.len()).filter(|&it| is_apheresis(&ours.case.methods[it])) {
         reprice(Method::cost.of(index), apheresis.unwrap_or(level));
     }
-    (own, known.is_some())
+    (own, given_level.is_some())
 }
 
 /// A centre that gives its demand, and none for platelets, need not say how it counts them.
@@ -141,7 +141,7 @@ fn singles_in_a_unit(checker: &mut Checker) -> f64 {
 /// Builds a case from the answers so far, and the ready-made items in its currency and units.
 pub fn build(checker: &mut Checker) -> (Case, ReadyMade) {
     let (answers, words) = (checker.answers, checker.words);
-    let (ready_made, is_priced) = priced(checker);
+    let (ready_made, is_priced) = items_at_own_prices(checker);
     let mut case = ready_made.empty_case();
     case.name = match answers.text(NAME).trim() {
         "" => words.say(&message!("data.name.default")),
@@ -189,7 +189,7 @@ fn add_methods(case: &mut Case, ready_made: &ReadyMade, checker: &mut Checker) {
         if checker.answers.is_ticked(Key::Answer(OFFERED, index)) {
             ready_made.require(case, List::Methods, &method.id);
             let cost = checker.number(Key::Answer(COST, index), 0.0, maxima::MONEY);
-            answer(case, Method::cost.of(case.methods.len() - 1), cost);
+            set_or_assume(case, Method::cost.of(case.methods.len() - 1), cost);
         }
     }
     if case.methods.is_empty() {
@@ -202,13 +202,13 @@ fn add_methods(case: &mut Case, ready_made: &ReadyMade, checker: &mut Checker) {
             if owned.is_some_and(|owned| owned.fract() != 0.0) {
                 checker.fault(key, message!("data.refused.count"));
             }
-            answer(case, Machine::owned.of(position), owned);
+            set_or_assume(case, Machine::owned.of(position), owned);
         }
     }
 }
 
 /// A figure that was left empty keeps our default, and is marked so.
-fn answer(case: &mut Case, figure: Figure, value: Option<f64>) {
+fn set_or_assume(case: &mut Case, figure: Figure, value: Option<f64>) {
     if value.is_some() {
         figure.set(case, value);
         assumed::confirm(case, figure);
@@ -220,15 +220,15 @@ fn answer(case: &mut Case, figure: Figure, value: Option<f64>) {
 pub fn write(form: &mut FormBuilder, answers: &Answers) {
     let mut checker = Checker::new(answers, form.report.words);
     let (case, ready_made) = build(&mut checker);
-    let is_priced = priced(&mut checker).1;
+    let is_priced = items_at_own_prices(&mut checker).1;
     // The column headings name the user's currency even while our defaults are still in dollars.
-    let mut named = case.clone();
+    let mut case_for_labels = case.clone();
     if !is_priced {
-        named.currency = answers.text(CURRENCY).trim().to_uppercase();
+        case_for_labels.currency = answers.text(CURRENCY).trim().to_uppercase();
     }
-    let report = Report::new(&named, form.report.words);
+    let report = Report::new(&case_for_labels, form.report.words);
     form.text(message!("guide.intro"));
-    let steps: [fn(&mut FormBuilder, &Step); 4] = [instance, groups, demand, methods];
+    let steps: [fn(&mut FormBuilder, &Step); 4] = [centre, groups, demand, methods];
     let step = Step {
         checker,
         report,
@@ -240,14 +240,14 @@ pub fn write(form: &mut FormBuilder, answers: &Answers) {
         write(form, &step);
         form.wrap(start, None);
     }
-    if step.checker.is_sound() {
+    if step.checker.is_valid() {
         if !is_priced {
             form.note(Tone::Warning, message!("guide.in_dollars"), None);
         }
         for problem in case.check().into_iter().filter(|_| has_demand(&case)) {
             form.note(Tone::Warning, problem.message, None);
         }
-    } else if answers.tried {
+    } else if answers.was_submitted {
         form.note(Tone::Error, message!("guide.unfinished"), None);
     }
     form.confirm_or_cancel(message!("guide.finish"), true);
@@ -275,7 +275,7 @@ impl Step<'_> {
     }
 }
 
-fn instance(form: &mut FormBuilder, step: &Step) {
+fn centre(form: &mut FormBuilder, step: &Step) {
     let checker = &step.checker;
     form.heading(message!("guide.centre"));
     let mut fields = vec![

@@ -13,7 +13,7 @@ use crate::{
             state::Editor,
         },
         form::block::Tone,
-        saved::drafts::Unfinished,
+        saved::drafts::UnfinishedImport,
     },
     text::Catalogue,
 };
@@ -44,12 +44,12 @@ impl Editor {
         };
         let mut errors = case.check();
         errors.retain(Problem::is_error);
-        let is_sound = errors.is_empty();
+        let is_valid = errors.is_empty();
         let is_editable = errors
             .iter()
             .all(|error| Section::of(&case, error).is_some());
         import.stage = Stage::Refused(errors, is_editable.then_some(case));
-        if is_sound {
+        if is_valid {
             self.finish_import(words);
         }
     }
@@ -69,14 +69,16 @@ impl Editor {
             Ok(reading) => {
                 let mut history = import.history().map(std::mem::take).unwrap_or_default();
                 (history.bytes, history.answers) = (bytes, answers);
-                history.lessons.learn(&reading.updates, &self.current.case);
+                history
+                    .calendar_proposal
+                    .fit(&reading.updates, &self.current.case);
                 history.show(reading);
                 Stage::History(Box::new(history))
             }
         };
         let name = import.name.clone();
         let answers = import.history().map(|history| history.answers.clone());
-        self.set_unfinished(answers.map(|answers| Unfinished { name, answers }));
+        self.set_unfinished(answers.map(|answers| UnfinishedImport { name, answers }));
     }
 
     fn keep_days(&mut self, name: String, updates: Vec<history::Update>) {
@@ -114,7 +116,7 @@ impl Editor {
             Stage::History(history) => {
                 let apply = |case: &mut Case| {
                     history.reading.apply(case);
-                    history.lessons.apply(case, words);
+                    history.calendar_proposal.apply(case, words);
                     Ok(())
                 };
                 if self.change(&apply, words) {

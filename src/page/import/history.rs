@@ -1,6 +1,6 @@
 //! A history file under review: its questions, the demand that it gives, and its sheets.
 
-use super::{history_chart::series, own_days::Lessons};
+use super::{history_chart::series, own_days::CalendarProposal};
 use crate::{
     files::history::{Answers, ReaderQuestion, Reading, SheetView, Topic, Update},
     page::{
@@ -23,11 +23,11 @@ pub struct History {
     pub bytes: Rc<Vec<u8>>,
     pub answers: Answers,
     pub reading: Reading,
-    pub lessons: Lessons,
+    pub calendar_proposal: CalendarProposal,
     /// Whether `reading` reflects the current answers. If not, the file must be read again.
     pub is_current: bool,
     /// The questions shown so far. They stay in view, with the same wording, after they are answered.
-    asked: Vec<(Topic, Message)>,
+    shown_questions: Vec<(Topic, Message)>,
     sheets: Vec<Rc<SheetView>>,
     /// The sheet in view, and the row and column of its selected cell.
     sheet: usize,
@@ -37,10 +37,10 @@ pub struct History {
 impl History {
     /// Takes a new reading of the file, and keeps the user's place.
     pub fn show(&mut self, mut reading: Reading) {
-        let has_asked = |asked: &[(Topic, _)], own: &ReaderQuestion| {
-            asked.iter().any(|(topic, _)| *topic == own.topic)
+        let is_shown = |shown_questions: &[(Topic, _)], own: &ReaderQuestion| {
+            shown_questions.iter().any(|(topic, _)| *topic == own.topic)
         };
-        let question = |own: &ReaderQuestion| (own.topic.clone(), own.prompt.clone());
+        let topic_and_prompt = |own: &ReaderQuestion| (own.topic.clone(), own.prompt.clone());
         if self.answers.is_empty() {
             let mut recalled: Vec<_> = reading
                 .decisions
@@ -48,18 +48,18 @@ impl History {
                 .filter(|own| own.is_recalled)
                 .collect();
             recalled.sort_by_key(|own| own.chosen.as_deref() == Some("ignore"));
-            self.asked = recalled
+            self.shown_questions = recalled
                 .into_iter()
                 .take(MOST_RECALLED)
-                .map(question)
+                .map(topic_and_prompt)
                 .collect();
         }
         let (open, waiting): (Vec<_>, Vec<_>) = reading
             .questions()
-            .partition(|own| has_asked(&self.asked, own));
+            .partition(|own| is_shown(&self.shown_questions, own));
         let room = OPEN_QUESTIONS.saturating_sub(open.len());
-        self.asked
-            .extend(waiting.into_iter().take(room).map(question));
+        self.shown_questions
+            .extend(waiting.into_iter().take(room).map(topic_and_prompt));
         self.sheets = reading.sheets.drain(..).map(Rc::new).collect();
         (self.reading, self.is_current) = (reading, true);
     }
@@ -70,13 +70,13 @@ impl History {
 
     /// Records the answer to the question with this index. An open question's first option is a
     /// placeholder, and is ignored.
-    pub fn decide(&mut self, index: usize, option: &str) -> Option<()> {
-        let decision = self.reading.decisions.get_mut(index)?;
+    pub fn set_answer(&mut self, index: usize, option: &str) -> Option<()> {
+        let question = self.reading.decisions.get_mut(index)?;
         let option = option.parse::<usize>().ok()?;
-        let option = option.checked_sub(usize::from(decision.chosen.is_none()))?;
-        let value = decision.options.get(option)?.value.clone();
-        self.answers.insert(decision.topic.clone(), value.clone());
-        (decision.chosen, self.is_current) = (Some(value), false);
+        let option = option.checked_sub(usize::from(question.chosen.is_none()))?;
+        let value = question.options.get(option)?.value.clone();
+        self.answers.insert(question.topic.clone(), value.clone());
+        (question.chosen, self.is_current) = (Some(value), false);
         Some(())
     }
 
@@ -97,7 +97,7 @@ impl History {
                 form.text(message!("import.platelets", unit = unit));
             }
         }
-        self.lessons.write(form);
+        self.calendar_proposal.write(form);
         let is_ready = self.is_current && !reading.updates.is_empty();
         form.confirm_or_cancel(message!("import.apply"), is_ready);
         form.wrap(start, None);
@@ -117,7 +117,7 @@ impl History {
         };
         let general = (0..reading.decisions.len()).filter(|&at| is_general(&reading.decisions[at]));
         let general = general.filter(|&at| {
-            self.asked
+            self.shown_questions
                 .iter()
                 .all(|(topic, _)| *topic != reading.decisions[at].topic)
         });
@@ -126,23 +126,23 @@ impl History {
     }
 
     fn write_questions(&self, form: &mut FormBuilder) {
-        let decisions = &self.reading.decisions;
-        let asked = self.asked.iter().filter_map(|(topic, prompt)| {
+        let questions = &self.reading.decisions;
+        let shown_questions = self.shown_questions.iter().filter_map(|(topic, prompt)| {
             Some((
-                decisions.iter().position(|own| own.topic == *topic)?,
+                questions.iter().position(|own| own.topic == *topic)?,
                 Some(prompt),
             ))
         });
-        let asked: Vec<_> = asked.collect();
-        if asked.is_empty() {
+        let shown_questions: Vec<_> = shown_questions.collect();
+        if shown_questions.is_empty() {
             return;
         }
-        let open = asked
+        let open = shown_questions
             .iter()
-            .filter(|(at, _)| decisions[*at].chosen.is_none())
+            .filter(|(at, _)| questions[*at].chosen.is_none())
             .count();
         form.heading(message!("import.questions"));
-        form.push(self.choices(form, asked.into_iter()));
+        form.push(self.choices(form, shown_questions.into_iter()));
         let count = self.reading.questions().count() - open;
         if count > 0 {
             form.text(message!("import.more_questions", count = count));
@@ -197,18 +197,18 @@ impl History {
     fn choices<'a>(
         &'a self,
         form: &FormBuilder,
-        decisions: impl Iterator<Item = (usize, Option<&'a Message>)>,
+        questions: impl Iterator<Item = (usize, Option<&'a Message>)>,
     ) -> Block {
         let words = form.report.words;
         let row = |(index, prompt): (usize, Option<&Message>)| {
-            let decision = &self.reading.decisions[index];
-            let labels = decision
+            let question = &self.reading.decisions[index];
+            let labels = question
                 .options
                 .iter()
                 .map(|own| words.argument(&own.label));
             let mut options: Vec<_> = labels.collect();
-            let mut values = decision.options.iter().map(|own| Some(&own.value));
-            let chosen = values.position(|value| value == decision.chosen.as_ref());
+            let mut values = question.options.iter().map(|own| Some(&own.value));
+            let chosen = values.position(|value| value == question.chosen.as_ref());
             if chosen.is_none() {
                 options.insert(0, form.say(message!("data.choose")));
             }
@@ -223,11 +223,11 @@ impl History {
                     .then(|| Note::new(Tone::Warning, String::new())),
             );
             Row::new(
-                words.say(prompt.unwrap_or(&decision.prompt)),
+                words.say(prompt.unwrap_or(&question.prompt)),
                 vec![Some(input)],
             )
         };
-        let rows = decisions.map(row).collect();
+        let rows = questions.map(row).collect();
         Block::grid(Layout::Questions, vec![Column::default()], rows)
     }
 }

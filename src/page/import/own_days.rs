@@ -18,18 +18,18 @@ pub const SEASONS: Key = Key::Answer("seasons", 0);
 
 /// The calendar fitted to the history under review, both with and without seasons.
 #[derive(Default)]
-pub struct Lessons {
+pub struct CalendarProposal {
     with_seasons: FittedCalendar,
-    without: FittedCalendar,
+    without_seasons: FittedCalendar,
     has_days: bool,
     pub declines_seasons: bool,
 }
 
-impl Lessons {
-    pub fn learn(&mut self, updates: &[Update], case: &Case) {
+impl CalendarProposal {
+    pub fn fit(&mut self, updates: &[Update], case: &Case) {
         self.has_days = updates.iter().any(|it| !it.days.is_empty());
         self.with_seasons = own_days::learn(updates, case, true);
-        self.without = match self.with_seasons.seasons.is_empty() {
+        self.without_seasons = match self.with_seasons.seasons.is_empty() {
             true => self.with_seasons.clone(),
             false => own_days::learn(updates, case, false),
         };
@@ -37,7 +37,7 @@ impl Lessons {
 
     fn chosen(&self) -> &FittedCalendar {
         if self.declines_seasons {
-            &self.without
+            &self.without_seasons
         } else {
             &self.with_seasons
         }

@@ -20,7 +20,7 @@ pub enum Scope {
 }
 
 /// The last download of a saved case.
-pub struct Downloaded {
+pub struct LastDownload {
     /// The year, the month and the day of the month.
     pub day: [u32; 3],
     /// Whether the case is still as it was then.
@@ -63,7 +63,7 @@ pub struct SavedCases {
     /// The storage of this tab alone.
     tab: Box<dyn Storage>,
     /// What this tab last read or wrote under each id.
-    seen: BTreeMap<u32, String>,
+    last_seen: BTreeMap<u32, String>,
     /// Cases that the browser refused to store. They stay in memory until the page is closed.
     unsaved: BTreeMap<u32, String>,
     /// The reason that some cases are unsaved.
@@ -84,7 +84,7 @@ impl SavedCases {
         let mut saved = Self {
             shared,
             tab,
-            seen: BTreeMap::new(),
+            last_seen: BTreeMap::new(),
             unsaved: BTreeMap::new(),
             fault: None,
             entries: Vec::new(),
@@ -125,7 +125,7 @@ impl SavedCases {
         let text = self.text(id)?;
         let case = Case::from_json(&text).ok()?;
         if !self.unsaved.contains_key(&id) {
-            self.seen.insert(id, text);
+            self.last_seen.insert(id, text);
         }
         Some(case)
     }
@@ -133,7 +133,7 @@ impl SavedCases {
     pub fn new_id(&mut self) -> u32 {
         self.refresh();
         let is_free = |id: &u32| {
-            !self.seen.contains_key(id) && self.entries.iter().all(|entry| entry.id != *id)
+            !self.last_seen.contains_key(id) && self.entries.iter().all(|entry| entry.id != *id)
         };
         (1..).find(is_free).unwrap_or_default()
     }
@@ -141,7 +141,7 @@ impl SavedCases {
     /// Whether saving under this id would overwrite what another tab wrote.
     pub fn changed_elsewhere(&self, id: u32) -> bool {
         let stored = self.shared.get(&key(id));
-        stored.is_some_and(|stored| self.seen.get(&id) != Some(&stored))
+        stored.is_some_and(|stored| self.last_seen.get(&id) != Some(&stored))
     }
 
     pub fn save(&mut self, id: u32, case: &Case) {
@@ -173,7 +173,7 @@ impl SavedCases {
             match self.shared.set(&key(target), Some(&text)) {
                 Ok(()) => {
                     self.unsaved.remove(&id);
-                    self.seen.insert(target, text);
+                    self.last_seen.insert(target, text);
                 }
                 Err(fault) => self.fault = Some(fault),
             }
@@ -182,16 +182,16 @@ impl SavedCases {
     }
 
     /// Records which case is open, for a reload of this tab and for the next visit.
-    pub fn remember(&self, open: &str) {
-        self.keep(OPEN, Some(open), Scope::Browser);
+    pub fn set_last_open(&self, open: &str) {
+        self.store_text(OPEN, Some(open), Scope::Browser);
     }
 
-    pub fn remembered(&self) -> Option<String> {
-        self.kept(OPEN)
+    pub fn last_open(&self) -> Option<String> {
+        self.stored_text(OPEN)
     }
 
     /// Stores the user's place or unfinished work under a name, if the browser has room for it.
-    pub fn keep(&self, name: &str, text: Option<&str>, scope: Scope) {
+    pub fn store_text(&self, name: &str, text: Option<&str>, scope: Scope) {
         let key = format!("{PREFIX}{name}");
         // An empty text stops this tab from falling back on the value that another tab stored.
         self.tab.set(&key, Some(text.unwrap_or_default())).ok();
@@ -200,7 +200,7 @@ impl SavedCases {
         }
     }
 
-    pub fn kept(&self, name: &str) -> Option<String> {
+    pub fn stored_text(&self, name: &str) -> Option<String> {
         let key = format!("{PREFIX}{name}");
         let text = self.tab.get(&key).or_else(|| self.shared.get(&key));
         text.filter(|text| !text.is_empty())
@@ -212,10 +212,10 @@ impl SavedCases {
         self.shared.set(&download_key(id), Some(&note)).ok();
     }
 
-    pub fn downloaded(&self, id: u32) -> Option<Downloaded> {
+    pub fn downloaded(&self, id: u32) -> Option<LastDownload> {
         let note = self.shared.get(&download_key(id))?;
         let mut numbers = note.split(' ').flat_map(str::parse);
-        Some(Downloaded {
+        Some(LastDownload {
             day: [numbers.next()?, numbers.next()?, numbers.next()?],
             is_current: numbers.next()? == self.fingerprint(id),
         })

@@ -25,7 +25,7 @@ pub struct Choice {
 impl Editor {
     /// Goes back to where the user was, unless the address's fragment leads elsewhere.
     pub fn resume(&mut self, fragment: &str, words: &Catalogue) -> Choice {
-        let kept = self.current.saved.kept(CHOICE).unwrap_or_default();
+        let kept = self.current.saved.stored_text(CHOICE).unwrap_or_default();
         let (case, choice) = kept.split_once('\n').unwrap_or_default();
         let link = [fragment, case].into_iter().find(|it| link::is_link(it));
         let linked = link.and_then(|link| self.open_link(link, words));
@@ -53,7 +53,7 @@ impl Editor {
             }
             Err(problems) => {
                 // After a reload, an earlier link could be taken for this one.
-                self.current.saved.keep(CHOICE, None, Scope::Tab);
+                self.current.saved.store_text(CHOICE, None, Scope::Tab);
                 let reason = problems.first()?.describe(words);
                 self.notice = Some((Tone::Error, message!("data.link.failed", reason = reason)));
                 None
@@ -67,7 +67,7 @@ impl Editor {
         let text = format!("{}\n{json}", self.case_code());
         let text = (is_link || *choice != Choice::default()).then_some(&*text);
         let scope = if is_link { Scope::Tab } else { Scope::Browser };
-        self.current.saved.keep(CHOICE, text, scope);
+        self.current.saved.store_text(CHOICE, text, scope);
     }
 
     /// A text that identifies the open case: its link, its example's id or its saved id.

@@ -52,7 +52,7 @@ pub struct CurrentCase {
     pub undo: Undo,
     pub refusals: Vec<Refusal>,
     /// Whether the open case became a copy because another tab had changed it.
-    pub forked: bool,
+    pub is_conflict_copy: bool,
     /// Counts how often another case was opened, so that a view can tell a switch from an edit.
     pub switches: u32,
 }
@@ -63,14 +63,14 @@ impl CurrentCase {
     /// Opens what was open last, or else the first example.
     pub fn new(saved: SavedCases, words: &Catalogue) -> Self {
         let case = names::example(FIRST_EXAMPLE, words).expect("a test reads every example");
-        let last = saved.remembered().and_then(|code| Origin::from_code(&code));
+        let last = saved.last_open().and_then(|code| Origin::from_code(&code));
         let mut current = Self {
             case: Rc::new(case),
             origin: Origin::Example(FIRST_EXAMPLE),
             saved,
             undo: Undo::default(),
             refusals: Vec::new(),
-            forked: false,
+            is_conflict_copy: false,
             switches: 0,
         };
         if let Some(origin) = last {
@@ -87,7 +87,7 @@ impl CurrentCase {
         };
         if let Some(case) = case {
             self.show(case, origin);
-            self.saved.remember(&origin.code());
+            self.saved.set_last_open(&origin.code());
         }
     }
 
@@ -212,7 +212,7 @@ impl CurrentCase {
         self.origin = origin;
         self.undo = Undo::default();
         self.refusals.clear();
-        self.forked = false;
+        self.is_conflict_copy = false;
         self.switches += 1;
     }
 
@@ -227,10 +227,10 @@ impl CurrentCase {
             self.undo.rename(&self.case.name, &name);
             Rc::make_mut(&mut self.case).name = name;
             self.origin = Origin::Saved(id);
-            self.forked = true;
+            self.is_conflict_copy = true;
         }
         self.saved.save(id, &self.case);
-        self.saved.remember(&self.origin.code());
+        self.saved.set_last_open(&self.origin.code());
     }
 
     fn free_name(&self, wanted: &str, words: &Catalogue) -> String {

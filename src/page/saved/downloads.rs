@@ -1,7 +1,7 @@
 //! Tracks whether a saved case has been downloaded. Browsers may clear their storage, and Safari
 //! does so after a week without a visit.
 
-use super::{cases::Downloaded, current_case::Origin};
+use super::{cases::LastDownload, current_case::Origin};
 use crate::{
     page::{
         editor::{
@@ -32,7 +32,7 @@ impl Editor {
 
     /// When a saved case was last downloaded.
     pub fn last_download(&self, id: u32) -> Message {
-        let Some(Downloaded { day, is_current }) = self.current.saved.downloaded(id) else {
+        let Some(LastDownload { day, is_current }) = self.current.saved.downloaded(id) else {
             return message!("copy.never");
         };
         let date = message!(

@@ -35,8 +35,8 @@ fn label(key: Key) -> String {
 }
 
 /// Writes one line for each answer, after a first line with the thousands and decimal separators.
-fn write_guide(answers: &Answers, marks: Separators) -> String {
-    let mut text = String::from_iter([marks.thousands, marks.decimal]);
+fn write_guide(answers: &Answers, separators: Separators) -> String {
+    let mut text = String::from_iter([separators.thousands, separators.decimal]);
     for (key, _) in questions() {
         if !answers.text(key).is_empty() {
             text += &format!("\n{}{}", label(key), answers.text(key).replace('\n', " "));
@@ -50,13 +50,13 @@ fn write_guide(answers: &Answers, marks: Separators) -> String {
 fn read_guide(text: &str, words: &Catalogue) -> Option<Answers> {
     let mut first = text.chars();
     let (thousands, decimal) = (first.next()?, first.next()?);
-    let marks = Separators { thousands, decimal };
+    let separators = Separators { thousands, decimal };
     let mut answers = Answers::default();
     for (key, is_number) in questions() {
         let label = label(key);
         if let Some(typed) = text.lines().find_map(|line| line.strip_prefix(&label)) {
-            match numbers::read(typed, marks) {
-                Ok(number) if is_number && marks != words.separators => {
+            match numbers::read(typed, separators) {
+                Ok(number) if is_number && separators != words.separators => {
                     answers.set(key, &words.number(number));
                 }
                 _ => answers.set(key, typed),
@@ -66,38 +66,40 @@ fn read_guide(text: &str, words: &Catalogue) -> Option<Answers> {
     Some(answers)
 }
 
-pub fn translate_guide(answers: &Answers, marks: Separators, words: &Catalogue) -> Answers {
-    read_guide(&write_guide(answers, marks), words).unwrap_or_else(steps::fresh)
+pub fn translate_guide(answers: &Answers, separators: Separators, words: &Catalogue) -> Answers {
+    read_guide(&write_guide(answers, separators), words).unwrap_or_else(steps::fresh)
 }
 
-pub fn keep_guide(saved: &SavedCases, answers: Option<&Answers>, words: &Catalogue) {
+pub fn save_guide(saved: &SavedCases, answers: Option<&Answers>, words: &Catalogue) {
     let text = answers.map(|answers| write_guide(answers, words.separators));
-    saved.keep(GUIDE, text.as_deref(), Scope::Browser);
+    saved.store_text(GUIDE, text.as_deref(), Scope::Browser);
 }
 
-pub fn kept_guide(saved: &SavedCases, words: &Catalogue) -> Answers {
-    let kept = saved.kept(GUIDE).and_then(|text| read_guide(&text, words));
+pub fn load_guide(saved: &SavedCases, words: &Catalogue) -> Answers {
+    let kept = saved
+        .stored_text(GUIDE)
+        .and_then(|text| read_guide(&text, words));
     kept.unwrap_or_else(steps::fresh)
 }
 
 /// An import that has been neither applied nor cancelled. The browser stores the file separately.
 #[derive(Clone, Debug, PartialEq)]
-pub struct Unfinished {
+pub struct UnfinishedImport {
     pub name: String,
     pub answers: history::Answers,
 }
 
-pub fn keep_import(saved: &SavedCases, import: Option<&Unfinished>) {
-    let text = import.and_then(|Unfinished { name, answers }| {
+pub fn save_import(saved: &SavedCases, import: Option<&UnfinishedImport>) {
+    let text = import.and_then(|UnfinishedImport { name, answers }| {
         let answers = URL_SAFE_NO_PAD.encode(postcard::to_allocvec(answers).ok()?);
         Some(format!("{VERSION}\n{answers}\n{name}"))
     });
-    saved.keep(IMPORT, text.as_deref(), Scope::Browser);
+    saved.store_text(IMPORT, text.as_deref(), Scope::Browser);
 }
 
 /// Another version of the program may ask other questions, so its stored answers are discarded.
-pub fn kept_import(saved: &SavedCases) -> Option<Unfinished> {
-    let text = saved.kept(IMPORT)?;
+pub fn load_import(saved: &SavedCases) -> Option<UnfinishedImport> {
+    let text = saved.stored_text(IMPORT)?;
     let mut lines = text.splitn(3, '\n');
     let (version, answers, name) = (lines.next()?, lines.next()?, lines.next()?.to_owned());
     let answers = URL_SAFE_NO_PAD
@@ -106,5 +108,5 @@ pub fn kept_import(saved: &SavedCases) -> Option<Unfinished> {
         .filter(|_| version == VERSION);
     let answers = answers.and_then(|bytes| postcard::from_bytes(&bytes).ok());
     let answers = answers.unwrap_or_default();
-    Some(Unfinished { name, answers })
+    Some(UnfinishedImport { name, answers })
 }

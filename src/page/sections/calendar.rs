@@ -10,7 +10,7 @@ use crate::{
             builder::FormBuilder,
             editable::Editable,
             inputs::Inputs,
-            parts::{figures, introduce, notes_at},
+            parts::{figures, heading_and_help, notes_at},
         },
     },
     report::Report,
@@ -30,7 +30,7 @@ pub fn write(form: &mut FormBuilder, inputs: Inputs) {
         Calendar::persistence.of(0),
     ])));
 
-    introduce(form, Calendar::seasons.of(0));
+    heading_and_help(form, Calendar::seasons.of(0));
     if case.assumed.iter().any(|it| it == Calendar::seasons.path) {
         form.note(Tone::Warning, message!("season.assumed"), None);
     }

@@ -38,7 +38,7 @@ pub fn write(form: &mut FormBuilder, inputs: Inputs, index: usize) {
         demand(form, inputs, index);
         compatibility(form, inputs, index);
         purchase(form, inputs, index);
-        standing_in(form, inputs, index);
+        substitutions(form, inputs, index);
         form.buttons(vec![remove_button(form, LIST, index)]);
         form.wrap(start, None);
     }
@@ -116,7 +116,7 @@ fn purchase(form: &mut FormBuilder, inputs: Inputs, index: usize) {
     )]);
 }
 
-fn standing_in(form: &mut FormBuilder, inputs: Inputs, index: usize) {
+fn substitutions(form: &mut FormBuilder, inputs: Inputs, index: usize) {
     let components = &form.report.case.components;
     let own = &components[index];
     // An entry that is no longer allowed is shown too, so that it can be emptied.
@@ -130,7 +130,7 @@ fn standing_in(form: &mut FormBuilder, inputs: Inputs, index: usize) {
         })
         .collect();
     if !fields.is_empty() {
-        introduce(form, Component::stands_in_for.of(index));
+        heading_and_help(form, Component::stands_in_for.of(index));
         form.push(inputs.form(&fields));
     }
 }

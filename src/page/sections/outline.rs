@@ -135,7 +135,7 @@ fn methods(form: &mut FormBuilder, inputs: Inputs) {
     offers(form, List::Methods, message!("data.add.method"));
     for field in [Method::yields, Method::minutes] {
         if !case.methods.is_empty() && !field.figures(case, 0).is_empty() {
-            introduce(form, field.of(0));
+            heading_and_help(form, field.of(0));
             let row = |method| figures(&field.figures(case, method));
             form.push(inputs.list(Layout::Rows, List::Methods, &row));
         }

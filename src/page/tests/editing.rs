@@ -15,18 +15,18 @@ fn sections(case: &Case) -> Vec<Section> {
 }
 
 /// Collects the path of every number in a case file.
-fn leaves(value: &serde_json::Value, path: String, found: &mut Vec<String>) {
+fn number_paths(value: &serde_json::Value, path: String, found: &mut Vec<String>) {
     match value {
         serde_json::Value::Object(fields) => {
             fields
                 .iter()
-                .for_each(|(name, inner)| leaves(inner, format!("{path}.{name}"), found));
+                .for_each(|(name, inner)| number_paths(inner, format!("{path}.{name}"), found));
         }
         serde_json::Value::Array(items) => {
             items
                 .iter()
                 .enumerate()
-                .for_each(|(index, inner)| leaves(inner, format!("{path}[{index}]"), found));
+                .for_each(|(index, inner)| number_paths(inner, format!("{path}[{index}]"), found));
         }
         serde_json::Value::Number(_) => found.push(path[1..].to_owned()),
         _ => {}
@@ -39,7 +39,7 @@ fn every_number_in_an_examples_file_has_an_input_that_shows_and_sets_it() {
         let mut tab = Tab::on(name);
         let case = tab.case();
         let mut unreached = Vec::new();
-        leaves(
+        number_paths(
             &serde_json::from_str(&case.to_json()).unwrap(),
             String::new(),
             &mut unreached,
@@ -89,7 +89,7 @@ fn every_number_in_an_examples_file_has_an_input_that_shows_and_sets_it() {
 
 #[test]
 fn numbers_are_typed_and_shown_in_the_users_notation() {
-    let mut tab = Tab::new(&Memory::default(), Language::Spanish);
+    let mut tab = Tab::new(&MemoryStorage::default(), Language::Spanish);
     tab.type_in(Component::shortage_penalty.of(0), "1.234,5");
     assert_eq!(tab.get(Component::shortage_penalty.of(0)), 1234.5);
     assert_eq!(tab.input(Component::demand.of(0)).value, "153.319");

@@ -4,13 +4,13 @@ use crate::{
     page::{editor::conversions, form::assumed, guide::steps},
 };
 
-fn open(storage: &Memory) -> Tab {
+fn open(storage: &MemoryStorage) -> Tab {
     Tab::new(storage, Language::English)
 }
 
 #[test]
 fn an_edited_example_is_saved_as_a_copy_and_reopened_on_the_next_visit() {
-    let storage = Memory::default();
+    let storage = MemoryStorage::default();
     let mut tab = open(&storage);
     assert_eq!(tab.editor.current.origin, Origin::Example("bogota"));
     tab.type_in(Component::demand.of(0), "1000");
@@ -26,14 +26,14 @@ fn an_edited_example_is_saved_as_a_copy_and_reopened_on_the_next_visit() {
 
 #[test]
 fn two_tabs_that_edit_one_case_keep_both_versions() {
-    let storage = Memory::default();
+    let storage = MemoryStorage::default();
     let mut first = open(&storage);
     first.type_in(Editable::Text(Case::name, 0), "Cali");
     let mut second = open(&storage);
     first.type_in(Component::demand.of(0), "111");
     second.type_in(Component::demand.of(1), "222");
     first.type_in(Component::demand.of(2), "333");
-    assert!(second.editor.current.forked && !first.editor.current.forked);
+    assert!(second.editor.current.is_conflict_copy && !first.editor.current.is_conflict_copy);
     let mut third = open(&storage);
     assert_eq!(third.saved_names(), ["Cali", "Cali (2)"]);
     for (id, tab) in [(1, &first), (2, &second)] {
@@ -51,7 +51,7 @@ fn two_tabs_that_edit_one_case_keep_both_versions() {
 
 #[test]
 fn a_case_deleted_in_one_tab_is_not_lost_to_the_tab_that_is_editing_it() {
-    let storage = Memory::default();
+    let storage = MemoryStorage::default();
     let mut first = open(&storage);
     first.type_in(Editable::Text(Case::name, 0), "Cali");
     let mut second = open(&storage);
@@ -63,7 +63,7 @@ fn a_case_deleted_in_one_tab_is_not_lost_to_the_tab_that_is_editing_it() {
 #[test]
 fn what_storage_refuses_is_said_kept_in_memory_and_saved_once_there_is_room() {
     for fault in [StorageError::Full, StorageError::Blocked] {
-        let storage = Memory::default();
+        let storage = MemoryStorage::default();
         storage.fault.set(Some(fault));
         let mut tab = open(&storage);
         tab.type_in(Component::demand.of(0), "111");
@@ -83,7 +83,7 @@ fn what_storage_refuses_is_said_kept_in_memory_and_saved_once_there_is_room() {
 
 #[test]
 fn version_1_storage_still_opens_and_an_unreadable_case_is_kept_as_it_is() {
-    let storage = Memory::default();
+    let storage = MemoryStorage::default();
     let fixture = include_str!("../../../tests/fixtures/version-1/storage.json");
     storage
         .texts
@@ -100,7 +100,7 @@ fn version_1_storage_still_opens_and_an_unreadable_case_is_kept_as_it_is() {
 
 #[test]
 fn neither_a_link_nor_a_file_replaces_the_users_case() {
-    let storage = Memory::default();
+    let storage = MemoryStorage::default();
     let mut tab = open(&storage);
     tab.type_in(Editable::Text(Case::name, 0), "District blood bank");
     let (own, district) = (tab.case(), examples::load("district").unwrap());
@@ -140,13 +140,13 @@ fn a_conversion_that_overflows_is_refused_rather_than_saved_unreadable() {
 #[test]
 fn every_screen_and_section_has_an_address_that_leads_back_to_it() {
     use Screen::*;
-    let mut commands = Vec::from(Section::ALL.map(EditorAction::Go));
-    commands.push(EditorAction::Go(Section::Component(3)));
-    commands.extend([Guide, Currency, Platelets, Cases, Export, Report].map(EditorAction::Show));
+    let mut actions = Vec::from(Section::ALL.map(EditorAction::Go));
+    actions.push(EditorAction::Go(Section::Component(3)));
+    actions.extend([Guide, Currency, Platelets, Cases, Export, Report].map(EditorAction::Show));
     let mut seen = Vec::new();
-    for command in commands {
+    for action in actions {
         let (mut first, mut second) = (Tab::on("bogota"), Tab::on("bogota"));
-        first.run(command);
+        first.run(action);
         let address = first.editor.address();
         second.editor.resume(&address, &second.words);
         let shown = |tab: &Tab| (tab.editor.screen, tab.editor.blocks(&tab.words));
@@ -164,7 +164,7 @@ fn every_screen_and_section_has_an_address_that_leads_back_to_it() {
 
 #[test]
 fn a_half_filled_guide_outlasts_a_visit_and_its_numbers_follow_the_language() {
-    let (storage, demand) = (Memory::default(), Key::Answer(steps::DEMAND, 0));
+    let (storage, demand) = (MemoryStorage::default(), Key::Answer(steps::DEMAND, 0));
     let mut tab = open(&storage);
     tab.run(EditorAction::Show(Screen::Guide));
     tab.type_in(steps::NAME, "1,500");
@@ -183,7 +183,7 @@ fn a_half_filled_guide_outlasts_a_visit_and_its_numbers_follow_the_language() {
 
 #[test]
 fn the_chosen_point_is_kept_for_its_own_case_only() {
-    let storage = Memory::default();
+    let storage = MemoryStorage::default();
     let resumed = || {
         let mut tab = open(&storage);
         tab.editor.resume("#plan", &tab.words).cap

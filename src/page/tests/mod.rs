@@ -27,12 +27,12 @@ use std::{
 
 /// Clones share their contents, as tabs share the browser's storage.
 #[derive(Clone, Default)]
-struct Memory {
+struct MemoryStorage {
     texts: Rc<RefCell<BTreeMap<String, String>>>,
     fault: Rc<Cell<Option<StorageError>>>,
 }
 
-impl Storage for Memory {
+impl Storage for MemoryStorage {
     fn keys(&self) -> Vec<String> {
         self.texts.borrow().keys().cloned().collect()
     }
@@ -58,15 +58,15 @@ struct Tab {
 }
 
 impl Tab {
-    fn new(storage: &Memory, language: Language) -> Self {
+    fn new(storage: &MemoryStorage, language: Language) -> Self {
         let words = Catalogue::embedded(language);
-        let saved = SavedCases::new(Box::new(storage.clone()), Box::<Memory>::default());
+        let saved = SavedCases::new(Box::new(storage.clone()), Box::<MemoryStorage>::default());
         let editor = Editor::new(saved, &words);
         Self { editor, words }
     }
 
     fn on(example: &'static str) -> Self {
-        let mut tab = Self::new(&Memory::default(), Language::English);
+        let mut tab = Self::new(&MemoryStorage::default(), Language::English);
         tab.run(EditorAction::Open(Origin::Example(example)));
         tab
     }
@@ -79,8 +79,8 @@ impl Tab {
         figure.get(&self.editor.current.case).unwrap()
     }
 
-    fn run(&mut self, command: EditorAction) -> Option<Destination> {
-        self.editor.run(command, &self.words)
+    fn run(&mut self, action: EditorAction) -> Option<Destination> {
+        self.editor.run(action, &self.words)
     }
 
     /// Empties a field, types into it one key at a time, and leaves it.

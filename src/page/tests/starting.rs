@@ -15,7 +15,7 @@ use crate::{
     study::{Answer, Question, Request},
 };
 
-fn guided() -> Tab {
+fn filled_guide() -> Tab {
     let mut tab = Tab::on("bogota");
     tab.run(EditorAction::Show(Screen::Guide));
     tab.type_in(CURRENCY, "kes");
@@ -27,7 +27,7 @@ fn guided() -> Tab {
 
 #[test]
 fn the_guide_marks_every_default_and_converts_every_dollar() {
-    let mut tab = guided();
+    let mut tab = filled_guide();
     assert_eq!(tab.input(Key::Answer(COST, 1)).placeholder, "");
     tab.type_in(RATE, "130");
     tab.type_in(Key::Answer(COST, 1), "9000");
@@ -72,7 +72,7 @@ fn the_guide_marks_every_default_and_converts_every_dollar() {
 
 #[test]
 fn our_guesses_follow_the_prices_given_and_need_no_exchange_rate() {
-    let mut tab = guided();
+    let mut tab = filled_guide();
     tab.type_in(Key::Answer(COST, 0), "6,500");
     let shown = |tab: &Tab, method| tab.input(Key::Answer(COST, method)).placeholder;
     // Our own prices are 70, 85 and 105 dollars for these bags, and 330 and 420 by apheresis.
@@ -89,7 +89,7 @@ fn our_guesses_follow_the_prices_given_and_need_no_exchange_rate() {
 
 #[test]
 fn with_neither_a_price_nor_a_rate_the_plan_stays_in_dollars_and_says_so() {
-    let mut tab = guided();
+    let mut tab = filled_guide();
     let says = |block: &Block| matches!(block, Block::Note(it) if it.text.contains("US dollars"));
     assert!(tab.editor.blocks(&tab.words).iter().any(says));
     assert_eq!(tab.run(EditorAction::Confirm), Some(Destination::Plan));
@@ -126,7 +126,7 @@ fn the_guess_that_matters_most_is_the_price_of_the_bag_that_most_donors_use() {
 
 #[test]
 fn platelets_in_doses_take_that_many_donations() {
-    let mut tab = guided();
+    let mut tab = filled_guide();
     tab.type_in(CURRENCY, "USD");
     tab.choose(UNIT, "2");
     tab.type_in(DOSE, "4");
@@ -146,7 +146,7 @@ fn platelets_in_doses_take_that_many_donations() {
 
 #[test]
 fn the_guide_warns_of_demand_that_no_ticked_method_meets() {
-    let mut tab = guided();
+    let mut tab = filled_guide();
     tab.type_in(CURRENCY, "USD");
     tab.type_in(Key::Answer(DEMAND, 4), "500");
     tab.choose(Key::Answer(OFFERED, 3), "");
@@ -163,7 +163,7 @@ fn the_guide_warns_of_demand_that_no_ticked_method_meets() {
 
 #[test]
 fn assumed_machine_minutes_follow_the_period() {
-    let mut tab = guided();
+    let mut tab = filled_guide();
     tab.type_in(CURRENCY, "USD");
     tab.run(EditorAction::Confirm);
     tab.type_in(Machine::minutes.of(0), "9000");
