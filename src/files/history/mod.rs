@@ -63,24 +63,24 @@ impl<'a> ReadingOptions<'a> {
 }
 
 /// Reads as far as the answers allow.
-pub(super) fn read(source: Source, request: ReadingOptions) -> Result<Reading, Problem> {
-    let labels = Labels::new(request.case, Default::default());
-    let mut builder = MappingBuilder::new(labels, request.answers);
+pub(super) fn read(source: Source, options: ReadingOptions) -> Result<Reading, Problem> {
+    let labels = Labels::new(options.case, Default::default());
+    let mut builder = MappingBuilder::new(labels, options.answers);
     let mut sheets = match source {
-        Source::Text(bytes) => vec![text::sheet(bytes, request.mapping, &mut builder)?],
+        Source::Text(bytes) => vec![text::sheet(bytes, options.mapping, &mut builder)?],
         Source::Workbook(sheets) => sheets,
     };
     sheets.retain(|sheet| !sheet.rows.is_empty());
     for row in sheets.iter_mut().flat_map(|sheet| &mut sheet.rows) {
         row.cells.iter_mut().for_each(kinds::use_ascii_digits);
     }
-    (request.progress)(0.3);
+    (options.progress)(0.3);
     let tables_of = |sheet| tables::tables(sheet, &builder.labels);
     let mut tables: Vec<_> = sheets.iter().flat_map(tables_of).collect();
-    saved::recall(&tables, request.mapping, &mut builder);
-    (request.progress)(0.55);
-    let titled = map(&sheets, &mut tables, &mut builder);
-    (request.progress)(0.7);
+    saved::recall(&tables, options.mapping, &mut builder);
+    (options.progress)(0.55);
+    let from_title = complete_mapping(&sheets, &mut tables, &mut builder);
+    (options.progress)(0.7);
     // While a column's role is an open question, errors in the cells are not reported.
     let is_on_column = |own: &ReaderQuestion| matches!(own.topic, Topic::Column(_));
     let is_open = builder.reading.questions().any(is_on_column);
@@ -89,11 +89,11 @@ pub(super) fn read(source: Source, request: ReadingOptions) -> Result<Reading, P
             builder.report(problem)
         }
     });
-    units::name_components(&mut figures, titled, &mut builder);
+    units::name_components(&mut figures, from_title, &mut builder);
     if !builder.is_stuck() {
-        check(&mut figures, &tables, &mut builder);
+        check_figures(&mut figures, &tables, &mut builder);
     }
-    (request.progress)(0.9);
+    (options.progress)(0.9);
     if !builder.is_stuck() {
         let updates = estimate::updates(&figures, &mut builder);
         if updates.is_empty() && !builder.is_stuck() {
@@ -114,7 +114,11 @@ pub(super) fn read(source: Source, request: ReadingOptions) -> Result<Reading, P
 }
 
 /// Completes the mapping. Returns the component that the title of a lone table suggests.
-fn map(sheets: &[Sheet], tables: &mut Vec<Table>, builder: &mut MappingBuilder) -> Option<usize> {
+fn complete_mapping(
+    sheets: &[Sheet],
+    tables: &mut Vec<Table>,
+    builder: &mut MappingBuilder,
+) -> Option<usize> {
     for table in tables.iter_mut() {
         roles::propose(table, &builder.labels);
     }
@@ -145,38 +149,35 @@ fn map(sheets: &[Sheet], tables: &mut Vec<Table>, builder: &mut MappingBuilder) 
     let [first, last] =
         [table.records.first()?, table.records.last()?].map(|row| row.number.to_string());
     builder.note(message!("history.rows", first = first, last = last));
-    let titled = table.sections[0].meaning.component;
-    if table
-        .sections
-        .iter()
-        .all(|own| own.meaning.component == titled)
-    {
+    let from_title = table.sections[0].meaning.component;
+    let mut sections = table.sections.iter();
+    if sections.all(|own| own.meaning.component == from_title) {
         for section in &mut table.sections {
             section.meaning.component = None;
         }
-        return titled;
+        return from_title;
     }
     None
 }
 
 /// Checks the figures against each other. Each step may drop or correct some, or ask a question.
-fn check(figures: &mut Vec<Figure>, tables: &[Table], builder: &mut MappingBuilder) {
+fn check_figures(figures: &mut Vec<Figure>, tables: &[Table], builder: &mut MappingBuilder) {
     units::check_registers(figures, tables, builder);
     calendar::settle(figures, tables, builder);
     if figures.is_empty() {
-        let decisions = builder.reading.decisions.iter();
-        let left_out = decisions.filter(|own| own.chosen.as_deref() == Some("ignore"));
+        let questions = builder.reading.decisions.iter();
+        let left_out = questions.filter(|own| own.chosen.as_deref() == Some("ignore"));
         let names = quoted(left_out.take(12).map(|own| own.topic.parts().1));
         builder.error(message!("history.no_figures", names = names));
     }
     series::question_codes(figures, tables, builder);
-    let is_kept = |own: &mut Figure| tables[own.table].states[own.record] == State::Kept;
-    let kept: Vec<_> = figures.extract_if(.., is_kept).collect();
+    let is_forced = |own: &mut Figure| tables[own.table].states[own.record] == State::Forced;
+    let forced: Vec<_> = figures.extract_if(.., is_forced).collect();
     blocks::settle(figures, tables, builder);
     totals::drop_sums(figures, tables, builder);
     totals::drop_totals(figures, tables, builder);
     repeats::settle(figures, tables, builder);
-    figures.extend(kept);
+    figures.extend(forced);
     series::settle_running_totals(figures, tables, builder);
     units::convert(figures, tables, builder);
 }

@@ -1,7 +1,7 @@
 //! How one file writes its dates and numbers.
 
 use super::{
-    dates::{BUDDHIST, Order, Style, When, Written, without_time},
+    dates::{BUDDHIST, Order, PartialDate, RawDate, Style, without_time},
     kinds::{is_number, with_unit, years},
 };
 use crate::files::{
@@ -45,10 +45,10 @@ pub fn decimal(tables: &[Table], builder: &mut MappingBuilder) -> Decimal {
     let (marked, bare): (Vec<&str>, Vec<_>) = texts.iter().partition(|text| text.contains(mark));
     let value = |text: &&str| text.replace(mark, "").parse::<f64>().ok();
     let least_marked = marked.iter().filter_map(value).fold(f64::MAX, f64::min);
-    let is_doubtful = bare.iter().filter_map(value).any(|own| own >= least_marked)
+    let is_uncertain = bare.iter().filter_map(value).any(|own| own >= least_marked)
         || (marked.len() > 5 && marked.iter().all(|text| text.ends_with("00")))
         || bare.iter().any(|text| text.contains(['.', ',']));
-    let proposed = (!is_doubtful).then_some(if mark == '.' { "comma" } else { "point" });
+    let proposed = (!is_uncertain).then_some(if mark == '.' { "comma" } else { "point" });
     let digits = example.replace(mark, "");
     let marks = [("point", Decimal::Point), ("comma", Decimal::Comma)];
     let label = |decimal| match numbers::parse(example, decimal) {
@@ -81,10 +81,10 @@ pub fn date_style(tables: &[Table], builder: &mut MappingBuilder) -> Style {
         if years(&text).any(|year| BUDDHIST.contains(&year)) {
             builder.note(message!("history.buddhist"));
         }
-        match (cell, Written::of(cell).filter(|_| !is_number(cell))) {
+        match (cell, RawDate::of(cell).filter(|_| !is_number(cell))) {
             (Cell::Date(_, _, day), _) => drop(true_days.insert(*day)),
-            (_, Some(Written::Numbers(numbers))) => numbered.push((numbers, cell)),
-            (_, Some(Written::BesideMonth(_, number))) => drop(beside_months.insert(number)),
+            (_, Some(RawDate::Numbers(numbers))) => numbered.push((numbers, cell)),
+            (_, Some(RawDate::BesideMonth(_, number))) => drop(beside_months.insert(number)),
             _ => {}
         }
     }
@@ -108,7 +108,7 @@ fn order(numbered: &[([i32; 3], &Cell)], builder: &mut MappingBuilder) -> Option
     let (first, example) = telling.or(numbered.first())?;
     let misfit = |order: Order| numbered.iter().find(|(own, _)| order.read(*own).is_none());
     let dates = |order: Order| numbered.iter().filter_map(move |(own, _)| order.read(*own));
-    let months = |order| dates(order).map(When::months);
+    let months = |order| dates(order).map(PartialDate::months);
     let span = |order| months(order).max().unwrap_or(0) - months(order).min().unwrap_or(0);
     let mut orders = ORDERS.to_vec();
     orders.retain(|(order, _)| misfit(*order).is_none());

@@ -9,7 +9,7 @@ pub const BUDDHIST: Range<i32> = 2540..2600;
 
 /// A date in which any part may be unknown.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct When {
+pub struct PartialDate {
     pub year: Option<i32>,
     pub month: Option<u8>,
     pub day: Option<u8>,
@@ -50,15 +50,15 @@ pub struct Style {
 
 /// A date as the file writes it, which may still be ambiguous.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Written {
-    Plain(When),
+pub enum RawDate {
+    Plain(PartialDate),
     /// `01/02/2025` or `01/02/25`.
     Numbers([i32; 3]),
     /// A month by its name, and a number of one or two digits.
     BesideMonth(u8, i32),
 }
 
-impl When {
+impl PartialDate {
     pub fn new(year: Option<i32>, month: Option<i32>, day: Option<i32>) -> Option<Self> {
         let fits = |part: Option<i32>, most| part.is_none_or(|part| (1..=most).contains(&part));
         let year = year.map(|year| year - if BUDDHIST.contains(&year) { 543 } else { 0 });
@@ -127,11 +127,12 @@ impl When {
     }
 }
 
-impl Written {
+impl RawDate {
     pub fn of(cell: &Cell) -> Option<Self> {
         match *cell {
             Cell::Date(year, month, day) => {
-                When::new(Some(year.into()), Some(month.into()), Some(day.into())).map(Self::Plain)
+                PartialDate::new(Some(year.into()), Some(month.into()), Some(day.into()))
+                    .map(Self::Plain)
             }
             Cell::Text(ref text) => Self::from_words(&words(&without_time(text))),
             _ => None,
@@ -151,19 +152,20 @@ impl Written {
                 return None;
             }
         }
-        let plain = |year, month, day| When::new(Some(year), month, day).map(Self::Plain);
-        let month_alone = |month| When::new(None, Some(month), None).map(Self::Plain);
+        let plain = |year, month, day| PartialDate::new(Some(year), month, day).map(Self::Plain);
+        let month_alone = |month| PartialDate::new(None, Some(month), None).map(Self::Plain);
+        let quarterly = |year, quarter| PartialDate::of_quarter(year, quarter).map(Self::Plain);
         let is_fiscal = has(words, "fiscal");
         let follows = |year: i32, next: i32| (year + 1) % 100 == next % 100;
         let fiscal = |year| {
-            let mut when = When::new(Some(full_year(year)), None, None)?;
+            let mut when = PartialDate::new(Some(full_year(year)), None, None)?;
             when.fiscal = true;
             Some(Self::Plain(when))
         };
         match (months.as_slice(), numbers.as_slice()) {
-            ([], &[quarter]) if is_quarter => When::of_quarter(None, quarter).map(Self::Plain),
+            ([], &[quarter]) if is_quarter => quarterly(None, quarter),
             ([], &[year, quarter] | &[quarter, year]) if is_quarter && quarter <= 4 => {
-                When::of_quarter(Some(full_year(year)), quarter).map(Self::Plain)
+                quarterly(Some(full_year(year)), quarter)
             }
             _ if is_quarter => None,
             ([], &[month @ 1..=12]) if has(words, "month") => month_alone(month),
@@ -190,43 +192,43 @@ impl Written {
         }
     }
 
-    pub fn read(self, style: Style) -> Option<When> {
+    pub fn read(self, style: Style) -> Option<PartialDate> {
         match self {
             Self::Plain(when) => Some(when),
             Self::Numbers(numbers) => style.order.read(numbers),
             Self::BesideMonth(month, day) if style.days_beside_months => {
-                When::new(None, Some(month.into()), Some(day))
+                PartialDate::new(None, Some(month.into()), Some(day))
             }
             Self::BesideMonth(month, year) => {
-                When::new(Some(full_year(year)), Some(month.into()), None)
+                PartialDate::new(Some(full_year(year)), Some(month.into()), None)
             }
         }
     }
 }
 
 impl Order {
-    pub fn read(self, [first, second, third]: [i32; 3]) -> Option<When> {
+    pub fn read(self, [first, second, third]: [i32; 3]) -> Option<PartialDate> {
         let (year, month, day) = match self {
             Self::DayMonthYear => (third, second, first),
             Self::MonthDayYear => (third, first, second),
             Self::YearMonthDay => (first, second, third),
         };
-        When::new(Some(full_year(year)), Some(month), Some(day))
+        PartialDate::new(Some(full_year(year)), Some(month), Some(day))
     }
 }
 
 impl Part {
-    pub fn read(self, number: f64) -> Option<When> {
+    pub fn read(self, number: f64) -> Option<PartialDate> {
         let whole = number as i32;
         match self {
             Self::Whole if (20_000.0..80_000.0).contains(&number) => from_serial(whole),
             _ if number.fract() != 0.0 || whole < 0 || self == Self::Week => None,
-            Self::Year => When::new(Some(full_year(whole)), None, None),
-            Self::Month if whole <= 12 => When::new(None, Some(whole), None),
-            Self::Day if whole <= 31 => When::new(None, None, Some(whole)),
-            Self::Quarter => When::of_quarter(None, whole),
-            _ if whole < 10_000 => When::new(Some(whole), None, None),
-            _ if whole < 1_000_000 => When::new(Some(whole / 100), Some(whole % 100), None),
+            Self::Year => PartialDate::new(Some(full_year(whole)), None, None),
+            Self::Month if whole <= 12 => PartialDate::new(None, Some(whole), None),
+            Self::Day if whole <= 31 => PartialDate::new(None, None, Some(whole)),
+            Self::Quarter => PartialDate::of_quarter(None, whole),
+            _ if whole < 10_000 => PartialDate::new(Some(whole), None, None),
+            _ if whole < 1_000_000 => PartialDate::new(Some(whole / 100), Some(whole % 100), None),
             _ => Order::YearMonthDay.read([whole / 10_000, whole / 100 % 100, whole % 100]),
         }
     }
@@ -275,11 +277,11 @@ pub fn day_number(year: i32, month: u8, day: u8) -> i32 {
 }
 
 /// Converts a spreadsheet's serial day number to a date.
-fn from_serial(serial: i32) -> Option<When> {
+fn from_serial(serial: i32) -> Option<PartialDate> {
     const FIRST_OF_2000: i32 = 36_526;
     let number = serial - FIRST_OF_2000 + day_number(2000, 1, 1);
     let year = (number - 1) * 4 / 1461;
     let month = (1..=12).rfind(|&month| day_number(year, month, 1) <= number)?;
     let day = number - day_number(year, month, 0);
-    When::new(Some(year), Some(month.into()), Some(day))
+    PartialDate::new(Some(year), Some(month.into()), Some(day))
 }

@@ -1,7 +1,7 @@
 //! What a single cell looks like, before its column is known.
 
 use super::{
-    dates::{Part, Style, When, Written, is_year},
+    dates::{Part, PartialDate, RawDate, Style, is_year},
     vocabulary::{all, has, is, words},
 };
 use crate::files::{
@@ -57,13 +57,13 @@ pub fn years(text: &str) -> impl Iterator<Item = i32> + use<> {
 
 /// Whether a cell is a date or a month. A bare number does not count.
 pub fn is_date(cell: &Cell) -> bool {
-    !is_number(cell) && Written::of(cell).is_some()
+    !is_number(cell) && RawDate::of(cell).is_some()
 }
 
 /// Reads a cell as a date. A bare number is taken as the given `part` of one.
-pub fn date(cell: &Cell, part: Part, style: Style) -> Option<When> {
+pub fn date(cell: &Cell, part: Part, style: Style) -> Option<PartialDate> {
     let bare = number(cell).and_then(|own| part.read(own));
-    bare.or_else(|| Written::of(cell)?.read(style))
+    bare.or_else(|| RawDate::of(cell)?.read(style))
 }
 
 pub fn has_digits(cell: &Cell) -> bool {

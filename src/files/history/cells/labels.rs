@@ -1,7 +1,7 @@
 //! Interprets the words of a label against a case's components and the vocabulary.
 
 use super::{
-    dates::{Style, Written},
+    dates::{RawDate, Style},
     vocabulary::{self, all, has, is, phrase, words},
 };
 use crate::{
@@ -24,7 +24,7 @@ pub const NOT_UNITS_ISSUED: &str = "other_flow undone plan statistic running par
 pub struct Label {
     /// The part of its meaning that is known, even if it raises a question.
     pub meaning: Meaning,
-    pub doubt: Option<LabelQuestion>,
+    pub question: Option<LabelQuestion>,
     /// It says that its units were issued, transfused or the like.
     pub is_issued: bool,
     /// It names discards, stock or the like, so the user is warned when it is left out.
@@ -45,7 +45,7 @@ pub enum LabelQuestion {
 impl Label {
     /// Its meaning, unless it raises a question.
     pub fn known(self) -> Option<Meaning> {
-        self.doubt.is_none().then_some(self.meaning)
+        self.question.is_none().then_some(self.meaning)
     }
 
     /// Treats a month's name as unknown if no other month is near it, so "OUT" is not October.
@@ -54,7 +54,7 @@ impl Label {
         let is_bare =
             self.meaning == Meaning::dated(self.meaning.when) && self.meaning.when.year.is_none();
         if is_month(&self) && is_bare && others.iter().filter(|own| is_month(own)).count() < 2 {
-            (self.meaning, self.doubt) = (Meaning::default(), Some(LabelQuestion::Unknown));
+            (self.meaning, self.question) = (Meaning::default(), Some(LabelQuestion::Unknown));
         }
         self
     }
@@ -62,14 +62,14 @@ impl Label {
     /// Whether it only says what became of the units, as "Issued" and "Discarded" do.
     pub fn is_flow(self) -> bool {
         let own = self.meaning;
-        self.doubt.is_none() && own.subject() == Default::default() && own.totals == 0
+        self.question.is_none() && own.subject() == Default::default() && own.totals == 0
     }
 
     /// Whether it is a component or a group, even one that the case has no place for.
     pub fn is_product(self) -> bool {
         self.known().is_some_and(Meaning::names_a_product)
             || matches!(
-                self.doubt,
+                self.question,
                 Some(LabelQuestion::NotInCase | LabelQuestion::Bombay)
             )
     }
@@ -81,8 +81,8 @@ pub struct Labels<'a> {
     /// Whether the case counts platelets in single units, and not in doses.
     pub counts_singles: bool,
     /// The normalised name and id of each of the case's components.
-    own: Vec<[String; 2]>,
-    known: RefCell<HashMap<String, Label>>,
+    names: Vec<[String; 2]>,
+    cache: RefCell<HashMap<String, Label>>,
 }
 
 impl<'a> Labels<'a> {
@@ -93,8 +93,8 @@ impl<'a> Labels<'a> {
             case,
             style,
             counts_singles: case.singles_in_a_platelet_unit() == 1.0,
-            own: own.collect(),
-            known: RefCell::default(),
+            names: own.collect(),
+            cache: RefCell::default(),
         }
     }
 
@@ -103,17 +103,17 @@ impl<'a> Labels<'a> {
     }
 
     pub fn read(&self, text: &str) -> Label {
-        if let Some(label) = self.known.borrow().get(text) {
+        if let Some(label) = self.cache.borrow().get(text) {
             return *label;
         }
         let (words, mut label) = (words(text), Label::default());
         let exact = self.case.components.iter().position(|item| item.id == text);
         label.meaning.component = exact;
         if exact.is_none() {
-            label.doubt = self.interpret(&words, &mut label).err();
+            label.question = self.interpret(&words, &mut label).err();
         }
         label.is_pack = self.is_pack(&words, label);
-        self.known.borrow_mut().insert(text.to_owned(), label);
+        self.cache.borrow_mut().insert(text.to_owned(), label);
         label
     }
 
@@ -135,7 +135,7 @@ impl<'a> Labels<'a> {
     }
 
     fn interpret(&self, whole: &[String], label: &mut Label) -> Result<(), LabelQuestion> {
-        let date = |words: &[String]| Written::from_words(words)?.read(self.style);
+        let date = |words: &[String]| RawDate::from_words(words)?.read(self.style);
         if let Some(when) = date(whole) {
             label.meaning.when = when;
             return Ok(());
@@ -215,7 +215,7 @@ impl<'a> Labels<'a> {
 
     fn component(&self, phrase: &str) -> Option<Result<usize, LabelQuestion>> {
         let only = |matches: &dyn Fn(usize) -> bool| {
-            let mut found = (0..self.own.len()).filter(|&index| matches(index));
+            let mut found = (0..self.names.len()).filter(|&index| matches(index));
             let first = found.next()?;
             Some(
                 found
@@ -223,11 +223,11 @@ impl<'a> Labels<'a> {
                     .map_or(Ok(first), |_| Err(LabelQuestion::Unknown)),
             )
         };
-        only(&|index| self.own[index].iter().any(|own| own == phrase)).or_else(|| {
+        only(&|index| self.names[index].iter().any(|own| own == phrase)).or_else(|| {
             let usual = Some(vocabulary::component(phrase)?);
             // The name is tried before the id, since a component may be renamed and keep its id.
             let named = |at: usize| {
-                self.own[at]
+                self.names[at]
                     .iter()
                     .find_map(|own| vocabulary::component(own))
             };

@@ -36,13 +36,13 @@ pub fn settle(figures: &mut Vec<Figure>, tables: &[Table], builder: &mut Mapping
     if figures.iter().all(|own| block(own) == block(&figures[0])) {
         return;
     }
-    let doubtful = doubtful(figures, tables, &builder.labels);
+    let uncertain = uncertain(figures, tables, &builder.labels);
     let mut left_out = HashSet::new();
-    for (&own, &other) in doubtful.iter().take(100) {
-        let (topic, candidate) = (topic(tables, own, other), topic(tables, other, own));
-        let is_chosen = builder.is_chosen(&candidate);
+    for (&own, &other) in uncertain.iter().take(100) {
+        let (topic, theirs) = (topic(tables, own, other), topic(tables, other, own));
+        let is_chosen = builder.is_chosen(&theirs);
         let is_passed_over = is_chosen && !builder.is_answered(&topic);
-        let (name, other) = (topic.parts().1, candidate.parts().1);
+        let (name, other) = (topic.parts().1, theirs.parts().1);
         let prompt = message!("history.ask.overlap", name = name, other = other);
         let counts = if let Topic::Label(title) = &topic {
             let proposal = match is_passed_over {
@@ -65,7 +65,7 @@ pub fn settle(figures: &mut Vec<Figure>, tables: &[Table], builder: &mut Mapping
 
 /// Finds the blocks that cover the same dates as another, or that follow another under an unknown
 /// title. Each is mapped to that other block.
-fn doubtful(figures: &[Figure], tables: &[Table], labels: &Labels) -> BTreeMap<Block, Block> {
+fn uncertain(figures: &[Figure], tables: &[Table], labels: &Labels) -> BTreeMap<Block, Block> {
     let unexplained = |own| &section(tables, own).unexplained;
     let is_of_issues = |own| {
         titles(tables, own)
@@ -90,11 +90,11 @@ fn doubtful(figures: &[Figure], tables: &[Table], labels: &Labels) -> BTreeMap<B
     let subjects = parts.map(|own| (own.meaning.subject(), own.division(tables), block(own)));
     let (mut first, mut earliest) = (HashMap::new(), HashMap::new());
     let (mut sizes, mut shared) = (HashMap::<_, usize>::new(), BTreeMap::<_, usize>::new());
-    let mut doubtful = BTreeMap::new();
+    let mut uncertain = BTreeMap::new();
     for (subject, division, own) in BTreeSet::from_iter(subjects) {
         *sizes.entry(own).or_default() += 1;
-        let candidate = *first.entry((subject, division)).or_insert(own);
-        *shared.entry((candidate, own)).or_default() += 1;
+        let earlier = *first.entry((subject, division)).or_insert(own);
+        *shared.entry((earlier, own)).or_default() += 1;
         let start = *earliest.entry(subject.1).or_insert(own);
         // The first table of a further component is compared with the file's first table.
         let is_first = start == own && sheet(own) == sheet(block(&figures[0]));
@@ -105,7 +105,7 @@ fn doubtful(figures: &[Figure], tables: &[Table], labels: &Labels) -> BTreeMap<B
         let is_in_series = start.1 > 0 && !unexplained(start).is_empty();
         let stands_apart = section(tables, own).has_headings || !is_in_series;
         if stands_apart && unexplained(own).iter().any(is_new) && !is_further_ward {
-            doubtful.entry(own).or_insert(start);
+            uncertain.entry(own).or_insert(start);
         }
     }
     // A table titled plainly as issues needs no question when the one it overlaps is not.
@@ -118,10 +118,10 @@ fn doubtful(figures: &[Figure], tables: &[Table], labels: &Labels) -> BTreeMap<B
         let is_much = 3 * count > sizes[&one].min(sizes[&other]);
         if sheet(one) != sheet(other) || (is_much && !are_wards(one, other)) {
             let pairs = [(one, other), (other, one)].into_iter();
-            doubtful.extend(pairs.filter(|pair| !says_issued(pair.0) || says_issued(pair.1)));
+            uncertain.extend(pairs.filter(|pair| !says_issued(pair.0) || says_issued(pair.1)));
         }
     }
-    doubtful
+    uncertain
 }
 
 /// Names a block by what distinguishes it from the other: its sheet, its title or its rows.

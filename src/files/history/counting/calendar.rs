@@ -4,7 +4,7 @@ use super::mapping::{Figure, Table};
 use crate::{
     case::Problem,
     files::history::{
-        cells::dates::{When, days_in},
+        cells::dates::{PartialDate, days_in},
         demand::months::Month,
         questions::{
             builder::MappingBuilder,
@@ -25,7 +25,7 @@ pub fn settle(figures: &mut Vec<Figure>, tables: &[Table], builder: &mut Mapping
     }
     let has_years = figures.iter().any(|own| own.meaning.when.year.is_some());
     let has_parts = figures.iter().any(|own| own.meaning.totals == 0);
-    let is_dated = |when: When| match (when.day, when.month) {
+    let is_dated = |when: PartialDate| match (when.day, when.month) {
         _ if has_years && when.year.is_none() => false,
         (Some(day), month) => month.is_some_and(|own| day <= days_in(when.year.unwrap_or(0), own)),
         (None, month) => month.is_some() || when.year.is_some(),
@@ -110,8 +110,8 @@ fn correct_strays(figures: &mut [Figure], builder: &mut MappingBuilder) {
         let neighbours = [at.wrapping_sub(1), at + 1].map(|at| dates.get_index(at));
         let neighbours: Vec<_> = neighbours.into_iter().flatten().collect();
         let (when, year) = (dates[at], neighbours[0].year);
-        let mut likely = When { year, ..when };
-        let apart = |one: When, other: &When| (one.months() - other.months()).abs();
+        let mut likely = PartialDate { year, ..when };
+        let apart = |one: PartialDate, other: &PartialDate| (one.months() - other.months()).abs();
         let breaks_run = !is_yearly
             && (when.day.is_some() || !dates.contains(&likely))
             && neighbours.iter().all(|own| {

@@ -10,7 +10,7 @@ use crate::files::history::{
 };
 
 /// A table with more unknown measures than this is a survey, where only the chosen ones count.
-pub const SURVEY: usize = 20;
+pub const SURVEY_SIZE: usize = 20;
 
 /// A column of figures, or one of the labels in a column.
 pub struct CandidateColumn {
@@ -29,7 +29,7 @@ pub enum Verdict<'a> {
     /// Its label is unknown, so the user must be asked.
     Unknown,
     /// It may count the same units as the candidate with this name.
-    Twin(&'a str),
+    Duplicate(&'a str),
 }
 
 impl CandidateColumn {
@@ -47,7 +47,7 @@ impl CandidateColumn {
     }
 
     fn counts(&self) -> bool {
-        (self.is_answered || self.label.doubt.is_none()) && !self.meaning.is_left_out
+        (self.is_answered || self.label.question.is_none()) && !self.meaning.is_left_out
     }
 
     /// Whether the user, in choosing this, chose it in place of another with the same meaning.
@@ -56,9 +56,9 @@ impl CandidateColumn {
         let is_other_measure =
             (other.label.is_issued && !self.label.is_issued) || !other.meaning.names_a_product();
         self.is_chosen
-            && match self.label.doubt {
+            && match self.label.question {
                 None => self.label.meaning.component == other.label.meaning.component,
-                Some(doubt) => doubt == LabelQuestion::Unknown && is_other_measure,
+                Some(question) => question == LabelQuestion::Unknown && is_other_measure,
             }
     }
 }
@@ -66,13 +66,13 @@ impl CandidateColumn {
 /// Decides whether one candidate counts. `overlaps` tells whether another has figures for the same
 /// dates and places. If the candidates are measures, choosing some leaves out the rest.
 pub fn judge<'a>(
-    rivals: &'a [CandidateColumn],
+    candidates: &'a [CandidateColumn],
     at: usize,
     are_measures: bool,
     overlaps: impl Fn(usize) -> bool,
 ) -> Verdict<'a> {
-    let own = &rivals[at];
-    let others = || rivals.iter().enumerate().filter(|(other, _)| *other != at);
+    let own = &candidates[at];
+    let others = || candidates.iter().enumerate().filter(|it| it.0 != at);
     let is_alike = |other: &CandidateColumn| {
         let (mut theirs, ours) = (other.meaning, own.meaning);
         if other.is_chosen && ours.component.is_none() {
@@ -82,17 +82,17 @@ pub fn judge<'a>(
             && (ours.totals == 0 || own.label.is_issued)
             && (ours.component.is_none() || other.label.is_pack == own.label.is_pack)
     };
-    if own.is_answered || (own.label.doubt.is_none() && !own.counts()) {
+    if own.is_answered || (own.label.question.is_none() && !own.counts()) {
         return Verdict::Propose(Proposal::AsWritten);
     }
-    let has_choice = are_measures && rivals.iter().any(|candidate| candidate.is_chosen);
-    let unknown = rivals.iter().filter(|candidate| {
-        !candidate.meaning.names_a_product() && candidate.label.doubt.is_some()
+    let has_choice = are_measures && candidates.iter().any(|candidate| candidate.is_chosen);
+    let unknown = candidates.iter().filter(|candidate| {
+        !candidate.meaning.names_a_product() && candidate.label.question.is_some()
     });
-    if has_choice && (own.label.doubt.is_some() || unknown.count() > SURVEY) {
+    if has_choice && (own.label.question.is_some() || unknown.count() > SURVEY_SIZE) {
         return Verdict::Propose(Proposal::LeaveOut);
     }
-    if own.label.doubt.is_some() {
+    if own.label.question.is_some() {
         // In a monthly stock report, only one of the lines is the units issued.
         let siblings = others().filter(|(other, candidate)| {
             candidate.meaning.component == own.meaning.component && overlaps(*other)
@@ -100,25 +100,23 @@ pub fn judge<'a>(
         let (issued, rest): (Vec<_>, Vec<_>) =
             siblings.partition(|(_, candidate)| candidate.counts() && candidate.label.is_issued);
         let is_in_form = !issued.is_empty()
-            && own.label.doubt == Some(LabelQuestion::Unknown)
+            && own.label.question == Some(LabelQuestion::Unknown)
             && !own.label.is_issued
             && (own.meaning.is_left_out
                 || rest.len() > 1
-                || rest
-                    .iter()
-                    .any(|(_, candidate)| candidate.meaning.is_left_out));
+                || rest.iter().any(|(_, other)| other.meaning.is_left_out));
         return match is_in_form {
             true => Verdict::Propose(Proposal::LeaveOut),
             false => Verdict::Unknown,
         };
     }
     let alike = || others().filter(|(_, candidate)| is_alike(candidate) && candidate.counts());
-    let twins = || alike().filter(|own| overlaps(own.0)).map(|own| own.1);
-    if twins().any(|twin| twin.displaces(own)) {
+    let duplicates = || alike().filter(|own| overlaps(own.0)).map(|own| own.1);
+    if duplicates().any(|duplicate| duplicate.displaces(own)) {
         return Verdict::Propose(Proposal::LeaveOut);
     }
-    let open = twins().find(|twin| twin.label.doubt.is_none() && !twin.is_answered);
-    open.map_or(Verdict::Propose(Proposal::AsWritten), |twin| {
-        Verdict::Twin(&twin.name)
+    let open = duplicates().find(|other| other.label.question.is_none() && !other.is_answered);
+    open.map_or(Verdict::Propose(Proposal::AsWritten), |duplicate| {
+        Verdict::Duplicate(&duplicate.name)
     })
 }

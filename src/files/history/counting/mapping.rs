@@ -37,7 +37,7 @@ pub enum State {
     FilledDown,
     LeftOut,
     /// The user has said that it counts, whatever its labels or its numbers suggest.
-    Kept,
+    Forced,
 }
 
 #[derive(Default)]
@@ -51,8 +51,7 @@ pub struct Section<'a> {
     pub year: Option<i32>,
     /// The words of its titles that the reader does not understand.
     pub unexplained: Vec<String>,
-    /// The section at which its block begins. That is the latest one with headings, or with a title
-    /// that says more than a date or product.
+    /// The first section of its block. Headings, or a title beyond a date or product, start a block.
     pub block: usize,
 }
 
@@ -161,7 +160,7 @@ pub fn apply(tables: &[Table], report: &mut dyn FnMut(Problem)) -> Vec<Figure> {
             outline.when.year.take_if(|_| year.is_some());
             for record in own.records.clone() {
                 let state = table.states[record];
-                if state == State::LeftOut || (own.meaning.is_left_out && state != State::Kept) {
+                if state == State::LeftOut || (own.meaning.is_left_out && state != State::Forced) {
                     continue;
                 }
                 let row = row_meaning(table, record, &mut outline, report);
@@ -218,7 +217,7 @@ fn row_meaning(
     for (position, column) in keys.chain(table.with_role(Role::Division)).enumerate() {
         let value = column.value(record);
         let mut own = value.meaning;
-        own.is_left_out &= table.states[record] != State::Kept;
+        own.is_left_out &= table.states[record] != State::Forced;
         if own.names_a_product() && meaning.contradicts(own) {
             let (text, name) = (column.cell(record).excerpt(), &column.name);
             let message = message!("history.contradiction", text = text, column = name);

@@ -1,6 +1,6 @@
 //! The date, component and blood group that a figure gets from the cells around it.
 
-use crate::files::history::cells::{dates::When, vocabulary::is};
+use crate::files::history::cells::{dates::PartialDate, vocabulary::is};
 
 /// A blood group in which the ABO or the Rh part may be unknown.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -11,7 +11,7 @@ pub struct Group {
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Meaning {
-    pub when: When,
+    pub when: PartialDate,
     /// The component's index in the case.
     pub component: Option<usize>,
     pub group: Group,
@@ -58,7 +58,7 @@ impl Group {
 }
 
 impl Meaning {
-    pub fn dated(when: When) -> Self {
+    pub fn dated(when: PartialDate) -> Self {
         let blank = Self::default();
         Self { when, ..blank }
     }
@@ -73,7 +73,7 @@ impl Meaning {
     }
 
     /// The date, component and group. Two figures that share them may count the same units.
-    pub fn subject(self) -> (When, Option<usize>, Group) {
+    pub fn subject(self) -> (PartialDate, Option<usize>, Group) {
         (self.when, self.component, self.group)
     }
 

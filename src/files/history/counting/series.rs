@@ -36,7 +36,7 @@ pub fn question_codes(figures: &[Figure], tables: &[Table], builder: &mut Mappin
         let runs: Vec<_> = units.chunk_by(|one, other| one == other).collect();
         // Where the months are similar, one of the latest twelve may have a digit too many.
         let rest = &units[..units.len() - 1];
-        let is_slip = |value: f64| {
+        let is_typo = |value: f64| {
             let mut latest = own.iter().rev().take(12).map(|&at| figures[at]);
             matches!(rest, &[least, .., most] if least > 20.0 && most < 2.5 * least
                 && (0.9 * least..1.1 * most).contains(&(value / 10.0)))
@@ -59,7 +59,7 @@ pub fn question_codes(figures: &[Figure], tables: &[Table], builder: &mut Mappin
             };
             let is_rare = units.len() > 5 && 4 * run.len() < units.len() && below > 5.0;
             if (!is_year(value as i32) && notes.iter().any(is_mentioned))
-                || (is_rare && (is_above(20.0) || is_slip(value)))
+                || (is_rare && (is_above(20.0) || is_typo(value)))
                 || (is_nines && (is_above(1.8) || (value > 999.0 && run.len() > 1)))
             {
                 let prompt = message!("history.ask.code", figure = &text);

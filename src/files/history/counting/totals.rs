@@ -4,7 +4,7 @@ use super::mapping::{Figure, Table};
 use crate::{
     case::Problem,
     files::history::{
-        cells::{dates::When, labels::Label},
+        cells::{dates::PartialDate, labels::Label},
         layout::columns::{Column, Role},
         questions::{
             builder::{MappingBuilder, Proposal},
@@ -127,7 +127,7 @@ fn takes_totals(sums: &[Sum], tables: &[Table], builder: &mut MappingBuilder) ->
 }
 
 /// The longer periods that a date lies in.
-fn around(when: When) -> impl Iterator<Item = When> {
+fn around(when: PartialDate) -> impl Iterator<Item = PartialDate> {
     let (mut year, mut quarter, mut month) = (when, when, when);
     (year.month, year.day, year.quarter) = (None, None, false);
     (quarter.day, quarter.quarter, month.day) = (None, true, None);

@@ -28,7 +28,7 @@ const SUSPECT_RISE: f64 = 10.0;
 /// Gives a component to the figures that have none. A title's component is the proposed answer.
 pub fn name_components(
     figures: &mut Vec<Figure>,
-    titled: Option<usize>,
+    from_title: Option<usize>,
     builder: &mut MappingBuilder,
 ) {
     let has_some = figures.iter().any(|own| own.meaning.component.is_some());
@@ -37,7 +37,7 @@ pub fn name_components(
         return;
     }
     let components = &builder.labels.case.components;
-    let proposed = titled.or((components.len() == 1).then_some(0));
+    let proposed = from_title.or((components.len() == 1).then_some(0));
     let prompt = match has_some {
         true => message!("history.ask.some_components"),
         false => message!("history.ask.component"),
@@ -95,8 +95,8 @@ pub fn convert(figures: &mut [Figure], tables: &[Table], builder: &mut MappingBu
     let is_scaled: Vec<_> = tables.iter().map(is_scaled).collect();
     let is_scaled = |own: &Figure| own.meaning.is_scaled || is_scaled[own.table];
     let has_scale = figures.iter().any(is_scaled);
-    let decisions = builder.reading.decisions.iter();
-    let mut texts = decisions.map(|own| own.topic.parts().1);
+    let questions = builder.reading.decisions.iter();
+    let mut texts = questions.map(|own| own.topic.parts().1);
     let prompt = match texts.find(|text| has_scale && gives_a_scale(text)) {
         Some(text) => message!("history.ask.scale_given", text = text),
         None => message!("history.ask.scale"),

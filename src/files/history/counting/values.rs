@@ -10,7 +10,7 @@ use crate::{
     files::{
         history::{
             cells::{
-                dates::{Part, When, without_time},
+                dates::{Part, PartialDate, without_time},
                 kinds::{self, has_digits, is_blank, is_nil, with_unit},
                 labels::Label,
                 vocabulary::{all, words},
@@ -62,7 +62,7 @@ pub fn settle_keys(table: &mut Table, builder: &mut MappingBuilder) {
     }
 }
 
-fn meant(meaning: Meaning) -> Value {
+fn value_of(meaning: Meaning) -> Value {
     Value {
         meaning,
         ..Value::default()
@@ -87,22 +87,22 @@ fn dates(
     let (mut known, style) = (HashMap::new(), builder.labels.style);
     let read = |(&cell, &is_used): (&&Cell, &bool)| {
         let text = cell.to_string();
-        let read = || kinds::date(cell, part, style).or(cell.is_empty().then(When::default));
+        let read = || kinds::date(cell, part, style).or(cell.is_empty().then(PartialDate::default));
         let when = *known.entry(without_time(&text)).or_insert_with(read);
         if let Some(mut when) = column.months.get(&text).copied().or(when) {
             when.fiscal |= when.month.is_none() && when.year.is_some() && column.says("fiscal");
-            return meant(Meaning::dated(when));
+            return value_of(Meaning::dated(when));
         }
-        let left_out = meant(Meaning::default().left_out(true));
+        let left_out = value_of(Meaning::default().left_out(true));
         match builder.labels.read(&text).known() {
             _ if builder.says(&Topic::Label(text.clone()), "ignore") => {
-                meant(builder.label(&text, Proposal::AsWritten))
+                value_of(builder.label(&text, Proposal::AsWritten))
             }
             Some(own) if own.is_left_out || (own.totals > 0 && own.when.is_empty()) => left_out,
             // In an outline, a component's row comes above its months and holds their total.
             Some(own) if own.totals > 0 || (own.component.is_some() && !has_digits(cell)) => {
                 let own = builder.label(&text, Proposal::AsWritten);
-                meant(Meaning { totals: 1, ..own })
+                value_of(Meaning { totals: 1, ..own })
             }
             _ if kinds::is_total(cell) || !is_used => left_out,
             _ => faulty(cell, message!("history.not_a_date", text = cell.excerpt())),
@@ -132,7 +132,7 @@ fn labels(
             builder,
         )
     };
-    let rivals: Vec<_> = ids.iter().map(|&id| candidate(column.cells[id])).collect();
+    let candidates: Vec<_> = ids.iter().map(|&id| candidate(column.cells[id])).collect();
     // Two labels overlap where they have rows for nearly all the same dates and places.
     let mut contexts = vec![HashSet::new(); column.cells.len()];
     if !table.is_register() {
@@ -146,7 +146,7 @@ fn labels(
     let mut values = vec![Value::default(); column.cells.len()];
     let is_of_flows = are_measures && !column.says("component group rh code");
     let is_status = column.says("status");
-    for (at, candidate) in rivals.iter().enumerate() {
+    for (at, candidate) in candidates.iter().enumerate() {
         let overlaps = |other: usize| {
             let (ours, theirs) = (&contexts[ids[at]], &contexts[ids[other]]);
             let size = match table.is_daily {
@@ -155,18 +155,18 @@ fn labels(
             };
             // A unit has one status, so two statuses are added unless both mean that it was issued.
             let is_exclusive =
-                is_status && !(candidate.label.is_issued && rivals[other].label.is_issued);
+                is_status && !(candidate.label.is_issued && candidates[other].label.is_issued);
             !is_exclusive && 10 * ours.intersection(theirs).count() > 8 * size
         };
         let is_last = are_measures
-            && rivals.len() > 1
+            && candidates.len() > 1
             && !column.says("component group rh")
-            && rivals.iter().all(|other| {
+            && candidates.iter().all(|other| {
                 std::ptr::eq(other, candidate) || (other.is_answered && other.meaning.is_left_out)
             });
         let (label, name) = (&candidate.name, &column.name);
-        let verdict = match rivals.len() {
-            ..=300 => judge(&rivals, at, are_measures, overlaps),
+        let verdict = match candidates.len() {
+            ..=300 => judge(&candidates, at, are_measures, overlaps),
             _ => Verdict::Propose(Proposal::AsWritten),
         };
         let ask = |prompt: Message| Proposal::Ask(prompt.with("label", label).with("column", name));
@@ -175,19 +175,19 @@ fn labels(
             Verdict::Unknown if is_last => Proposal::Count,
             Verdict::Unknown if is_of_flows => ask(message!("history.ask.unknown_flow")),
             Verdict::Unknown => ask(message!("history.ask.unknown_value")),
-            Verdict::Twin(other) => ask(message!("history.ask.twin_label", other = other)),
+            Verdict::Duplicate(other) => ask(message!("history.ask.twin_label", other = other)),
         };
-        values[ids[at]] = meant(builder.label_as(label, candidate.label, proposal));
+        values[ids[at]] = value_of(builder.label_as(label, candidate.label, proposal));
     }
     // Where some rows are marked as counting, the user is asked about those with an empty cell.
     let says_so = |(id, candidate): (&usize, &CandidateColumn)| {
         !values[*id].meaning.is_left_out && (candidate.is_answered || candidate.label.is_issued)
     };
-    let is_marked = are_measures && ids.iter().zip(&rivals).any(says_so);
+    let is_marked = are_measures && ids.iter().zip(&candidates).any(says_so);
     for id in (0..values.len()).filter(|id| is_marked && is_used[*id] && !is_said(id)) {
         let prompt = message!("history.ask.empty", column = &column.name);
         let name = column.label(0);
-        values[id] = meant(builder.label_as(&name, Label::default(), Proposal::Ask(prompt)));
+        values[id] = value_of(builder.label_as(&name, Label::default(), Proposal::Ask(prompt)));
     }
     values
 }
@@ -211,7 +211,7 @@ fn divisions(column: &Column, builder: &mut MappingBuilder) -> Vec<Value> {
             )
         };
         // An answer about blood group A must not apply to a ward called A.
-        meant(
+        value_of(
             match is_listed && !builder.labels.read(&text).is_product() {
                 true if is_open => builder
                     .label_as(&text, label, Proposal::Ask(prompt()))

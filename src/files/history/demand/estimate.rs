@@ -4,7 +4,7 @@ use super::months::{self, Month, names};
 use crate::{
     case::{Component, GROUPS, Typing},
     files::history::{
-        cells::dates::When,
+        cells::dates::PartialDate,
         counting::{mapping::Figure, meaning::Group},
         questions::{
             builder::MappingBuilder,
@@ -28,7 +28,7 @@ fn total(units: &ByGroup) -> f64 {
 
 #[derive(Default)]
 struct Series {
-    days: BTreeMap<When, ByGroup>,
+    days: BTreeMap<PartialDate, ByGroup>,
     /// Only complete months are kept.
     months: BTreeMap<Month, ByGroup>,
     /// The years that the file gives as one figure.

@@ -2,7 +2,7 @@
 
 use crate::{
     files::history::{
-        cells::dates::{When, day_number, days_in},
+        cells::dates::{PartialDate, day_number, days_in},
         counting::mapping::Figure,
         questions::builder::MappingBuilder,
     },
@@ -18,7 +18,7 @@ const NO_YEAR: i32 = 3;
 pub struct Month(pub i32);
 
 impl Month {
-    pub fn of(when: When) -> Option<Self> {
+    pub fn of(when: PartialDate) -> Option<Self> {
         let year = when.year.unwrap_or(NO_YEAR);
         Some(Self(year * 12 + i32::from(when.month?) - 1))
     }
@@ -71,7 +71,7 @@ pub fn names(months: impl IntoIterator<Item = Month>) -> Vec<Message> {
 }
 
 /// The months that a date's units fall in.
-pub fn spanned(when: When) -> impl ExactSizeIterator<Item = Month> {
+pub fn spanned(when: PartialDate) -> impl ExactSizeIterator<Item = Month> {
     let count = if when.quarter { 3 } else { 1 };
     let months = Month::of(when).map_or(0..0, |first| first.0..first.0 + count);
     months.map(Month)

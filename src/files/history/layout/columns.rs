@@ -5,7 +5,7 @@ use crate::{
     files::{
         history::{
             cells::{
-                dates::{Part, When},
+                dates::{Part, PartialDate},
                 kinds::{self, is_blank, is_number, number},
                 labels::{Label, Labels},
                 vocabulary::{all, has, words},
@@ -67,9 +67,9 @@ pub struct Column<'a> {
     pub sample: Vec<&'a Cell>,
     pub role: Role,
     /// The question to ask, if its role is uncertain.
-    pub doubt: Option<Message>,
+    pub question: Option<Message>,
     /// The months for names in an unknown language, inferred from their order.
-    pub months: HashMap<String, When>,
+    pub months: HashMap<String, PartialDate>,
     /// What the headings say of the figures below.
     pub meaning: Meaning,
     /// How each of `cells` is read, once that is settled.

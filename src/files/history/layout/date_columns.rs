@@ -4,7 +4,7 @@ use super::columns::{Column, Role};
 use crate::files::{
     history::{
         cells::{
-            dates::{Order, Part, Style, When, is_year},
+            dates::{Order, Part, PartialDate, Style, is_year},
             kinds::{self, has_digits, is_date, number},
             labels::{LabelQuestion, Labels},
             vocabulary::{has_place, is_known, words},
@@ -18,7 +18,7 @@ use std::collections::{HashMap, HashSet};
 const ORDERS: [Order; 2] = [Order::DayMonthYear, Order::MonthDayYear];
 
 /// A cell's date, where the order of day and month is not yet known.
-fn date(column: &Column, cell: &Cell, order: Order) -> Option<When> {
+fn date(column: &Column, cell: &Cell, order: Order) -> Option<PartialDate> {
     let Role::Date(part) = column.role else {
         return None;
     };
@@ -29,7 +29,7 @@ fn date(column: &Column, cell: &Cell, order: Order) -> Option<When> {
     kinds::date(cell, part, style)
 }
 
-fn mostly_has(column: &Column, part: fn(When) -> bool) -> bool {
+fn mostly_has(column: &Column, part: fn(PartialDate) -> bool) -> bool {
     let has = |cell: &Cell, order| date(column, cell, order).is_some_and(part);
     column.mostly(|cell| ORDERS.iter().any(|&order| has(cell, order)))
 }
@@ -84,20 +84,17 @@ pub fn choose(table: &mut Table, labels: &Labels) {
     let is_candidate = |own: &Column| own.is_date() && !is_part(own) && own.mostly(has_day);
     let rank = |own: &Column| (own.says("issued"), !own.says("other_flow undone"));
     // A timestamp of data entry is redundant where it always has the row's own date.
-    let rivals = Vec::from_iter(table.columns.iter().filter(|own| is_candidate(own)));
-    if let [first, second] = rivals[..]
+    let candidates = Vec::from_iter(table.columns.iter().filter(|own| is_candidate(own)));
+    if let [first, second] = candidates[..]
         && rank(first) == rank(second)
         && have_same_dates(first, second)
     {
         let index = second.index;
-        table
-            .columns
-            .iter_mut()
-            .filter(|own| own.index == index)
-            .for_each(|own| own.role = Role::Unused);
+        let stamps = table.columns.iter_mut().filter(|own| own.index == index);
+        stamps.for_each(|own| own.role = Role::Unused);
     }
-    let rivals = table.columns.iter().filter(|own| is_candidate(own));
-    let ranks: Vec<_> = rivals.map(rank).collect();
+    let candidates = table.columns.iter().filter(|own| is_candidate(own));
+    let ranks: Vec<_> = candidates.map(rank).collect();
     let best = ranks.iter().copied().max();
     let is_tied = ranks.iter().filter(|&&own| Some(own) == best).count() > 1;
     let has_months = table.has(|own| is_part(own) && mostly_has(own, |when| when.month.is_some()));
@@ -107,12 +104,12 @@ pub fn choose(table: &mut Table, labels: &Labels) {
         let (name, is_unknown) = (&column.name, !column.words.iter().all(|own| is_known(own)));
         if is_candidate(column) && Some(rank(column)) == best {
             // Beside a column of months, an unknown date may be the day on which each was reported.
-            let is_doubtful = is_tied || !rank(column).1 || (has_months && is_unknown);
-            column.doubt = is_doubtful.then(|| message!("history.ask.date_column", column = name));
+            let is_unsure = is_tied || !rank(column).1 || (has_months && is_unknown);
+            column.question = is_unsure.then(|| message!("history.ask.date_column", column = name));
         } else if is_candidate(column) || has_days {
             // A date that only some rows have may be the day on which those units were returned.
             let may_undo = (column.says("undone") || is_unknown) && column.blank_share() > 0.3;
-            column.doubt = may_undo.then(|| message!("history.ask.marks", column = name));
+            column.question = may_undo.then(|| message!("history.ask.marks", column = name));
             column.role = Role::Unused;
         }
     }
@@ -121,7 +118,7 @@ pub fn choose(table: &mut Table, labels: &Labels) {
 
 /// Whether a column numbers weeks, and no other tells which months those lie in.
 pub fn is_of_weeks(column: &Column, table: &Table, labels: &Labels) -> bool {
-    let is_week = |cell: &Cell| labels.of(cell).doubt == Some(LabelQuestion::Week);
+    let is_week = |cell: &Cell| labels.of(cell).question == Some(LabelQuestion::Week);
     let is_few = |cell: &Cell| {
         let mut numbers = words(&cell.to_text())
             .into_iter()
@@ -185,7 +182,7 @@ fn own_year(cell: &Cell) -> Option<i32> {
 }
 
 /// The months of a column in an unknown language.
-fn months_down(column: &Column, table: &Table) -> Option<HashMap<String, When>> {
+fn months_down(column: &Column, table: &Table) -> Option<HashMap<String, PartialDate>> {
     let is_named = column.says("month") || column.mostly(|cell| own_year(cell).is_some());
     (is_named && column.cells.len() < 300).then_some(())?;
     let rows = table.records.iter().enumerate().take(5000);
@@ -217,7 +214,7 @@ fn months_across(table: &mut Table, labels: &Labels) {
 /// the first.
 fn months_in_turn<'a>(
     cells: impl Iterator<Item = (&'a Cell, Option<i32>)>,
-) -> Option<HashMap<String, When>> {
+) -> Option<HashMap<String, PartialDate>> {
     let mut turns = indexmap::IndexMap::new();
     for (cell, year) in cells {
         turns.insert((cell.to_text().replace(char::is_numeric, ""), year), cell);
@@ -233,7 +230,7 @@ fn months_in_turn<'a>(
         let step = (at as i32 - turn as i32).rem_euclid(12);
         let is_falling = years[turn] < years[0];
         let month = if is_falling { 12 - step } else { step + 1 };
-        let when = When::new(own_year(cell), Some(month), None)?;
+        let when = PartialDate::new(own_year(cell), Some(month), None)?;
         Some((cell.to_string(), when))
     });
     months.collect()

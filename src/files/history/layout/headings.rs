@@ -7,7 +7,7 @@ use super::{
 use crate::files::{
     history::{
         cells::{
-            dates::{Part, Written},
+            dates::{Part, RawDate},
             kinds::{is_number, number, years},
             labels::{Label, LabelQuestion},
         },
@@ -36,7 +36,7 @@ pub fn settle(table: &mut Table, builder: &mut MappingBuilder) {
         whole.meaning.when.year.take_if(|_| has_years);
         whole
     };
-    let rivals: Vec<_> = (0..columns.len()).map(whole).collect();
+    let candidates: Vec<_> = (0..columns.len()).map(whole).collect();
     // Columns under different headings that the user has explained are not duplicates.
     let explained = |at: usize| {
         let upper = levels[at].iter().skip(1);
@@ -51,15 +51,15 @@ pub fn settle(table: &mut Table, builder: &mut MappingBuilder) {
         };
         let topic = Topic::Column(name.clone());
         let is_units = builder.is_answered(&topic);
-        let verdict = judge(&rivals, at, true, overlaps);
+        let verdict = judge(&candidates, at, true, overlaps);
         let is_passed_over = matches!(verdict, Verdict::Propose(Proposal::LeaveOut));
         let mut meaning = Meaning::default();
         for level in levels {
-            let doubt = level.label.doubt;
+            let question = level.label.question;
             let may_count =
-                !level.is_answered && doubt.is_none_or(|own| own == LabelQuestion::Unknown);
+                !level.is_answered && question.is_none_or(|own| own == LabelQuestion::Unknown);
             let proposal = match () {
-                _ if doubt.is_none() && !level.label.meaning.is_left_out => Proposal::AsWritten,
+                _ if question.is_none() && !level.label.meaning.is_left_out => Proposal::AsWritten,
                 _ if is_units && may_count => Proposal::Count,
                 _ if is_passed_over && levels.len() == 1 => Proposal::LeaveOut,
                 _ if is_passed_over => continue,
@@ -67,9 +67,9 @@ pub fn settle(table: &mut Table, builder: &mut MappingBuilder) {
             };
             meaning = meaning.beside(builder.label_as(&level.name, level.label, proposal));
         }
-        if let Verdict::Twin(other) = verdict {
-            let twin = columns.iter().find(|own| own.name == other);
-            let other = twin
+        if let Verdict::Duplicate(other) = verdict {
+            let duplicate = columns.iter().find(|own| own.name == other);
+            let other = duplicate
                 .and_then(|own| under_title(own, table))
                 .unwrap_or(other.to_owned());
             let prompt = message!("history.ask.twin_column", column = name, other = other);
@@ -113,7 +113,7 @@ fn levels(column: &Column, table: &Table, builder: &MappingBuilder) -> Vec<Candi
         // The heading of a date or label column spreads over its neighbours as if merged, so skip it.
         let heads_keys =
             |other: &Column| other.role != Role::Units && std::ptr::eq(row.cell(other.index), cell);
-        if let Some(when) = bare.or_else(|| Written::of(cell)?.read(builder.labels.style)) {
+        if let Some(when) = bare.or_else(|| RawDate::of(cell)?.read(builder.labels.style)) {
             label = Label::default();
             label.meaning.when = when;
             if bare.is_none() && table.has(|own| own.is_date()) && column.words.len() == 1 {
@@ -121,11 +121,11 @@ fn levels(column: &Column, table: &Table, builder: &MappingBuilder) -> Vec<Candi
                 label = label.among(&Vec::from_iter(others));
             }
         } else if is_number(cell) && heading_run(row) == Some(Part::Week) {
-            label.doubt = Some(LabelQuestion::Week);
+            label.question = Some(LabelQuestion::Week);
         } else if !is_lowest && table.columns.iter().any(heads_keys) {
             continue;
         } else if is_lowest
-            && label.doubt.is_some()
+            && label.question.is_some()
             && column.says_only("number item filler year")
             && (!column.words.is_empty() || !text.contains(char::is_alphabetic))
         {
@@ -152,12 +152,12 @@ fn whole(column: &Column, levels: &[CandidateColumn], builder: &MappingBuilder) 
         whole.label.is_pack |= level.label.is_pack;
         // An upper heading that the user has explained leaves the lower ones to be judged.
         if !level.is_answered || std::ptr::eq(level, &levels[0]) {
-            whole.label.doubt = whole.label.doubt.or(level.label.doubt);
+            whole.label.question = whole.label.question.or(level.label.question);
         }
     }
     let is_settled = levels
         .iter()
-        .all(|own| own.is_answered || own.label.doubt.is_none());
+        .all(|own| own.is_answered || own.label.question.is_none());
     let is_left_out = levels
         .iter()
         .any(|own| own.is_answered && own.meaning.is_left_out);

@@ -7,12 +7,12 @@ use super::{
 use crate::files::{
     history::{
         cells::{
-            dates::{Part, Written},
+            dates::{Part, RawDate},
             kinds::{self, has_digits, is_date, is_number, number, with_unit},
             labels::{Label, Labels},
             vocabulary::{has, is_known, words},
         },
-        counting::{candidate_columns::SURVEY, mapping::Table},
+        counting::{candidate_columns::SURVEY_SIZE, mapping::Table},
         questions::{builder::MappingBuilder, topics::Topic},
     },
     sheet::Cell,
@@ -23,7 +23,7 @@ pub fn propose(table: &mut Table, labels: &Labels) {
         column.role = own_role(column, labels);
     }
     date_columns::choose(table, labels);
-    uncertain_roles::raise(table, labels);
+    uncertain_roles::review(table, labels);
 }
 
 /// Gives each column the role that the user has chosen, or else the proposed one.
@@ -37,7 +37,7 @@ pub fn confirm(table: &mut Table, builder: &mut MappingBuilder) {
         let answer = |cell: &Cell| builder.answer(&Topic::Label(cell.to_string()));
         let heading = column.headings.last().and_then(|(_, cell)| answer(cell));
         let is_counted = heading.is_some_and(|own| own != "ignore") && column.mostly(is_number);
-        let is_open = column.doubt.is_some() && column.role == Role::Division;
+        let is_open = column.question.is_some() && column.role == Role::Division;
         let implied = match column.role {
             Role::Id | Role::Unused | Role::Division | Role::Units if is_counted => {
                 Some(Role::Units)
@@ -47,7 +47,7 @@ pub fn confirm(table: &mut Table, builder: &mut MappingBuilder) {
             _ if is_spare => Some(Role::Division),
             _ => (is_open && keeps_last).then_some(Role::Version),
         };
-        let doubt = column.doubt.take().filter(|_| implied.is_none());
+        let question = column.question.take().filter(|_| implied.is_none());
         let role = implied.unwrap_or(column.role);
         let roles = [
             ("date", Role::Date(column.part())),
@@ -58,8 +58,8 @@ pub fn confirm(table: &mut Table, builder: &mut MappingBuilder) {
         ];
         let is_proposed = |own: Role| std::mem::discriminant(&own) == std::mem::discriminant(&role);
         let proposed = roles.iter().find(|own| is_proposed(own.1));
-        let proposed = Some(proposed.map_or("ignore", |own| own.0)).filter(|_| doubt.is_none());
-        let prompt = doubt.unwrap_or(message!("history.ask.column", column = &column.name));
+        let proposed = Some(proposed.map_or("ignore", |own| own.0)).filter(|_| question.is_none());
+        let prompt = question.unwrap_or(message!("history.ask.column", column = &column.name));
         let chosen = builder.ask(topic.clone(), prompt, proposed);
         if is_spare && proposed == Some("ignore") {
             builder.pass_over(&topic);
@@ -98,9 +98,9 @@ fn spare_columns(table: &Table, builder: &MappingBuilder) -> Vec<usize> {
             Some(own.index) != first_date && !own.words.iter().all(|own| is_known(own))
         }
         Role::Label => !own.mostly(|cell| labels.of(cell).is_product()),
-        role => role == Role::Division && own.doubt.is_some(),
+        role => role == Role::Division && own.question.is_some(),
     };
-    let is_survey = unknown > SURVEY && table.has(is_chosen);
+    let is_survey = unknown > SURVEY_SIZE && table.has(is_chosen);
     let spare = table
         .columns
         .iter()
@@ -112,7 +112,7 @@ fn spare_columns(table: &Table, builder: &MappingBuilder) -> Vec<usize> {
 fn own_role(column: &Column, labels: &Labels) -> Role {
     let (part, heads_figures) = (column.part(), column.heads_figures(labels));
     let is_part = |cell: &Cell| number(cell).and_then(|own| part.read(own)).is_some();
-    let is_dated = |cell: &Cell| Written::of(cell).is_some() || is_part(cell);
+    let is_dated = |cell: &Cell| RawDate::of(cell).is_some() || is_part(cell);
     let is_product = |cell: &Cell| !is_number(cell) && labels.of(cell).is_product();
     let says_date = column.says("date year fiscal month day quarter")
         && !column.says("quantity total statistic running")

@@ -53,7 +53,7 @@ pub fn settle(table: &mut Table, builder: &mut MappingBuilder) {
                 Some("ignore") => *state = State::LeftOut,
                 // The totals within a range of rows are still dropped, so that they do not count twice.
                 _ if numbers.start() < numbers.end() => {}
-                _ => *state = State::Kept,
+                _ => *state = State::Forced,
             }
         }
     }

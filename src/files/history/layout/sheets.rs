@@ -47,7 +47,7 @@ pub fn choose(sheets: &[Sheet], tables: &mut Vec<Table>, builder: &mut MappingBu
         }
     }
     let is_table = |table: &Table| {
-        let may_be_dated = table.has(|own| own.is_date() || own.doubt.is_some());
+        let may_be_dated = table.has(|own| own.is_date() || own.question.is_some());
         !table.is_register() || (table.records.len() > 1 && may_be_dated)
     };
     if tables.is_empty() || !tables.iter().all(is_table) {

@@ -210,7 +210,8 @@ fn first_record(rows: &[Row], labels: &Labels) -> Option<usize> {
 
 /// Whether most of a row's cells are known headings, and it is no record.
 fn is_headings(rows: &[Row], at: usize, labels: &Labels) -> bool {
-    let is_label = |cell: &Cell| !is_blank(cell) && labels.read(&cell.to_string()).doubt.is_none();
+    let is_label =
+        |cell: &Cell| !is_blank(cell) && labels.read(&cell.to_string()).question.is_none();
     let is_known =
         |cell: &&Cell| is_number(cell) || is_date(cell) || has_heading_word(cell) || is_label(cell);
     let (row, filled) = (&rows[at], rows[at].filled().count());

@@ -4,7 +4,7 @@ use super::columns::{Column, Role};
 use crate::files::{
     history::{
         cells::{
-            dates::{When, Written},
+            dates::{PartialDate, RawDate},
             kinds::{self, is_blank},
             labels::{Label, Labels},
             vocabulary::{self, has, is, words},
@@ -54,7 +54,7 @@ pub fn gives_a_scale(text: &str) -> bool {
 
 /// What is known about a table while one of its titles is read.
 #[derive(Clone, Copy)]
-struct Setting {
+struct TitleContext {
     /// The title stands above the headings, and not among the rows.
     is_top: bool,
     /// The sections before it are named for components, so an unknown title may be one too.
@@ -68,13 +68,13 @@ struct Setting {
 pub fn settle(table: &mut Table, builder: &mut MappingBuilder) {
     let says_issued = table.has(|own| own.says("issued"));
     let has_components = table.has(|own| own.lists_components(&builder.labels));
-    let noted = notes(table, builder);
-    let (mut outer, mut year, mut block) = (noted, None, 0);
+    let from_notes = notes(table, builder);
+    let (mut outer, mut year, mut block) = (from_notes, None, 0);
     let (sheet, corner) = (table.sheet.name.as_ref(), corner(table));
     for (at, section) in table.sections.iter_mut().enumerate() {
         let mut texts = texts(section.titles.iter().copied());
         texts.extend(sheet.filter(|_| at == 0).cloned());
-        let setting = Setting {
+        let context = TitleContext {
             is_top: at == 0,
             is_in_series: outer.component.is_some() && !section.has_headings,
             has_components: has_components && !section.has_headings,
@@ -83,7 +83,7 @@ pub fn settle(table: &mut Table, builder: &mut MappingBuilder) {
         let (mut own, mut is_restated) = (Meaning::default(), false);
         for text in &texts {
             let is_sheet = Some(text) == sheet;
-            let (mut label, mut proposal) = propose(text, setting, &builder.labels);
+            let (mut label, mut proposal) = propose(text, context, &builder.labels);
             if is_sheet && builder.is_answered(&Topic::Sheet(text.clone())) {
                 proposal = Proposal::Count;
             }
@@ -104,7 +104,7 @@ pub fn settle(table: &mut Table, builder: &mut MappingBuilder) {
         }
         // A section inherits what its titles omit, so discards under a new date are still discards.
         is_restated |= !section.unexplained.is_empty();
-        outer.is_left_out &= noted.is_left_out || !is_restated;
+        outer.is_left_out &= from_notes.is_left_out || !is_restated;
         if own.component.is_some() {
             outer.group = Group::default();
         }
@@ -147,33 +147,33 @@ fn notes(table: &Table, builder: &mut MappingBuilder) -> Meaning {
     meaning
 }
 
-fn propose(text: &str, setting: Setting, labels: &Labels) -> (Label, Proposal) {
+fn propose(text: &str, context: TitleContext, labels: &Labels) -> (Label, Proposal) {
     let (whole, words, mut label) = (labels.read(text), words(text), read(text, labels));
-    if setting.is_top {
+    if context.is_top {
         // A whole date in a title is the day that the report was printed, and a lone sign is a dash.
         let meaning = &mut label.meaning;
         if meaning.when.day.is_some() {
-            meaning.when = When::default();
+            meaning.when = PartialDate::default();
         }
         meaning.group.rh = meaning.group.abo.and(meaning.group.rh);
         meaning.totals = 0;
     }
     // A centre may have donors in its name, and a report of issues may have stock in its title.
     let is_name = has(&words, "division") && has(&words, "donors");
-    let is_of_issues = setting.says_issued || has(&words, "issued") || is_name;
+    let is_of_issues = context.says_issued || has(&words, "issued") || is_name;
     let is_alarming =
         has(&words, "plan statistic volume") || (has(&words, "other_flow undone") && !is_of_issues);
-    let is_clear = whole.doubt.is_none() && (whole.is_other_flow || !whole.meaning.is_left_out);
-    let may_be_component = !setting.is_top && (setting.is_in_series || whole.is_product());
-    let is_unplaced = whole.doubt.is_some() && label.meaning.component.is_none();
+    let is_clear = whole.question.is_none() && (whole.is_other_flow || !whole.meaning.is_left_out);
+    let may_be_component = !context.is_top && (context.is_in_series || whole.is_product());
+    let is_unplaced = whole.question.is_some() && label.meaning.component.is_none();
     let proposal = match () {
-        _ if is_page_mark(text) || (setting.is_top && text.ends_with(':')) => Proposal::Count,
-        _ if setting.has_components && whole.meaning.component.is_some() => {
+        _ if is_page_mark(text) || (context.is_top && text.ends_with(':')) => Proposal::Count,
+        _ if context.has_components && whole.meaning.component.is_some() => {
             return (Label::default(), Proposal::Count);
         }
         _ if is_clear => Proposal::AsWritten,
         _ if is_alarming => Proposal::Ask(message!("history.ask.title", label = text)),
-        _ if may_be_component && is_unplaced && !setting.has_components => {
+        _ if may_be_component && is_unplaced && !context.has_components => {
             return (whole, Proposal::AsWritten);
         }
         _ => Proposal::Count,
@@ -188,7 +188,7 @@ fn is_page_mark(text: &str) -> bool {
 fn only_year(texts: &[String]) -> Option<i32> {
     let mut years = texts.iter().flat_map(|text| kinds::years(text));
     let first = years.next().filter(|&first| years.all(|own| own == first));
-    When::new(first, None, None)?.year
+    PartialDate::new(first, None, None)?.year
 }
 
 /// Reads a title as a label if it is understood whole, or else a component set off by punctuation.
@@ -210,7 +210,7 @@ pub fn unexplained(text: &str, labels: &Labels) -> Vec<String> {
         "quantity issued item number filler total scale date year month date_filler";
     let mut words = words(text);
     labels.take_components(&mut words);
-    let is_date = |word: &String| Written::from_words(std::slice::from_ref(word)).is_some();
+    let is_date = |word: &String| RawDate::from_words(std::slice::from_ref(word)).is_some();
     words.retain(|word| !is(word, PLAIN) && !word.starts_with(char::is_numeric) && !is_date(word));
     words.retain(|_| !labels.read(text).is_product());
     words

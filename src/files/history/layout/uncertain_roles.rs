@@ -22,15 +22,15 @@ use crate::{
 use std::collections::HashSet;
 
 /// A role, and the question to ask of it if there is one.
-type Proposed = (Role, Option<Message>);
+type RoleProposal = (Role, Option<Message>);
 
-pub fn raise(table: &mut Table, labels: &Labels) {
+pub fn review(table: &mut Table, labels: &Labels) {
     for at in 0..table.columns.len() {
         let column = &table.columns[at];
-        let (role, doubt) = match column.role {
+        let (role, question) = match column.role {
             role if is_of_weeks(column, table, labels) => {
-                let doubt = message!("history.ask.weeks", name = &column.name);
-                (role, Some(doubt))
+                let question = message!("history.ask.weeks", name = &column.name);
+                (role, Some(question))
             }
             Role::Units if !column.heads_figures(labels) => of_numbers(column, table, labels),
             Role::Label
@@ -42,7 +42,7 @@ pub fn raise(table: &mut Table, labels: &Labels) {
             Role::Division => of_words(column, table, labels),
             _ => continue,
         };
-        (table.columns[at].role, table.columns[at].doubt) = (role, doubt);
+        (table.columns[at].role, table.columns[at].question) = (role, question);
     }
 }
 
@@ -59,7 +59,7 @@ fn repeated_share(column: &Column, table: &Table) -> f64 {
 }
 
 /// Checks whether a column of numbers holds times, flags, serial numbers or volumes, not units.
-fn of_numbers(column: &Column, table: &Table, labels: &Labels) -> Proposed {
+fn of_numbers(column: &Column, table: &Table, labels: &Labels) -> RoleProposal {
     let (name, heading) = (&column.name, column.heading(labels));
     let mut numbers = column.numbers();
     numbers.sort_by(f64::total_cmp);
@@ -82,14 +82,14 @@ fn of_numbers(column: &Column, table: &Table, labels: &Labels) -> Proposed {
         || table.has(|own| own.role == Role::Label) && repeated_share(column, table) > 0.03;
     let is_mark = numbers.len() > 20 && numbers.iter().all(|own| [0.0, 1.0].contains(own));
     let is_serial = column.is_numbered() && numbers.len() > 40 && column.variety() > 0.9;
-    let doubt = match heading.map(|own| !own.is_left_out) {
+    let question = match heading.map(|own| !own.is_left_out) {
         _ if !table.is_daily => None,
         _ if (heading.is_none() || column.says("date")) && adds_nothing(column, table) => {
             return (Role::Unused, None);
         }
         None | Some(false) if is_mark && has_ids => {
-            let doubt = message!("history.ask.marks", column = name);
-            return (Role::Unused, Some(doubt));
+            let question = message!("history.ask.marks", column = name);
+            return (Role::Unused, Some(question));
         }
         Some(false) => None,
         _ if fills_a_bag || (has_bags && middle >= 15.0) || (is_never_few && is_of_issues()) => {
@@ -97,11 +97,11 @@ fn of_numbers(column: &Column, table: &Table, labels: &Labels) -> Proposed {
         }
         _ => (is_serial && !column.says("quantity")).then(|| message!("history.ask.serial")),
     };
-    (Role::Units, doubt.map(|own| own.with("column", name)))
+    (Role::Units, question.map(|own| own.with("column", name)))
 }
 
 /// Asks about a column of words, unless they only name their rows or divide a total between them.
-fn of_words(column: &Column, table: &Table, labels: &Labels) -> Proposed {
+fn of_words(column: &Column, table: &Table, labels: &Labels) -> RoleProposal {
     let different: Vec<_> = column.filled().take(200).collect();
     let says = |cell: &Cell, sections| has(&words_of(cell), sections);
     let is_a_place = |cell: &&&Cell| {
@@ -170,9 +170,9 @@ fn of_words(column: &Column, table: &Table, labels: &Labels) -> Proposed {
     examples.extend(rest);
     let examples = quoted(examples.iter().take(8).map(|cell| cell.excerpt()));
     let name = &column.name;
-    let doubt = message!("history.ask.words", column = name, examples = examples);
+    let question = message!("history.ask.words", column = name, examples = examples);
     match is_harmless && column.says("remark measurement volume") {
         true => (Role::Unused, None),
-        false => (Role::Division, (!is_harmless).then_some(doubt)),
+        false => (Role::Division, (!is_harmless).then_some(question)),
     }
 }

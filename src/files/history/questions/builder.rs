@@ -19,7 +19,7 @@ use indexmap::IndexSet;
 use std::collections::HashMap;
 
 /// Nobody would go through more questions than this. A file with more is being read wrongly.
-const MOST_DECISIONS: usize = 1500;
+const MOST_QUESTIONS: usize = 1500;
 /// The most errors of one kind. An error in every row would otherwise hide the others.
 const MOST_ERRORS: usize = 5;
 
@@ -97,7 +97,7 @@ impl<'a> MappingBuilder<'a> {
     /// Its name in a saved mapping. A title is remembered without its year, which will change.
     pub fn key(&self, topic: &Topic) -> String {
         let is_title =
-            matches!(topic, Topic::Label(text) if self.labels.read(text).doubt.is_some());
+            matches!(topic, Topic::Label(text) if self.labels.read(text).question.is_some());
         let is_year = |word: &&str| word.parse().is_ok_and(dates::is_year);
         let key = topic.key();
         let words = key.split(' ').filter(|word| !(is_title && is_year(word)));
@@ -115,7 +115,7 @@ impl<'a> MappingBuilder<'a> {
         let alike = problems.iter().filter(|own| own.message.key == *key);
         let most = match problem.is_error() {
             true => MOST_ERRORS,
-            false => MOST_DECISIONS,
+            false => MOST_QUESTIONS,
         };
         if alike.count() < most && !problems.contains(&problem) {
             problems.push(problem);
@@ -167,8 +167,8 @@ impl<'a> MappingBuilder<'a> {
                 }
             }
         }
-        let decisions = &mut self.reading.decisions;
-        let decision = ReaderQuestion {
+        let questions = &mut self.reading.decisions;
+        let question = ReaderQuestion {
             topic: topic.clone(),
             prompt,
             options,
@@ -177,11 +177,11 @@ impl<'a> MappingBuilder<'a> {
             is_recalled,
         };
         match self.places.get(&topic) {
-            Some(&at) if decisions[at].chosen.is_none() || decisions[at].chosen == chosen => {}
-            Some(&at) => decisions[at] = decision,
-            None if decisions.len() < MOST_DECISIONS || is_answered => {
-                self.places.insert(topic, decisions.len());
-                decisions.push(decision);
+            Some(&at) if questions[at].chosen.is_none() || questions[at].chosen == chosen => {}
+            Some(&at) => questions[at] = question,
+            None if questions.len() < MOST_QUESTIONS || is_answered => {
+                self.places.insert(topic, questions.len());
+                questions.push(question);
             }
             None if chosen.is_none() => self.error(message!("history.too_many_labels")),
             None => {}
@@ -256,7 +256,7 @@ impl<'a> MappingBuilder<'a> {
         let counted = own.as_ref().map_or("units", |own| &own.value);
         let name: String = text.chars().take(100).collect();
         let plain = message!("history.ask.label", label = &name);
-        let question = match (&proposal, label.doubt) {
+        let question = match (&proposal, label.question) {
             (Proposal::Count | Proposal::LeaveOut, _) | (Proposal::AsWritten, None) => None,
             (_, Some(LabelQuestion::NotInCase)) => {
                 Some(message!("history.ask.not_in_case", label = name))

@@ -32,20 +32,20 @@ pub fn recall(tables: &[Table], named: Option<&SavedMapping>, builder: &mut Mapp
     // The case may have lost a component since.
     answers.retain(|key, value| {
         let is_meaning = key == "component" || key.starts_with("label:");
-        !is_meaning || value == "ignore" || labels.read(value).doubt.is_none()
+        !is_meaning || value == "ignore" || labels.read(value).question.is_none()
     });
     (builder.reading.mapping.shape, builder.remembered) = (shape, answers);
 }
 
 /// Keeps the answers that are not about one row or date.
 pub fn keep(builder: &mut MappingBuilder) {
-    let (decisions, mut answers) = (&builder.reading.decisions, builder.remembered.clone());
-    for own in decisions.iter().filter(|own| own.is_answered) {
+    let (questions, mut answers) = (&builder.reading.decisions, builder.remembered.clone());
+    for own in questions.iter().filter(|own| own.is_answered) {
         let is_general = !matches!(own.topic, Topic::Rows(_) | Topic::Date(_));
         let value = own.chosen.clone().filter(|_| is_general);
         answers.extend(value.map(|value| (builder.key(&own.topic), value)));
     }
-    if decisions.iter().any(|own| own.is_recalled) {
+    if questions.iter().any(|own| own.is_recalled) {
         builder.warn(message!("history.recalled"));
     }
     builder.reading.mapping.answers = answers;

@@ -2,11 +2,11 @@
 
 mod kinds;
 mod layouts;
+mod pitfalls;
 mod questions;
 mod registers;
 mod remembering;
 mod rules;
-mod snares;
 mod spellings;
 mod workbooks;
 

@@ -7,7 +7,7 @@ fn label(text: &str) -> Topic {
 }
 
 #[test]
-fn each_doubt_is_a_question_whose_answer_gives_the_demand() {
+fn each_ambiguity_is_a_question_whose_answer_gives_the_demand() {
     let column = |name: &str| Topic::Column(name.to_owned());
     let fifth_days = format!(
         "Date,RBC\n{}",

@@ -4,7 +4,7 @@ use super::*;
 use serde_json::Value;
 
 #[test]
-fn each_register_gives_its_demand_at_once_or_after_the_question_that_names_its_snare() {
+fn each_register_gives_its_demand_at_once_or_after_the_question_that_names_its_pitfall() {
     let folder = std::path::Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/fixtures/registers");
     let bytes = |name: &str| std::fs::read(folder.join(name)).unwrap();
     let all: Value = serde_json::from_slice(&bytes("expected.json")).unwrap();

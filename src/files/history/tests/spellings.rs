@@ -31,11 +31,11 @@ fn groups() {
         }
     }
     for text in ["Oh", "Oh+", "Oh pos", "Bombay"] {
-        assert_eq!(labels.read(text).doubt, Some(LabelQuestion::Bombay));
+        assert_eq!(labels.read(text).question, Some(LabelQuestion::Bombay));
     }
     for text in ["A2", "O+-", "Hospital A", "unknown", "ABO", "No"] {
         assert_eq!(
-            labels.read(text).doubt,
+            labels.read(text).question,
             Some(LabelQuestion::Unknown),
             "{text}"
         );

@@ -86,7 +86,7 @@ fn a_column_of_places_may_also_say_that_a_bag_never_left() {
 }
 
 #[test]
-fn unknown_words_and_slips_that_would_change_the_demand_are_asked_about() {
+fn unknown_words_and_typos_that_would_change_the_demand_are_asked_about() {
     let plain = months("Month,RBC", |date, units| format!("{date},{units}"));
     let slip = months("Month,RBC", |date, units| {
         format!("{date},{}", if date == "2025-07" { 1234 } else { units })
@@ -178,12 +178,12 @@ fn volumes_and_repeats_are_told_by_their_numbers() {
 fn a_second_table_is_a_question_whatever_its_title_and_wherever_that_stands() {
     let table = |headings| months(headings, |date, units| format!("{date},{units}"));
     let (red, plasma) = (table("Month,RBC"), table("Month,FFP"));
-    let titled = format!("Ward usage\n{red}\nWard fridge\n{red}");
+    let from_title = format!("Ward usage\n{red}\nWard fridge\n{red}");
     let other = format!("{red}\nHyllyssä\n{plasma}");
     let cornered = "Annettu,2024,2025\nRBC,7,1500\n\nHyllyssä,2024,2025\nRBC,8,9";
     let scaled = "Year,Unit,RBC\n2024,x1000,150\n2025,x1000,160";
     assert_asked(&[
-        (titled, "“Ward fridge”", "label:Ward usage=units", ALL),
+        (from_title, "“Ward fridge”", "label:Ward usage=units", ALL),
         (other, "“Hyllyssä”", "label:Hyllyssä=ignore", ALL),
         (cornered.into(), "“Hyllyssä”", "label:Annettu=units", ALL),
         (
