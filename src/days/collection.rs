@@ -26,7 +26,7 @@ pub struct Collection<'a> {
     /// The blood groups, rarest first, so that a full machine never turns away a rare donor.
     groups: Vec<usize>,
     /// Each method's machines, with the minutes that it takes on them.
-    uses: Vec<Vec<(usize, f64)>>,
+    machine_minutes: Vec<Vec<(usize, f64)>>,
     /// The minutes of the longest donation on each kind of machine.
     longest: Vec<f64>,
     // Donors and units are whole, so the next four fields carry fractions over to the next day.
@@ -35,7 +35,7 @@ pub struct Collection<'a> {
     /// The eligible donors not yet used, by group and then method.
     eligible_left: Vec<Vec<f64>>,
     /// By method, the donors that were planned less those who gave.
-    owed: Vec<f64>,
+    backlog: Vec<f64>,
     /// The fraction of a unit left over for each product.
     part_units: Vec<f64>,
     /// The donors that each method may still have in the period. Those who are turned away do not count
@@ -55,7 +55,7 @@ impl<'a> Collection<'a> {
     pub fn new(setup: &'a Setup, random: Pcg32) -> Self {
         let instance = &setup.instance;
         let (groups, methods) = (&instance.groups, &instance.methods);
-        let uses = methods.iter().map(|method| {
+        let machine_minutes = methods.iter().map(|method| {
             let minutes = method.minutes.iter().copied().enumerate();
             minutes.filter(|(_, minutes)| *minutes > 0.0).collect()
         });
@@ -67,11 +67,11 @@ impl<'a> Collection<'a> {
         let by_share = |a: &usize, b: &usize| groups[*a].share.total_cmp(&groups[*b].share);
         Self {
             groups: sorted(0..groups.len(), by_share),
-            uses: uses.collect(),
+            machine_minutes: machine_minutes.collect(),
             longest: (0..instance.machines.len()).map(longest).collect(),
             minutes_left: vec![0.0; instance.machines.len()],
             eligible_left: vec![vec![0.0; methods.len()]; groups.len()],
-            owed: vec![0.0; methods.len()],
+            backlog: vec![0.0; methods.len()],
             part_units: vec![0.0; instance.products.len()],
             eligible_in_cap: vec![f64::INFINITY; methods.len()],
             machines: setup.machines.clone(),
@@ -100,11 +100,11 @@ impl<'a> Collection<'a> {
     /// itself. It is kept where a day's `share` of a machine allows under two donations, which
     /// rounding would otherwise remove every day.
     pub fn forget_rounding(&mut self, share: f64) {
-        for (owed, uses) in self.owed.iter_mut().zip(&self.uses) {
+        for (backlog, machine_minutes) in self.backlog.iter_mut().zip(&self.machine_minutes) {
             let is_scarce =
                 |&(kind, minutes): &(usize, f64)| self.setup.minutes(kind) * share < 2.0 * minutes;
-            *owed = match uses.iter().any(is_scarce) {
-                true => owed.clamp(-1.0, 1.0),
+            *backlog = match machine_minutes.iter().any(is_scarce) {
+                true => backlog.clamp(-1.0, 1.0),
                 false => 0.0,
             };
         }
@@ -128,7 +128,7 @@ impl<'a> Collection<'a> {
             gave += self.assign(group, &call.mix[group]);
         }
         let most = self.groups.len() as f64;
-        (self.owed.iter_mut()).for_each(|owed| *owed = owed.clamp(-most, most));
+        (self.backlog.iter_mut()).for_each(|backlog| *backlog = backlog.clamp(-most, most));
         gave
     }
 
@@ -144,8 +144,8 @@ impl<'a> Collection<'a> {
             let eligible = &mut self.eligible_left[group][method];
             *eligible = eligible.min(1.0) + terms.eligible * arrivals;
             if mix[method] > 0.0 {
-                self.owed[method] += mix[method] * scale;
-                let mut wanted = (mix[method] * scale).min(self.owed[method]).max(0.0);
+                self.backlog[method] += mix[method] * scale;
+                let mut wanted = (mix[method] * scale).min(self.backlog[method]).max(0.0);
                 // Where every eligible donor is needed, one who is skipped today cannot be replaced
                 // later.
                 if terms.eligible < 1.0 && mix[method] * scale > (terms.eligible - 1e-6) * arrivals
@@ -157,7 +157,8 @@ impl<'a> Collection<'a> {
         }
         while waiting > 0.0 {
             let open = (0..mix.len()).filter(|&it| mix[it] > 0.0 && self.room(group, it) >= 1.0);
-            let Some(method) = open.max_by(|&a, &b| self.owed[a].total_cmp(&self.owed[b])) else {
+            let Some(method) = open.max_by(|&a, &b| self.backlog[a].total_cmp(&self.backlog[b]))
+            else {
                 break;
             };
             // Many donors wait only when a machine is full, so they are assigned in bulk for speed.
@@ -171,7 +172,7 @@ impl<'a> Collection<'a> {
     #[inline]
     fn room(&self, group: usize, method: usize) -> f64 {
         let mut room = self.eligible_left[group][method].min(self.eligible_in_cap[method]);
-        for &(kind, minutes) in &self.uses[method] {
+        for &(kind, minutes) in &self.machine_minutes[method] {
             room = room.min(self.minutes_left[kind] / minutes);
         }
         room + ROUNDING
@@ -180,12 +181,12 @@ impl<'a> Collection<'a> {
     #[inline]
     fn give(&mut self, group: usize, method: usize, donors: f64) -> f64 {
         let donors = donors.min(whole(self.room(group, method)));
-        for &(kind, minutes) in &self.uses[method] {
+        for &(kind, minutes) in &self.machine_minutes[method] {
             self.minutes_left[kind] -= donors * minutes;
         }
         self.eligible_left[group][method] -= donors;
         self.eligible_in_cap[method] -= donors;
-        self.owed[method] -= donors;
+        self.backlog[method] -= donors;
         self.donors[group][method] += donors;
         donors
     }

@@ -22,7 +22,7 @@ pub struct Demand<'a> {
     /// This year's demand, by product.
     pub yearly: Vec<f64>,
     /// A factor on each component's demand during a shock.
-    pub stress: Vec<f64>,
+    pub shock_factors: Vec<f64>,
 }
 
 impl<'a> Demand<'a> {
@@ -34,7 +34,7 @@ impl<'a> Demand<'a> {
             levels: Vec::from_iter(components.iter().map(|_| normal(uniform(&mut random)))),
             deviations: components.iter().map(|it| deviation(it.daily_cv)).collect(),
             factors: vec![0.0; components.len()],
-            stress: vec![1.0; components.len()],
+            shock_factors: vec![1.0; components.len()],
             remainders: vec![0.0; components.len()],
             yearly: products.map(|product| setup.expected(product)).collect(),
             setup,
@@ -43,7 +43,7 @@ impl<'a> Demand<'a> {
     }
 
     /// Draws the units of each product that are asked for on a day.
-    pub fn draw(&mut self, schedule: &DayWeights, day: usize, units: &mut [f64]) {
+    pub fn draw(&mut self, weights: &DayWeights, day: usize, units: &mut [f64]) {
         let persistence = self.setup.daily.persistence;
         let renewal = (1.0 - persistence * persistence).sqrt();
         for (component, level) in self.levels.iter_mut().enumerate() {
@@ -51,7 +51,7 @@ impl<'a> Demand<'a> {
             let deviation = self.deviations[component];
             let level = libm::exp(deviation * (*level - deviation / 2.0));
             self.factors[component] =
-                level * schedule.demand(component, day, 1) * self.stress[component];
+                level * weights.demand(component, day, 1) * self.shock_factors[component];
         }
         let products = self.setup.instance.products.iter().zip(&self.yearly);
         for (units, (product, yearly)) in units.iter_mut().zip(products) {

@@ -10,21 +10,21 @@ use super::{
 use crate::order::sorted;
 
 /// A callback for each issue. It takes the product issued, the product requested and the batch.
-pub trait Witness: FnMut(usize, usize, Batch) {}
+pub trait IssueObserver: FnMut(usize, usize, Batch) {}
 
-impl<T: FnMut(usize, usize, Batch)> Witness for T {}
+impl<T: FnMut(usize, usize, Batch)> IssueObserver for T {}
 
 /// Another product that may be given, and what giving one unit of it costs.
-type Source = (usize, f64);
+type Substitute = (usize, f64);
 
 pub struct Issuing<'a> {
     setup: &'a Setup,
     /// Products are served in this order: highest penalty first, and then fewest substitutes.
     order: Vec<usize>,
     /// Each product's substitutes, cheapest first.
-    substitutes: Vec<Vec<Source>>,
+    substitutes: Vec<Vec<Substitute>>,
     /// For each product, the products that can be bought to meet its demand, cheapest first.
-    offers: Vec<Vec<Source>>,
+    purchase_options: Vec<Vec<Substitute>>,
     /// Each product's expected demand, used to estimate how long its stock will last.
     expected: Vec<f64>,
     /// What may still be bought in this period, by product.
@@ -63,7 +63,7 @@ impl<'a> Issuing<'a> {
             by_penalty.then(substitutes[a].len().cmp(&substitutes[b].len()))
         });
         Self {
-            offers: all.clone().map(|to| sources(to, &price)).collect(),
+            purchase_options: all.clone().map(|to| sources(to, &price)).collect(),
             expected: all.map(|product| setup.expected(product) + 1e-9).collect(),
             may_buy: vec![0.0; products.len()],
             may_buy_in_all: vec![0.0; instance.components.len()],
@@ -89,12 +89,12 @@ impl<'a> Issuing<'a> {
         wanted: &mut [f64],
         shelves: &mut [Shelf],
         tally: &mut Tally,
-        witness: &mut impl Witness,
+        on_issue: &mut impl IssueObserver,
     ) {
         let products = &self.setup.instance.products;
         let mut is_all_met = true;
         for (index, (wanted, shelf)) in wanted.iter_mut().zip(&mut *shelves).enumerate() {
-            let taken = shelf.take(*wanted, |batch| witness(index, index, batch));
+            let taken = shelf.take(*wanted, |batch| on_issue(index, index, batch));
             let flows = &mut tally.components[products[index].component];
             flows.demand += *wanted;
             flows.issued += taken;
@@ -108,14 +108,14 @@ impl<'a> Issuing<'a> {
             while wanted[to] > 0.0
                 && let Some((from, cost)) = self.best_substitute(to, shelves)
             {
-                let taken = shelves[from].take(wanted[to], |batch| witness(from, to, batch));
+                let taken = shelves[from].take(wanted[to], |batch| on_issue(from, to, batch));
                 tally.components[products[from].component].issued += taken;
                 tally.issues += taken * cost;
                 wanted[to] -= taken;
             }
         }
         for &to in &self.order {
-            for &(from, cost) in &self.offers[to] {
+            for &(from, cost) in &self.purchase_options[to] {
                 let component = products[from].component;
                 let limit = self.may_buy[from].min(whole(self.may_buy_in_all[component]));
                 let price = products[from].purchase_price + cost;
@@ -135,7 +135,7 @@ impl<'a> Issuing<'a> {
     }
 
     /// Among the cheapest substitutes in stock, the one that would last longest.
-    fn best_substitute(&self, to: usize, shelves: &[Shelf]) -> Option<Source> {
+    fn best_substitute(&self, to: usize, shelves: &[Shelf]) -> Option<Substitute> {
         let lasts = |from: usize| shelves[from].ready / self.expected[from];
         let in_stock = self.substitutes[to].iter().copied();
         in_stock

@@ -48,8 +48,8 @@ pub struct SimulatedYears {
 }
 
 impl From<SimulationJob> for Job {
-    fn from(task: SimulationJob) -> Self {
-        Self::unlisted(&task)
+    fn from(job: SimulationJob) -> Self {
+        Self::unlisted(&job)
     }
 }
 
@@ -63,24 +63,24 @@ impl Task for SimulationJob {
 
     fn run(&self, work: &mut Work) -> Self::Output {
         let setup = &*self.setup;
-        let mut run = YearRunner {
+        let mut runner = YearRunner {
             simulator: Simulator::new(setup, &self.policy, self.draw.stream("donors")),
             demand: Demand::new(setup, self.draw.stream("requests")),
             units: vec![0.0; setup.instance.products.len()],
-            simulated: SimulatedYears {
+            result: SimulatedYears {
                 tally: Tally::new(setup),
                 costs: Vec::new(),
                 stock_gained: Vec::new(),
                 stocks: Vec::new(),
             },
-            task: self,
+            job: self,
         };
         match &self.replay {
-            Some(replay) => run.replay(replay)?,
-            None => run.years()?,
+            Some(replay) => runner.replay(replay)?,
+            None => runner.years()?,
         }
-        work.pivots += run.simulator.top_up.map_or(0, |it| it.program.pivots());
-        Ok(run.simulated)
+        work.pivots += runner.simulator.top_up.map_or(0, |it| it.program.pivots());
+        Ok(runner.result)
     }
 
     fn effort(&self) -> f64 {
@@ -89,11 +89,11 @@ impl Task for SimulationJob {
 }
 
 struct YearRunner<'a> {
-    task: &'a SimulationJob,
+    job: &'a SimulationJob,
     simulator: Simulator<'a>,
     demand: Demand<'a>,
     units: Vec<f64>,
-    simulated: SimulatedYears,
+    result: SimulatedYears,
 }
 
 impl YearRunner<'_> {
@@ -106,7 +106,7 @@ impl YearRunner<'_> {
             years,
             recorded,
             ..
-        } = self.task;
+        } = self.job;
         let (days, components) = (setup.days(), 0..setup.instance.components.len());
         let mut levels_by_weekday: [Option<LevelsByDay>; 7] = Default::default();
         let warm_up = 365_usize.div_ceil(days);
@@ -127,9 +127,7 @@ impl YearRunner<'_> {
                 opening.extend(components.clone().map(|it| self.simulator.stock(it)));
             }
             if year.is_some_and(|year| year < *recorded) {
-                self.simulated
-                    .stocks
-                    .push(vec![Vec::new(); components.len()]);
+                self.result.stocks.push(vec![Vec::new(); components.len()]);
             }
             self.period(
                 levels_by_day,
@@ -139,37 +137,37 @@ impl YearRunner<'_> {
             )?;
             if year.is_some() {
                 let tally = self.simulator.close_period();
-                self.simulated.costs.push(tally.running_cost(setup));
-                self.simulated.tally.add(tally, 1.0);
+                self.result.costs.push(tally.running_cost(setup));
+                self.result.tally.add(tally, 1.0);
             }
-            self.set_surplus_aside(&levels_by_day.schedule);
+            self.set_surplus_aside(&levels_by_day.weights);
         }
         let gained = |component: usize| self.simulator.stock(component) - opening[component];
-        self.simulated.stock_gained = components.map(gained).collect();
+        self.result.stock_gained = components.map(gained).collect();
         Ok(())
     }
 
     fn replay(&mut self, replay: &Replay) -> Result<(), SolveError> {
-        let SimulationJob { setup, policy, .. } = self.task;
-        let schedule = DayWeights::dated(setup, replay.first, replay.days);
-        let levels_by_day = LevelsByDay::new(setup, policy, schedule);
+        let SimulationJob { setup, policy, .. } = self.job;
+        let weights = DayWeights::dated(setup, replay.first, replay.days);
+        let levels_by_day = LevelsByDay::new(setup, policy, weights);
         let turnout = mean_factor(setup.instance.turnout);
         self.period(&levels_by_day, 0..replay.warm_up, turnout, false)?;
         let components = 0..setup.instance.components.len();
         let opening: Vec<_> = components.map(|it| self.simulator.stock(it)).collect();
-        self.simulated.stocks.push(vec![Vec::new(); opening.len()]);
+        self.result.stocks.push(vec![Vec::new(); opening.len()]);
         for first in (replay.warm_up..replay.days).step_by(setup.days()) {
             let end = (first + setup.days()).min(replay.days);
             self.period(&levels_by_day, first..end, turnout, true)?;
-            self.simulated.tally.add(self.simulator.close_period(), 1.0);
+            self.result.tally.add(self.simulator.close_period(), 1.0);
         }
-        for (component, flows) in self.simulated.tally.components.iter_mut().enumerate() {
+        for (component, flows) in self.result.tally.components.iter_mut().enumerate() {
             flows.opening_stock = opening[component];
             flows.closing_stock = self.simulator.stock(component);
         }
-        self.simulated
+        self.result
             .costs
-            .push(self.simulated.tally.running_cost(setup));
+            .push(self.result.tally.running_cost(setup));
         Ok(())
     }
 
@@ -180,15 +178,15 @@ impl YearRunner<'_> {
         turnout: f64,
         is_recorded: bool,
     ) -> Result<(), SolveError> {
-        (self.simulator).open_period(&levels_by_day.schedule, days.clone(), turnout);
+        (self.simulator).open_period(&levels_by_day.weights, days.clone(), turnout);
         for day in days {
-            let shock = self.task.shock.as_ref();
+            let shock = self.job.shock.as_ref();
             if let Some(shock) = shock.filter(|it| it.days.start == day) {
                 self.set_conditions(&shock.conditions);
             }
             self.demand
-                .draw(&levels_by_day.schedule, day, &mut self.units);
-            if let Some(replay) = &self.task.replay {
+                .draw(&levels_by_day.weights, day, &mut self.units);
+            if let Some(replay) = &self.job.replay {
                 self.demand.replay(replay, day, &mut self.units);
             }
             (self.simulator).simulate_day(
@@ -198,9 +196,9 @@ impl YearRunner<'_> {
                 &mut |_, _, _| {},
             )?;
             if shock.is_some_and(|it| it.days.end == day + 1) {
-                self.set_conditions(&Conditions::usual(&self.task.setup));
+                self.set_conditions(&Conditions::usual(&self.job.setup));
             }
-            if let Some(stocks) = self.simulated.stocks.last_mut().filter(|_| is_recorded) {
+            if let Some(stocks) = self.result.stocks.last_mut().filter(|_| is_recorded) {
                 for (component, stocks) in stocks.iter_mut().enumerate() {
                     stocks.push(self.simulator.stock(component) as f32);
                 }
@@ -210,15 +208,15 @@ impl YearRunner<'_> {
     }
 
     fn set_conditions(&mut self, conditions: &Conditions) {
-        self.demand.stress.clone_from(&conditions.demand);
+        self.demand.shock_factors.clone_from(&conditions.demand);
         self.simulator.set_conditions(conditions);
     }
 
     /// Removes surplus stock between years. A year opens with what the last one left, but a surplus
     /// has been reported as closing stock, and must not be counted again when it expires.
-    fn set_surplus_aside(&mut self, schedule: &DayWeights) {
-        let setup = &*self.task.setup;
-        let (days, fixed) = match &*self.task.policy {
+    fn set_surplus_aside(&mut self, weights: &DayWeights) {
+        let setup = &*self.job.setup;
+        let (days, fixed) = match &*self.job.policy {
             Policy::Targets(_) => (OPENING_DAYS[0], &[][..]),
             Policy::TopUp(policy) => (OPENING_DAYS[1], &policy.fixed[..]),
         };
@@ -229,16 +227,17 @@ impl YearRunner<'_> {
             }
             // A year that begins with few donors keeps the stock that was collected ahead for those
             // days.
-            let (mut donors, mut put_by) = (0.0, 0.0_f64);
-            for day in 0..schedule.days.min(setup.terms(index).shelf_life as usize) {
-                donors += schedule.donors[day];
-                put_by = put_by.max(schedule.demand(product.component, 0, day + 1) - donors);
+            let (mut donors, mut collected_ahead) = (0.0, 0.0_f64);
+            for day in 0..weights.days.min(setup.terms(index).shelf_life as usize) {
+                donors += weights.donors[day];
+                collected_ahead =
+                    collected_ahead.max(weights.demand(product.component, 0, day + 1) - donors);
             }
             let served = setup.replaces(index).into_iter().chain([index]);
             let yearly: f64 = served.map(|it| setup.expected(it)).sum();
-            let kept = yearly * (days / setup.days() as f64 + put_by);
+            let most_stock = yearly * (days / setup.days() as f64 + collected_ahead);
             let shelf = &mut self.simulator.shelves[index];
-            shelf.take(whole((shelf.held - kept - 1.0).max(0.0)), |_| {});
+            shelf.take(whole((shelf.on_hand - most_stock - 1.0).max(0.0)), |_| {});
         }
     }
 }

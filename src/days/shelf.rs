@@ -19,7 +19,7 @@ pub struct Shelf {
     shelf_life: i64,
     release: i64,
     /// Every unit, tested or not.
-    pub held: f64,
+    pub on_hand: f64,
     /// The units that can be issued.
     pub ready: f64,
 }
@@ -31,7 +31,7 @@ impl Shelf {
             in_testing: 0,
             shelf_life: terms.shelf_life.into(),
             release: terms.release.into(),
-            held: 0.0,
+            on_hand: 0.0,
             ready: 0.0,
         }
     }
@@ -45,7 +45,7 @@ impl Shelf {
                 units,
             });
             self.in_testing += 1;
-            self.held += units;
+            self.on_hand += units;
         }
     }
 
@@ -76,7 +76,7 @@ impl Shelf {
                 self.batches.pop_front();
             }
         }
-        (self.held, self.ready) = (self.held - taken, self.ready - taken);
+        (self.on_hand, self.ready) = (self.on_hand - taken, self.ready - taken);
         taken
     }
 

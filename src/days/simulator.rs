@@ -4,10 +4,10 @@ use super::{
     collection::{Call, Collection, ROUNDING},
     day_weights::DayWeights,
     draws::whole,
-    issuing::{Issuing, Witness},
+    issuing::{IssueObserver, Issuing},
     rules::{
         levels::Levels,
-        top_up::{Allowance, Morning, TopUp, TopUpPolicy},
+        top_up::{DonorAllowance, Morning, TopUp, TopUpPolicy},
     },
     setup::Setup,
     shelf::Shelf,
@@ -33,17 +33,17 @@ pub enum Policy {
 
 /// The weights of a run of days, with their stock levels if the policy is top-up.
 pub struct LevelsByDay {
-    pub schedule: DayWeights,
+    pub weights: DayWeights,
     pub levels: Option<Levels>,
 }
 
 impl LevelsByDay {
-    pub fn new(setup: &Setup, policy: &Policy, schedule: DayWeights) -> Self {
+    pub fn new(setup: &Setup, policy: &Policy, weights: DayWeights) -> Self {
         let levels = match policy {
-            Policy::TopUp(policy) => Some(policy.levels(setup, &schedule)),
+            Policy::TopUp(policy) => Some(policy.levels(setup, &weights)),
             Policy::Targets(_) => None,
         };
-        Self { schedule, levels }
+        Self { weights, levels }
     }
 }
 
@@ -61,7 +61,7 @@ struct Pace {
 }
 
 impl Pace {
-    fn allowance(&mut self, setup: &Setup, share: f64, spent: f64) -> Allowance {
+    fn allowance(&mut self, setup: &Setup, share: f64, spent: f64) -> DonorAllowance {
         let left = (self.cap * self.share - self.used).max(0.0);
         let limit = setup.daily.surge * self.cap * share + self.part_donor;
         self.part_donor = limit - whole(limit + ROUNDING);
@@ -76,7 +76,7 @@ impl Pace {
             let due = budget * (self.share_past + SPENDING_LEAD_DAYS / setup.days() as f64);
             (due - spent).max(left * share / share_left).min(left)
         });
-        Allowance {
+        DonorAllowance {
             spending,
             most: whole(limit.min(left) + ROUNDING),
             paced,
@@ -98,7 +98,7 @@ pub struct Simulator<'a> {
     target: f64,
     due: f64,
     /// The share of called donors who stay away during a shock, and the fraction of one carried over.
-    absence: f64,
+    no_show_rate: f64,
     absent: f64,
     pace: Pace,
     tally: Tally,
@@ -121,7 +121,7 @@ impl<'a> Simulator<'a> {
             issuing: Issuing::new(setup),
             target: mix.iter().flatten().sum(),
             due: 0.0,
-            absence: 0.0,
+            no_show_rate: 0.0,
             absent: 0.5,
             call: Call { donors: 0.0, mix },
             pace: Pace::default(),
@@ -132,10 +132,10 @@ impl<'a> Simulator<'a> {
     }
 
     /// Resets the tally, and gives these days their share of the cap and of the limits on purchases.
-    pub fn open_period(&mut self, schedule: &DayWeights, days: Range<usize>, turnout: f64) {
+    pub fn open_period(&mut self, weights: &DayWeights, days: Range<usize>, turnout: f64) {
         self.pace = Pace {
             cap: self.setup.cap * turnout,
-            share: schedule.donors[days.clone()].iter().sum(),
+            share: weights.donors[days.clone()].iter().sum(),
             days_left: days.len(),
             ..Pace::default()
         };
@@ -148,7 +148,7 @@ impl<'a> Simulator<'a> {
     }
 
     pub fn set_conditions(&mut self, conditions: &Conditions) {
-        self.absence = 1.0 - conditions.turnout;
+        self.no_show_rate = 1.0 - conditions.turnout;
         self.collection.machines.clone_from(&conditions.machines);
         if let Some(top_up) = &mut self.top_up {
             top_up.program.machines.clone_from(&conditions.machines);
@@ -164,7 +164,7 @@ impl<'a> Simulator<'a> {
 
     pub fn stock(&self, component: usize) -> f64 {
         let products = self.setup.instance.products_of(component);
-        products.fold(0.0, |sum, product| sum + self.shelves[product].held)
+        products.fold(0.0, |sum, product| sum + self.shelves[product].on_hand)
     }
 
     /// Simulates one day, and leaves the shortage in `demand`.
@@ -173,15 +173,15 @@ impl<'a> Simulator<'a> {
         levels_by_day: &LevelsByDay,
         day: usize,
         demand: &mut [f64],
-        witness: &mut impl Witness,
+        on_issue: &mut impl IssueObserver,
     ) -> Result<(), SolveError> {
-        let (schedule, today) = (&levels_by_day.schedule, self.today);
-        if schedule.donors[day] > 0.0 {
+        let (weights, today) = (&levels_by_day.weights, self.today);
+        if weights.donors[day] > 0.0 {
             self.decide(levels_by_day, day)?;
-            self.absent += self.absence * self.call.donors;
+            self.absent += self.no_show_rate * self.call.donors;
             let absent = whole(self.absent);
             (self.absent, self.call.donors) = (self.absent - absent, self.call.donors - absent);
-            self.pace.used += absent + self.collection.receive(&self.call, schedule.donors[day]);
+            self.pace.used += absent + self.collection.receive(&self.call, weights.donors[day]);
             (self.collection).process(today, &mut self.shelves, &mut self.tally);
         }
         self.shelves.iter_mut().for_each(|it| it.release(today));
@@ -192,15 +192,15 @@ impl<'a> Simulator<'a> {
         {
             self.issuing.money_left = budget * self.pace.share - self.tally.spending(self.setup);
         }
-        (self.issuing).serve(demand, &mut self.shelves, &mut self.tally, witness);
+        (self.issuing).serve(demand, &mut self.shelves, &mut self.tally, on_issue);
         let mut last_short = None;
         for (index, product) in self.setup.instance.products.iter().enumerate() {
             let (flows, short) = (&mut self.tally.components[product.component], demand[index]);
             flows.expired += self.shelves[index].expire(today);
             if short > 0.0 {
                 flows.short += short;
-                flows.short_by_weekday[schedule.weekdays[day]] += short;
-                flows.short_by_month[schedule.dates[day].0 as usize - 1] += short;
+                flows.short_by_weekday[weights.weekdays[day]] += short;
+                flows.short_by_month[weights.dates[day].0 as usize - 1] += short;
                 let is_first = last_short.replace(product.component) != Some(product.component);
                 flows.short_days += f64::from(u8::from(is_first));
                 self.tally.penalties += short * product.shortage_penalty;
@@ -212,7 +212,7 @@ impl<'a> Simulator<'a> {
     }
 
     fn decide(&mut self, levels_by_day: &LevelsByDay, day: usize) -> Result<(), SolveError> {
-        let share = levels_by_day.schedule.donors[day];
+        let share = levels_by_day.weights.donors[day];
         let allowance = self
             .pace
             .allowance(self.setup, share, self.tally.spending(self.setup));
@@ -224,7 +224,7 @@ impl<'a> Simulator<'a> {
         };
         let (may_buy, days_left) = (&self.issuing.may_buy, self.pace.days_left);
         let morning = Morning {
-            schedule: &levels_by_day.schedule,
+            weights: &levels_by_day.weights,
             levels,
             day,
             today: self.today,

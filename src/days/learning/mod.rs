@@ -7,7 +7,7 @@ pub use seasons::{FoundSeason, Monthly};
 
 use super::replay::Issued;
 use crate::case::{Calendar, Case, Component, Field};
-use swings::Days;
+use swings::DailySeries;
 
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct FittedCalendar {
@@ -35,7 +35,7 @@ impl FittedCalendar {
                 let seasons = fitted_calendar.seasons.iter().filter(|it| it.covers(month));
                 seasons.flat_map(|it| it.factor(component)).product()
             };
-            match Days::new(issued, component, &factor) {
+            match DailySeries::new(issued, component, &factor) {
                 Some(days) => {
                     fitted_calendar
                         .daily_cv
@@ -57,20 +57,20 @@ impl FittedCalendar {
     }
 
     pub fn apply(&self, case: &mut Case, name: &dyn Fn(&FoundSeason) -> String) {
-        let mut known = Vec::new();
-        let mut know = |field: &Field| known.push(field.path.to_owned());
+        let mut fitted_paths = Vec::new();
+        let mut add_path = |field: &Field| fitted_paths.push(field.path.to_owned());
         if let Some(weights) = self.weekdays {
             case.calendar.demand_by_weekday = Some(weights.into());
-            know(Calendar::demand_by_weekday);
+            add_path(Calendar::demand_by_weekday);
         }
         if let Some(persistence) = self.persistence {
             case.calendar.persistence = Some(persistence);
-            know(Calendar::persistence);
+            add_path(Calendar::persistence);
         }
         for &(index, cv) in &self.daily_cv {
             let component = &mut case.components[index];
             component.daily_cv = Some(cv);
-            known.push(format!(
+            fitted_paths.push(format!(
                 "components.{}.{}",
                 component.id,
                 Component::daily_cv.path
@@ -84,13 +84,13 @@ impl FittedCalendar {
             season.demand.len() == before || !season.demand.is_empty() || season.donors != 1.0
         });
         if case.calendar.seasons.is_empty() {
-            known.push(Calendar::seasons.path.to_owned());
+            fitted_paths.push(Calendar::seasons.path.to_owned());
         }
         for found in &self.seasons {
             let season = found.season(case, &name(found));
             case.calendar.seasons.push(season);
         }
-        (case.assumed).retain(|mark| !known.iter().any(|path| mark.starts_with(path)));
+        (case.assumed).retain(|mark| !fitted_paths.iter().any(|path| mark.starts_with(path)));
     }
 }
 

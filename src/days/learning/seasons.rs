@@ -125,9 +125,11 @@ fn runs(own: &[Monthly]) -> Option<Vec<((u32, u32), f64)>> {
         .iter()
         .map(|it| it.units / own.len() as f64)
         .sum::<f64>();
-    let miss = |it: &Monthly| rate(it) / level(&stepped, it.year).max(1e-300) - stepped[place(it)];
-    let free = own.len() as f64 - 11.0 - (own.len() as f64 / 12.0).ceil();
-    let variance = (own.iter().map(miss).map(square).sum::<f64>() / free).max(1.0 / usual);
+    let residual =
+        |it: &Monthly| rate(it) / level(&stepped, it.year).max(1e-300) - stepped[place(it)];
+    let degrees_of_freedom = own.len() as f64 - 11.0 - (own.len() as f64 / 12.0).ceil();
+    let variance =
+        (own.iter().map(residual).map(square).sum::<f64>() / degrees_of_freedom).max(1.0 / usual);
     // If the median month has almost no demand, factors relative to it are meaningless.
     stepped.iter().all(|&it| it < 100.0).then_some(())?;
 

@@ -17,7 +17,7 @@ const MISSED_UNITS: f64 = 7.0;
 const LAGS: usize = 14;
 
 /// One component's daily units, with the units expected from the weekday, season and year.
-pub struct Days {
+pub struct DailySeries {
     /// A day whose figure is missing is `None`.
     units: Vec<Option<f64>>,
     expected: Vec<f64>,
@@ -25,7 +25,7 @@ pub struct Days {
     week: [f64; 7],
 }
 
-impl Days {
+impl DailySeries {
     /// `season` gives the factor of a month from 1 to 12.
     pub fn new(issued: &[Issued], component: usize, season: &dyn Fn(u32) -> f64) -> Option<Self> {
         let own = issued.iter().filter(|it| it.component == component);
@@ -37,7 +37,7 @@ impl Days {
             *given[it.date.days_since(first)].get_or_insert(0.0) += it.units;
         }
         let as_none = given.iter().map(|it| it.or(Some(0.0))).collect();
-        let rough = Self::fitted(as_none, first, season);
+        let rough = Self::fit(as_none, first, season);
         let mut units = Vec::new();
         for run in given.chunk_by(|one, next| one.is_none() && next.is_none()) {
             let expected: f64 = rough.expected[units.len()..][..run.len()].iter().sum();
@@ -46,10 +46,10 @@ impl Days {
         }
         let known = units.iter().flatten();
         let is_enough = known.clone().count() >= FEWEST_DAYS && known.sum::<f64>() >= FEWEST_UNITS;
-        is_enough.then(|| Self::fitted(units, first, season))
+        is_enough.then(|| Self::fit(units, first, season))
     }
 
-    fn fitted(units: Vec<Option<f64>>, first: Date, season: &dyn Fn(u32) -> f64) -> Self {
+    fn fit(units: Vec<Option<f64>>, first: Date, season: &dyn Fn(u32) -> f64) -> Self {
         let days = units.len();
         let month = |day| first.after(day).month_day().0;
         let mut expected = Vec::from_iter((0..days).map(|day| season(month(day))));
@@ -84,7 +84,7 @@ impl Days {
     }
 
     /// The variance of the demand level, divided by the standard error of that estimate.
-    fn clarity(&self) -> f64 {
+    fn signal_to_noise(&self) -> f64 {
         let (variance, mean) = (self.covariance(0), self.week.iter().sum::<f64>() / 7.0);
         let days = self.units.iter().flatten().count() as f64;
         variance / (variance.max(0.0) + 1.0 / mean) * (days / 2.0).sqrt()
@@ -113,26 +113,26 @@ fn scale_to(
 }
 
 /// The weekday weights of all components together, since a case has one weekly pattern.
-pub fn weekdays(all: &[Days]) -> Option<[f64; 7]> {
+pub fn weekdays(all: &[DailySeries]) -> Option<[f64; 7]> {
     let week: [f64; 7] = std::array::from_fn(|day| all.iter().map(|it| it.week[day]).sum());
     let mean = week.iter().sum::<f64>() / 7.0;
     (mean > 0.0).then(|| week.map(|units| units / mean))
 }
 
 /// The persistence whose correlations are nearest to those of the first two weeks of lags.
-pub fn persistence(all: &[Days]) -> Option<f64> {
+pub fn persistence(all: &[DailySeries]) -> Option<f64> {
     let mut correlations = [0.0; LAGS];
-    let clear = Vec::from_iter(all.iter().filter(|it| it.clarity() > 2.5));
-    let total: f64 = clear.iter().map(|it| square(it.clarity())).sum();
+    let clear = Vec::from_iter(all.iter().filter(|it| it.signal_to_noise() > 2.5));
+    let total: f64 = clear.iter().map(|it| square(it.signal_to_noise())).sum();
     for days in &clear {
         // The demand level is lognormal, so the AR(1) process applies to its logarithm.
         let logarithm = |lag| libm::log1p(days.covariance(lag).max(-0.5));
-        let weight = square(days.clarity()) / total / logarithm(0);
+        let weight = square(days.signal_to_noise()) / total / logarithm(0);
         for (lag, sum) in correlations.iter_mut().enumerate() {
             *sum += weight * logarithm(lag + 1);
         }
     }
-    let miss = |persistence: f64| {
+    let squared_error = |persistence: f64| {
         let (mut sum, mut power) = (0.0, 1.0);
         for correlation in correlations {
             power *= persistence;
@@ -141,6 +141,6 @@ pub fn persistence(all: &[Days]) -> Option<f64> {
         sum
     };
     let candidates = (0..=98).map(|percent| f64::from(percent) / 100.0);
-    let best = candidates.min_by(|&a, &b| miss(a).total_cmp(&miss(b)));
+    let best = candidates.min_by(|&a, &b| squared_error(a).total_cmp(&squared_error(b)));
     best.filter(|_| !clear.is_empty())
 }

@@ -25,7 +25,7 @@ const TIER_ENDS: [f64; TIERS - 1] = [0.4, 1.0, 1.6];
 const LONGEST_LIFE: usize = 70;
 /// Penalties are capped at this many times the highest price. A larger one changes no choice, and
 /// makes the simplex less accurate.
-const HIGHEST_WORTH: f64 = 1e4;
+const PENALTY_CEILING: f64 = 1e4;
 
 /// Factors on the estimates, as base-2 logarithms, so that all zeros leaves them as they are.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -65,7 +65,7 @@ pub struct DualPrices {
 
 fn penalties(setup: &Setup) -> Vec<f64> {
     let mut penalties = vec![0.0; setup.instance.components.len()];
-    let most = HIGHEST_WORTH * highest_price(&setup.instance);
+    let most = PENALTY_CEILING * highest_price(&setup.instance);
     for product in &setup.instance.products {
         penalties[product.component] = product.shortage_penalty.min(most);
     }
@@ -186,7 +186,7 @@ pub struct Levels {
     /// They are indexed by day and then component.
     days: Vec<Vec<StockLevel>>,
     /// By product and then days to cover: the base and the safety stock, as multiples of the demand.
-    dual_prices: Vec<Vec<(f64, f64)>>,
+    stock_factors: Vec<Vec<(f64, f64)>>,
 }
 
 #[derive(Clone, Copy, Default)]
@@ -202,28 +202,28 @@ pub struct StockLevel {
 impl Levels {
     pub fn new(
         setup: &Setup,
-        schedule: &DayWeights,
+        weights: &DayWeights,
         dual_prices: &DualPrices,
         tuning: &Tuning,
     ) -> Self {
         let components = &setup.daily.components;
-        let mut days = vec![vec![StockLevel::default(); components.len()]; schedule.days];
+        let mut days = vec![vec![StockLevel::default(); components.len()]; weights.days];
         let mut longest = vec![0; components.len()];
         for (component, terms) in components.iter().enumerate() {
             let life = terms.shelf_life as usize + 1;
             // The next open day cannot collect all that it needs, and must find this much in stock.
-            let mut handed_on = 0.0_f64;
-            let open = (0..schedule.days + LOOKAHEAD - 1).filter(|&it| schedule.donors[it] > 0.0);
+            let mut carry_over = 0.0_f64;
+            let open = (0..weights.days + LOOKAHEAD - 1).filter(|&it| weights.donors[it] > 0.0);
             for day in open.rev() {
-                let gap = schedule.days_to_reopening(day);
+                let gap = weights.days_to_reopening(day);
                 let covered = (gap + terms.release as usize).min(life);
-                let demand = schedule.demand(component, day, covered);
-                let room = (0.75 * schedule.demand(component, day, life) - demand).max(0.0);
+                let demand = weights.demand(component, day, covered);
+                let room = (0.75 * weights.demand(component, day, life) - demand).max(0.0);
                 let ahead =
-                    (schedule.demand(component, day, gap) + handed_on - demand).clamp(0.0, room);
-                handed_on = demand + ahead - dual_prices.headroom[component] * schedule.donors[day];
-                if let Some(covers) = days.get_mut(day) {
-                    covers[component] = StockLevel {
+                    (weights.demand(component, day, gap) + carry_over - demand).clamp(0.0, room);
+                carry_over = demand + ahead - dual_prices.headroom[component] * weights.donors[day];
+                if let Some(stock_levels) = days.get_mut(day) {
+                    stock_levels[component] = StockLevel {
                         days: covered,
                         demand,
                         ahead: (ahead * tuning.factor(Tuning::AHEAD)).min(room),
@@ -236,32 +236,32 @@ impl Levels {
         let by_days = |(index, product): (usize, &crate::case::Product)| {
             let component = product.component;
             let odds = dual_prices.unit_costs[component] / penalties[component].max(1e-300);
-            let margin = |days| {
+            let factors = |days| {
                 let (least, safety) = safety_stock(setup, index, days, odds);
                 (least, safety * tuning.factor(Tuning::SAFETY + component))
             };
-            (1..=longest[component]).map(margin).collect()
+            (1..=longest[component]).map(factors).collect()
         };
         let products = setup.instance.products.iter().enumerate();
         Self {
             days,
-            dual_prices: products.map(by_days).collect(),
+            stock_factors: products.map(by_days).collect(),
         }
     }
 
     #[inline]
-    pub fn cover(&self, day: usize, component: usize) -> StockLevel {
+    pub fn stock_level(&self, day: usize, component: usize) -> StockLevel {
         self.days[day][component]
     }
 
     /// The width of each tier of a product with this `yearly` demand, on an open day.
     #[inline]
-    pub fn tiers(&self, product: usize, yearly: f64, cover: StockLevel) -> [f64; TIERS] {
-        let (least, safety) = self.dual_prices[product][cover.days - 1];
-        let reserve = yearly * (safety * cover.demand + cover.ahead);
+    pub fn tiers(&self, product: usize, yearly: f64, stock_level: StockLevel) -> [f64; TIERS] {
+        let (least, safety) = self.stock_factors[product][stock_level.days - 1];
+        let reserve = yearly * (safety * stock_level.demand + stock_level.ahead);
         let [urgent, level, spare] = TIER_ENDS.map(|end| end * reserve);
         [
-            yearly * least * cover.demand,
+            yearly * least * stock_level.demand,
             urgent,
             level - urgent,
             spare - level,

@@ -2,7 +2,7 @@
 
 use super::{
     levels::level,
-    top_up::{Allowance, Morning, TopUp, TopUpPolicy},
+    top_up::{DonorAllowance, Morning, TopUp, TopUpPolicy},
 };
 use crate::{
     case::ById,
@@ -20,25 +20,25 @@ use crate::{
 };
 
 pub fn level_sheet(setup: &Setup, policy: &TopUpPolicy) -> ById<Level> {
-    let schedule = DayWeights::period(setup, 0);
-    let levels = policy.levels(setup, &schedule);
+    let weights = DayWeights::period(setup, 0);
+    let levels = policy.levels(setup, &weights);
     let mut sheet = ById::new();
     for (index, product) in setup.instance.products.iter().enumerate() {
         let yearly = setup.expected(index);
         let median = |is_chosen: &dyn Fn(usize) -> bool| {
-            let days =
-                (0..schedule.days).filter(|&day| schedule.donors[day] > 0.0 && is_chosen(day));
-            let tiers = |day| levels.tiers(index, yearly, levels.cover(day, product.component));
+            let days = (0..weights.days).filter(|&day| weights.donors[day] > 0.0 && is_chosen(day));
+            let tiers =
+                |day| levels.tiers(index, yearly, levels.stock_level(day, product.component));
             let units = sorted(days.map(tiers).map(level), f64::total_cmp);
             units.get(units.len() / 2).copied()
         };
         let is_tuned = yearly > 0.0 && policy.fixed[product.component].is_none();
         if let Some(units) = median(&|_| true).filter(|_| is_tuned) {
-            let in_month = |month| median(&|day| schedule.dates[day].0 as usize == month + 1);
+            let in_month = |month| median(&|day| weights.dates[day].0 as usize == month + 1);
             let level = Level {
                 units,
                 days_of_stock: units / yearly * setup.days() as f64,
-                by_weekday: std::array::from_fn(|own| median(&|day| schedule.weekdays[day] == own)),
+                by_weekday: std::array::from_fn(|own| median(&|day| weights.weekdays[day] == own)),
                 by_month: std::array::from_fn(in_month),
             };
             sheet.insert(setup.instance.label(index), level);
@@ -52,36 +52,36 @@ pub fn call_list(
     setup: &Setup,
     policy: &TopUpPolicy,
     date: Date,
-    held: &[StockLine],
+    stock: &[StockLine],
 ) -> Result<CallList, SolveError> {
     let instance = &setup.instance;
-    let schedule = DayWeights::dated(setup, date, 1);
-    let (levels, shelves) = (policy.levels(setup, &schedule), shelves(setup, held));
+    let weights = DayWeights::dated(setup, date, 1);
+    let (levels, shelves) = (policy.levels(setup, &weights), shelves(setup, stock));
     let morning = Morning {
-        schedule: &schedule,
+        weights: &weights,
         levels: &levels,
         day: 0,
         today: 0,
         shelves: &shelves,
         purchases_a_day: &|it| instance.products[it].purchase_limit / setup.days() as f64,
     };
-    let share_of_cap = setup.cap * mean_factor(instance.turnout) * schedule.donors[0];
+    let share_of_cap = setup.cap * mean_factor(instance.turnout) * weights.donors[0];
     let most = (setup.daily.surge * share_of_cap).round();
     let mut call = Call {
         donors: 0.0,
         mix: vec![vec![0.0; instance.methods.len()]; instance.groups.len()],
     };
-    let (mut top_up, is_open) = (TopUp::new(setup, policy), schedule.donors[0] > 0.0);
+    let (mut top_up, is_open) = (TopUp::new(setup, policy), weights.donors[0] > 0.0);
     // A centre that needs less than its cap has unused donors from earlier days. One that is always
     // short would borrow from later days every morning, so it keeps to the day's share.
     let has_spare = policy.dual_prices.cap_used < 0.97;
     let is_rationed = policy.dual_prices.is_rationed(setup);
     let room = if is_rationed { 1.0 } else { setup.daily.surge };
-    let allowance = Allowance {
+    let allowance = DonorAllowance {
         most: (room * share_of_cap).round(),
         paced: if has_spare { most } else { share_of_cap },
         early: most,
-        spending: room * setup.running_budget().unwrap_or(0.0) * schedule.donors[0],
+        spending: room * setup.running_budget().unwrap_or(0.0) * weights.donors[0],
     };
     if is_open {
         top_up.decide(morning, allowance, &mut call)?;
@@ -102,7 +102,10 @@ pub fn call_list(
     };
     let donors = whole_donors(&call, date);
     let need = |(index, product): (usize, &crate::case::Product)| {
-        let (cover, yearly) = (levels.cover(0, product.component), setup.expected(index));
+        let (stock_level, yearly) = (
+            levels.stock_level(0, product.component),
+            setup.expected(index),
+        );
         let mut coming = 0.0;
         for &group in &product.groups {
             for (method, donors) in donors.iter().enumerate() {
@@ -110,9 +113,9 @@ pub fn call_list(
             }
         }
         let need = Need {
-            held: shelves[index].held,
-            expiring: top_up.expiring(morning, index, cover).round(),
-            level: level(levels.tiers(index, yearly, cover)).round(),
+            held: shelves[index].on_hand,
+            expiring: top_up.expiring(morning, index, stock_level).round(),
+            level: level(levels.tiers(index, yearly, stock_level)).round(),
             coming,
         };
         (yearly + need.held + coming > 0.0).then(|| (instance.label(index), need))
@@ -130,15 +133,15 @@ pub fn call_list(
     })
 }
 
-fn shelves(setup: &Setup, held: &[StockLine]) -> Vec<Shelf> {
+fn shelves(setup: &Setup, stock: &[StockLine]) -> Vec<Shelf> {
     let products = 0..setup.instance.products.len();
     let mut shelves: Vec<_> = products.map(|it| Shelf::new(setup.terms(it))).collect();
-    let collected_on = |held: &StockLine| {
-        let life = setup.terms(held.product).shelf_life;
-        i64::from(held.days_left.unwrap_or(life)) - i64::from(life)
+    let collected_on = |line: &StockLine| {
+        let life = setup.terms(line.product).shelf_life;
+        i64::from(line.days_left.unwrap_or(life)) - i64::from(life)
     };
-    for held in sorted(held, |a, b| collected_on(a).cmp(&collected_on(b))) {
-        shelves[held.product].add(collected_on(held), held.units);
+    for line in sorted(stock, |a, b| collected_on(a).cmp(&collected_on(b))) {
+        shelves[line.product].add(collected_on(line), line.units);
     }
     shelves
 }

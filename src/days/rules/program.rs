@@ -101,7 +101,7 @@ impl DayProgram {
             }
         }
         let at_least_none = Range::POSITIVE;
-        let mut stocked = Vec::new();
+        let mut stock_rows = Vec::new();
         for (index, (mut received, issued)) in received.into_iter().zip(issued).enumerate() {
             let (product, is_issued) = (&products[index], !issued.is_empty());
             let purchase = (product.purchase_limit > 0.0)
@@ -119,11 +119,12 @@ impl DayProgram {
             }
             let need = needed[index].then(|| {
                 let shortfall_costs = shortfall_costs.tiers[product.component];
-                let tiers = shortfall_costs.map(|worth| program.column(worth, Range::exactly(0.0)));
+                let tiers = shortfall_costs
+                    .map(|shortfall_cost| program.column(shortfall_cost, Range::exactly(0.0)));
                 received.extend(tiers.map(|tier| (tier, 1.0)));
                 (program.row(received, at_least_none), tiers)
             });
-            stocked.push(StockRows {
+            stock_rows.push(StockRows {
                 need,
                 supply,
                 purchase,
@@ -132,10 +133,10 @@ impl DayProgram {
         let mut total = |component: usize| {
             let yields = (0..instance.methods.len()).map(|it| setup.usable_yield(it, component));
             let least_yield = yields.filter(|&units| units > 0.0).fold(1.0, f64::min);
-            let worth =
+            let shortfall_cost =
                 10.0 * (highest_price(&instance) + shortfall_costs.early_donor) / least_yield;
             let mut terms: Vec<_> = instance.products_of(component).flat_map(supply).collect();
-            terms.push((program.column(worth, Range::POSITIVE), 1.0));
+            terms.push((program.column(shortfall_cost, Range::POSITIVE), 1.0));
             program.row(terms, at_least_none)
         };
         let totals = is_fixed.iter().enumerate();
@@ -144,7 +145,7 @@ impl DayProgram {
         Self {
             machines: setup.machines.clone(),
             simplex: Simplex::new(program.clone()),
-            products: stocked,
+            products: stock_rows,
             program,
             variables,
             paced,

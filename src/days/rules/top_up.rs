@@ -20,14 +20,14 @@ pub struct TopUpPolicy {
 }
 
 impl TopUpPolicy {
-    pub fn levels(&self, setup: &Setup, schedule: &DayWeights) -> Levels {
-        Levels::new(setup, schedule, &self.dual_prices, &self.tuning)
+    pub fn levels(&self, setup: &Setup, weights: &DayWeights) -> Levels {
+        Levels::new(setup, weights, &self.dual_prices, &self.tuning)
     }
 }
 
 /// The limits on one day's donors and spending.
 #[derive(Clone, Copy)]
-pub struct Allowance {
+pub struct DonorAllowance {
     /// The most donors that the day can take, which is a whole number.
     pub most: f64,
     /// The donors that the day can take without borrowing from later days' share of the cap.
@@ -41,7 +41,7 @@ pub struct Allowance {
 /// What is known when the day's donors are called.
 #[derive(Clone, Copy)]
 pub struct Morning<'a> {
-    pub schedule: &'a DayWeights,
+    pub weights: &'a DayWeights,
     pub levels: &'a Levels,
     pub day: usize,
     /// The same day, in the numbering that the shelves use.
@@ -82,36 +82,37 @@ impl<'a> TopUp<'a> {
     pub fn decide(
         &mut self,
         morning: Morning,
-        allowance: Allowance,
+        allowance: DonorAllowance,
         call: &mut Call,
     ) -> Result<(), SolveError> {
-        let Morning { schedule, day, .. } = morning;
-        let Allowance {
+        let Morning { weights, day, .. } = morning;
+        let DonorAllowance {
             most,
             paced,
             early,
             spending,
         } = allowance;
         self.program.set_spending(spending);
-        (self.program).set_limits(most, paced.min(most), early.min(most), schedule.donors[day]);
+        (self.program).set_limits(most, paced.min(most), early.min(most), weights.donors[day]);
         for (index, product) in self.setup.instance.products.iter().enumerate() {
             let (component, yearly) = (product.component, self.expected[index]);
-            let cover = morning.levels.cover(day, component);
-            let mut stock = morning.shelves[index].held - self.expiring(morning, index, cover);
+            let stock_level = morning.levels.stock_level(day, component);
+            let mut stock =
+                morning.shelves[index].on_hand - self.expiring(morning, index, stock_level);
             if self.stands_alone[component] {
                 // Demand that goes unmet before today's units are released does not wait for them.
                 let release = self.setup.daily.components[component].release as usize;
-                stock = stock.max(0.5 * yearly * schedule.demand(component, day, release));
+                stock = stock.max(0.5 * yearly * weights.demand(component, day, release));
             }
-            let buy = (morning.purchases_a_day)(index) * cover.days as f64;
-            let tiers = morning.levels.tiers(index, yearly, cover);
+            let buy = (morning.purchases_a_day)(index) * stock_level.days as f64;
+            let tiers = morning.levels.tiers(index, yearly, stock_level);
             self.program.set_product(index, tiers, stock, buy);
         }
         for (component, level) in self.policy.fixed.iter().enumerate() {
             if let Some(level) = level {
                 let products = self.setup.instance.products_of(component);
-                let held: f64 = products.map(|it| morning.shelves[it].held).sum();
-                self.program.set_total(component, level - held);
+                let on_hand: f64 = products.map(|it| morning.shelves[it].on_hand).sum();
+                self.program.set_total(component, level - on_hand);
             }
         }
         call.donors = whole(self.program.solve(&mut call.mix)? + 0.5).min(most);
@@ -120,17 +121,18 @@ impl<'a> TopUp<'a> {
 
     /// The units of a product that are expected to expire within the days that its stock level covers.
     #[inline]
-    pub fn expiring(&self, morning: Morning, product: usize, cover: StockLevel) -> f64 {
+    pub fn expiring(&self, morning: Morning, product: usize, stock_level: StockLevel) -> f64 {
         let demand = |product: usize, days| {
             let component = self.setup.instance.products[product].component;
-            self.expected[product] * morning.schedule.demand(component, morning.day, days)
+            self.expected[product] * morning.weights.demand(component, morning.day, days)
         };
         // A product is issued as a substitute only after the other product has run out.
         let used = |days| {
             let others = self.replaces[product].iter();
-            let lacking = others.map(|&it| (demand(it, days) - morning.shelves[it].held).max(0.0));
+            let lacking =
+                others.map(|&it| (demand(it, days) - morning.shelves[it].on_hand).max(0.0));
             demand(product, days) + lacking.sum::<f64>()
         };
-        morning.shelves[product].expiring(morning.today, cover.days, used)
+        morning.shelves[product].expiring(morning.today, stock_level.days, used)
     }
 }

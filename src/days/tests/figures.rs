@@ -43,12 +43,12 @@ fn a_base_stock_of_seven_costs_what_farrington_and_others_found() {
                 .sum::<f64>()
                 .round()
         };
-        simulator.open_period(&levels_by_day.schedule, 0..100, 1.0);
+        simulator.open_period(&levels_by_day.weights, 0..100, 1.0);
         for day in 0..100 {
             (simulator.simulate_day(&levels_by_day, day, &mut [demand()], &mut |_, _, _| {}))
                 .unwrap();
         }
-        simulator.open_period(&levels_by_day.schedule, 0..365, 1.0);
+        simulator.open_period(&levels_by_day.weights, 0..365, 1.0);
         let (mut cost, mut before) = (0.0, 0.0);
         for day in 0..365 {
             (simulator.simulate_day(&levels_by_day, day, &mut [demand()], &mut |_, _, _| {}))
@@ -99,7 +99,7 @@ fn fixed_targets_agree_with_a_separate_simulation() {
 }
 
 #[test]
-fn top_up_beats_the_rough_rule_without_living_off_its_opening_stock() {
+fn top_up_beats_the_rough_rule_without_running_down_its_opening_stock() {
     for name in ["bogota", "district"] {
         let (setup, expected) = reference(name);
         let simulated = simulate(&setup, &SimulationOptions::default());

@@ -51,24 +51,24 @@ fn centre(seed: u64) -> (Case, Setup, [Policy; 2]) {
 }
 
 /// Simulates one period, with demand multiplied by `factor`. Returns each day's donors and the tally.
-fn simulate_day(
+fn simulate_period(
     setup: &Setup,
     policy: &Policy,
     factor: impl Fn(usize) -> f64,
-    mut witness: impl FnMut(i64, usize, usize, Batch),
+    mut on_issue: impl FnMut(i64, usize, usize, Batch),
 ) -> (Vec<Vec<Vec<f64>>>, crate::days::tally::Tally) {
     let levels_by_day = LevelsByDay::new(setup, policy, DayWeights::period(setup, 5));
     let mut simulator = Simulator::new(setup, policy, Pcg32::new(1, 1));
     let mut demand = Demand::new(setup, Pcg32::new(2, 2));
     let mut units = vec![0.0; setup.instance.products.len()];
     let mut donors = Vec::new();
-    simulator.open_period(&levels_by_day.schedule, 0..setup.days(), 1.0);
+    simulator.open_period(&levels_by_day.weights, 0..setup.days(), 1.0);
     for day in 0..setup.days() {
-        demand.draw(&levels_by_day.schedule, day, &mut units);
+        demand.draw(&levels_by_day.weights, day, &mut units);
         units.iter_mut().for_each(|it| *it *= factor(day));
-        let mut witness = |from, to, batch| witness(day as i64, from, to, batch);
-        (simulator.simulate_day(&levels_by_day, day, &mut units, &mut witness)).unwrap();
-        let is_open = levels_by_day.schedule.donors[day] > 0.0;
+        let mut on_issue = |from, to, batch| on_issue(day as i64, from, to, batch);
+        (simulator.simulate_day(&levels_by_day, day, &mut units, &mut on_issue)).unwrap();
+        let is_open = levels_by_day.weights.donors[day] > 0.0;
         donors.push(Vec::from_iter(
             simulator
                 .collection
@@ -116,8 +116,8 @@ fn no_unit_is_issued_untested_expired_or_to_an_unsuitable_patient() {
     for seed in 0..centres() {
         let (case, setup, policies) = centre(seed);
         for policy in &policies {
-            let mut witnessed = 0.0;
-            let witness = |today: i64, from: usize, to: usize, batch: Batch| {
+            let mut observed = 0.0;
+            let on_issue = |today: i64, from: usize, to: usize, batch: Batch| {
                 let [unit, patient] = [from, to].map(|it| &setup.instance.products[it]);
                 let [given, asked] = [unit, patient].map(|it| &case.components[it.component]);
                 let age = u32::try_from(today - batch.collected_on).ok();
@@ -134,12 +134,12 @@ fn no_unit_is_issued_untested_expired_or_to_an_unsuitable_patient() {
                     );
                 }
                 assert_eq!(batch.units.fract(), 0.0);
-                witnessed += batch.units;
+                observed += batch.units;
                 substitutes += usize::from(from != to);
             };
-            let (_, tally) = simulate_day(&setup, policy, |_| 1.0, witness);
+            let (_, tally) = simulate_period(&setup, policy, |_| 1.0, on_issue);
             assert_eq!(
-                witnessed,
+                observed,
                 tally.components.iter().map(|it| it.issued).sum::<f64>()
             );
         }
@@ -155,7 +155,7 @@ fn every_limit_on_donors_machines_and_purchases_holds() {
         let shares = DayWeights::period(&setup, 5).donors;
         let (share, slack) = (shares[..setup.days()].iter().sum::<f64>(), 1e-4);
         for policy in &policies {
-            let (days, tally) = simulate_day(&setup, policy, |_| 1.0, |_, _, _, _| {});
+            let (days, tally) = simulate_period(&setup, policy, |_| 1.0, |_, _, _, _| {});
             for (donors, share) in days.iter().zip(&shares) {
                 let donors: f64 = donors.iter().flatten().sum();
                 assert!(
@@ -199,7 +199,7 @@ fn no_rule_can_see_the_future() {
         for policy in &policies {
             let [usual, tripled] = [1.0, 3.0].map(|factor| {
                 let factor = |day| if day < change { 1.0 } else { factor };
-                simulate_day(&setup, policy, factor, |_, _, _, _| {}).0
+                simulate_period(&setup, policy, factor, |_, _, _, _| {}).0
             });
             assert_eq!(usual[..=change], tripled[..=change], "seed {seed}");
             reactions += u64::from(usual != tripled);

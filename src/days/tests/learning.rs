@@ -14,7 +14,7 @@ use rand_pcg::Pcg32;
 
 const WEEK: [f64; 7] = [1.4, 1.2, 1.1, 1.1, 1.2, 0.6, 0.4];
 
-fn drawn(daily_demand: f64, cv: f64, persistence: f64, days: usize) -> Vec<Issued> {
+fn draw_days(daily_demand: f64, cv: f64, persistence: f64, days: usize) -> Vec<Issued> {
     let mut file = single(daily_demand, 1, 4);
     file["components"][0]["daily_cv"] = json!(cv);
     file["calendar"]["persistence"] = json!(persistence);
@@ -23,11 +23,11 @@ fn drawn(daily_demand: f64, cv: f64, persistence: f64, days: usize) -> Vec<Issue
         setup(&case(&file), 0.0, &[]),
         Date::new(2019, 3, 6).unwrap(),
     );
-    let schedule = DayWeights::dated(&setup, first, days);
+    let weights = DayWeights::dated(&setup, first, days);
     let mut demand = Demand::new(&setup, Pcg32::new(4, 4));
     let day = |day| {
         let mut units = [0.0];
-        demand.draw(&schedule, day, &mut units);
+        demand.draw(&weights, day, &mut units);
         Issued {
             component: 0,
             date: first.after(day),
@@ -63,7 +63,7 @@ fn months(years: i32, seed: u64, rate: impl Fn(f64, u32) -> f64) -> Vec<Monthly>
 #[test]
 fn the_week_the_swings_and_their_persistence_come_back() {
     for (cv, persistence) in [(0.25, 0.8), (0.4, 0.3)] {
-        let fitted_calendar = FittedCalendar::new(1, &drawn(30.0, cv, persistence, 3_650), &[]);
+        let fitted_calendar = FittedCalendar::new(1, &draw_days(30.0, cv, persistence, 3_650), &[]);
         for (found, right) in fitted_calendar.weekdays.unwrap().into_iter().zip(WEEK) {
             assert_near(found, right, 0.05);
         }
@@ -74,7 +74,7 @@ fn the_week_the_swings_and_their_persistence_come_back() {
 
 #[test]
 fn chance_alone_is_no_swing_and_neither_is_a_gap_in_the_file() {
-    let mut issued = drawn(30.0, 0.0, 0.8, 700);
+    let mut issued = draw_days(30.0, 0.0, 0.8, 700);
     issued.drain(200..245);
     let fitted_calendar = FittedCalendar::new(1, &issued, &[]);
     assert!(
@@ -82,7 +82,7 @@ fn chance_alone_is_no_swing_and_neither_is_a_gap_in_the_file() {
         "{fitted_calendar:?}"
     );
     // A register has no row for a day without issues.
-    let mut sparse = drawn(1.0, 0.0, 0.8, 3_000);
+    let mut sparse = draw_days(1.0, 0.0, 0.8, 3_000);
     sparse.retain(|it| it.units > 0.0);
     assert_near(
         FittedCalendar::new(1, &sparse, &[]).weekdays.unwrap()[6],

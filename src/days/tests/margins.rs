@@ -6,7 +6,7 @@ const SEEDS: u64 = 200;
 
 /// Every seed simulates the same rule, so the mean of all 20,000 years serves as the true cost.
 fn coverage(setup: &Setup, options: &SimulationOptions) -> f64 {
-    let live = |seed| {
+    let simulate_seed = |seed| {
         let question = Question::Simulate {
             options: options.clone().into(),
             planned: Vec::new(),
@@ -23,7 +23,7 @@ fn coverage(setup: &Setup, options: &SimulationOptions) -> f64 {
             other => panic!("{other:?}"),
         }
     };
-    let runs: Vec<_> = (1..=SEEDS).map(live).collect();
+    let runs: Vec<_> = (1..=SEEDS).map(simulate_seed).collect();
     let truth = runs.iter().map(|(cost, _)| cost).sum::<f64>() / SEEDS as f64;
     let covering = runs
         .iter()
