@@ -1,13 +1,13 @@
-//! Lives days one after another: decide, collect, issue, buy, expire.
+//! Simulates one day after another: call donors, collect, issue, buy, and discard expired units.
 
 use super::{
     collection::{Call, Collection, ROUNDING},
     day_weights::DayWeights,
     draws::whole,
-    issuing::{Issuing, Witness},
+    issuing::{IssueObserver, Issuing},
     rules::{
         levels::Levels,
-        top_up::{Allowance, Morning, TopUp, TopUpPolicy},
+        top_up::{DonorAllowance, Morning, TopUp, TopUpPolicy},
     },
     setup::Setup,
     shelf::Shelf,
@@ -21,7 +21,7 @@ use std::ops::Range;
 
 /// The most days of the cap that a rule may use ahead of time.
 const LEAD_DAYS: f64 = 14.0;
-/// The same for the budget. Nothing is charged for spending early, so it is kept short.
+/// The most days of the budget that may be spent early. It is short, as that carries no charge.
 const SPENDING_LEAD_DAYS: f64 = 2.0;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -31,19 +31,19 @@ pub enum Policy {
     TopUp(TopUpPolicy),
 }
 
-/// A schedule, with top-up's levels on it.
+/// The weights of a run of days, with their stock levels if the policy is top-up.
 pub struct LevelsByDay {
-    pub schedule: DayWeights,
+    pub weights: DayWeights,
     pub levels: Option<Levels>,
 }
 
 impl LevelsByDay {
-    pub fn new(setup: &Setup, policy: &Policy, schedule: DayWeights) -> Self {
+    pub fn new(setup: &Setup, policy: &Policy, weights: DayWeights) -> Self {
         let levels = match policy {
-            Policy::TopUp(policy) => Some(policy.levels(setup, &schedule)),
+            Policy::TopUp(policy) => Some(policy.levels(setup, &weights)),
             Policy::Targets(_) => None,
         };
-        Self { schedule, levels }
+        Self { weights, levels }
     }
 }
 
@@ -61,13 +61,13 @@ struct Pace {
 }
 
 impl Pace {
-    fn allowance(&mut self, setup: &Setup, share: f64, spent: f64) -> Allowance {
+    fn allowance(&mut self, setup: &Setup, share: f64, spent: f64) -> DonorAllowance {
         let left = (self.cap * self.share - self.used).max(0.0);
         let limit = setup.daily.surge * self.cap * share + self.part_donor;
         self.part_donor = limit - whole(limit + ROUNDING);
         let share_left = (self.share - self.share_past).max(share);
         self.share_past += share;
-        // Donors who were not needed earlier can come now. A debt is spread over the days left.
+        // Donors who were not needed earlier can come now. Any overuse is spread over the days left.
         let saved = self.cap * self.share_past - self.used;
         let paced = saved.max(left * share / share_left);
         let lead = (LEAD_DAYS / setup.days() as f64).min((share_left - share) / 4.0);
@@ -76,7 +76,7 @@ impl Pace {
             let due = budget * (self.share_past + SPENDING_LEAD_DAYS / setup.days() as f64);
             (due - spent).max(left * share / share_left).min(left)
         });
-        Allowance {
+        DonorAllowance {
             spending,
             most: whole(limit.min(left) + ROUNDING),
             paced,
@@ -91,14 +91,14 @@ pub struct Simulator<'a> {
     pub today: i64,
     pub collection: Collection<'a>,
     issuing: Issuing<'a>,
-    /// Without it, the call's mix holds the fixed targets.
+    /// It is `None` under fixed targets, which `call.mix` then holds.
     pub top_up: Option<TopUp<'a>>,
     call: Call,
-    /// The fixed targets' donors in a whole period, and those who are due and not yet called.
+    /// Under fixed targets, the donors for the whole period, and those who are due but not yet called.
     target: f64,
     due: f64,
-    /// The share of the donors called who stay away during a shock, and the part of one carried over.
-    absence: f64,
+    /// The share of called donors who stay away during a shock, and the fraction of one carried over.
+    no_show_rate: f64,
     absent: f64,
     pace: Pace,
     tally: Tally,
@@ -121,7 +121,7 @@ impl<'a> Simulator<'a> {
             issuing: Issuing::new(setup),
             target: mix.iter().flatten().sum(),
             due: 0.0,
-            absence: 0.0,
+            no_show_rate: 0.0,
             absent: 0.5,
             call: Call { donors: 0.0, mix },
             pace: Pace::default(),
@@ -131,11 +131,11 @@ impl<'a> Simulator<'a> {
         }
     }
 
-    /// Starts a count, and gives some days their share of the cap and of the limits on purchases.
-    pub fn open_period(&mut self, schedule: &DayWeights, days: Range<usize>, turnout: f64) {
+    /// Resets the tally, and gives these days their share of the cap and of the limits on purchases.
+    pub fn open_period(&mut self, weights: &DayWeights, days: Range<usize>, turnout: f64) {
         self.pace = Pace {
             cap: self.setup.cap * turnout,
-            share: schedule.donors[days.clone()].iter().sum(),
+            share: weights.donors[days.clone()].iter().sum(),
             days_left: days.len(),
             ..Pace::default()
         };
@@ -148,7 +148,7 @@ impl<'a> Simulator<'a> {
     }
 
     pub fn set_conditions(&mut self, conditions: &Conditions) {
-        self.absence = 1.0 - conditions.turnout;
+        self.no_show_rate = 1.0 - conditions.turnout;
         self.collection.machines.clone_from(&conditions.machines);
         if let Some(top_up) = &mut self.top_up {
             top_up.program.machines.clone_from(&conditions.machines);
@@ -164,24 +164,24 @@ impl<'a> Simulator<'a> {
 
     pub fn stock(&self, component: usize) -> f64 {
         let products = self.setup.instance.products_of(component);
-        products.fold(0.0, |sum, product| sum + self.shelves[product].held)
+        products.fold(0.0, |sum, product| sum + self.shelves[product].on_hand)
     }
 
-    /// Lives one day. It leaves in `demand` the units that were short.
+    /// Simulates one day, and leaves the shortage in `demand`.
     pub fn simulate_day(
         &mut self,
         levels_by_day: &LevelsByDay,
         day: usize,
         demand: &mut [f64],
-        witness: &mut impl Witness,
+        on_issue: &mut impl IssueObserver,
     ) -> Result<(), SolveError> {
-        let (schedule, today) = (&levels_by_day.schedule, self.today);
-        if schedule.donors[day] > 0.0 {
+        let (weights, today) = (&levels_by_day.weights, self.today);
+        if weights.donors[day] > 0.0 {
             self.decide(levels_by_day, day)?;
-            self.absent += self.absence * self.call.donors;
+            self.absent += self.no_show_rate * self.call.donors;
             let absent = whole(self.absent);
             (self.absent, self.call.donors) = (self.absent - absent, self.call.donors - absent);
-            self.pace.used += absent + self.collection.receive(&self.call, schedule.donors[day]);
+            self.pace.used += absent + self.collection.receive(&self.call, weights.donors[day]);
             (self.collection).process(today, &mut self.shelves, &mut self.tally);
         }
         self.shelves.iter_mut().for_each(|it| it.release(today));
@@ -192,15 +192,15 @@ impl<'a> Simulator<'a> {
         {
             self.issuing.money_left = budget * self.pace.share - self.tally.spending(self.setup);
         }
-        (self.issuing).serve(demand, &mut self.shelves, &mut self.tally, witness);
+        (self.issuing).serve(demand, &mut self.shelves, &mut self.tally, on_issue);
         let mut last_short = None;
         for (index, product) in self.setup.instance.products.iter().enumerate() {
             let (flows, short) = (&mut self.tally.components[product.component], demand[index]);
             flows.expired += self.shelves[index].expire(today);
             if short > 0.0 {
                 flows.short += short;
-                flows.short_by_weekday[schedule.weekdays[day]] += short;
-                flows.short_by_month[schedule.dates[day].0 as usize - 1] += short;
+                flows.short_by_weekday[weights.weekdays[day]] += short;
+                flows.short_by_month[weights.dates[day].0 as usize - 1] += short;
                 let is_first = last_short.replace(product.component) != Some(product.component);
                 flows.short_days += f64::from(u8::from(is_first));
                 self.tally.penalties += short * product.shortage_penalty;
@@ -212,7 +212,7 @@ impl<'a> Simulator<'a> {
     }
 
     fn decide(&mut self, levels_by_day: &LevelsByDay, day: usize) -> Result<(), SolveError> {
-        let share = levels_by_day.schedule.donors[day];
+        let share = levels_by_day.weights.donors[day];
         let allowance = self
             .pace
             .allowance(self.setup, share, self.tally.spending(self.setup));
@@ -224,7 +224,7 @@ impl<'a> Simulator<'a> {
         };
         let (may_buy, days_left) = (&self.issuing.may_buy, self.pace.days_left);
         let morning = Morning {
-            schedule: &levels_by_day.schedule,
+            weights: &levels_by_day.weights,
             levels,
             day,
             today: self.today,

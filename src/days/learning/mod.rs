@@ -1,4 +1,4 @@
-//! What a centre's own history says of its week, its swings in demand and its seasons.
+//! Fits the weekly pattern, the daily variation and the seasons of demand to a centre's history.
 
 mod seasons;
 mod swings;
@@ -7,17 +7,17 @@ pub use seasons::{FoundSeason, Monthly};
 
 use super::replay::Issued;
 use crate::case::{Calendar, Case, Component, Field};
-use swings::Days;
+use swings::DailySeries;
 
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct FittedCalendar {
-    /// Their mean is 1.
+    /// The weight of each weekday's demand. The weights have a mean of 1.
     pub weekdays: Option<[f64; 7]>,
-    /// For each component with enough days, by its index.
+    /// The index and the coefficient of variation of each component that has enough days.
     pub daily_cv: Vec<(usize, f64)>,
-    /// There is none where the swings cannot be told from chance.
+    /// It is `None` where the daily variation cannot be told from Poisson noise.
     pub persistence: Option<f64>,
-    /// The components with daily figures that are too few to learn from.
+    /// The components that have daily figures, but too few to fit.
     pub too_few: Vec<usize>,
     pub seasons: Vec<FoundSeason>,
 }
@@ -35,7 +35,7 @@ impl FittedCalendar {
                 let seasons = fitted_calendar.seasons.iter().filter(|it| it.covers(month));
                 seasons.flat_map(|it| it.factor(component)).product()
             };
-            match Days::new(issued, component, &factor) {
+            match DailySeries::new(issued, component, &factor) {
                 Some(days) => {
                     fitted_calendar
                         .daily_cv
@@ -57,20 +57,20 @@ impl FittedCalendar {
     }
 
     pub fn apply(&self, case: &mut Case, name: &dyn Fn(&FoundSeason) -> String) {
-        let mut known = Vec::new();
-        let mut know = |field: &Field| known.push(field.path.to_owned());
+        let mut fitted_paths = Vec::new();
+        let mut add_path = |field: &Field| fitted_paths.push(field.path.to_owned());
         if let Some(weights) = self.weekdays {
             case.calendar.demand_by_weekday = Some(weights.into());
-            know(Calendar::demand_by_weekday);
+            add_path(Calendar::demand_by_weekday);
         }
         if let Some(persistence) = self.persistence {
             case.calendar.persistence = Some(persistence);
-            know(Calendar::persistence);
+            add_path(Calendar::persistence);
         }
         for &(index, cv) in &self.daily_cv {
             let component = &mut case.components[index];
             component.daily_cv = Some(cv);
-            known.push(format!(
+            fitted_paths.push(format!(
                 "components.{}.{}",
                 component.id,
                 Component::daily_cv.path
@@ -84,13 +84,13 @@ impl FittedCalendar {
             season.demand.len() == before || !season.demand.is_empty() || season.donors != 1.0
         });
         if case.calendar.seasons.is_empty() {
-            known.push(Calendar::seasons.path.to_owned());
+            fitted_paths.push(Calendar::seasons.path.to_owned());
         }
         for found in &self.seasons {
             let season = found.season(case, &name(found));
             case.calendar.seasons.push(season);
         }
-        (case.assumed).retain(|mark| !known.iter().any(|path| mark.starts_with(path)));
+        (case.assumed).retain(|mark| !fitted_paths.iter().any(|path| mark.starts_with(path)));
     }
 }
 

@@ -20,17 +20,17 @@ pub struct TopUpPolicy {
 }
 
 impl TopUpPolicy {
-    pub fn levels(&self, setup: &Setup, schedule: &DayWeights) -> Levels {
-        Levels::new(setup, schedule, &self.dual_prices, &self.tuning)
+    pub fn levels(&self, setup: &Setup, weights: &DayWeights) -> Levels {
+        Levels::new(setup, weights, &self.dual_prices, &self.tuning)
     }
 }
 
-/// The donors that a day may have.
+/// The limits on one day's donors and spending.
 #[derive(Clone, Copy)]
-pub struct Allowance {
-    /// A whole number.
+pub struct DonorAllowance {
+    /// The most donors that the day can take, which is a whole number.
     pub most: f64,
-    /// Those that leave the rest of the period its share of the cap.
+    /// The donors that the day can take without borrowing from later days' share of the cap.
     pub paced: f64,
     /// How many more may be borrowed from later days.
     pub early: f64,
@@ -41,10 +41,10 @@ pub struct Allowance {
 /// What is known when the day's donors are called.
 #[derive(Clone, Copy)]
 pub struct Morning<'a> {
-    pub schedule: &'a DayWeights,
+    pub weights: &'a DayWeights,
     pub levels: &'a Levels,
     pub day: usize,
-    /// The same day as the shelves count them.
+    /// The same day, in the numbering that the shelves use.
     pub today: i64,
     pub shelves: &'a [Shelf],
     /// By product, the units that can be bought for each day that is left.
@@ -55,7 +55,7 @@ pub struct TopUp<'a> {
     setup: &'a Setup,
     pub policy: &'a TopUpPolicy,
     pub program: DayProgram,
-    /// By product.
+    /// Each product's expected demand in the period.
     expected: Vec<f64>,
     replaces: Vec<Vec<usize>>,
     /// By component, whether nothing else stands in for it.
@@ -82,55 +82,57 @@ impl<'a> TopUp<'a> {
     pub fn decide(
         &mut self,
         morning: Morning,
-        allowance: Allowance,
+        allowance: DonorAllowance,
         call: &mut Call,
     ) -> Result<(), SolveError> {
-        let Morning { schedule, day, .. } = morning;
-        let Allowance {
+        let Morning { weights, day, .. } = morning;
+        let DonorAllowance {
             most,
             paced,
             early,
             spending,
         } = allowance;
         self.program.set_spending(spending);
-        (self.program).set_limits(most, paced.min(most), early.min(most), schedule.donors[day]);
+        (self.program).set_limits(most, paced.min(most), early.min(most), weights.donors[day]);
         for (index, product) in self.setup.instance.products.iter().enumerate() {
             let (component, yearly) = (product.component, self.expected[index]);
-            let cover = morning.levels.cover(day, component);
-            let mut stock = morning.shelves[index].held - self.expiring(morning, index, cover);
+            let stock_level = morning.levels.stock_level(day, component);
+            let mut stock =
+                morning.shelves[index].on_hand - self.expiring(morning, index, stock_level);
             if self.stands_alone[component] {
                 // Demand that goes unmet before today's units are released does not wait for them.
                 let release = self.setup.daily.components[component].release as usize;
-                stock = stock.max(0.5 * yearly * schedule.demand(component, day, release));
+                stock = stock.max(0.5 * yearly * weights.demand(component, day, release));
             }
-            let buy = (morning.purchases_a_day)(index) * cover.days as f64;
-            let tiers = morning.levels.tiers(index, yearly, cover);
+            let buy = (morning.purchases_a_day)(index) * stock_level.days as f64;
+            let tiers = morning.levels.tiers(index, yearly, stock_level);
             self.program.set_product(index, tiers, stock, buy);
         }
         for (component, level) in self.policy.fixed.iter().enumerate() {
             if let Some(level) = level {
                 let products = self.setup.instance.products_of(component);
-                let held: f64 = products.map(|it| morning.shelves[it].held).sum();
-                self.program.set_total(component, level - held);
+                let on_hand: f64 = products.map(|it| morning.shelves[it].on_hand).sum();
+                self.program.set_total(component, level - on_hand);
             }
         }
         call.donors = whole(self.program.solve(&mut call.mix)? + 0.5).min(most);
         Ok(())
     }
 
-    /// A product's units that are expected to expire unused before the days to cover are over.
+    /// The units of a product that are expected to expire within the days that its stock level covers.
     #[inline]
-    pub fn expiring(&self, morning: Morning, product: usize, cover: StockLevel) -> f64 {
+    pub fn expiring(&self, morning: Morning, product: usize, stock_level: StockLevel) -> f64 {
         let demand = |product: usize, days| {
             let component = self.setup.instance.products[product].component;
-            self.expected[product] * morning.schedule.demand(component, morning.day, days)
+            self.expected[product] * morning.weights.demand(component, morning.day, days)
         };
-        // It is issued in place of another product only once that has run out.
+        // A product is issued as a substitute only after the other product has run out.
         let used = |days| {
             let others = self.replaces[product].iter();
-            let lacking = others.map(|&it| (demand(it, days) - morning.shelves[it].held).max(0.0));
+            let lacking =
+                others.map(|&it| (demand(it, days) - morning.shelves[it].on_hand).max(0.0));
             demand(product, days) + lacking.sum::<f64>()
         };
-        morning.shelves[product].expiring(morning.today, cover.days, used)
+        morning.shelves[product].expiring(morning.today, stock_level.days, used)
     }
 }

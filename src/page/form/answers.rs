@@ -9,8 +9,8 @@ use crate::text::{Catalogue, Message};
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Answers {
     texts: Vec<(Key, String)>,
-    /// Whether the user has tried to finish, so that what is missing is now an error.
-    pub tried: bool,
+    /// Whether the user has tried to finish. From then on, a missing answer is shown as an error.
+    pub was_submitted: bool,
 }
 
 impl Answers {
@@ -33,7 +33,7 @@ impl Answers {
     }
 }
 
-/// Reads answers, and gathers what is wrong with them.
+/// Parses answers and collects their errors.
 pub struct Checker<'a> {
     pub answers: &'a Answers,
     pub words: &'a Catalogue,
@@ -56,7 +56,7 @@ impl<'a> Checker<'a> {
         }
     }
 
-    pub fn is_sound(&self) -> bool {
+    pub fn is_valid(&self) -> bool {
         self.faults.is_empty()
     }
 
@@ -78,12 +78,13 @@ impl<'a> Checker<'a> {
         None
     }
 
-    /// The input for an answer, with its fault. A missing answer is a fault only once
-    /// the user has tried to finish.
+    /// Builds the input for an answer, with its error. A missing answer is shown as an error only
+    /// once the user has tried to finish.
     pub fn input(&self, key: Key, control: Control) -> Input {
         let text = self.answers.text(key);
         let mut input = Input::new(key, control, text.to_owned());
-        let shown = self.answers.tried || (input.control == Control::Number && !text.is_empty());
+        let shown =
+            self.answers.was_submitted || (input.control == Control::Number && !text.is_empty());
         let faults = self.faults.iter().filter(|(own, _)| *own == key && shown);
         input.notes = faults
             .map(|(_, fault)| Note::new(Tone::Error, self.words.say(fault)))

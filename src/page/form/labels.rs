@@ -21,7 +21,7 @@ pub fn item_name(report: Report, list: List, index: usize) -> String {
     }
 }
 
-/// The head of an input's column. Where the columns are a list's items, it is the item's name.
+/// The heading of an input's column. Where the columns are a list's items, it is the item's name.
 pub fn column(report: Report, editable: Editable) -> Column {
     let words_of = |field: &Field| (field.message(""), field.message(".help"));
     let (label, help) = match editable {
@@ -80,7 +80,7 @@ pub fn entry_name(report: Report, figure: Figure) -> String {
     }
 }
 
-/// A figure's name apart from its item, with the group or the other item that it is for.
+/// A figure's name without its item. The name of an entry includes its blood group or other key.
 pub fn figure_name(report: Report, figure: Figure) -> String {
     let label = figure_column(report, figure).label;
     let Part::Entry(_) = figure.part else {
@@ -90,7 +90,7 @@ pub fn figure_name(report: Report, figure: Figure) -> String {
     report.say(message!("field.part", label = label, part = part))
 }
 
-/// A figure's name after that of its item, for where it stands alone.
+/// A figure's name preceded by its item's name, for use outside a grid.
 pub fn full_name(report: Report, figure: Figure) -> String {
     let name = figure_name(report, figure);
     let Some((list, index)) = figure.list_item() else {
@@ -104,11 +104,13 @@ pub fn full_name(report: Report, figure: Figure) -> String {
 pub fn options(report: Report, editable: Editable) -> Vec<String> {
     let messages = match editable {
         Editable::Kind(_) => {
-            let kinds = named(Component::kind, ComponentKind::IDS);
+            let kinds = option_labels(Component::kind, ComponentKind::IDS);
             [vec![message!("data.choose")], kinds].concat()
         }
-        Editable::Typing(_) => named(Component::typed_by, Typing::IDS),
-        Editable::Rule(_) => named(Component::compatibility, &[Rule::IDS, &[TABLE]].concat()),
+        Editable::Typing(_) => option_labels(Component::typed_by, Typing::IDS),
+        Editable::Rule(_) => {
+            option_labels(Component::compatibility, &[Rule::IDS, &[TABLE]].concat())
+        }
         Editable::Distribution(_) => vec![
             message!("field.shape.certain"),
             message!("field.shape.triangular"),
@@ -121,6 +123,6 @@ pub fn options(report: Report, editable: Editable) -> Vec<String> {
     messages.iter().map(|option| report.say(option)).collect()
 }
 
-fn named(field: &Field, ids: &[&str]) -> Vec<Message> {
+fn option_labels(field: &Field, ids: &[&str]) -> Vec<Message> {
     Vec::from_iter(ids.iter().map(|id| field.message(&format!(".{id}"))))
 }

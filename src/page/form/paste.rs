@@ -1,4 +1,4 @@
-//! A block of cells from a spreadsheet, laid over a grid. All of it fits, or none is taken.
+//! Pastes a block of spreadsheet cells into a grid. If any cell does not fit, nothing is pasted.
 
 use super::block::{Control, Grid, Input, Key};
 use crate::{
@@ -8,7 +8,7 @@ use crate::{
 
 type Cells<'a> = Vec<Vec<&'a str>>;
 
-/// No grid has this many cells.
+/// A larger block is refused at once, because no grid has this many cells.
 const MOST_CELLS: usize = 2_000;
 
 /// Whether the clipboard holds more than one cell.
@@ -29,20 +29,22 @@ pub fn entries(
         return Ok(Vec::new());
     };
     let cells = cells(text)?;
-    let turned = transposed(&cells);
+    let transposed_cells = transposed(&cells);
     let is_number = |input: &Input| input.control == Control::Number;
     let starts_at_number = grid.rows[row].inputs[column]
         .as_ref()
         .is_some_and(is_number);
-    let mut labelled = [&cells, &turned].into_iter().filter(|_| starts_at_number);
+    let mut labelled = [&cells, &transposed_cells]
+        .into_iter()
+        .filter(|_| starts_at_number);
     let lines = match labelled.find_map(|cells| by_label(grid, cells)) {
         Some(lines) => lines,
-        // A row of figures for the eight groups goes down a column of eight.
+        // A single row that is as long as the grid is tall, such as eight shares, is pasted as a column.
         None if cells.len() == 1
-            && turned.len() == grid.rows.len()
-            && turned.len() > grid.columns.len() =>
+            && transposed_cells.len() == grid.rows.len()
+            && transposed_cells.len() > grid.columns.len() =>
         {
-            (row..).zip(turned.clone()).collect()
+            (row..).zip(transposed_cells.clone()).collect()
         }
         None => (row..).zip(cells.clone()).collect(),
     };
@@ -119,16 +121,16 @@ fn transposed<'a>(cells: &Cells<'a>) -> Cells<'a> {
     (0..columns).map(column).collect()
 }
 
-/// Each line's row and figures, if every line starts with a different row's label. A first line
-/// of headings and a last line for the total are passed over.
+/// Matches each pasted line to a row, if every line starts with a different row's label. A first
+/// line of headings and a last line with the total are skipped.
 fn by_label<'a>(grid: &Grid, cells: &Cells<'a>) -> Option<Vec<(usize, Vec<&'a str>)>> {
     let mut lines: Vec<(usize, Vec<&str>)> = Vec::new();
     for (index, line) in cells.iter().enumerate() {
-        let label = plain(line[0]);
+        let label = normalised(line[0]);
         let row = grid
             .rows
             .iter()
-            .position(|row| !label.is_empty() && plain(&row.label) == label);
+            .position(|row| !label.is_empty() && normalised(&row.label) == label);
         let has_digits = line
             .iter()
             .any(|cell| cell.starts_with(|first: char| first.is_ascii_digit()));
@@ -144,7 +146,7 @@ fn by_label<'a>(grid: &Grid, cells: &Cells<'a>) -> Option<Vec<(usize, Vec<&'a st
     Some(lines).filter(|lines| !lines.is_empty())
 }
 
-fn plain(label: &str) -> String {
+fn normalised(label: &str) -> String {
     let mut label = label.to_lowercase().replace(['−', '–'], "-");
     label.retain(|letter| !letter.is_whitespace());
     match label.strip_prefix('0') {
@@ -153,8 +155,8 @@ fn plain(label: &str) -> String {
     }
 }
 
-/// A cell as the user would type it. The spreadsheet may write numbers otherwise than the page,
-/// and one `2,5` in the block shows how it means `1.234`.
+/// Rewrites a cell as the user would type it. The spreadsheet's notation may differ from the
+/// page's, and one `2,5` in the block shows that `1.234` has a thousands separator.
 fn number(cell: &str, notation: Notation, words: &Catalogue) -> Result<String, Message> {
     let digits = cell.trim_end_matches('%');
     Ok(match notation {

@@ -1,4 +1,4 @@
-//! The guided start: a few questions, and a whole case from their answers.
+//! The guided start, which builds a whole case from the answers to a few questions.
 
 use super::{countries, ready_made::ReadyMade};
 use crate::{
@@ -36,7 +36,7 @@ const WHOLE_BLOOD: usize = 4;
 const UNSEPARATED: usize = 0;
 const USUAL_METHODS: [usize; 5] = [1, 2, 3, 5, 6];
 
-/// A centre books its drives and buys its kits ahead, and steers a little as the year goes.
+/// A centre books drives and buys kits in advance, so it can change its plan only a little.
 pub const USUAL_FLEXIBILITY: f64 = 0.1;
 /// In published series, the yearly changes of the blood groups move together almost exactly.
 const USUAL_CORRELATION: f64 = 0.8;
@@ -49,7 +49,7 @@ pub fn fresh() -> Answers {
     answers
 }
 
-/// Takes an answer, and those that follow from it.
+/// Records an answer, and fills in the other answers that it implies.
 pub fn enter(answers: &mut Answers, key: Key, text: &str, words: &Catalogue) {
     let was_empty = answers.text(key).is_empty();
     answers.set(key, text);
@@ -83,7 +83,8 @@ fn is_in_dollars(answers: &Answers) -> bool {
     )
 }
 
-/// The user's prices against our dollars, for methods by apheresis or for the others.
+/// The geometric mean of the user's prices over our dollar prices, either for the apheresis methods
+/// or for the others.
 fn price_level(checker: &mut Checker, ours: &Case, by_apheresis: bool) -> Option<f64> {
     let mut logarithms = Vec::new();
     for (index, method) in ours.methods.iter().enumerate() {
@@ -101,9 +102,9 @@ fn price_level(checker: &mut Checker, ours: &Case, by_apheresis: bool) -> Option
     (count > 0.0).then(|| (logarithms.iter().sum::<f64>() / count).exp())
 }
 
-/// The ready-made items at the user's prices, and whether anything told us what those are.
-/// Machines are imported, so they follow the exchange rate where there is one.
-fn priced(checker: &mut Checker) -> (ReadyMade, bool) {
+/// The ready-made items at the user's price level, and whether any answer gave that level. Machines
+/// are imported, so their prices follow the exchange rate where there is one.
+fn items_at_own_prices(checker: &mut Checker) -> (ReadyMade, bool) {
     let ours = ReadyMade::new(checker.words);
     let rate = match checker.answers.text(CURRENCY).trim() {
         "" => None,
@@ -111,8 +112,8 @@ fn priced(checker: &mut Checker) -> (ReadyMade, bool) {
         _ => checker.number(RATE, 1e-9, 1e9),
     };
     let [bags, apheresis] = [false, true].map(|it| price_level(checker, &ours.case, it));
-    let known = bags.or(apheresis).or(rate);
-    let level = known.unwrap_or(1.0);
+    let given_level = bags.or(apheresis).or(rate);
+    let level = given_level.unwrap_or(1.0);
     let mut own = ReadyMade::new(checker.words).scaled(level, singles_in_a_unit(checker), 365.0);
     let mut reprice = |figure: Figure, level: f64| {
         figure.set(&mut own.case, figure.get(&ours.case));
@@ -124,7 +125,7 @@ fn priced(checker: &mut Checker) -> (ReadyMade, bool) {
     for index in (0..ours.case.methods.len()).filter(|&it| ours.case.methods[it].is_apheresis()) {
         reprice(Method::cost.of(index), apheresis.unwrap_or(level));
     }
-    (own, known.is_some())
+    (own, given_level.is_some())
 }
 
 /// A centre that gives its demand, and none for platelets, need not say how it counts them.
@@ -137,17 +138,17 @@ fn singles_in_a_unit(checker: &mut Checker) -> f64 {
     }
 }
 
-/// The case as far as the answers go, and the ready-made items in its money and units.
+/// Builds a case from the answers so far, and the ready-made items in its currency and units.
 pub fn build(checker: &mut Checker) -> (Case, ReadyMade) {
     let (answers, words) = (checker.answers, checker.words);
-    let (ready_made, is_priced) = priced(checker);
+    let (ready_made, is_priced) = items_at_own_prices(checker);
     let mut case = ready_made.empty_case();
     case.name = match answers.text(NAME).trim() {
         "" => words.say(&message!("data.name.default")),
         name => name.to_owned(),
     };
     case.currency = match answers.text(CURRENCY).trim() {
-        // Our dollars must not pass under another currency's name.
+        // Without a price or a rate the defaults are still in dollars, so the case must say so.
         _ if !is_priced => "USD".to_owned(),
         code if code.len() == 3 => code.to_uppercase(),
         other => other.to_owned(),
@@ -188,7 +189,7 @@ fn add_methods(case: &mut Case, ready_made: &ReadyMade, checker: &mut Checker) {
         if checker.answers.is_ticked(Key::Answer(OFFERED, index)) {
             ready_made.require(case, List::Methods, &method.id);
             let cost = checker.number(Key::Answer(COST, index), 0.0, maxima::MONEY);
-            answer(case, Method::cost.of(case.methods.len() - 1), cost);
+            set_or_assume(case, Method::cost.of(case.methods.len() - 1), cost);
         }
     }
     if case.methods.is_empty() {
@@ -201,13 +202,13 @@ fn add_methods(case: &mut Case, ready_made: &ReadyMade, checker: &mut Checker) {
             if owned.is_some_and(|owned| owned.fract() != 0.0) {
                 checker.fault(key, message!("data.refused.count"));
             }
-            answer(case, Machine::owned.of(position), owned);
+            set_or_assume(case, Machine::owned.of(position), owned);
         }
     }
 }
 
 /// A figure that was left empty keeps our default, and is marked so.
-fn answer(case: &mut Case, figure: Figure, value: Option<f64>) {
+fn set_or_assume(case: &mut Case, figure: Figure, value: Option<f64>) {
     if value.is_some() {
         figure.set(case, value);
         assumed::confirm(case, figure);
@@ -219,15 +220,15 @@ fn answer(case: &mut Case, figure: Figure, value: Option<f64>) {
 pub fn write(form: &mut FormBuilder, answers: &Answers) {
     let mut checker = Checker::new(answers, form.report.words);
     let (case, ready_made) = build(&mut checker);
-    let is_priced = priced(&mut checker).1;
-    // The columns name the user's currency even while our guesses cannot be put into it.
-    let mut named = case.clone();
+    let is_priced = items_at_own_prices(&mut checker).1;
+    // The column headings name the user's currency even while our defaults are still in dollars.
+    let mut case_for_labels = case.clone();
     if !is_priced {
-        named.currency = answers.text(CURRENCY).trim().to_uppercase();
+        case_for_labels.currency = answers.text(CURRENCY).trim().to_uppercase();
     }
-    let report = Report::new(&named, form.report.words);
+    let report = Report::new(&case_for_labels, form.report.words);
     form.text(message!("guide.intro"));
-    let steps: [fn(&mut FormBuilder, &Step); 4] = [instance, groups, demand, methods];
+    let steps: [fn(&mut FormBuilder, &Step); 4] = [centre, groups, demand, methods];
     let step = Step {
         checker,
         report,
@@ -239,14 +240,14 @@ pub fn write(form: &mut FormBuilder, answers: &Answers) {
         write(form, &step);
         form.wrap(start, None);
     }
-    if step.checker.is_sound() {
+    if step.checker.is_valid() {
         if !is_priced {
             form.note(Tone::Warning, message!("guide.in_dollars"), None);
         }
         for problem in case.check().into_iter().filter(|_| has_demand(&case)) {
             form.note(Tone::Warning, problem.message, None);
         }
-    } else if answers.tried {
+    } else if answers.was_submitted {
         form.note(Tone::Error, message!("guide.unfinished"), None);
     }
     form.confirm_or_cancel(message!("guide.finish"), true);
@@ -257,7 +258,7 @@ struct Step<'a> {
     /// A report on the case that the answers make.
     report: Report<'a>,
     ready_made: ReadyMade,
-    /// Whether our guesses are in the user's currency.
+    /// Whether our default prices have been converted to the user's currency.
     is_priced: bool,
 }
 
@@ -274,7 +275,7 @@ impl Step<'_> {
     }
 }
 
-fn instance(form: &mut FormBuilder, step: &Step) {
+fn centre(form: &mut FormBuilder, step: &Step) {
     let checker = &step.checker;
     form.heading(message!("guide.centre"));
     let mut fields = vec![

@@ -1,5 +1,5 @@
-//! The cases kept in the browser. Each is a case file under a key of its own, so the file's
-//! `format` versions it, and one that cannot be read harms no other.
+//! The cases saved in the browser. Each is a case file under its own key, so the file's `format`
+//! field versions it, and an unreadable case does not affect the others.
 
 use crate::{case::Case, text::Message};
 use std::{
@@ -11,16 +11,16 @@ const PREFIX: &str = "hemoplan/1/";
 const CASE_PREFIX: &str = "hemoplan/1/case/";
 const OPEN: &str = "open";
 
-/// Who finds what is kept.
+/// Where a stored value can be read back.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Scope {
     Tab,
-    /// This tab, and any later visit.
+    /// The value is available to this tab and to any later visit.
     Browser,
 }
 
 /// The last download of a saved case.
-pub struct Downloaded {
+pub struct LastDownload {
     /// The year, the month and the day of the month.
     pub day: [u32; 3],
     /// Whether the case is still as it was then.
@@ -42,7 +42,7 @@ impl StorageError {
     }
 }
 
-/// Text by key, as the browser keeps it.
+/// A key-value store of text, such as the browser's local storage.
 pub trait Storage {
     fn keys(&self) -> Vec<String>;
     fn get(&self, key: &str) -> Option<String>;
@@ -63,8 +63,8 @@ pub struct SavedCases {
     /// The storage of this tab alone.
     tab: Box<dyn Storage>,
     /// What this tab last read or wrote under each id.
-    seen: BTreeMap<u32, String>,
-    /// Cases that the browser would not take. They last as long as the page.
+    last_seen: BTreeMap<u32, String>,
+    /// Cases that the browser refused to store. They stay in memory until the page is closed.
     unsaved: BTreeMap<u32, String>,
     /// The reason that some cases are unsaved.
     pub fault: Option<StorageError>,
@@ -84,7 +84,7 @@ impl SavedCases {
         let mut saved = Self {
             shared,
             tab,
-            seen: BTreeMap::new(),
+            last_seen: BTreeMap::new(),
             unsaved: BTreeMap::new(),
             fault: None,
             entries: Vec::new(),
@@ -125,7 +125,7 @@ impl SavedCases {
         let text = self.text(id)?;
         let case = Case::from_json(&text).ok()?;
         if !self.unsaved.contains_key(&id) {
-            self.seen.insert(id, text);
+            self.last_seen.insert(id, text);
         }
         Some(case)
     }
@@ -133,7 +133,7 @@ impl SavedCases {
     pub fn new_id(&mut self) -> u32 {
         self.refresh();
         let is_free = |id: &u32| {
-            !self.seen.contains_key(id) && self.entries.iter().all(|entry| entry.id != *id)
+            !self.last_seen.contains_key(id) && self.entries.iter().all(|entry| entry.id != *id)
         };
         (1..).find(is_free).unwrap_or_default()
     }
@@ -141,7 +141,7 @@ impl SavedCases {
     /// Whether saving under this id would overwrite what another tab wrote.
     pub fn changed_elsewhere(&self, id: u32) -> bool {
         let stored = self.shared.get(&key(id));
-        stored.is_some_and(|stored| self.seen.get(&id) != Some(&stored))
+        stored.is_some_and(|stored| self.last_seen.get(&id) != Some(&stored))
     }
 
     pub fn save(&mut self, id: u32, case: &Case) {
@@ -149,7 +149,7 @@ impl SavedCases {
         self.flush();
     }
 
-    /// Drops the waiting version of a case that moves to another id.
+    /// Drops the unsaved version of a case that is moving to another id.
     pub fn forget_unsaved(&mut self, id: u32) {
         self.unsaved.remove(&id);
     }
@@ -162,7 +162,7 @@ impl SavedCases {
         self.flush();
     }
 
-    /// Writes whatever is waiting, since there may be room now.
+    /// Tries to store every unsaved case, since there may be room now.
     fn flush(&mut self) {
         for (id, text) in self.unsaved.clone() {
             let target = if self.changed_elsewhere(id) {
@@ -173,7 +173,7 @@ impl SavedCases {
             match self.shared.set(&key(target), Some(&text)) {
                 Ok(()) => {
                     self.unsaved.remove(&id);
-                    self.seen.insert(target, text);
+                    self.last_seen.insert(target, text);
                 }
                 Err(fault) => self.fault = Some(fault),
             }
@@ -181,26 +181,26 @@ impl SavedCases {
         self.refresh();
     }
 
-    /// Notes what is open, for a reload of this tab and for the next visit.
-    pub fn remember(&self, open: &str) {
-        self.keep(OPEN, Some(open), Scope::Browser);
+    /// Records which case is open, for a reload of this tab and for the next visit.
+    pub fn set_last_open(&self, open: &str) {
+        self.store_text(OPEN, Some(open), Scope::Browser);
     }
 
-    pub fn remembered(&self) -> Option<String> {
-        self.kept(OPEN)
+    pub fn last_open(&self) -> Option<String> {
+        self.stored_text(OPEN)
     }
 
-    /// Keeps the user's place or unfinished work under a name, if the browser has room for it.
-    pub fn keep(&self, name: &str, text: Option<&str>, scope: Scope) {
+    /// Stores the user's place or unfinished work under a name, if the browser has room for it.
+    pub fn store_text(&self, name: &str, text: Option<&str>, scope: Scope) {
         let key = format!("{PREFIX}{name}");
-        // An empty text stops this tab from taking up another's.
+        // An empty text stops this tab from falling back on the value that another tab stored.
         self.tab.set(&key, Some(text.unwrap_or_default())).ok();
         if scope == Scope::Browser {
             self.shared.set(&key, text).ok();
         }
     }
 
-    pub fn kept(&self, name: &str) -> Option<String> {
+    pub fn stored_text(&self, name: &str) -> Option<String> {
         let key = format!("{PREFIX}{name}");
         let text = self.tab.get(&key).or_else(|| self.shared.get(&key));
         text.filter(|text| !text.is_empty())
@@ -208,14 +208,14 @@ impl SavedCases {
 
     pub fn note_download(&self, id: u32, [year, month, day]: [u32; 3]) {
         let note = format!("{year} {month} {day} {}", self.fingerprint(id));
-        // Without the note, the user is only asked for a copy again.
+        // A failure is harmless, as the user is only asked to download a copy again.
         self.shared.set(&download_key(id), Some(&note)).ok();
     }
 
-    pub fn downloaded(&self, id: u32) -> Option<Downloaded> {
+    pub fn downloaded(&self, id: u32) -> Option<LastDownload> {
         let note = self.shared.get(&download_key(id))?;
         let mut numbers = note.split(' ').flat_map(str::parse);
-        Some(Downloaded {
+        Some(LastDownload {
             day: [numbers.next()?, numbers.next()?, numbers.next()?],
             is_current: numbers.next()? == self.fingerprint(id),
         })

@@ -20,8 +20,8 @@ use crate::{
 };
 
 impl Section {
-    /// Where a problem is shown, and the list item that it is about. `None` if no field can put
-    /// it right, as when a file names a component that it does not have.
+    /// The section that shows a problem, and the list item that it is about. It is `None` if no
+    /// field can fix the problem, as when a file names a component that it does not have.
     pub fn of(case: &Case, problem: &Problem) -> Option<(Self, Option<(List, usize)>)> {
         let path = problem.place.path()?;
         match path {
@@ -135,7 +135,7 @@ fn methods(form: &mut FormBuilder, inputs: Inputs) {
     offers(form, List::Methods, message!("data.add.method"));
     for field in [Method::yields, Method::minutes] {
         if !case.methods.is_empty() && !field.figures(case, 0).is_empty() {
-            introduce(form, field.of(0));
+            heading_and_help(form, field.of(0));
             let row = |method| figures(&field.figures(case, method));
             form.push(inputs.list(Layout::Rows, List::Methods, &row));
         }

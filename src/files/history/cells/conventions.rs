@@ -1,7 +1,7 @@
 //! How one file writes its dates and numbers.
 
 use super::{
-    dates::{BUDDHIST, Order, Style, When, Written, without_time},
+    dates::{BUDDHIST, Order, PartialDate, RawDate, Style, without_time},
     kinds::{is_number, with_unit, years},
 };
 use crate::files::{
@@ -23,8 +23,8 @@ const ORDERS: [(Order, &str); 3] = [
     (Order::YearMonthDay, "ymd"),
 ];
 
-/// The decimal mark. Units are counted in whole numbers, so `6.799` is thousands unless something
-/// in the file speaks against it.
+/// Finds the decimal mark. Units are whole, so `6.799` is read as thousands unless other figures in
+/// the file suggest otherwise.
 pub fn decimal(tables: &[Table], builder: &mut MappingBuilder) -> Decimal {
     let cells = tables
         .iter()
@@ -45,10 +45,10 @@ pub fn decimal(tables: &[Table], builder: &mut MappingBuilder) -> Decimal {
     let (marked, bare): (Vec<&str>, Vec<_>) = texts.iter().partition(|text| text.contains(mark));
     let value = |text: &&str| text.replace(mark, "").parse::<f64>().ok();
     let least_marked = marked.iter().filter_map(value).fold(f64::MAX, f64::min);
-    let is_doubtful = bare.iter().filter_map(value).any(|own| own >= least_marked)
+    let is_uncertain = bare.iter().filter_map(value).any(|own| own >= least_marked)
         || (marked.len() > 5 && marked.iter().all(|text| text.ends_with("00")))
         || bare.iter().any(|text| text.contains(['.', ',']));
-    let proposed = (!is_doubtful).then_some(if mark == '.' { "comma" } else { "point" });
+    let proposed = (!is_uncertain).then_some(if mark == '.' { "comma" } else { "point" });
     let digits = example.replace(mark, "");
     let marks = [("point", Decimal::Point), ("comma", Decimal::Comma)];
     let label = |decimal| match numbers::parse(example, decimal) {
@@ -81,10 +81,10 @@ pub fn date_style(tables: &[Table], builder: &mut MappingBuilder) -> Style {
         if years(&text).any(|year| BUDDHIST.contains(&year)) {
             builder.note(message!("history.buddhist"));
         }
-        match (cell, Written::of(cell).filter(|_| !is_number(cell))) {
+        match (cell, RawDate::of(cell).filter(|_| !is_number(cell))) {
             (Cell::Date(_, _, day), _) => drop(true_days.insert(*day)),
-            (_, Some(Written::Numbers(numbers))) => numbered.push((numbers, cell)),
-            (_, Some(Written::BesideMonth(_, number))) => drop(beside_months.insert(number)),
+            (_, Some(RawDate::Numbers(numbers))) => numbered.push((numbers, cell)),
+            (_, Some(RawDate::BesideMonth(_, number))) => drop(beside_months.insert(number)),
             _ => {}
         }
     }
@@ -108,19 +108,19 @@ fn order(numbered: &[([i32; 3], &Cell)], builder: &mut MappingBuilder) -> Option
     let (first, example) = telling.or(numbered.first())?;
     let misfit = |order: Order| numbered.iter().find(|(own, _)| order.read(*own).is_none());
     let dates = |order: Order| numbered.iter().filter_map(move |(own, _)| order.read(*own));
-    let months = |order| dates(order).map(When::months);
+    let months = |order| dates(order).map(PartialDate::months);
     let span = |order| months(order).max().unwrap_or(0) - months(order).min().unwrap_or(0);
     let mut orders = ORDERS.to_vec();
     orders.retain(|(order, _)| misfit(*order).is_none());
     if let [(other, _), .., (Order::YearMonthDay, _)] = orders[..] {
-        // Any dd/mm/yy can be read with the year first, but then it scatters over decades.
+        // Any dd/mm/yy can be read with the year first, but the dates then spread over decades.
         match span(other) - span(Order::YearMonthDay) {
             ..=0 => drop(orders.pop()),
             241.. => orders = vec![ORDERS[2]],
             _ => {}
         }
     }
-    // The first days of some months are not the first days of January.
+    // Prefer the order that gives the 1st of each month to one that gives 1 to 12 January.
     let is_monthly = |(order, _): &(Order, &str)| dates(*order).all(|when| when.day == Some(1));
     if orders.iter().any(is_monthly) {
         orders.retain(is_monthly);
@@ -131,7 +131,7 @@ fn order(numbered: &[([i32; 3], &Cell)], builder: &mut MappingBuilder) -> Option
         let (day, month) = (day.excerpt(), month.excerpt());
         builder.error(message!("history.mixed_dates", first = day, second = month));
     }
-    // The same day of several years stands for those years in either order.
+    // Dates on the same day of different years stand for those years, so the order is irrelevant.
     let is_yearly = numbered.len() > 1 && numbered.iter().all(|(own, _)| own[..2] == first[..2]);
     let is_clear =
         orders.len() < 2 || (!orders.contains(&ORDERS[2]) && (telling.is_none() || is_yearly));

@@ -7,9 +7,9 @@ use std::ops::Range;
 /// Years of the Buddhist era, in which 2568 is 2025.
 pub const BUDDHIST: Range<i32> = 2540..2600;
 
-/// As much of a date as is known.
+/// A date in which any part may be unknown.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct When {
+pub struct PartialDate {
     pub year: Option<i32>,
     pub month: Option<u8>,
     pub day: Option<u8>,
@@ -26,7 +26,7 @@ pub enum Part {
     Month,
     Day,
     Quarter,
-    /// It is never read, since a week lies in no one month.
+    /// A week number is never read, since a week can span two months.
     Week,
     /// `20250131`, `202501`, or a spreadsheet's count of days.
     Whole,
@@ -48,17 +48,17 @@ pub struct Style {
     pub days_beside_months: bool,
 }
 
-/// A date as it is written.
+/// A date as the file writes it, which may still be ambiguous.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Written {
-    Plain(When),
+pub enum RawDate {
+    Plain(PartialDate),
     /// `01/02/2025` or `01/02/25`.
     Numbers([i32; 3]),
     /// A month by its name, and a number of one or two digits.
     BesideMonth(u8, i32),
 }
 
-impl When {
+impl PartialDate {
     pub fn new(year: Option<i32>, month: Option<i32>, day: Option<i32>) -> Option<Self> {
         let fits = |part: Option<i32>, most| part.is_none_or(|part| (1..=most).contains(&part));
         let year = year.map(|year| year - if BUDDHIST.contains(&year) { 543 } else { 0 });
@@ -86,12 +86,12 @@ impl When {
         self.year.unwrap_or(0) * 12 + i32::from(self.month.unwrap_or(1)) - 1
     }
 
-    /// A count of days that rises by one each day, for a whole date.
+    /// The day number, if the year, month and day are all known.
     pub fn days(self) -> Option<i32> {
         Some(day_number(self.year?, self.month?, self.day?))
     }
 
-    /// As `2025-01-31`, `2025-01` or `2025`.
+    /// Formats it as `2025-01-31`, `2025-01` or `2025`.
     pub fn iso(self) -> String {
         let parts = [
             self.year,
@@ -102,7 +102,7 @@ impl When {
         parts.collect::<Vec<_>>().join("-")
     }
 
-    /// This, with the larger parts that it lacks taken from a heading or title around it.
+    /// Fills in a missing year or month from an enclosing heading or title.
     pub fn within(mut self, outer: Self) -> Self {
         if self.is_empty() {
             return outer;
@@ -114,7 +114,7 @@ impl When {
         self
     }
 
-    /// The parts of both, as from a column of years and one of months. The finer one's come first.
+    /// Merges two partial dates, such as a year and a month. The more precise one takes priority.
     pub fn beside(self, other: Self) -> Self {
         let rank = |when: Self| when.month.map(|_| (when.day.is_some(), !when.quarter));
         let (first, second) = match rank(other) > rank(self) {
@@ -127,11 +127,12 @@ impl When {
     }
 }
 
-impl Written {
+impl RawDate {
     pub fn of(cell: &Cell) -> Option<Self> {
         match *cell {
             Cell::Date(year, month, day) => {
-                When::new(Some(year.into()), Some(month.into()), Some(day.into())).map(Self::Plain)
+                PartialDate::new(Some(year.into()), Some(month.into()), Some(day.into()))
+                    .map(Self::Plain)
             }
             Cell::Text(ref text) => Self::from_words(&words(&without_time(text))),
             _ => None,
@@ -151,19 +152,20 @@ impl Written {
                 return None;
             }
         }
-        let plain = |year, month, day| When::new(Some(year), month, day).map(Self::Plain);
-        let month_alone = |month| When::new(None, Some(month), None).map(Self::Plain);
+        let plain = |year, month, day| PartialDate::new(Some(year), month, day).map(Self::Plain);
+        let month_alone = |month| PartialDate::new(None, Some(month), None).map(Self::Plain);
+        let quarterly = |year, quarter| PartialDate::of_quarter(year, quarter).map(Self::Plain);
         let is_fiscal = has(words, "fiscal");
         let follows = |year: i32, next: i32| (year + 1) % 100 == next % 100;
         let fiscal = |year| {
-            let mut when = When::new(Some(full_year(year)), None, None)?;
+            let mut when = PartialDate::new(Some(full_year(year)), None, None)?;
             when.fiscal = true;
             Some(Self::Plain(when))
         };
         match (months.as_slice(), numbers.as_slice()) {
-            ([], &[quarter]) if is_quarter => When::of_quarter(None, quarter).map(Self::Plain),
+            ([], &[quarter]) if is_quarter => quarterly(None, quarter),
             ([], &[year, quarter] | &[quarter, year]) if is_quarter && quarter <= 4 => {
-                When::of_quarter(Some(full_year(year)), quarter).map(Self::Plain)
+                quarterly(Some(full_year(year)), quarter)
             }
             _ if is_quarter => None,
             ([], &[month @ 1..=12]) if has(words, "month") => month_alone(month),
@@ -190,43 +192,43 @@ impl Written {
         }
     }
 
-    pub fn read(self, style: Style) -> Option<When> {
+    pub fn read(self, style: Style) -> Option<PartialDate> {
         match self {
             Self::Plain(when) => Some(when),
             Self::Numbers(numbers) => style.order.read(numbers),
             Self::BesideMonth(month, day) if style.days_beside_months => {
-                When::new(None, Some(month.into()), Some(day))
+                PartialDate::new(None, Some(month.into()), Some(day))
             }
             Self::BesideMonth(month, year) => {
-                When::new(Some(full_year(year)), Some(month.into()), None)
+                PartialDate::new(Some(full_year(year)), Some(month.into()), None)
             }
         }
     }
 }
 
 impl Order {
-    pub fn read(self, [first, second, third]: [i32; 3]) -> Option<When> {
+    pub fn read(self, [first, second, third]: [i32; 3]) -> Option<PartialDate> {
         let (year, month, day) = match self {
             Self::DayMonthYear => (third, second, first),
             Self::MonthDayYear => (third, first, second),
             Self::YearMonthDay => (first, second, third),
         };
-        When::new(Some(full_year(year)), Some(month), Some(day))
+        PartialDate::new(Some(full_year(year)), Some(month), Some(day))
     }
 }
 
 impl Part {
-    pub fn read(self, number: f64) -> Option<When> {
+    pub fn read(self, number: f64) -> Option<PartialDate> {
         let whole = number as i32;
         match self {
             Self::Whole if (20_000.0..80_000.0).contains(&number) => from_serial(whole),
             _ if number.fract() != 0.0 || whole < 0 || self == Self::Week => None,
-            Self::Year => When::new(Some(full_year(whole)), None, None),
-            Self::Month if whole <= 12 => When::new(None, Some(whole), None),
-            Self::Day if whole <= 31 => When::new(None, None, Some(whole)),
-            Self::Quarter => When::of_quarter(None, whole),
-            _ if whole < 10_000 => When::new(Some(whole), None, None),
-            _ if whole < 1_000_000 => When::new(Some(whole / 100), Some(whole % 100), None),
+            Self::Year => PartialDate::new(Some(full_year(whole)), None, None),
+            Self::Month if whole <= 12 => PartialDate::new(None, Some(whole), None),
+            Self::Day if whole <= 31 => PartialDate::new(None, None, Some(whole)),
+            Self::Quarter => PartialDate::of_quarter(None, whole),
+            _ if whole < 10_000 => PartialDate::new(Some(whole), None, None),
+            _ if whole < 1_000_000 => PartialDate::new(Some(whole / 100), Some(whole % 100), None),
             _ => Order::YearMonthDay.read([whole / 10_000, whole / 100 % 100, whole % 100]),
         }
     }
@@ -244,7 +246,7 @@ fn full_year(year: i32) -> i32 {
     }
 }
 
-/// Without the likes of `T10:30:00Z`, `10:30 a. m.` and `+0100`.
+/// Removes a time of day such as `T10:30:00Z`, `10:30 a. m.` or `10:30 +0100`.
 pub fn without_time(text: &str) -> String {
     let Some((before, after)) = text.split_once(':') else {
         return text.to_owned();
@@ -274,12 +276,12 @@ pub fn day_number(year: i32, month: u8, day: u8) -> i32 {
     year * 365 + (year + 3) / 4 + earlier.sum::<i32>() + i32::from(day)
 }
 
-/// The date that spreadsheets number so.
-fn from_serial(serial: i32) -> Option<When> {
+/// Converts a spreadsheet's serial day number to a date.
+fn from_serial(serial: i32) -> Option<PartialDate> {
     const FIRST_OF_2000: i32 = 36_526;
     let number = serial - FIRST_OF_2000 + day_number(2000, 1, 1);
     let year = (number - 1) * 4 / 1461;
     let month = (1..=12).rfind(|&month| day_number(year, month, 1) <= number)?;
     let day = number - day_number(year, month, 0);
-    When::new(Some(year), Some(month.into()), Some(day))
+    PartialDate::new(Some(year), Some(month.into()), Some(day))
 }

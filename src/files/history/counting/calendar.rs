@@ -1,10 +1,10 @@
-//! What a table's dates, taken together, show: fiscal years, months written as days, and slips.
+//! Checks a table's dates together, for fiscal years, months written as days, and typing errors.
 
 use super::mapping::{Figure, Table};
 use crate::{
     case::Problem,
     files::history::{
-        cells::dates::{When, days_in},
+        cells::dates::{PartialDate, days_in},
         demand::months::Month,
         questions::{
             builder::MappingBuilder,
@@ -25,12 +25,12 @@ pub fn settle(figures: &mut Vec<Figure>, tables: &[Table], builder: &mut Mapping
     }
     let has_years = figures.iter().any(|own| own.meaning.when.year.is_some());
     let has_parts = figures.iter().any(|own| own.meaning.totals == 0);
-    let is_dated = |when: When| match (when.day, when.month) {
+    let is_dated = |when: PartialDate| match (when.day, when.month) {
         _ if has_years && when.year.is_none() => false,
         (Some(day), month) => month.is_some_and(|own| day <= days_in(when.year.unwrap_or(0), own)),
         (None, month) => month.is_some() || when.year.is_some(),
     };
-    // A grid of days against months has empty cells for 30 February, and "Total January" needs no year.
+    // A grid of days by months has cells for 30 February, and "Total January" needs no year.
     figures.retain(|own| {
         let is_spare = own.units == 0.0 || (own.meaning.totals > 0 && has_parts);
         !own.meaning.is_left_out && (is_dated(own.meaning.when) || !is_spare)
@@ -74,7 +74,7 @@ fn shift_fiscal_months(figures: &mut [Figure], tables: &[Table], builder: &mut M
         return;
     };
     let first = months[if way == Some(-1) { months.len() - 1 } else { 0 }].to_string();
-    // Months in the calendar's order do not show where their year begins.
+    // Months listed in calendar order do not show where the fiscal year begins.
     let is_shown = way.is_some() || months.windows(2).all(|pair| pair[1] - pair[0] <= 3);
     let options = Vec::from_iter((1..=12).map(|own| option(own, Month(own - 1).name())));
     let (prompt, proposed) = (
@@ -93,7 +93,7 @@ fn shift_fiscal_months(figures: &mut [Figure], tables: &[Table], builder: &mut M
     }
 }
 
-/// A date is a question where its year breaks the run of its neighbours, or lies far from all others.
+/// Asks about a date whose year breaks the sequence of its neighbours, or is far from all others.
 fn correct_strays(figures: &mut [Figure], builder: &mut MappingBuilder) {
     let parts = figures.iter().filter(|own| own.meaning.totals == 0);
     let mut dates: IndexSet<_> = parts.map(|own| own.meaning.when).collect();
@@ -110,8 +110,8 @@ fn correct_strays(figures: &mut [Figure], builder: &mut MappingBuilder) {
         let neighbours = [at.wrapping_sub(1), at + 1].map(|at| dates.get_index(at));
         let neighbours: Vec<_> = neighbours.into_iter().flatten().collect();
         let (when, year) = (dates[at], neighbours[0].year);
-        let mut likely = When { year, ..when };
-        let apart = |one: When, other: &When| (one.months() - other.months()).abs();
+        let mut likely = PartialDate { year, ..when };
+        let apart = |one: PartialDate, other: &PartialDate| (one.months() - other.months()).abs();
         let breaks_run = !is_yearly
             && (when.day.is_some() || !dates.contains(&likely))
             && neighbours.iter().all(|own| {
@@ -138,7 +138,7 @@ fn correct_strays(figures: &mut [Figure], builder: &mut MappingBuilder) {
     }
 }
 
-/// Takes the day off dates that stand for whole months or years, as spreadsheets store those.
+/// Drops the day from dates that stand for whole months or years, as spreadsheets store them.
 fn coarsen(figures: &mut [Figure]) {
     let dates = figures.iter().map(|own| own.meaning.when);
     let days: BTreeSet<_> = dates.filter(|when| when.day.is_some()).collect();

@@ -10,7 +10,7 @@ use crate::{
     files::{
         history::{
             cells::{
-                dates::{Part, When, without_time},
+                dates::{Part, PartialDate, without_time},
                 kinds::{self, has_digits, is_blank, is_nil, with_unit},
                 labels::Label,
                 vocabulary::{all, words},
@@ -28,8 +28,8 @@ use crate::{
 };
 use std::collections::{HashMap, HashSet};
 
-/// The dates first, and then the labels from left to right. A label is asked about only if it
-/// stands in a row that would otherwise count.
+/// Reads the dates, and then the labels from left to right. A label is asked about only if it is in
+/// a row that would otherwise count.
 pub fn settle_keys(table: &mut Table, builder: &mut MappingBuilder) {
     let has_figure = |at| {
         table
@@ -62,7 +62,7 @@ pub fn settle_keys(table: &mut Table, builder: &mut MappingBuilder) {
     }
 }
 
-fn meant(meaning: Meaning) -> Value {
+fn value_of(meaning: Meaning) -> Value {
     Value {
         meaning,
         ..Value::default()
@@ -87,22 +87,22 @@ fn dates(
     let (mut known, style) = (HashMap::new(), builder.labels.style);
     let read = |(&cell, &is_used): (&&Cell, &bool)| {
         let text = cell.to_string();
-        let read = || kinds::date(cell, part, style).or(cell.is_empty().then(When::default));
+        let read = || kinds::date(cell, part, style).or(cell.is_empty().then(PartialDate::default));
         let when = *known.entry(without_time(&text)).or_insert_with(read);
         if let Some(mut when) = column.months.get(&text).copied().or(when) {
             when.fiscal |= when.month.is_none() && when.year.is_some() && column.says("fiscal");
-            return meant(Meaning::dated(when));
+            return value_of(Meaning::dated(when));
         }
-        let left_out = meant(Meaning::default().left_out(true));
+        let left_out = value_of(Meaning::default().left_out(true));
         match builder.labels.read(&text).known() {
             _ if builder.says(&Topic::Label(text.clone()), "ignore") => {
-                meant(builder.label(&text, Proposal::AsWritten))
+                value_of(builder.label(&text, Proposal::AsWritten))
             }
             Some(own) if own.is_left_out || (own.totals > 0 && own.when.is_empty()) => left_out,
-            // In an outline, a component heads its months with their total.
+            // In an outline, a component's row comes above its months and holds their total.
             Some(own) if own.totals > 0 || (own.component.is_some() && !has_digits(cell)) => {
                 let own = builder.label(&text, Proposal::AsWritten);
-                meant(Meaning { totals: 1, ..own })
+                value_of(Meaning { totals: 1, ..own })
             }
             _ if kinds::is_total(cell) || !is_used => left_out,
             _ => faulty(cell, message!("history.not_a_date", text = cell.excerpt())),
@@ -132,8 +132,8 @@ fn labels(
             builder,
         )
     };
-    let rivals: Vec<_> = ids.iter().map(|&id| candidate(column.cells[id])).collect();
-    // Two labels overlap where nearly every row of one has a row of the other beside it.
+    let candidates: Vec<_> = ids.iter().map(|&id| candidate(column.cells[id])).collect();
+    // Two labels overlap where they have rows for nearly all the same dates and places.
     let mut contexts = vec![HashSet::new(); column.cells.len()];
     if !table.is_register() {
         let is_context = |other: &Column| {
@@ -146,7 +146,7 @@ fn labels(
     let mut values = vec![Value::default(); column.cells.len()];
     let is_of_flows = are_measures && !column.says("component group rh code");
     let is_status = column.says("status");
-    for (at, candidate) in rivals.iter().enumerate() {
+    for (at, candidate) in candidates.iter().enumerate() {
         let overlaps = |other: usize| {
             let (ours, theirs) = (&contexts[ids[at]], &contexts[ids[other]]);
             let size = match table.is_daily {
@@ -155,18 +155,18 @@ fn labels(
             };
             // A unit has one status, so two statuses are added unless both mean that it was issued.
             let is_exclusive =
-                is_status && !(candidate.label.is_issued && rivals[other].label.is_issued);
+                is_status && !(candidate.label.is_issued && candidates[other].label.is_issued);
             !is_exclusive && 10 * ours.intersection(theirs).count() > 8 * size
         };
         let is_last = are_measures
-            && rivals.len() > 1
+            && candidates.len() > 1
             && !column.says("component group rh")
-            && rivals.iter().all(|other| {
+            && candidates.iter().all(|other| {
                 std::ptr::eq(other, candidate) || (other.is_answered && other.meaning.is_left_out)
             });
         let (label, name) = (&candidate.name, &column.name);
-        let verdict = match rivals.len() {
-            ..=300 => judge(&rivals, at, are_measures, overlaps),
+        let verdict = match candidates.len() {
+            ..=300 => judge(&candidates, at, are_measures, overlaps),
             _ => Verdict::Propose(Proposal::AsWritten),
         };
         let ask = |prompt: Message| Proposal::Ask(prompt.with("label", label).with("column", name));
@@ -175,19 +175,19 @@ fn labels(
             Verdict::Unknown if is_last => Proposal::Count,
             Verdict::Unknown if is_of_flows => ask(message!("history.ask.unknown_flow")),
             Verdict::Unknown => ask(message!("history.ask.unknown_value")),
-            Verdict::Twin(other) => ask(message!("history.ask.twin_label", other = other)),
+            Verdict::Duplicate(other) => ask(message!("history.ask.twin_label", other = other)),
         };
-        values[ids[at]] = meant(builder.label_as(label, candidate.label, proposal));
+        values[ids[at]] = value_of(builder.label_as(label, candidate.label, proposal));
     }
-    // Where some rows say that they count, an empty cell does not say so.
+    // Where some rows are marked as counting, the user is asked about those with an empty cell.
     let says_so = |(id, candidate): (&usize, &CandidateColumn)| {
         !values[*id].meaning.is_left_out && (candidate.is_answered || candidate.label.is_issued)
     };
-    let is_marked = are_measures && ids.iter().zip(&rivals).any(says_so);
+    let is_marked = are_measures && ids.iter().zip(&candidates).any(says_so);
     for id in (0..values.len()).filter(|id| is_marked && is_used[*id] && !is_said(id)) {
         let prompt = message!("history.ask.empty", column = &column.name);
         let name = column.label(0);
-        values[id] = meant(builder.label_as(&name, Label::default(), Proposal::Ask(prompt)));
+        values[id] = value_of(builder.label_as(&name, Label::default(), Proposal::Ask(prompt)));
     }
     values
 }
@@ -200,7 +200,7 @@ fn divisions(column: &Column, builder: &mut MappingBuilder) -> Vec<Value> {
         let (text, mut label) = (cell.to_string(), Label::default());
         let is_answered = builder.is_answered(&Topic::Label(text.clone()));
         label.meaning.totals = (!is_answered && kinds::is_total(cell)).into();
-        // While its column is in question, one of a few values can be answered for directly.
+        // If the column has an open question and few values, each value gets a question too.
         let most = if is_open { 4 } else { 100 };
         let is_listed = !cell.is_empty() && (is_answered || column.cells.len() < most);
         let prompt = || {
@@ -210,8 +210,8 @@ fn divisions(column: &Column, builder: &mut MappingBuilder) -> Vec<Value> {
                 column = &column.name
             )
         };
-        // A ward called A has nothing to do with an answer on the group A.
-        meant(
+        // An answer about blood group A must not apply to a ward called A.
+        value_of(
             match is_listed && !builder.labels.read(&text).is_product() {
                 true if is_open => builder
                     .label_as(&text, label, Proposal::Ask(prompt()))
@@ -257,7 +257,7 @@ fn figure(cell: &Cell, column: &str, decimal: Decimal, builder: &mut MappingBuil
         _ => numbers::parse(digits, decimal).or(is_nil(digits).then_some(0.0)),
     };
     let code = Topic::Figure(units.map_or(text.clone(), |units| units.to_string()));
-    // No count is below 0, but −1 and −99 are common codes.
+    // No count is negative, but −1 and −99 are common codes for a missing figure.
     let is_code = units.is_some() && (text == "-1" || text.trim_end_matches('9') == "-");
     let prompt = || message!("history.ask.code", figure = &text);
     if (is_code || builder.is_answered(&code))

@@ -2,7 +2,7 @@
 
 use crate::{
     files::history::{
-        cells::dates::{When, day_number, days_in},
+        cells::dates::{PartialDate, day_number, days_in},
         counting::mapping::Figure,
         questions::builder::MappingBuilder,
     },
@@ -10,7 +10,7 @@ use crate::{
 };
 use std::collections::{BTreeMap, BTreeSet};
 
-/// Stands for the year of months that are given without one.
+/// The placeholder year for months that the file gives without one.
 const NO_YEAR: i32 = 3;
 
 /// Months since the year 0.
@@ -18,7 +18,7 @@ const NO_YEAR: i32 = 3;
 pub struct Month(pub i32);
 
 impl Month {
-    pub fn of(when: When) -> Option<Self> {
+    pub fn of(when: PartialDate) -> Option<Self> {
         let year = when.year.unwrap_or(NO_YEAR);
         Some(Self(year * 12 + i32::from(when.month?) - 1))
     }
@@ -32,7 +32,7 @@ impl Month {
         (self.0 % 12) as u8 + 1
     }
 
-    /// This month and the eleven before it, rising.
+    /// This month and the eleven before it, in order of date.
     pub fn year_up_to(self) -> impl Iterator<Item = Self> {
         (self.0 - 11..=self.0).map(Self)
     }
@@ -71,7 +71,7 @@ pub fn names(months: impl IntoIterator<Item = Month>) -> Vec<Message> {
 }
 
 /// The months that a date's units fall in.
-pub fn spanned(when: When) -> impl ExactSizeIterator<Item = Month> {
+pub fn spanned(when: PartialDate) -> impl ExactSizeIterator<Item = Month> {
     let count = if when.quarter { 3 } else { 1 };
     let months = Month::of(when).map_or(0..0, |first| first.0..first.0 + count);
     months.map(Month)
@@ -107,8 +107,8 @@ pub fn complete(figures: &[Figure], builder: &mut MappingBuilder) -> BTreeSet<Mo
     units.into_keys().collect()
 }
 
-/// The months of which a daily file misses a part. A centre that is shut at weekends, or that
-/// issues on few days, has gaps all along, and a gap of that usual length misses nothing.
+/// Finds the months that a daily file covers only in part. A centre that is shut at weekends, or
+/// that issues on few days, has regular gaps, so a gap of the usual length is not missing data.
 fn partial(days: &[(i32, Month)], builder: &mut MappingBuilder) -> BTreeSet<Month> {
     let (Some(&(first, first_month)), Some(&(last, last_month))) = (days.first(), days.last())
     else {

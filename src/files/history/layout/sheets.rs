@@ -13,7 +13,7 @@ use crate::{
     },
 };
 
-/// Hidden sheets, summaries and sheets without dates are left out, and named.
+/// Leaves out hidden sheets, summaries and sheets without dates, with a warning for each.
 pub fn choose(sheets: &[Sheet], tables: &mut Vec<Table>, builder: &mut MappingBuilder) {
     let is_summary =
         |sheet: &Sheet| kinds::is_total(&Cell::Text(sheet.name.clone().unwrap_or_default()));
@@ -47,7 +47,7 @@ pub fn choose(sheets: &[Sheet], tables: &mut Vec<Table>, builder: &mut MappingBu
         }
     }
     let is_table = |table: &Table| {
-        let may_be_dated = table.has(|own| own.is_date() || own.doubt.is_some());
+        let may_be_dated = table.has(|own| own.is_date() || own.question.is_some());
         !table.is_register() || (table.records.len() > 1 && may_be_dated)
     };
     if tables.is_empty() || !tables.iter().all(is_table) {
