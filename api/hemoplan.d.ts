@@ -14,7 +14,7 @@ export function solve(centre: CaseInput, options?: SolveOptions): Promise<Soluti
 /** The trade-off between cost and donors, with a point for every cap. */
 export function front(centre: CaseInput, options?: FrontOptions): Promise<Front>;
 
-/** Lives the plan at a cap day by day, with shelves that run out and units that expire. */
+/** Simulates the plan at a cap day by day, with shelves that run out and units that expire. */
 export function simulate(centre: CaseInput, options?: SimulateOptions): Promise<Simulation>;
 
 /** Why there is no answer. The message has a line for each problem, which starts with its place. */
@@ -83,7 +83,7 @@ export interface SolveOptions extends StudyOptions {
   value?: boolean;
 }
 
-export interface FrontOptions extends StudyOptions {
+export interface FrontOptions extends StudyOptions, Pick<SolveOptions, "budget" | "machines"> {
   /** How many caps. */
   points?: number;
   /** The lowest cap. */
@@ -97,17 +97,17 @@ export interface FrontOptions extends StudyOptions {
 }
 
 export interface SimulateOptions
-  extends CallOptions, Pick<SolveOptions, "cap" | "machines" | "seed" | "flexibility"> {
+  extends CallOptions, Pick<SolveOptions, "cap" | "budget" | "machines" | "seed" | "flexibility"> {
   rule?: "top-up" | "targets";
   /** Yearly targets by method, which imply the rule `targets`. */
   donors?: ById<number>;
   /** Fixes a component's level in units held, which implies the rule `top-up`. */
   stock?: ById<number>;
-  /** How many years to live, up to 10,000. */
+  /** How many years to simulate, up to 10,000. */
   years?: number;
   /** Also searches for better machines. */
   improve?: boolean;
-  /** The text of a daily history in CSV, to live through once. */
+  /** The text of a daily history in CSV, to replay once. */
   replay?: string;
   /** The component of replayed figures for which the history names none. */
   component?: string;
@@ -125,6 +125,8 @@ export interface Checked {
 export interface Source {
   case: string;
   currency: string;
+  /** The budget that the answer keeps. */
+  budget: number | null;
   settings: Settings & {
     points: number;
     from: number | null;
@@ -201,7 +203,6 @@ export interface Front extends Source {
 }
 
 export interface Solution extends Point, Source {
-  budget: number | null;
   plan: Plan;
   counts: Counts;
   value?: Value;
@@ -267,7 +268,7 @@ export interface Value {
   perfect_information_cost: number;
 }
 
-export interface Lived extends Figures {
+export interface SimulatedYears extends Figures {
   rule: "top-up" | "targets";
   cap: number;
   /** The days counted in each year. */
@@ -277,12 +278,17 @@ export interface Lived extends Figures {
   /** Top-up's level for each product. */
   levels: ById<Level>;
   /** Where `improve` found better machines, the result with those that it started from. */
-  before_improving: Lived | null;
+  before_improving: SimulatedYears | null;
   /** Whether the cap, the machines or eligibility did not allow all of the fixed targets. */
   targets_lowered: boolean;
+  /** How much more than the budget is spent, if more is. */
+  over_budget: number | null;
 }
 
-export interface Simulation extends Lived, Source {
+/** @deprecated Use `SimulatedYears`. */
+export type Lived = SimulatedYears;
+
+export interface Simulation extends SimulatedYears, Source {
   /** What the yearly model promised. */
   yearly_plan: Outcome;
   /** The fields whose defaults were used. */

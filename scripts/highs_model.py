@@ -191,6 +191,11 @@ class Model:
         penalties = {column for block in self.blocks for column in block.shortages}
         spending = [(column, cost) for column, cost in enumerate(self.costs) if column not in penalties]
         self.row(spending, -INFINITY, budget * self.count / self.money)
+        if self.targets:
+            # The targets must fit too, when they are collected exactly.
+            prices = [method["cost"] / self.money for method in self.case.methods]
+            charges = [(column, self.costs[column] / self.count) for column in self.bought]
+            self.row([*zip(self.targets, prices, strict=True), *charges], -INFINITY, budget / self.money)
         return self
 
     def fix(self, machines: dict[str, int]) -> "Model":

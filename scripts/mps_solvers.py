@@ -57,6 +57,38 @@ def glpk(file: Path) -> float | None:
 SOLVERS: dict[str, Callable[[Path], float | None]] = {"HiGHS": highs, "CBC": cbc, "GLPK": glpk}
 
 
+def count_failures(file: Path, expected: float, name: str) -> int:
+    failures = 0
+    for solver, solve in SOLVERS.items():
+        cost = solve(file)
+        agrees = cost is not None and abs(cost / expected - 1) <= 1e-6
+        failures += not agrees
+        print(f"{'ok' if agrees else 'FAILED':7}{solver:6}{name}: {cost}")
+    return failures
+
+
+def check_limits(program: str, folder: Path) -> int:
+    """The classroom's model within each limit, against sums done by hand."""
+    case, scenarios, file = folder / "case.json", folder / "scenarios.csv", folder / "model.mps"
+    scenarios.write_text("red_cells:any\n800\n800\n1000\n")
+    failures, demand = 0, 2_600 / 3
+    for name, fewest, flags, cost in [
+        # Whole blood costs 100 a unit, a unit short 1,000, and a machine 5,000.
+        ("a budget", 0, "--budget 60000", 60_000 + (demand - 600) * 1_000),
+        ("a machine's min", 3, "--cap 1000", demand * 100 + 15_000),
+        ("fixed machines", 0, "--cap 1000 --machines separator=2", demand * 100 + 10_000),
+        # The budget books 870 donors, so at most 957 give in the busy year, and 43 units are short.
+        ("a budget and targets", 0, "--budget 87000 --flexibility 0.1", (2_557 * 100 + 43 * 1_000) / 3),
+    ]:
+        classroom = json.loads(Path("examples/classroom.json").read_text())
+        classroom["machines"][0]["min"] = fewest
+        case.write_text(json.dumps(classroom))
+        line = [program, "export", str(case), "--scenarios", str(scenarios), *flags.split(), "--out", str(file)]
+        subprocess.run(line, capture_output=True, check=True)
+        failures += count_failures(file, cost, f"classroom, with {name}")
+    return failures
+
+
 def main(program: str) -> int:
     fixtures, failures = Path("tests/fixtures/cases"), 0
     with tempfile.TemporaryDirectory() as temporary:
@@ -75,11 +107,8 @@ def main(program: str) -> int:
             subprocess.run([program, "export", case, *flags, "--out", file], capture_output=True, check=True)
             if integers == "all":
                 expected = json.loads(output_of(program, "solve", case, *flags, "--json"))
-            for solver, solve in SOLVERS.items():
-                cost = solve(file)
-                agrees = cost is not None and abs(cost / expected["cost"] - 1) <= 1e-6
-                failures += not agrees
-                print(f"{'ok' if agrees else 'FAILED':7}{solver:6}{Path(case).stem}, whole {integers}: {cost}")
+            failures += count_failures(file, expected["cost"], f"{Path(case).stem}, whole {integers}")
+        failures += check_limits(program, Path(temporary))
     return int(failures > 0)
 
 

@@ -99,6 +99,10 @@ class Trial:
         ours = self.at_cap("solve", *flags, *([] if self.has_own_limits else ["--budget", repr(budget)]))
         require(ours["spending"] <= budget, f"{ours['spending']} passes the budget of {budget}")
         self.check_plan(ours)
+        targets = ours["plan"]["targets"]
+        booked = sum(method["cost"] * targets[method["id"]]["period"] for method in self.case.methods)
+        booked += ours["cost_parts"]["machines"]
+        require(booked <= budget * (1 + 1e-9), f"the targets cost {booked}, and the budget is {budget}")
         theirs = (
             Model(self.case, self.scenarios, self.cap, flexibility=flexibility).keep_budget(budget).tighten().solve()
         )
