@@ -1,4 +1,4 @@
-//! The commands that live a plan day by day, as another program would use them.
+//! The commands that simulate a plan day by day, as another program would use them.
 #![cfg(not(target_arch = "wasm32"))]
 
 mod common;
@@ -20,11 +20,11 @@ fn one_product_replayed_gives_every_figure_exactly() {
     let expected = include_str!("fixtures/days/single.expected.json");
     let expected: Value = serde_json::from_str(expected).unwrap();
     for (line, figures) in expected.as_object().unwrap() {
-        let lived = result(line);
-        assert_eq!((&lived["days"], &lived["years"]), (&337.into(), &1.into()));
+        let simulation = result(line);
+        assert_eq!((&simulation["days"], &simulation["years"]), (&337.into(), &1.into()));
         for (name, figure) in figures.as_object().unwrap() {
             assert_eq!(
-                lived["components"]["platelets"][name].as_f64(),
+                simulation["components"]["platelets"][name].as_f64(),
                 figure.as_f64(),
                 "{name}"
             );
@@ -33,27 +33,27 @@ fn one_product_replayed_gives_every_figure_exactly() {
 }
 
 #[test]
-fn every_example_can_be_lived_and_gives_every_field() {
+fn every_example_can_be_simulated_and_gives_every_field() {
     for (name, cap) in [
         ("bogota", 165_000),
         ("district", 7_000),
         ("national", 900_000),
         ("classroom", 1_000),
     ] {
-        let lived = result(&format!(
+        let simulation = result(&format!(
             "simulate {name} --cap {cap} --rule targets --years 2"
         ));
         for field in "cost cost_margin spending need_met donors days years".split(' ') {
-            assert!(lived[field].is_number(), "{name}: {field}");
+            assert!(simulation[field].is_number(), "{name}: {field}");
         }
-        assert_eq!(lived["rule"], "targets");
-        assert_eq!(lived["machines"], lived["yearly_plan"]["machines"]);
-        assert!(lived["donors_by_method"].is_object() && lived["assumed"][0].is_string());
+        assert_eq!(simulation["rule"], "targets");
+        assert_eq!(simulation["machines"], simulation["yearly_plan"]["machines"]);
+        assert!(simulation["donors_by_method"].is_object() && simulation["assumed"][0].is_string());
     }
 }
 
 #[test]
-fn what_cannot_be_lived_is_refused_by_its_flag() {
+fn what_cannot_be_simulated_is_refused_by_its_flag() {
     for (flags, named) in [
         ("--years 10001", "--years"),
         ("--years 0", "--years"),

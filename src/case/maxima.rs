@@ -5,7 +5,7 @@ pub const METHODS: usize = 24;
 pub const MACHINES: usize = 8;
 pub const SEASONS: usize = 48;
 pub const YEARS: usize = 10_000;
-/// The longest period, or replay, that is lived day by day.
+/// The longest period, or replay, that is simulated day by day.
 pub const DAYS: usize = 36_600;
 pub const CAPS: usize = 1_000;
 pub const SAMPLE: usize = 1_000;

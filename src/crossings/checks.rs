@@ -124,8 +124,8 @@ impl Faults {
         self.machines(figure(" UP bound buy_").unwrap_or(f64::INFINITY), bounds);
         if bounds.donors.is_finite() {
             self.at_most(
-                "the cap's row",
-                figure(" limit s1_donors").unwrap_or(f64::INFINITY),
+                "the cap",
+                figure(" UP bound s1_donors").unwrap_or(f64::INFINITY),
                 bounds.donors,
             );
         }

@@ -116,11 +116,11 @@ fn check(setup: &Setup, options: &SimulationOptions) -> Result<(), Vec<Problem>>
     if !problems.is_empty() {
         return Err(problems);
     }
-    let (schedule, days) = (DayWeights::period(setup, 0), setup.days().max(7));
+    let (weights, days) = (DayWeights::period(setup, 0), setup.days().max(7));
     let mut components = setup.instance.components.iter().enumerate();
-    let is_lost = |it: usize| setup.expected_of(it) > 0.0 && schedule.demand(it, 0, days) == 0.0;
+    let is_lost = |it: usize| setup.expected_of(it) > 0.0 && weights.demand(it, 0, days) == 0.0;
     let message = match components.find(|(index, _)| is_lost(*index)) {
-        _ if schedule.donors[..days].iter().all(|&it| it == 0.0) => message!("days.refused.closed"),
+        _ if weights.donors[..days].iter().all(|&it| it == 0.0) => message!("days.refused.closed"),
         Some((_, id)) => message!("days.refused.no_demand", component = id),
         None => return Ok(()),
     };

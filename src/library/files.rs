@@ -17,6 +17,22 @@ impl Case {
         Ok(workbook.map_err(Vec::from)?)
     }
 
+    /// Each input that differs in another case, as its name, its value here and its value there.
+    ///
+    /// ```
+    /// use hemoplan::{Case, Language};
+    ///
+    /// let case = Case::example("classroom").unwrap();
+    /// let mut other = case.clone();
+    /// other.methods[0].cost = 120.0;
+    /// assert_eq!(case.differences(&other, Language::English)[0][1..], ["100", "120"]);
+    /// ```
+    #[cfg(not(target_arch = "wasm32"))]
+    pub fn differences(&self, other: &Case, language: Language) -> Vec<Vec<String>> {
+        let words = Catalogue::embedded(language);
+        crate::page::differences(self, Report::new(other, &words)).texts(&words)
+    }
+
     /// The JSON Schema of a case file.
     pub fn schema(language: Language) -> String {
         format!("{:#}", case::schema(&Catalogue::embedded(language)))

@@ -34,7 +34,7 @@ pub enum Purpose {
     Budget,
     /// This holds the number of the attempt.
     Confirmation(u8),
-    /// The years that are lived day by day and reported.
+    /// The years that are simulated day by day and reported.
     Days,
     /// The years on which a daily rule is tuned, or its machines are chosen.
     Tuning,

@@ -3,7 +3,7 @@
 use super::{
     async_planner::AsyncPlanner,
     questions::{FindFront, Solve},
-    runner::Runner,
+    runner::{Runner, SeriousWarningsOnly},
 };
 use crate::{
     case::{Place, Problem},
@@ -78,6 +78,7 @@ impl AsyncPlanner {
         known: Option<Rc<Front>>,
         runner: &impl Runner,
     ) -> Result<Curve, Error> {
+        let runner = &SeriousWarningsOnly(runner);
         let (within_budget, trade_off) = match known {
             Some(front) if front.points.iter().any(Point::is_rationed) => (Some(front), None),
             other => (None, other),

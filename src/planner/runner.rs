@@ -15,6 +15,21 @@ pub trait Runner {
     fn warn(&self, warning: Problem);
 }
 
+/// For the questions that serve another. Their lesser warnings are about answers that nobody is shown.
+pub(super) struct SeriousWarningsOnly<'a, R>(pub &'a R);
+
+impl<R: Runner> Runner for SeriousWarningsOnly<'_, R> {
+    async fn run(&self, request: &AnyRequest) -> Result<Reply, Error> {
+        self.0.run(request).await
+    }
+
+    fn warn(&self, warning: Problem) {
+        if warning.is_serious_warning() {
+            self.0.warn(warning);
+        }
+    }
+}
+
 /// Runs jobs on this machine's threads. It blocks, so its future is ready when first polled.
 pub struct Threads<'a> {
     pub count: usize,

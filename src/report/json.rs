@@ -1,4 +1,4 @@
-//! Results as the JSON of `docs/formats.md`.
+//! Results as the JSON of `docs/results.md`.
 
 use super::Report;
 use crate::{

@@ -122,9 +122,9 @@ test("given scenarios cost what HiGHS found, and replayed days what was worked o
     stock: { platelets: 45 },
     ...quiet,
   };
-  const lived = await hemoplan.simulate(read("tests/fixtures/days/single.json"), options);
+  const simulation = await hemoplan.simulate(read("tests/fixtures/days/single.json"), options);
   const [, expected] = Object.values(read("tests/fixtures/days/single.expected.json"));
-  expect(lived.components.platelets).toMatchObject(expected);
+  expect(simulation.components.platelets).toMatchObject(expected);
 });
 
 test("the manual's example runs, and Node then exits", () => {

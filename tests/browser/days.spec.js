@@ -43,9 +43,9 @@ async function openSingle(page, info, changes) {
   return info.outputPath("case.json");
 }
 
-/** @param {any} lived @param {string} figure @returns {number} */
-const total = (lived, figure) =>
-  Object.values(lived.components).reduce((sum, flows) => sum + flows[figure], 0);
+/** @param {any} simulation @param {string} figure @returns {number} */
+const total = (simulation, figure) =>
+  Object.values(simulation.components).reduce((sum, flows) => sum + flows[figure], 0);
 
 /** @param {string[][]} rows @param {string} label */
 const row = (rows, label) => rows.find((own) => own[0].startsWith(label))?.slice(1, 3);
@@ -167,7 +167,7 @@ test("a daily history teaches the week, and its days replay as on the command li
 test.describe("in French on a phone", () => {
   test.use({ locale: "fr-FR", viewport: { width: 360, height: 740 }, hasTouch: true });
 
-  test("choose a point, live it day by day, and get this morning's list", async ({
+  test("choose a point, simulate it day by day, and get this morning's list", async ({
     page,
   }, info) => {
     await page.goto("./#data");

@@ -18,7 +18,7 @@ use std::rc::Rc;
 
 /// How far each round moves a factor, as a base-2 logarithm.
 const STEPS: [f64; 3] = [0.8, 0.55, 0.35];
-/// The days that one round of tuning may live, over all its candidates, at a centre with
+/// The days that one round of tuning may simulate, over all its candidates, at a centre with
 /// [`USUAL_PRODUCTS`]. A smaller centre's days are quicker and more erratic, so it gets more of them.
 const ROUND_DAYS: f64 = 130.0 * 365.0;
 const USUAL_PRODUCTS: f64 = 22.0;

@@ -1,4 +1,4 @@
-//! Estimates demand from a file of units issued. `docs/formats.md` gives the rules.
+//! Estimates demand from a file of units issued. `docs/histories.md` gives the rules.
 //!
 //! The reader finds the tables, and builds a mapping: a role for each column and a meaning for each
 //! label and title. It asks about whatever it cannot interpret, and the user's answer always wins.

@@ -1,6 +1,6 @@
 use super::*;
 use crate::{
-    case::{GROUPS, Instance, Typing, examples},
+    case::{GROUPS, Typing, examples},
     page::{
         editor::{
             conversions::{CURRENCY, DOSE, RATE, UNIT},

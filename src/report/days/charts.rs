@@ -280,7 +280,7 @@ impl Report<'_> {
         chart.add_named(
             Mark::Rings(spots),
             Colour::Contrast,
-            self.say(message!("days.chart.lived")),
+            self.say(message!("days.chart.simulated")),
         );
     }
 }

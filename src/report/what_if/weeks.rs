@@ -92,7 +92,7 @@ impl Report<'_> {
         Chart::ranking(self.say(title(stress)), x, rows, Colour::Accent)
     }
 
-    /// To two digits, which is as well as the years lived tell it.
+    /// To two digits, which is as well as the simulated years tell it.
     fn rough_units(&self, units: f64) -> String {
         self.units(crate::report::amounts::rounded(units, 2))
     }

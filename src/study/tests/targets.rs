@@ -149,14 +149,27 @@ fn a_recommended_plan_entered_as_todays_costs_what_it_promised_and_saves_nothing
             .targets
             .iter()
             .map(|(id, it)| (id.clone(), it.period as f64));
-        let today = today(&setup, donors.collect(), promised.machines);
+        let as_typed = Present {
+            machines: promised.machines,
+            donors_by_method: donors.collect(),
+            cap: None,
+        };
+        let typed: f64 = as_typed.donors_by_method.values().sum();
+        let with_its_cap = Present {
+            cap: Some(cap),
+            ..as_typed.clone()
+        };
+        let [as_typed, with_its_cap] = [as_typed, with_its_cap].map(|it| setup.ask(CompareToday(it)));
         let what = format!("{name} at {cap} with {flexibility}");
-        assert_near(today.present.spending, promised.spending, 0.004, &what);
-        assert_near(today.present.need_met, promised.need_met, 0.001, &what);
-        assert!(
-            !today.same_donors.saving.significant && today.same_money.is_none(),
-            "{what}"
-        );
+        assert!(as_typed.present.donors <= typed + 1e-6, "{what}");
+        assert_near(with_its_cap.present.spending, promised.spending, 0.004, &what);
+        assert_near(with_its_cap.present.need_met, promised.need_met, 0.001, &what);
+        for today in [as_typed, with_its_cap] {
+            assert!(
+                !today.same_donors.saving.significant && today.same_money.is_none(),
+                "{what}"
+            );
+        }
     }
 }
 
