@@ -119,6 +119,8 @@ export interface Checked {
   valid: boolean;
   errors: Problem[];
   warnings: Problem[];
+  /** Advice on transfusions that are common practice but need care. */
+  notes: (Omit<Problem, "severity"> & { severity: "note" })[];
 }
 
 /** All that is needed, beside the case, to make a result again. */
@@ -161,6 +163,8 @@ export interface Outcome extends Figures {
   need_met_by_component: ById<number>;
   /** The expected units short. */
   shortage: number;
+  /** The units that patients go without. `shortage` counts their allowance for discards too. */
+  patients_short: number;
   shortage_probability: number;
   /** This and the targets are null in the paper's model. */
   flexibility: number | null;
@@ -237,13 +241,14 @@ export interface Plan {
   /** In the paper's model, what keeping to these donors would lead to. */
   if_kept: Pick<
     Outcome,
-    "spending" | "cost" | "need_met" | "shortage" | "shortage_probability"
+    "spending" | "cost" | "need_met" | "shortage" | "patients_short" | "shortage_probability"
   > | null;
 }
 
 export interface Shortage {
   product: string;
   units: number;
+  patients_short: number;
   probability: number;
   /** The strongest is first. */
   causes: (string | { machine: string })[];
@@ -277,9 +282,11 @@ export interface SimulatedYears extends Figures {
   components: ById<Flows>;
   /** Top-up's level for each product. */
   levels: ById<Level>;
+  /** In a replay, what the history holds for each component that it covers. */
+  replayed: ById<Record<"in_history" | "missing_days" | "in_case", number>>;
   /** Where `improve` found better machines, the result with those that it started from. */
   before_improving: SimulatedYears | null;
-  /** Whether the cap, the machines or eligibility did not allow all of the fixed targets. */
+  /** Whether the cap, the budget, the machines or eligibility did not allow all of the fixed targets. */
   targets_lowered: boolean;
   /** How much more than the budget is spent, if more is. */
   over_budget: number | null;

@@ -42,6 +42,11 @@ def suits(rule: str | dict[str, list[str]], donor: str, patient: str) -> bool:
     }[rule]
 
 
+def eligible_share(method: Json, group: str) -> float:
+    shares = method.get("eligible", 1)
+    return float(shares.get(group, 0) if isinstance(shares, dict) else shares)
+
+
 class Case:
     def __init__(self, data: Json) -> None:
         self.data = data
@@ -73,7 +78,12 @@ class Case:
         return amount * sum(self.shares[group] for group in self.groups_of(product))
 
     def demand(self, product: Product) -> float:
-        return self.amount(self.components[product[0]].get("demand", 0), product)
+        component = self.components[product[0]]
+        demand, emergencies = component.get("demand", 0), component.get("emergency_demand", {})
+        if isinstance(demand, dict):
+            return self.amount(demand, product)
+        usual = self.amount(demand * (1 - sum(emergencies.values())), product)
+        return float(usual + demand * emergencies.get(product[1], 0))
 
     def reach(self, group: str) -> float:
         return float(self.shares[group] * self.data.get("recruitment", {}).get(group, 1))
@@ -158,7 +168,7 @@ class Model:
             terms = [(column, 1.0) for column in own] + [(column, -case.reach(group)) for column in everyone]
             self.row(terms, -INFINITY, int(self.whole and case.shares[group] > 0))
             for column, method in zip(own, case.methods, strict=True):
-                if (eligible := method.get("eligible", 1)) < 1:
+                if (eligible := eligible_share(method, group)) < 1:
                     self.row([(column, 1), *((other, -eligible) for other in own)], -INFINITY, 0)
         for machine, bought in zip(case.machines, self.bought, strict=True):
             minutes = [method["minutes"].get(machine["id"], 0) for method in case.methods]
@@ -178,14 +188,27 @@ class Model:
             terms = [(target, m["minutes"].get(machine["id"], 0)) for target, m in zip(targets, methods, strict=True)]
             terms.append((bought, -machine["minutes"] / self.unit))
             self.row(terms, -INFINITY, machine["minutes"] * machine.get("owned", 0))
-        for index, (target, method) in enumerate(zip(targets, methods, strict=True)):
-            if (eligible := method.get("eligible", 1)) < 1:
-                self.row([(target, 1), *((other, -eligible) for other in targets)], -INFINITY, 0)
+        self.add_eligibility(targets)
+        for index, target in enumerate(targets):
             for block in self.blocks:
                 donors = [(column, 1.0) for column in block.donors[index :: len(methods)]]
                 self.row([*donors, (target, -1 - flexibility)], -INFINITY, 0)
                 self.row([*donors, (target, flexibility - 1)], 0, INFINITY)
         return targets
+
+    def add_eligibility(self, targets: list[int]) -> None:
+        """The targets must split between the groups by their shares, with only eligible donors in each part."""
+        methods, split = self.case.methods, []
+        for group, share in self.case.shares.items():
+            parts = [self.column(0) for _ in methods]
+            self.row([*((part, 1) for part in parts), *((target, -share) for target in targets)], 0, 0)
+            for part, method in zip(parts, methods, strict=True):
+                self.highs.changeColIntegrality(part, highspy.HighsVarType.kContinuous)
+                if (eligible := eligible_share(method, group)) < 1:
+                    self.row([(part, 1), *((other, -eligible) for other in parts)], -INFINITY, 0)
+            split.append(parts)
+        for index, target in enumerate(targets):
+            self.row([(target, -1), *((parts[index], 1) for parts in split)], 0, 0)
 
     def keep_budget(self, budget: float) -> "Model":
         penalties = {column for block in self.blocks for column in block.shortages}

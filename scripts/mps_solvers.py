@@ -1,4 +1,4 @@
-"""Solves an MPS file with HiGHS, CBC and GLPK. Run by itself, it tests the export of every example on all three."""
+"""Solves an MPS file with HiGHS, CBC and GLPK. Run by itself, it tests the export of the reference cases on all three."""
 
 import json
 import re
@@ -95,7 +95,8 @@ def main(program: str) -> int:
         file, long_ids = Path(temporary, "model.mps"), Path(temporary, "long-ids.json")
         classroom = Path("examples/classroom.json").read_text()
         long_ids.write_text(classroom.replace("separator", "séparateur " * 17 + "x"))
-        examples = [(name, name, "machines") for name in ["classroom", "district", "national", "bogota"]]
+        examples = [(name, name, "machines") for name in ["classroom", "bogota"]]
+        examples += [(str(fixtures / f"{name}.json"), name, "machines") for name in ["district", "national"]]
         for case, name, integers in [
             *examples,
             ("classroom", "classroom", "all"),

@@ -99,6 +99,20 @@ class Generator(random.Random):
             "methods": methods,
         }
 
+    def add_groups_and_emergencies(self, case: Case) -> None:
+        """Eligibility by group, which often sets methods to draw on the same few groups, and emergency demand."""
+        favoured = [group for group in GROUPS if self.chance(0.5)]
+        for method in case.methods[1:]:
+            if self.chance(0.6):
+                groups = favoured if self.chance(0.5) else [group for group in GROUPS if self.chance(0.7)]
+                method["eligible"] = {group: self.choice([1, 1, 0.6, 0.25, self.random()]) for group in groups}
+        if self.chance(0.9):
+            case.methods[0]["eligible"] = 1
+        for component in case.components.values():
+            if self.chance(0.5):
+                kinds = TYPES[component["typed_by"]]
+                component["emergency_demand"] = {kind: self.uniform(0, 0.12) for kind in kinds if self.chance(0.3)}
+
     def scenarios(self, case: Case) -> list[Scenario]:
         return [
             {product: math.ceil(case.demand(product) * self.uniform(0.7, 1.4)) for product in case.products}

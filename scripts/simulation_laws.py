@@ -1,6 +1,6 @@
 """What must hold of any centre simulated day by day, checked on the command line's figures."""
 
-from highs_model import TYPES, Json
+from highs_model import TYPES, Json, eligible_share
 from trial import Trial, require
 
 # Tuning is most of a simulation's time, so only some centres run top-up.
@@ -12,8 +12,8 @@ def equal(law: str, left: float, right: float, room: float = 1e-6) -> None:
     require(abs(left - right) <= room + 1e-9 * abs(right), f"{law}: {left} is not {right}")
 
 
-def check_units(trial: Trial, simulation: Json) -> None:
-    flows, donors = simulation["components"], simulation["donors_by_method"]
+def check_units(trial: Trial, result: Json) -> None:
+    flows, donors = result["components"], result["donors_by_method"]
     for name, own in flows.items():
         require(all(units >= 0 for units in own.values() if not isinstance(units, list)), f"{name} is negative")
         gone = own["lost"] + own["issued"] + own["expired"] + own["closing_stock"]
@@ -28,33 +28,34 @@ def check_units(trial: Trial, simulation: Json) -> None:
         require(own["bought"] <= most + 1e-6, f"too much {name} is bought")
     demand, short = (sum(own[key] for own in flows.values()) for key in ["demand", "short"])
     equal("demand", demand, short + sum(own["issued"] + own["bought"] for own in flows.values()))
-    equal("need met", simulation["need_met"], 1 - short / demand if demand else 1)
+    equal("need met", result["need_met"], 1 - short / demand if demand else 1)
 
 
-def check_limits(trial: Trial, simulation: Json) -> None:
-    case, donors = trial.case, simulation["donors_by_method"]
-    equal("donors", simulation["donors"], sum(donors.values()))
-    require(simulation["donors"] <= trial.cap + 1e-6, "the days break the cap")
+def check_limits(trial: Trial, result: Json) -> None:
+    case, donors = trial.case, result["donors_by_method"]
+    equal("donors", result["donors"], sum(donors.values()))
+    require(result["donors"] <= trial.cap + 1e-6, "the days break the cap")
     for method in case.methods:
-        require(method["eligible"] > 0 or donors[method["id"]] == 0, "ineligible donors")
+        has_eligible = any(eligible_share(method, group) > 0 for group in case.shares)
+        require(has_eligible or donors[method["id"]] == 0, "ineligible donors")
     for machine in case.machines:
         used = sum(method["minutes"].get(machine["id"], 0) * donors[method["id"]] for method in case.methods)
-        require(used <= machine["minutes"] * simulation["machines"][machine["id"]] * (1 + 1e-9) + 1e-6, "too few minutes")
+        require(used <= machine["minutes"] * result["machines"][machine["id"]] * (1 + 1e-9) + 1e-6, "too few minutes")
 
 
-def check_money(trial: Trial, simulation: Json) -> None:
-    case, parts, flows = trial.case, simulation["cost_parts"], simulation["components"]
+def check_money(trial: Trial, result: Json) -> None:
+    case, parts, flows = trial.case, result["cost_parts"], result["components"]
     components = case.components.items()
     expected = {
-        "collection": sum(it["cost"] * simulation["donors_by_method"][it["id"]] for it in case.methods),
-        "machines": sum(case.charge(it) * (simulation["machines"][it["id"]] - it["owned"]) for it in case.machines),
+        "collection": sum(it["cost"] * result["donors_by_method"][it["id"]] for it in case.methods),
+        "machines": sum(case.charge(it) * (result["machines"][it["id"]] - it["owned"]) for it in case.machines),
         "purchases": sum(it.get("purchase", {}).get("price", 0) * flows[name]["bought"] for name, it in components),
         "shortage": sum(it["shortage_penalty"] * flows[name]["short"] for name, it in components),
     }
     for part, money in expected.items():
         trial.same(f"the cost of {part}", parts[part], money)
-    trial.same("cost", simulation["cost"], sum(parts.values()))
-    trial.same("spending", simulation["spending"], sum(parts.values()) - parts["shortage"])
+    trial.same("cost", result["cost"], sum(parts.values()))
+    trial.same("spending", result["spending"], sum(parts.values()) - parts["shortage"])
 
 
 def simulation(trial: Trial) -> str:
@@ -62,9 +63,9 @@ def simulation(trial: Trial) -> str:
     rules = ["targets"] if trial.seed % TOP_UP_EVERY else ["targets", "top-up"]
     demands = []
     for rule in rules:
-        simulation = trial.run("simulate", "--cap", str(trial.cap), "--rule", rule, "--years", str(YEARS))
+        result = trial.run("simulate", "--cap", str(trial.cap), "--rule", rule, "--years", str(YEARS))
         for check in [check_units, check_limits, check_money]:
-            check(trial, simulation)
-        demands.append([own["demand"] for own in simulation["components"].values()])
+            check(trial, result)
+        demands.append([own["demand"] for own in result["components"].values()])
     require(demands[0] == demands[-1], "the rules meet different demands")
     return f"kept its laws under {' and '.join(rules)}"

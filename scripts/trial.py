@@ -4,7 +4,7 @@ import json
 import subprocess
 from pathlib import Path
 
-from highs_model import INFINITY, Case, Json, Model
+from highs_model import INFINITY, Case, Json, Model, eligible_share
 from mps_solvers import SOLVERS, UnreadableError
 from random_case import Generator
 
@@ -38,6 +38,8 @@ class Trial:
         # A cost of zero has no relative error, so a billionth of the case's money also counts as equal.
         self.floor = generator.size * generator.money * 1e-9
         self.generator = generator
+        if generator.chance(0.4):
+            generator.add_groups_and_emergencies(self.case)
         # Every third centre holds its limits in the case, and the others give them as flags.
         self.has_own_limits = seed % 3 == 1
         self.change({"donor_limit": self.cap} if self.has_own_limits else {})
@@ -116,11 +118,16 @@ class Trial:
         case, donors = self.case, point["plan"]["donors"]
         total = sum(sum(groups.values()) for groups in donors.values())
         require(total <= self.cap, "the plan breaks the cap")
+        allowances = [item["discard_allowance"] for item in case.components.values()]
+        least, most = (point["shortage"] / (1 + pick(allowances)) for pick in [max, min])
+        room = 1e-6 * (1 + most)
+        require(least - room <= point["patients_short"] <= most + room, "the patients' units short are wrong")
         for group in case.shares:
             count = sum(groups[group] for groups in donors.values())
             require(count <= case.reach(group) * total + 1 + 1e-6, f"the plan breaks the share of {group}")
             for method in case.methods:
-                require(donors[method["id"]][group] <= method["eligible"] * count + 1e-6, "ineligible donors")
+                eligible = eligible_share(method, group) * count
+                require(donors[method["id"]][group] <= eligible + 1e-6, "ineligible donors")
         for machine in case.machines:
             used = sum(m["minutes"].get(machine["id"], 0) * sum(donors[m["id"]].values()) for m in case.methods)
             require(used <= machine["minutes"] * point["machines"][machine["id"]] * (1 + 1e-9), "too few minutes")

@@ -56,8 +56,8 @@ pub use text::Language;
 /// What describes a centre: the parts of a [`Case`].
 pub mod cases {
     pub use crate::case::{
-        Amount, Calendar, Compatibility, Component, ComponentKind, Machine, Method, Purchase, Rule,
-        Season, Typing, Uncertainty,
+        Amount, Calendar, Compatibility, Component, ComponentKind, Machine, Method, MethodKind,
+        Purchase, Rule, Season, Typing, Uncertainty,
     };
 }
 
@@ -81,8 +81,8 @@ pub mod what_if {
 /// The day-by-day simulation, setbacks that last some weeks, and this morning's list.
 pub mod simulation {
     pub use crate::planner::{
-        CallLimit, CallList, DailyRule, Date, Flows, Level, Need, SetbackEffect, SimulatedSetbacks,
-        Simulation, SimulationOptions,
+        CallLimit, CallList, DailyRule, Date, Flows, Level, Need, Replayed, SetbackEffect,
+        SimulatedSetbacks, Simulation, SimulationOptions,
     };
 }
 

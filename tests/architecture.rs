@@ -98,7 +98,8 @@ fn nothing_from_the_planner_down_knows_of_a_face() {
 
 #[test]
 fn reports_and_files_ask_the_planner_nothing() {
-    let asking = Regex::new(r"planner::[^;]*\bquestions\b|\bRunner\b|\bThreads\b|\.await\b").unwrap();
+    let asking =
+        Regex::new(r"planner::[^;]*\bquestions\b|\bRunner\b|\bThreads\b|\.await\b").unwrap();
     assert_none_uses(&["report", "files"], |source| {
         Some(asking.find(source)?.as_str().to_owned())
     });

@@ -21,7 +21,10 @@ fn one_product_replayed_gives_every_figure_exactly() {
     let expected: Value = serde_json::from_str(expected).unwrap();
     for (line, figures) in expected.as_object().unwrap() {
         let simulation = result(line);
-        assert_eq!((&simulation["days"], &simulation["years"]), (&337.into(), &1.into()));
+        assert_eq!(
+            (&simulation["days"], &simulation["years"]),
+            (&337.into(), &1.into())
+        );
         for (name, figure) in figures.as_object().unwrap() {
             assert_eq!(
                 simulation["components"]["platelets"][name].as_f64(),
@@ -47,7 +50,10 @@ fn every_example_can_be_simulated_and_gives_every_field() {
             assert!(simulation[field].is_number(), "{name}: {field}");
         }
         assert_eq!(simulation["rule"], "targets");
-        assert_eq!(simulation["machines"], simulation["yearly_plan"]["machines"]);
+        assert_eq!(
+            simulation["machines"],
+            simulation["yearly_plan"]["machines"]
+        );
         assert!(simulation["donors_by_method"].is_object() && simulation["assumed"][0].is_string());
     }
 }

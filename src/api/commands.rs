@@ -55,7 +55,7 @@ impl Call {
         if self.command == Operation::Check {
             let problems = self
                 .case()
-                .map_or_else(|faults| faults, |case| case.check());
+                .map_or_else(|faults| faults, |case| case.check_with_notes());
             return Ok(json::checked(&problems, listener.words));
         }
         let planner = self.planner(&self.case()?, &options, listener)?;

@@ -71,7 +71,10 @@ impl Machine {
 
 impl Method {
     /// A method with the cost of one donation, and the units that this yields by component id.
+    /// Its kind is guessed from its id and its yields.
     pub fn new(id: &str, cost: f64, yields: ById<f64>) -> Self {
-        with_defaults(json!({"id": id, "cost": cost, "yields": yields}))
+        let mut method: Self = with_defaults(json!({"id": id, "cost": cost, "yields": yields}));
+        method.kind = Some(method.kind_or_guess());
+        method
     }
 }

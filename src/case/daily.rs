@@ -5,6 +5,7 @@ use super::{
     definition::{Calendar, Case, Component},
     field::Field,
     kind::ComponentKind,
+    problem::{Place, Problem},
 };
 use serde::{Deserialize, Serialize};
 
@@ -70,6 +71,16 @@ impl DailyComponent {
     pub fn is_short_lived(&self) -> bool {
         self.shelf_life <= 14
     }
+
+    /// A stock that keeps for weeks cannot be rebuilt in a day, so a unit that will expire unused stops
+    /// counting once it has fewer than this many days left, today included.
+    pub fn days_of_notice(&self) -> u32 {
+        if self.is_short_lived() {
+            0
+        } else {
+            (self.shelf_life / 3).min(12) + 1
+        }
+    }
 }
 
 impl Daily {
@@ -119,6 +130,24 @@ impl Case {
             _ if field == Calendar::persistence => vec![Daily::new(self).persistence],
             _ => return None,
         })
+    }
+
+    /// A warning for each component whose kind and shelf life are both unknown.
+    pub(crate) fn unknown_shelf_lives(&self) -> Vec<Problem> {
+        let components = self.components.iter().enumerate();
+        let unknown =
+            components.filter(|(_, it)| it.kind.is_none() && it.shelf_life_days.is_none());
+        let warning = |(index, component): (usize, &Component)| {
+            let days = DailyComponent::new(component).shelf_life;
+            let message = message!(
+                "case.shelf_life_unknown",
+                name = component.label(),
+                days = days
+            );
+            let place = Place::item("components", index, &component.id);
+            Problem::warning(place.then("shelf_life_days"), message)
+        };
+        unknown.map(warning).collect()
     }
 
     /// The daily fields that hold a default or are marked as assumed, each with its path by id.

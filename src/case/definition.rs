@@ -6,6 +6,7 @@ use super::{
     calendar::{Season, WEEKDAYS},
     field::{Keys::*, List::*, Shape::*, *},
     kind::ComponentKind,
+    method_kind::MethodKind,
     node::{FromNode, Node},
     problem::nearest,
     record::record,
@@ -46,6 +47,7 @@ record! {
     typed_by: Typing = required("typing", Choice(Typing::IDS)),
     compatibility: Compatibility = required("rule", Rules),
     demand: Amount = optional("demand", Units).or(0.0),
+    emergency_demand: ById<f64> = optional("emergency", Numbers(Types, FRACTION)).rare(),
     uncertainty: Option<Uncertainty> = optional("uncertainty", Spread),
     discard_allowance: f64 = optional("allowance", Discards).or(0.0),
     shortage_penalty: f64 = required("penalty", Number(MONEY)),
@@ -90,14 +92,17 @@ record! {
 }
 
 record! {
-    /// A way of collecting from a donor.
+    /// A way of collecting from a donor. Unless `eligible_by_group` is empty, it takes the place of
+    /// `eligible`, and no donor of a group that it leaves out is eligible.
     struct Method in Some(Methods), under "", at |case, item| case.methods[item];
     id: String = required("id", Text),
     name: String = optional("name", Text).falling_back_on(Fallback::Id),
+    kind: Option<MethodKind> = optional("method_kind", Choice(MethodKind::IDS)),
     cost: f64 = required("method_cost", Number(MONEY)),
     yields: ById<f64> = required("yield", Numbers(Ids(Components), YIELD)),
     minutes: ById<f64> = optional("minutes", Numbers(Ids(Machines), QUANTITY)),
     eligible: f64 = optional("eligible", Number(FRACTION)).or(1.0),
+    eligible_by_group as eligible: ById<f64> = optional("eligible_by_group", Numbers(Groups, FRACTION)).rare(),
     donors_today: Option<f64> = optional("donors_today", Number(QUANTITY)),
 }
 
@@ -118,6 +123,16 @@ impl Amount {
         match self {
             Self::Total(total) => *total,
             Self::ByType(units) => units.values().sum(),
+        }
+    }
+}
+
+impl Method {
+    /// The share of a blood group's donors who may give this way.
+    pub(crate) fn eligible_in(&self, group: &str) -> f64 {
+        match self.eligible_by_group.is_empty() {
+            true => self.eligible,
+            false => self.eligible_by_group.get(group).copied().unwrap_or(0.0),
         }
     }
 }
@@ -220,10 +235,13 @@ impl Case {
         }
     }
 
-    /// Gives a kind to each component that has none, where its name or id tells it.
+    /// Gives a kind to each method that has none, and to each such component whose name or id tells it.
     pub(crate) fn guess_kinds(&mut self) {
         for item in self.components.iter_mut().filter(|it| it.kind.is_none()) {
             item.kind = ComponentKind::guess(&item.id, &item.name, item.typed_by);
+        }
+        for method in &mut self.methods {
+            method.kind = Some(method.kind_or_guess());
         }
     }
 
@@ -242,6 +260,17 @@ impl Case {
             Amount::Total(total) => total * self.share_of(typing, blood_type),
             Amount::ByType(units) => units.get(blood_type).copied().unwrap_or(0.0),
         }
+    }
+
+    /// A component's demand for one type. Emergencies come off one total before the rest is split.
+    pub(crate) fn demand_of(&self, component: &Component, blood_type: &str) -> f64 {
+        let own = self.units_of(&component.demand, component.typed_by, blood_type);
+        let (Amount::Total(total), emergencies) = (&component.demand, &component.emergency_demand)
+        else {
+            return own;
+        };
+        let rest = (1.0 - emergencies.values().sum::<f64>()).max(0.0);
+        own * rest + total * emergencies.get(blood_type).unwrap_or(&0.0)
     }
 
     /// The component with this id.

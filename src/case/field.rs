@@ -227,7 +227,7 @@ impl Field {
 
 impl PartialEq for Field {
     fn eq(&self, other: &Self) -> bool {
-        (self.list, self.path) == (other.list, other.path)
+        (self.list, self.path, self.label) == (other.list, other.path, other.label)
     }
 }
 

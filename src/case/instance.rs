@@ -86,7 +86,19 @@ pub struct Collection {
     pub yields: Vec<f64>,
     /// By machine.
     pub minutes: Vec<f64>,
-    pub eligible: f64,
+    /// The share of each group's donors who may give this way.
+    pub eligible: Vec<f64>,
+}
+
+impl Collection {
+    /// Whether some donors may not give this way.
+    pub fn is_restricted(&self) -> bool {
+        self.eligible.iter().any(|&share| share < 1.0)
+    }
+
+    pub fn differs_by_group(&self) -> bool {
+        self.eligible.iter().any(|&share| share != self.eligible[0])
+    }
 }
 
 /// One way that the period may turn out.
@@ -135,7 +147,7 @@ impl Instance {
                 .iter()
                 .map(|item| or_zero(method.minutes.get(&item.id)))
                 .collect(),
-            eligible: method.eligible,
+            eligible: Vec::from_iter(groups.iter().map(|it| method.eligible_in(&it.name))),
         });
         Self {
             period_days: case.period_days,
@@ -202,7 +214,20 @@ impl Instance {
     /// Whether some donor, by some method, gives this very product.
     pub fn can_produce(&self, product: usize) -> bool {
         let product = &self.products[product];
-        !product.groups.is_empty() && self.any_method_yields(product.component)
+        let yielding = (self.methods.iter()).filter(|it| it.yields[product.component] > 0.0);
+        let mut shares =
+            yielding.flat_map(|it| product.groups.iter().map(|&group| it.eligible[group]));
+        shares.any(|share| share > 0.0)
+    }
+
+    /// The share of all donors who may give by a method, if they come in proportion to the groups.
+    pub fn eligible_share(&self, method: usize) -> f64 {
+        let method = &self.methods[method];
+        let groups = self.groups.iter().zip(&method.eligible);
+        match method.differs_by_group() {
+            true => groups.map(|(group, eligible)| group.share * eligible).sum(),
+            false => method.eligible[0],
+        }
     }
 
     /// Whether some method yields a component that may be issued for this product.
@@ -230,6 +255,11 @@ impl Product {
     /// The units that must be issued to meet a demand, discards included.
     pub fn required(&self, demand: f64) -> f64 {
         demand * (1.0 + self.discard_allowance)
+    }
+
+    /// The part of some required units that patients would have received.
+    pub fn for_patients(&self, required: f64) -> f64 {
+        required / (1.0 + self.discard_allowance)
     }
 }
 
@@ -269,7 +299,7 @@ fn products(case: &Case, groups: &[Group]) -> Vec<Product> {
                             .contains_key(&case.components[other].id)
                     })
                     .collect(),
-                demand: case.units_of(&component.demand, typing, blood_type),
+                demand: case.demand_of(component, blood_type),
                 uncertainty: component.uncertainty,
                 discard_allowance: component.discard_allowance,
                 shortage_penalty: component.shortage_penalty,

@@ -1,6 +1,7 @@
 //! Typed values from JSON. Reading goes on past each fault, so that all are reported at once.
 
 use super::{
+    definition::Method,
     field::{ById, DISCARD_SHARE, Fallback, Field, Fields, List, Shape},
     problem::{Place, Problem, nearest},
 };
@@ -71,14 +72,16 @@ impl<'a> Node<'a> {
             (_, Shape::Object(inner)) if inner.iter().all(is_optional) => json!({}),
             _ => Value::Null,
         };
-        match node.value {
-            Value::Null => Node {
-                value: &fallback,
-                ..node
-            }
-            .read(),
-            _ => node.read(),
-        }
+        let nobody = json!(0);
+        let value = match node.value {
+            // A file has one `eligible`, which is either a share or shares by group.
+            Value::Object(groups) if field == Method::eligible && groups.is_empty() => &nobody,
+            Value::Object(_) if field == Method::eligible => &fallback,
+            value if field == Method::eligible_by_group && !value.is_object() => &fallback,
+            Value::Null => &fallback,
+            value => value,
+        };
+        Node { value, ..node }.read()
     }
 
     fn allowance_from_share(&self, allowance: &Node) -> f64 {
@@ -121,6 +124,7 @@ impl<'a> Node<'a> {
             known.push(field.key);
             known.extend(matches!(field.shape, Shape::Discards).then_some(DISCARD_SHARE));
         }
+        known.dedup();
         self.allow_only(&known);
     }
 

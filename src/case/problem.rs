@@ -11,6 +11,8 @@ pub enum Severity {
     #[serde(rename(serialize = "warning"))]
     SeriousWarning,
     Warning,
+    /// Advice about a practice that is common, and no fault.
+    Note,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -126,6 +128,18 @@ impl Problem {
         }
     }
 
+    pub(crate) fn note(place: Place, message: Message) -> Self {
+        Self {
+            severity: Severity::Note,
+            place,
+            message,
+        }
+    }
+
+    pub(crate) fn is_note(&self) -> bool {
+        self.severity == Severity::Note
+    }
+
     /// A name for what is wrong that is the same in every language, such as `case.low_penalty`.
     pub fn code(&self) -> &str {
         &self.message.key
@@ -136,7 +150,7 @@ impl Problem {
         self.place.path()
     }
 
-    /// Whether it stops the input from being used. Otherwise it is a warning.
+    /// Whether it stops the input from being used. Otherwise it is a warning or a note.
     pub fn is_error(&self) -> bool {
         self.severity == Severity::Error
     }

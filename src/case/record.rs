@@ -4,18 +4,21 @@
 ///
 /// After `in` comes the list that holds the struct, and after `under` the keys that lead to it
 /// from an item of that list. The closure says where it is in a case. Each row also becomes a
-/// constant with the field's own name, so `Method::cost` describes `method.cost`.
+/// constant with the field's own name, so `Method::cost` describes `method.cost`. A row with `as`
+/// holds another form of an earlier row's value, and takes its place in a file unless it is empty.
 macro_rules! record {
+    (@key $key:ident) => { stringify!($key) };
+    (@key $key:ident $shared:ident) => { stringify!($shared) };
     (
         $(#[$attribute:meta])*
         struct $name:ident in $list:expr, under $prefix:literal, at |$case:ident, $item:pat_param| $place:expr;
-        $($key:ident: $type:ty = $row:expr,)*
+        $($key:ident $(as $shared:ident)?: $type:ty = $row:expr,)*
     ) => {
         $(#[$attribute])*
         #[derive(Clone, Debug, PartialEq)]
         #[non_exhaustive]
         pub struct $name {$(
-            #[doc = concat!("The case file's `", stringify!($key), "`.")]
+            #[doc = concat!("The case file's `", record!(@key $key $($shared)?), "`.")]
             pub $key: $type,
         )*}
 
@@ -23,8 +26,8 @@ macro_rules! record {
         impl $name {
             pub(crate) const FIELDS: Fields = &[$(Self::$key),*];
             $(pub(crate) const $key: &'static Field = &Field {
-                key: stringify!($key),
-                path: concat!($prefix, stringify!($key)),
+                key: record!(@key $key $($shared)?),
+                path: concat!($prefix, record!(@key $key $($shared)?)),
                 list: $list,
                 get: |case, $item| {
                     let $case = case.downcast_ref::<Case>()?;
@@ -48,7 +51,9 @@ macro_rules! record {
         impl serde::Serialize for $name {
             fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
                 let entries = [$(Self::$key.in_file(serde_json::json!(self.$key))),*];
-                serializer.collect_map(entries.into_iter().flatten())
+                let entries = entries.into_iter().flatten();
+                let entries = entries.map(|(key, value)| (key.to_owned(), value));
+                serializer.collect_map(serde_json::Map::from_iter(entries))
             }
         }
     };

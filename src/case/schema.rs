@@ -31,7 +31,11 @@ fn object(
     words: &Catalogue,
 ) -> Value {
     for field in fields {
-        properties.push((field.key, property(field, words)));
+        let mut schema = property(field, words);
+        if let Some((_, other_form)) = properties.pop_if(|(key, _)| *key == field.key) {
+            schema = json!({"title": other_form["title"], "anyOf": [other_form, schema]});
+        }
+        properties.push((field.key, schema));
         required.extend((field.fallback == Fallback::Required).then_some(field.key));
         if let Shape::Discards = field.shape {
             let share = json!({"type": "number", "minimum": 0, "exclusiveMaximum": 1});
@@ -61,6 +65,7 @@ fn property(field: &Field, words: &Catalogue) -> Value {
             let groups = GROUPS.map(|group| (group, number(range)));
             object(groups.into(), Vec::new(), &[], words)
         }
+        Shape::Numbers(Keys::Types, range) => by_type(number(range)),
         Shape::Numbers(_, range) => {
             json!({"type": "object", "additionalProperties": number(range)})
         }

@@ -35,15 +35,26 @@ impl Case {
             let name = component.label();
             let forbidden = component.forbidden_pairs();
             if !forbidden.is_empty() {
-                let pairs = listed(&forbidden);
+                let message = match component.kind {
+                    Some(Platelets) => message!("case.platelets_rh_pairs"),
+                    _ => message!("case.forbidden_pairs"),
+                };
                 warn(
                     "compatibility",
-                    message!("case.forbidden_pairs", name = name, pairs = pairs),
+                    message.with("name", name).with("pairs", listed(&forbidden)),
                 );
             }
             match (component.kind, component.typed_by) {
                 (Some(RedCells | WholeBlood | Plasma), Typing::Rh | Typing::None) if has_groups => {
                     warn("typed_by", message!("case.ignores_abo", name = name));
+                }
+                (Some(Platelets), Typing::Abo | Typing::None)
+                    if self.donors_differ_in(Typing::Rh) =>
+                {
+                    warn(
+                        "typed_by",
+                        message!("case.platelets_ignore_rh", name = name),
+                    );
                 }
                 _ => {}
             }
@@ -71,6 +82,12 @@ impl Case {
             }
         }
         serious_warnings
+    }
+
+    /// Whether the donors have more than one of the types that this typing tells apart.
+    pub(super) fn donors_differ_in(&self, typing: Typing) -> bool {
+        let types = typing.types().iter();
+        types.filter(|it| self.share_of(typing, it) > 0.0).count() > 1
     }
 }
 
@@ -107,15 +124,16 @@ fn wide_spread(spread: Option<Uncertainty>, name: Argument) -> Option<(&'static 
 impl Component {
     /// The pairs of donor and patient type that it allows and the rules for its kind forbid.
     ///
-    /// Platelets have no one standard rule. Their own table, like that of a component of unknown
-    /// kind, is held to whichever of the red cell and plasma rules it is closer to, since a table
-    /// that mixes the two is unsafe under either.
+    /// Platelets and cryoprecipitate are commonly given across ABO groups. The table of a component
+    /// of unknown kind is held to whichever of the red cell and plasma rules it is closer to, since a
+    /// table that mixes the two is unsafe under either.
     pub(crate) fn forbidden_pairs(&self) -> Vec<(&'static str, &'static str)> {
         match (self.kind, &self.compatibility) {
             (Some(RedCells), _) => self.pairs_against(&[Rule::RedCell]),
             (Some(WholeBlood), _) => self.pairs_against(&[Rule::RedCell, Rule::Plasma]),
-            (Some(Plasma | Cryo), _) => self.pairs_against(&[Rule::Plasma]),
-            (Some(Other), _) | (_, Compatibility::Rule(_)) => Vec::new(),
+            (Some(Plasma), _) => self.pairs_against(&[Rule::Plasma]),
+            (Some(Platelets), _) => self.pairs_against(&[Rule::Rh]),
+            (Some(Cryo | Other), _) | (_, Compatibility::Rule(_)) => Vec::new(),
             _ if self.typed_by == Typing::Rh => self.pairs_against(&[Rule::Rh]),
             _ => std::cmp::min_by_key(
                 self.pairs_against(&[Rule::RedCell]),
@@ -126,7 +144,7 @@ impl Component {
     }
 
     /// The pairs that it allows and one of these rules does not.
-    fn pairs_against(&self, rules: &[Rule]) -> Vec<(&'static str, &'static str)> {
+    pub(super) fn pairs_against(&self, rules: &[Rule]) -> Vec<(&'static str, &'static str)> {
         let types = self.typed_by.types();
         let pairs = types
             .iter()
@@ -137,7 +155,7 @@ impl Component {
             .collect()
     }
 
-    fn label(&self) -> &str {
+    pub(super) fn label(&self) -> &str {
         if self.name.trim().is_empty() {
             &self.id
         } else {

@@ -10,7 +10,7 @@ use super::{
     problem::{Place, Problem, nearest},
     uncertainty::Uncertainty,
 };
-use crate::text::Message;
+use crate::text::{Argument, Message};
 
 /// A map this long already holds enough unknown names to report.
 const MOST_ENTRIES: usize = 100;
@@ -185,6 +185,14 @@ impl Check<'_> {
                     self.error(place, nearest(unknown, types));
                 }
             }
+        }
+        let emergencies: f64 = component.emergency_demand.values().sum();
+        if emergencies > 1.0 + 1e-9 && component.emergency_demand.values().all(|&it| it <= 1.0) {
+            let message = message!(
+                "case.emergencies_over_all",
+                sum = Argument::Percent(emergencies)
+            );
+            self.error(place.then("emergency_demand"), message);
         }
         let DailyComponent {
             shelf_life,

@@ -1,7 +1,7 @@
 //! What is allowed in a case but is probably not what the user meant.
 
 use super::{
-    definition::Case,
+    definition::{Amount, Case},
     instance::Instance,
     problem::{Place, Problem},
     validate,
@@ -13,6 +13,11 @@ impl Case {
         let errors = validate::errors(self);
         let warnings = warnings(self, errors.is_empty());
         [errors, self.serious_warnings(), warnings].concat()
+    }
+
+    /// The same, and then the clinical notes.
+    pub(crate) fn check_with_notes(&self) -> Vec<Problem> {
+        [self.check(), self.clinical_notes()].concat()
     }
 }
 
@@ -26,16 +31,20 @@ fn warnings(case: &Case, is_valid: bool) -> Vec<Problem> {
             warnings.push(Problem::warning(place, message));
         }
     }
+    for (index, component) in case.components.iter().enumerate() {
+        if matches!(component.demand, Amount::ByType(_)) && !component.emergency_demand.is_empty() {
+            let place = Place::item("components", index, &component.id).then("emergency_demand");
+            let message = message!("case.emergencies_ignored", name = component.label());
+            warnings.push(Problem::warning(place, message));
+        }
+    }
+    warnings.extend(case.unknown_shelf_lives());
     if is_valid {
         let instance = Instance::from_valid(case);
         for index in 0..case.components.len() {
             warnings.extend(supply(case, &instance, index));
         }
-        let eligible: f64 = case.methods.iter().map(|method| method.eligible).sum();
-        if eligible < 1.0 - 1e-9 {
-            let message = message!("case.nobody_eligible");
-            warnings.push(Problem::warning(Place::field("methods"), message));
-        }
+        warnings.extend(eligibility(&instance));
         if instance
             .products
             .iter()
@@ -46,6 +55,22 @@ fn warnings(case: &Case, is_valid: bool) -> Vec<Problem> {
         }
     }
     warnings
+}
+
+/// Every donor who comes must give by some method, so a group that cannot stops the whole plan.
+fn eligibility(instance: &Instance) -> Option<Problem> {
+    let is_left_out = |&group: &usize| {
+        let shares = instance.methods.iter().map(|it| it.eligible[group]);
+        shares.sum::<f64>() < 1.0 - 1e-9
+    };
+    let groups = (0..instance.groups.len()).filter(is_left_out);
+    let names = Vec::from_iter(groups.map(|it| instance.groups[it].name.replace('-', "−")));
+    let message = match names.len() {
+        0 => return None,
+        count if count == instance.groups.len() => message!("case.nobody_eligible"),
+        _ => message!("case.group_not_eligible", groups = names),
+    };
+    Some(Problem::warning(Place::field("methods"), message))
 }
 
 /// Shares that add up to nearly 1 or 100 were meant to add up to it. Any others are counts.

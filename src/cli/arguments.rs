@@ -327,8 +327,8 @@ pub struct MorningFlags {
     /// A text or CSV file whose lines give a component, a blood group, the units and, for platelets, their days left
     #[arg(long, value_name = "FILE")]
     pub shelves: PathBuf,
-    /// The day, as 2027-03-15 [default: today, in UTC]
-    #[arg(long, value_parser = |text: &str| Date::parse(text).ok_or("write a real date, as 2027-03-15"))]
+    /// The day, as 2027-03-15 [default: today, in this computer's time zone]
+    #[arg(long, value_parser = |text: &str| Date::parse(text).ok_or("write a real date with the year first and in full, as 2027-03-15"))]
     pub date: Option<Date>,
 }
 

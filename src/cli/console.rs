@@ -80,6 +80,8 @@ impl Console {
             let text = with_flag(problem.clone()).describe(&self.words);
             if problem.is_error() {
                 self.note(&message!("cli.error", text = text));
+            } else if problem.is_note() {
+                self.note(&message!("cli.note", text = text));
             } else {
                 self.warn(text);
             }

@@ -11,7 +11,7 @@ use super::{
 };
 use crate::planner::{Date, Error, Replay, SimulationOptions};
 use serde_json::json;
-use std::{path::Path, time::UNIX_EPOCH};
+use std::path::Path;
 
 pub fn simulate(console: &Console, flags: &SimulateFlags) -> Result<(), CliError> {
     if flags.replay.is_none() && !flags.reading.is_empty() {
@@ -59,13 +59,11 @@ fn replay(run: &Run, file: &Path, flags: &SimulateFlags) -> Result<Replay, CliEr
 pub fn morning(console: &Console, flags: &MorningFlags) -> Result<(), CliError> {
     let run = Run::of_plan(console, &flags.plan)?;
     let stock = run.planner.stock(&read_file(&flags.shelves)?)?;
-    let seconds = UNIX_EPOCH.elapsed().map_or(0, |time| time.as_secs());
-    let today = Date::UNIX_EPOCH.after((seconds / 86_400) as usize);
     if let Some(warning) = run.report().unstocked(&run.planner.core.instance, &stock) {
         console.warn(warning);
     }
     let point = run.planner.best()?.point;
-    let date = flags.date.unwrap_or(today);
+    let date = flags.date.unwrap_or_else(Date::today);
     let list = run.planner.call_list(&point, date, stock)?;
     let mut written = run.report().call_list(&list);
     written.sentences.extend(run.report().daily_assumptions());

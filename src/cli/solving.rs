@@ -17,14 +17,15 @@ use std::path::Path;
 
 pub fn check(console: &Console, case: &Path) -> Result<(), CliError> {
     let problems = match read_case(case) {
-        Ok(case) => case.check(),
+        Ok(case) => case.check_with_notes(),
         Err(CliError::BadInput(problems)) => problems,
         Err(error) => return Err(error),
     };
     console.problems(&problems);
     let errors = problems.iter().filter(|it| it.is_error()).count();
+    let notes = problems.iter().filter(|it| it.is_note()).count();
     let summary =
-        message!("cli.checked", errors = errors).with("warnings", problems.len() - errors);
+        message!("cli.checked", errors = errors).with("warnings", problems.len() - errors - notes);
     let fields = json::checked(&problems, &console.words);
     console.show(fields, &[console.words.say(&summary)], &[])?;
     match errors == 0 {
@@ -38,7 +39,8 @@ pub fn extremes(console: &Console, case: &Path) -> Result<(), CliError> {
     let (extremes, report) = (run.planner.extremes()?, run.report());
     for (product, &units) in &extremes.high.least_cost.shortage_by_product {
         let message = message!("cli.short_at_high", product = report.product_name(product));
-        console.warn(report.say(message.with("units", report.units(units))));
+        let units = report.units(report.for_patients(product, units));
+        console.warn(report.say(message.with("units", units)));
     }
     let version = json!({"version": env!("CARGO_PKG_VERSION")});
     let fields = json::joined(json!(extremes), version);

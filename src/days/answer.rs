@@ -41,9 +41,11 @@ pub struct Simulation {
     /// Under top-up, the level of each product that has demand, by its label. A level that was fixed
     /// for a whole component is not among them.
     pub levels: ById<Level>,
+    /// In a replay, what the history holds for each component that it covers.
+    pub replayed: ById<Replayed>,
     /// Where a search found better machines, the result with those that it started from.
     pub before_improving: Option<Box<Simulation>>,
-    /// Whether the cap, the machines or eligibility did not allow all of the fixed targets.
+    /// Whether the cap, the budget, the machines or eligibility did not allow all of the fixed targets.
     pub targets_lowered: bool,
     /// How much more than the budget is spent, if more is.
     pub over_budget: Option<f64>,
@@ -59,6 +61,18 @@ impl Simulation {
             .values()
             .fold(0.0, |sum, it| sum + figure(it))
     }
+}
+
+/// A component's demand over the days that a replay counts.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Replayed {
+    /// The units in the history.
+    pub in_history: f64,
+    /// The days that are missing from the history, whose demand is drawn from the case.
+    pub missing_days: usize,
+    /// The units that the case expects in as many days as are counted.
+    pub in_case: f64,
 }
 
 /// The stock that top-up aims at after the day's collection, units in testing included.
@@ -100,6 +114,10 @@ pub struct CallList {
     pub beyond_share: f64,
     /// By product, for those that have demand or stock. A closed day has none.
     pub needs: ById<Need>,
+    /// For each product that is empty or under half its level, those in stock that may be issued in its place.
+    pub substitutes: ById<Vec<String>>,
+    /// The blood groups whose donors should be sought out, as too few would come by chance.
+    pub groups_to_ask_for: Vec<String>,
 }
 
 /// What keeps a morning's list from being longer.
@@ -121,17 +139,33 @@ pub enum CallLimit {
 pub struct Need {
     /// The units in stock.
     pub held: f64,
-    /// The units that are expected to expire unused before the next donors' units are ready.
+    /// The units that are expected to expire unused, too soon to count toward the level.
     pub expiring: f64,
     /// The stock that top-up aims at.
     pub level: f64,
     /// The usable units that today's donors are expected to give.
     pub coming: f64,
+    /// The units that patients need on an average day.
+    pub daily_demand: f64,
+    /// The part of the level that is left to purchases from outside.
+    pub to_buy: f64,
 }
 
 impl Need {
+    pub(crate) fn usable(&self) -> f64 {
+        self.held - self.expiring
+    }
+
     pub(crate) fn lacking(&self) -> f64 {
-        (self.level - self.held + self.expiring).max(0.0)
+        (self.level - self.usable()).max(0.0)
+    }
+
+    pub(crate) fn is_empty(&self) -> bool {
+        self.held == 0.0 && self.daily_demand > 0.0
+    }
+
+    pub(crate) fn is_low(&self) -> bool {
+        self.is_empty() || self.usable() < self.level / 2.0
     }
 }
 
@@ -143,7 +177,7 @@ pub struct SimulatedSetbacks {
     pub weeks: usize,
     /// The week of the period in which it starts, from 1.
     pub start_week: usize,
-    /// The years simulated for each setback.
+    /// The fewest years that a setback was simulated for.
     pub years: usize,
     /// The units short in a year with no setback.
     pub usual_shortage: f64,
@@ -159,6 +193,8 @@ pub struct SimulatedSetbacks {
 pub struct SetbackEffect {
     /// The setback.
     pub change: Change,
+    /// The years simulated, which are more where the effect was hard to tell from chance.
+    pub years: usize,
     /// The change in money spent.
     pub spending: Difference,
     /// The change in the share of need met.

@@ -43,6 +43,8 @@ pub struct Collection<'a> {
     eligible_in_cap: Vec<f64>,
     /// The machines of each kind that work today.
     pub machines: Vec<u32>,
+    /// The most that today's donations may still cost.
+    pub money_left: f64,
     /// Today's donors by group.
     arrivals: Vec<f64>,
     /// Today's donors by group and then method.
@@ -75,6 +77,7 @@ impl<'a> Collection<'a> {
             part_units: vec![0.0; instance.products.len()],
             eligible_in_cap: vec![f64::INFINITY; methods.len()],
             machines: setup.machines.clone(),
+            money_left: f64::INFINITY,
             arrivals: vec![0.0; groups.len()],
             donors: vec![vec![0.0; methods.len()]; groups.len()],
             units: vec![vec![0.0; instance.components.len()]; groups.len()],
@@ -90,7 +93,7 @@ impl<'a> Collection<'a> {
             .iter_mut()
             .zip(&self.setup.instance.methods)
         {
-            *left = method.eligible * cap;
+            *left = method.eligible.iter().fold(0.0, |most, it| it.max(most)) * cap;
         }
         self.minutes_left.fill(0.0);
         self.eligible_left.iter_mut().for_each(|it| it.fill(0.0));
@@ -141,15 +144,17 @@ impl<'a> Collection<'a> {
         }
         let (scale, mut waiting) = (arrivals / mix.iter().sum::<f64>(), arrivals);
         for (method, terms) in self.setup.instance.methods.iter().enumerate() {
-            let eligible = &mut self.eligible_left[group][method];
-            *eligible = eligible.min(1.0) + terms.eligible * arrivals;
+            let (eligible, share) = (
+                &mut self.eligible_left[group][method],
+                terms.eligible[group],
+            );
+            *eligible = eligible.min(1.0) + share * arrivals;
             if mix[method] > 0.0 {
                 self.backlog[method] += mix[method] * scale;
                 let mut wanted = (mix[method] * scale).min(self.backlog[method]).max(0.0);
                 // Where every eligible donor is needed, one who is skipped today cannot be replaced
                 // later.
-                if terms.eligible < 1.0 && mix[method] * scale > (terms.eligible - 1e-6) * arrivals
-                {
+                if share < 1.0 && mix[method] * scale > (share - 1e-6) * arrivals {
                     wanted = *eligible + ROUNDING;
                 }
                 waiting -= self.give(group, method, whole(wanted).min(waiting));
@@ -175,6 +180,9 @@ impl<'a> Collection<'a> {
         for &(kind, minutes) in &self.machine_minutes[method] {
             room = room.min(self.minutes_left[kind] / minutes);
         }
+        if self.money_left < f64::INFINITY {
+            room = room.min(self.money_left.max(0.0) / self.setup.instance.methods[method].cost);
+        }
         room + ROUNDING
     }
 
@@ -186,6 +194,7 @@ impl<'a> Collection<'a> {
         }
         self.eligible_left[group][method] -= donors;
         self.eligible_in_cap[method] -= donors;
+        self.money_left -= donors * self.setup.instance.methods[method].cost;
         self.backlog[method] -= donors;
         self.donors[group][method] += donors;
         donors

@@ -4,28 +4,40 @@ use super::setup::Setup;
 use crate::case::MonthDay;
 use chrono::{Datelike, NaiveDate};
 use serde::{Deserialize, Serialize};
+use std::ops::Range;
 
 /// The weights extend this many days past the last day, so that a rule can collect ahead.
 pub const LOOKAHEAD: usize = 120;
+pub const YEAR: usize = 365;
 
 /// A day of the calendar. It displays as `2027-03-15`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
 pub struct Date(i32);
 
 impl Date {
-    pub(crate) const UNIX_EPOCH: Self = Self(719_163);
-
     /// The date, if there is such a day. Months and days count from 1.
     pub fn new(year: i32, month: u32, day: u32) -> Option<Self> {
         let date = NaiveDate::from_ymd_opt(year, month, day).filter(|_| year <= 9999)?;
         Some(Self(date.num_days_from_ce()))
     }
 
-    /// Reads `2025-01-31`.
+    /// Reads `2025-01-31`. A shorter year would leave the order of the parts in doubt.
     pub(crate) fn parse(text: &str) -> Option<Self> {
         let mut parts = text.trim().splitn(3, '-').map(str::parse::<u32>);
         let mut next = || parts.next()?.ok();
-        Self::new(next()?.try_into().ok()?, next()?, next()?)
+        let year = next().filter(|&year| year >= 1000)?;
+        Self::new(year.try_into().ok()?, next()?, next()?)
+    }
+
+    /// The date in this computer's time zone.
+    #[cfg(not(target_arch = "wasm32"))]
+    pub(crate) fn today() -> Self {
+        Self(chrono::Local::now().num_days_from_ce())
+    }
+
+    /// 1 January of its year.
+    pub(crate) fn new_year(self) -> Self {
+        Self(self.0 - self.civil().ordinal0() as i32)
     }
 
     fn civil(self) -> NaiveDate {
@@ -80,20 +92,65 @@ pub struct DayWeights {
 
 impl DayWeights {
     /// The weights of the case's period, starting on this weekday. Past its end, the dates repeat.
+    /// Where periods [move through the seasons](Setup::moves_through_seasons), it is a whole year.
     pub fn period(setup: &Setup, weekday: usize) -> Self {
-        let days = setup.days();
-        Self::new(setup, days, weekday, &|day| date_in_year(day % days))
+        let days = if setup.moves_through_seasons() {
+            YEAR
+        } else {
+            setup.days()
+        };
+        // A period under a week may fall wholly on closed days, so it is scaled as a week is.
+        Self::new(
+            setup,
+            days,
+            weekday,
+            &|day| date_in_year(day % days),
+            0..days.max(7),
+        )
     }
 
+    /// The weights of periods that follow one another through the calendar. `first` is the number of
+    /// the first that is counted, and period 0 starts on 1 January.
+    pub fn consecutive(setup: &Setup, warm_up: usize, first: usize, count: usize) -> Self {
+        let (start, days) = (warm_up * setup.days(), (warm_up + count) * setup.days());
+        // Whole years and weeks are added so that the warm-up has no negative days.
+        let offset = first * setup.days() + 14 * YEAR - start;
+        let weights = |scaled| {
+            Self::new(
+                setup,
+                days,
+                offset % 7,
+                &|day| date_in_year(offset + day),
+                scaled,
+            )
+        };
+        // The counted periods have the case's own totals on average, unless they are too few to.
+        let counted = weights(start..days);
+        let has_demand = |it: usize| counted.demand(it, start, days - start) > 0.0;
+        let is_whole = days - start >= 7
+            && counted.donors[start..days].iter().any(|&it| it > 0.0)
+            && (0..counted.demand_before.len()).all(has_demand);
+        if is_whole { counted } else { weights(0..YEAR) }
+    }
+
+    /// The weights of real days. They are scaled over whole years, so that a season keeps its size
+    /// whichever day comes first.
     pub fn dated(setup: &Setup, first: Date, days: usize) -> Self {
-        Self::new(setup, days, first.weekday(), &|day| {
-            first.after(day).month_day()
-        })
+        let years = ((setup.days() + YEAR / 2) / YEAR).max(1);
+        let date = |day| first.after(day).month_day();
+        Self::new(setup, days, first.weekday(), &date, 0..years * YEAR)
     }
 
-    fn new(setup: &Setup, days: usize, weekday: usize, date: &dyn Fn(usize) -> MonthDay) -> Self {
+    /// Over the days that are `scaled`, each period's weights sum to 1 on average.
+    fn new(
+        setup: &Setup,
+        days: usize,
+        weekday: usize,
+        date: &dyn Fn(usize) -> MonthDay,
+        scaled: Range<usize>,
+    ) -> Self {
         let (daily, period) = (&setup.daily, setup.days());
-        let all = 0..days.max(period) + LOOKAHEAD;
+        let all = 0..days.max(scaled.end) + LOOKAHEAD;
         let weekdays: Vec<_> = all.clone().map(|day| (weekday + day) % 7).collect();
         let dates: Vec<_> = all.map(date).collect();
         let shares = |week: [f64; 7], component: Option<usize>| {
@@ -104,9 +161,8 @@ impl DayWeights {
                 })
             };
             let mut weights: Vec<f64> = weekdays.iter().zip(&dates).map(weight).collect();
-            // A period under a week may fall wholly on closed days, so it is scaled as a week is.
-            let span = period.max(7);
-            let total = weights[..span].iter().sum::<f64>() * period as f64 / span as f64;
+            let total =
+                weights[scaled.clone()].iter().sum::<f64>() * period as f64 / scaled.len() as f64;
             for weight in weights.iter_mut().filter(|_| total > 0.0) {
                 *weight /= total;
             }

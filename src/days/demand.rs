@@ -64,11 +64,19 @@ impl<'a> Demand<'a> {
     /// types, they are drawn at random in proportion to the case's demand.
     pub fn replay(&mut self, replay: &Replay, day: usize, units: &mut [f64]) {
         let instance = &self.setup.instance;
-        for &component in &replay.components {
+        for &component in replay
+            .components
+            .iter()
+            .filter(|&&it| !replay.is_missing[it][day])
+        {
             (instance.products_of(component)).for_each(|product| units[product] = 0.0);
         }
         for series in &replay.series {
-            let remainder = &mut self.remainders[instance.products[series.products[0]].component];
+            let component = instance.products[series.products[0]].component;
+            if replay.is_missing[component][day] {
+                continue;
+            }
+            let remainder = &mut self.remainders[component];
             let total = whole(series.units[day] + *remainder + 0.5);
             *remainder += series.units[day] - total;
             let mut parts = Vec::from_iter(series.products.iter().map(|&it| self.yearly[it]));

@@ -1,6 +1,7 @@
 //! Meets a day's demand from each product's own stock, then from substitutes, and then by buying.
 
 use super::{
+    budget::Funds,
     collection::ROUNDING,
     draws::whole,
     setup::Setup,
@@ -31,8 +32,9 @@ pub struct Issuing<'a> {
     pub may_buy: Vec<f64>,
     /// What may still be bought, by component. It caps the limits by product, which are rounded up.
     may_buy_in_all: Vec<f64>,
-    /// What is left of the period's budget.
-    pub money_left: f64,
+    /// By product, whether it suits every patient who needs its component.
+    is_universal: Vec<bool>,
+    pub funds: Funds,
 }
 
 impl<'a> Issuing<'a> {
@@ -67,7 +69,12 @@ impl<'a> Issuing<'a> {
             expected: all.map(|product| setup.expected(product) + 1e-9).collect(),
             may_buy: vec![0.0; products.len()],
             may_buy_in_all: vec![0.0; instance.components.len()],
-            money_left: f64::INFINITY,
+            is_universal: Vec::from_iter(
+                products
+                    .iter()
+                    .map(|it| it.suits.len() == instance.products_of(it.component).count()),
+            ),
+            funds: Funds::UNLIMITED,
             setup,
             order,
             substitutes,
@@ -108,7 +115,12 @@ impl<'a> Issuing<'a> {
             while wanted[to] > 0.0
                 && let Some((from, cost)) = self.best_substitute(to, shelves)
             {
-                let taken = shelves[from].take(wanted[to], |batch| on_issue(from, to, batch));
+                let units = affordable(wanted[to], cost, self.funds.for_substitutes);
+                if units == 0.0 {
+                    break;
+                }
+                let taken = shelves[from].take(units, |batch| on_issue(from, to, batch));
+                self.funds.spend(taken * cost);
                 tally.components[products[from].component].issued += taken;
                 tally.issues += taken * cost;
                 wanted[to] -= taken;
@@ -119,11 +131,11 @@ impl<'a> Issuing<'a> {
                 let component = products[from].component;
                 let limit = self.may_buy[from].min(whole(self.may_buy_in_all[component]));
                 let price = products[from].purchase_price + cost;
-                let mut bought = wanted[to].min(limit);
-                if bought * price > self.money_left.max(0.0) {
-                    bought = whole(self.money_left.max(0.0) / price);
-                }
-                self.money_left -= bought * price;
+                let money = self
+                    .funds
+                    .for_purchase(price, products[to].shortage_penalty);
+                let bought = affordable(wanted[to].min(limit), price, money);
+                self.funds.spend(bought * price);
                 self.may_buy[from] -= bought;
                 self.may_buy_in_all[component] -= bought;
                 tally.components[component].bought += bought;
@@ -134,17 +146,31 @@ impl<'a> Issuing<'a> {
         }
     }
 
-    /// Among the cheapest substitutes in stock, the one that would last longest.
+    /// Among the cheapest substitutes in stock, the one that would last longest. A universal type,
+    /// such as O− red cells, goes last.
     fn best_substitute(&self, to: usize, shelves: &[Shelf]) -> Option<Substitute> {
-        let lasts = |from: usize| shelves[from].ready / self.expected[from];
+        let merit = |from: usize| {
+            (
+                !self.is_universal[from],
+                shelves[from].ready / self.expected[from],
+            )
+        };
         let in_stock = self.substitutes[to].iter().copied();
         in_stock
             .filter(|&(from, _)| shelves[from].ready > 0.0)
             .reduce(
-                |best, other| match other.1 == best.1 && lasts(other.0) > lasts(best.0) {
+                |best, other| match other.1 == best.1 && merit(other.0) > merit(best.0) {
                     true => other,
                     false => best,
                 },
             )
+    }
+}
+
+/// As many of the wanted units as the money pays for.
+fn affordable(wanted: f64, price: f64, money: f64) -> f64 {
+    match wanted * price > money.max(0.0) {
+        true => whole(money.max(0.0) / price + ROUNDING),
+        false => wanted,
     }
 }

@@ -1,7 +1,7 @@
 //! The job that threads and workers run. It simulates consecutive years, or replays a history.
 
 use super::{
-    day_weights::DayWeights,
+    day_weights::{DayWeights, YEAR},
     demand::Demand,
     draws::whole,
     replay::Replay,
@@ -64,7 +64,7 @@ impl Task for SimulationJob {
     fn run(&self, work: &mut Work) -> Self::Output {
         let setup = &*self.setup;
         let mut runner = YearRunner {
-            simulator: Simulator::new(setup, &self.policy, self.draw.stream("donors")),
+            simulator: Simulator::new(setup, &self.policy, self.draw.stream("donors"))?,
             demand: Demand::new(setup, self.draw.stream("requests")),
             units: vec![0.0; setup.instance.products.len()],
             result: SimulatedYears {
@@ -112,11 +112,17 @@ impl YearRunner<'_> {
         let warm_up = 365_usize.div_ceil(days);
         let scenarios = draw.scenarios(&setup.instance);
         let mut opening = Vec::new();
+        let consecutive = setup.moves_through_seasons().then(|| {
+            let weights = DayWeights::consecutive(setup, warm_up, draw.index * draw.count, *years);
+            LevelsByDay::new(setup, policy, weights)
+        });
         for period in 0..warm_up + years {
             let weekday = (draw.index * draw.count + period + 6 * warm_up) * days % 7;
-            let levels_by_day = levels_by_weekday[weekday].get_or_insert_with(|| {
-                LevelsByDay::new(setup, policy, DayWeights::period(setup, weekday))
-            });
+            let alone = || LevelsByDay::new(setup, policy, DayWeights::period(setup, weekday));
+            let (levels_by_day, first) = match &consecutive {
+                Some(levels_by_day) => (levels_by_day, period * days),
+                None => (&*levels_by_weekday[weekday].get_or_insert_with(alone), 0),
+            };
             let year = period.checked_sub(warm_up);
             let mut turnout = mean_factor(setup.instance.turnout);
             if let Some(year) = year {
@@ -131,7 +137,7 @@ impl YearRunner<'_> {
             }
             self.period(
                 levels_by_day,
-                0..days,
+                first..first + days,
                 turnout,
                 year.is_some_and(|year| year < *recorded),
             )?;
@@ -140,7 +146,12 @@ impl YearRunner<'_> {
                 self.result.costs.push(tally.running_cost(setup));
                 self.result.tally.add(tally, 1.0);
             }
-            self.set_surplus_aside(&levels_by_day.weights);
+            let next = if consecutive.is_some() {
+                first + days
+            } else {
+                0
+            };
+            self.set_surplus_aside(&levels_by_day.weights, next);
         }
         let gained = |component: usize| self.simulator.stock(component) - opening[component];
         self.result.stock_gained = components.map(gained).collect();
@@ -179,9 +190,9 @@ impl YearRunner<'_> {
         is_recorded: bool,
     ) -> Result<(), SolveError> {
         (self.simulator).open_period(&levels_by_day.weights, days.clone(), turnout);
-        for day in days {
+        for (day_of_period, day) in days.enumerate() {
             let shock = self.job.shock.as_ref();
-            if let Some(shock) = shock.filter(|it| it.days.start == day) {
+            if let Some(shock) = shock.filter(|it| it.days.start == day_of_period) {
                 self.set_conditions(&shock.conditions);
             }
             self.demand
@@ -195,7 +206,7 @@ impl YearRunner<'_> {
                 &mut self.units,
                 &mut |_, _, _| {},
             )?;
-            if shock.is_some_and(|it| it.days.end == day + 1) {
+            if shock.is_some_and(|it| it.days.end == day_of_period + 1) {
                 self.set_conditions(&Conditions::usual(&self.job.setup));
             }
             if let Some(stocks) = self.result.stocks.last_mut().filter(|_| is_recorded) {
@@ -214,7 +225,7 @@ impl YearRunner<'_> {
 
     /// Removes surplus stock between years. A year opens with what the last one left, but a surplus
     /// has been reported as closing stock, and must not be counted again when it expires.
-    fn set_surplus_aside(&mut self, weights: &DayWeights) {
+    fn set_surplus_aside(&mut self, weights: &DayWeights, next_day: usize) {
         let setup = &*self.job.setup;
         let (days, fixed) = match &*self.job.policy {
             Policy::Targets(_) => (OPENING_DAYS[0], &[][..]),
@@ -228,10 +239,14 @@ impl YearRunner<'_> {
             // A year that begins with few donors keeps the stock that was collected ahead for those
             // days.
             let (mut donors, mut collected_ahead) = (0.0, 0.0_f64);
-            for day in 0..weights.days.min(setup.terms(index).shelf_life as usize) {
-                donors += weights.donors[day];
-                collected_ahead =
-                    collected_ahead.max(weights.demand(product.component, 0, day + 1) - donors);
+            let known = weights.days.min(weights.donors.len() - next_day);
+            for day in 0..known
+                .min(YEAR.max(setup.days()))
+                .min(setup.terms(index).shelf_life as usize)
+            {
+                donors += weights.donors[next_day + day];
+                collected_ahead = collected_ahead
+                    .max(weights.demand(product.component, next_day, day + 1) - donors);
             }
             let served = setup.replaces(index).into_iter().chain([index]);
             let yearly: f64 = served.map(|it| setup.expected(it)).sum();

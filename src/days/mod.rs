@@ -4,6 +4,7 @@
 //! carry that out. `study` tunes a rule, runs the years as jobs, and adds them up.
 
 mod answer;
+mod budget;
 mod collection;
 mod day_weights;
 mod demand;
@@ -26,7 +27,7 @@ mod tally;
 mod tests;
 
 pub use answer::{
-    CallLimit, CallList, Flows, Level, Need, SetbackEffect, SimulatedSetbacks, Simulation,
+    CallLimit, CallList, Flows, Level, Need, Replayed, SetbackEffect, SimulatedSetbacks, Simulation,
 };
 pub use day_weights::{Date, date_in_year};
 pub use job::run_job;

@@ -1,5 +1,6 @@
 //! A centre with its first stage fixed, ready to be simulated day by day.
 
+use super::day_weights::YEAR;
 use crate::{
     case::{Daily, DailyComponent, Instance},
     model::{Decision, plan::Plan, scenarios::mean_factor},
@@ -12,7 +13,7 @@ pub struct Setup {
     pub daily: Daily,
     pub cap: f64,
     pub machines: Vec<u32>,
-    /// The most that top-up may spend in a period, machines included.
+    /// The most that may be spent in a period, machines included.
     pub budget: Option<f64>,
 }
 
@@ -33,11 +34,14 @@ impl Setup {
         (excess > 1e-9 * spending).then_some(excess)
     }
 
-    /// What the budget leaves for donors, purchases and issues. A little is held back for the last
-    /// day's whole donors and substitutes, which are not known in the morning.
+    /// What the budget leaves for donors, purchases and issues.
     pub fn running_budget(&self) -> Option<f64> {
-        let left = self.budget? - self.instance.machine_charge(&self.machines);
-        Some(0.999 * left.max(0.0))
+        Some((self.budget? - self.instance.machine_charge(&self.machines)).max(0.0))
+    }
+
+    /// Whether the period is under a year and there are seasons, so that one period differs from the next.
+    pub fn moves_through_seasons(&self) -> bool {
+        self.days() < YEAR && !self.daily.seasons.is_empty()
     }
 
     /// A yearly plan's targets, by group and then method. They keep its choice of methods for each
@@ -45,20 +49,40 @@ impl Setup {
     pub fn planned(&self, plan: &Plan) -> Vec<Vec<f64>> {
         let (groups, methods) = (&self.instance.groups, &self.instance.methods);
         let is_rigid = groups.iter().all(|group| group.recruitment == 1.0);
-        let targets = methods.iter().map(|it| plan.targets[&it.id].period as f64);
-        let mut donors = Vec::from_iter(groups.iter().map(|group| {
-            let own = methods
-                .iter()
-                .map(|it| plan.donors[&it.id][&group.name] as f64);
-            Vec::from_iter(own.map(|donors| donors + 1e-3 * group.share))
-        }));
+        let targets = Vec::from_iter(methods.iter().map(|it| plan.targets[&it.id].period as f64));
+        let first_guess = |group: usize, method: usize| {
+            let trace = 1e-3 * groups[group].share * methods[method].eligible[group].ceil();
+            plan.donors[&methods[method].id][&groups[group].name] as f64 + trace
+        };
+        self.fitted(&targets, &first_guess, is_rigid)
+    }
+
+    /// Targets by method, split between the groups by their shares and their eligible donors.
+    pub fn split(&self, targets: &[f64]) -> Vec<Vec<f64>> {
+        let (groups, methods) = (&self.instance.groups, &self.instance.methods);
+        let first_guess = |group: usize, method: usize| match methods[method].differs_by_group() {
+            true => groups[group].share * methods[method].eligible[group],
+            false => groups[group].share,
+        };
+        self.fitted(targets, &first_guess, true)
+    }
+
+    fn fitted(
+        &self,
+        targets: &[f64],
+        first_guess: &dyn Fn(usize, usize) -> f64,
+        is_rigid: bool,
+    ) -> Vec<Vec<f64>> {
+        let groups = &self.instance.groups;
+        let of_group = |group| Vec::from_iter((0..targets.len()).map(|it| first_guess(group, it)));
+        let mut donors = Vec::from_iter((0..groups.len()).map(of_group));
         // Iterative proportional fitting: groups and methods are scaled to their totals in turn.
         for _ in 0..20 {
             for (own, group) in donors.iter_mut().zip(groups).filter(|_| is_rigid) {
                 let sum = own.iter().sum::<f64>().max(1e-12);
                 own.iter_mut().for_each(|it| *it *= group.share / sum);
             }
-            for (method, target) in targets.clone().enumerate() {
+            for (method, target) in targets.iter().enumerate() {
                 let sum = donors.iter().map(|it| it[method]).sum::<f64>().max(1e-12);
                 donors.iter_mut().for_each(|it| it[method] *= target / sum);
             }

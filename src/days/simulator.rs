@@ -1,12 +1,13 @@
 //! Simulates one day after another: call donors, collect, issue, buy, and discard expired units.
 
 use super::{
+    budget::{Budget, Progress},
     collection::{Call, Collection, ROUNDING},
     day_weights::DayWeights,
     draws::whole,
     issuing::{IssueObserver, Issuing},
     rules::{
-        levels::Levels,
+        levels::{DualPrices, Levels},
         top_up::{DonorAllowance, Morning, TopUp, TopUpPolicy},
     },
     setup::Setup,
@@ -21,8 +22,6 @@ use std::ops::Range;
 
 /// The most days of the cap that a rule may use ahead of time.
 const LEAD_DAYS: f64 = 14.0;
-/// The most days of the budget that may be spent early. It is short, as that carries no charge.
-const SPENDING_LEAD_DAYS: f64 = 2.0;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub enum Policy {
@@ -47,7 +46,7 @@ impl LevelsByDay {
     }
 }
 
-/// How much of a period's cap and budget is used. Shares are those of a whole period's donors.
+/// How much of a period's cap is used. Shares are those of a whole period's donors.
 #[derive(Default)]
 struct Pace {
     /// The cap, times the turnout.
@@ -61,8 +60,13 @@ struct Pace {
 }
 
 impl Pace {
-    fn allowance(&mut self, setup: &Setup, share: f64, spent: f64) -> DonorAllowance {
-        let left = (self.cap * self.share - self.used).max(0.0);
+    fn left(&self) -> f64 {
+        (self.cap * self.share - self.used).max(0.0)
+    }
+
+    /// Moves on by a day with this share.
+    fn allowance(&mut self, setup: &Setup, share: f64) -> DonorAllowance {
+        let left = self.left();
         let limit = setup.daily.surge * self.cap * share + self.part_donor;
         self.part_donor = limit - whole(limit + ROUNDING);
         let share_left = (self.share - self.share_past).max(share);
@@ -71,13 +75,8 @@ impl Pace {
         let saved = self.cap * self.share_past - self.used;
         let paced = saved.max(left * share / share_left);
         let lead = (LEAD_DAYS / setup.days() as f64).min((share_left - share) / 4.0);
-        let spending = setup.running_budget().map_or(0.0, |budget| {
-            let left = (budget * self.share - spent).max(0.0);
-            let due = budget * (self.share_past + SPENDING_LEAD_DAYS / setup.days() as f64);
-            (due - spent).max(left * share / share_left).min(left)
-        });
         DonorAllowance {
-            spending,
+            spending: f64::INFINITY,
             most: whole(limit.min(left) + ROUNDING),
             paced,
             early: (saved + self.cap * lead - paced).max(0.0),
@@ -97,16 +96,19 @@ pub struct Simulator<'a> {
     /// Under fixed targets, the donors for the whole period, and those who are due but not yet called.
     target: f64,
     due: f64,
+    /// What those targets cost.
+    booked: f64,
     /// The share of called donors who stay away during a shock, and the fraction of one carried over.
     no_show_rate: f64,
     absent: f64,
     pace: Pace,
+    budget: Option<Budget>,
     tally: Tally,
 }
 
 impl<'a> Simulator<'a> {
     /// It starts with empty shelves.
-    pub fn new(setup: &'a Setup, policy: &'a Policy, random: Pcg32) -> Self {
+    pub fn new(setup: &'a Setup, policy: &'a Policy, random: Pcg32) -> Result<Self, SolveError> {
         let instance = &setup.instance;
         let nobody = vec![vec![0.0; instance.methods.len()]; instance.groups.len()];
         let (mix, top_up) = match policy {
@@ -114,7 +116,18 @@ impl<'a> Simulator<'a> {
             Policy::TopUp(policy) => (nobody, Some(TopUp::new(setup, policy))),
         };
         let products = 0..instance.products.len();
-        Self {
+        let costs = mix
+            .iter()
+            .flat_map(|group| group.iter().zip(&instance.methods));
+        let booked = costs.fold(0.0, |sum, (donors, method)| sum + donors * method.cost);
+        let budget = match (setup.running_budget(), policy) {
+            (None, _) => None,
+            (Some(total), Policy::TopUp(policy)) => {
+                Some(Budget::new(setup, total, &policy.dual_prices, 0.0))
+            }
+            (Some(total), _) => Some(Budget::new(setup, total, &DualPrices::new(setup)?, booked)),
+        };
+        Ok(Self {
             shelves: products.map(|it| Shelf::new(setup.terms(it))).collect(),
             today: 0,
             collection: Collection::new(setup, random),
@@ -128,7 +141,9 @@ impl<'a> Simulator<'a> {
             tally: Tally::new(setup),
             setup,
             top_up,
-        }
+            budget,
+            booked,
+        })
     }
 
     /// Resets the tally, and gives these days their share of the cap and of the limits on purchases.
@@ -185,12 +200,8 @@ impl<'a> Simulator<'a> {
             (self.collection).process(today, &mut self.shelves, &mut self.tally);
         }
         self.shelves.iter_mut().for_each(|it| it.release(today));
-        if let Some(budget) = self
-            .setup
-            .running_budget()
-            .filter(|_| self.top_up.is_some())
-        {
-            self.issuing.money_left = budget * self.pace.share - self.tally.spending(self.setup);
+        if let Some(budget) = &self.budget {
+            self.issuing.funds = budget.funds(self.progress());
         }
         (self.issuing).serve(demand, &mut self.shelves, &mut self.tally, on_issue);
         let mut last_short = None;
@@ -211,15 +222,34 @@ impl<'a> Simulator<'a> {
         Ok(())
     }
 
+    fn progress(&self) -> Progress {
+        Progress {
+            share: self.pace.share,
+            share_past: self.pace.share_past,
+            spent: self.tally.spending(self.setup),
+        }
+    }
+
+    /// Part of a donor is carried over. A day's limit is rounded up for it, or a small centre
+    /// would lose each donor who fell due on a day whose limit was rounded down.
+    fn call_targets(&mut self, share: f64, spending: f64) {
+        let affordable = spending * self.target / self.booked;
+        self.due += (self.target.min(self.pace.cap) * share).min(affordable);
+        let limit = (self.setup.daily.surge * self.pace.cap * share).ceil();
+        self.call.donors = whole(self.due.min(self.pace.left()) + ROUNDING).min(limit);
+        self.due = (self.due - self.call.donors).min(1.0);
+    }
+
     fn decide(&mut self, levels_by_day: &LevelsByDay, day: usize) -> Result<(), SolveError> {
         let share = levels_by_day.weights.donors[day];
-        let allowance = self
-            .pace
-            .allowance(self.setup, share, self.tally.spending(self.setup));
+        let mut allowance = self.pace.allowance(self.setup, share);
+        if let Some(budget) = &self.budget {
+            let progress = self.progress();
+            allowance.spending = budget.for_donors(progress, share);
+            self.collection.money_left = budget.left(progress);
+        }
         let (Some(top_up), Some(levels)) = (&mut self.top_up, &levels_by_day.levels) else {
-            self.due += self.target.min(self.pace.cap) * share;
-            self.call.donors = whole(self.due + ROUNDING).min(allowance.most);
-            self.due = (self.due - self.call.donors).min(1.0);
+            self.call_targets(share, allowance.spending);
             return Ok(());
         };
         let (may_buy, days_left) = (&self.issuing.may_buy, self.pace.days_left);
@@ -232,6 +262,8 @@ impl<'a> Simulator<'a> {
             purchases_a_day: &|product| may_buy[product] / days_left.max(28) as f64,
         };
         self.collection.forget_rounding(share);
-        top_up.decide(morning, allowance, &mut self.call)
+        let wanted = top_up.decide(morning, allowance, &mut self.call.mix)?;
+        self.call.donors = whole(wanted + 0.5).min(allowance.most);
+        Ok(())
     }
 }

@@ -6,8 +6,9 @@ use super::{
     job::SimulationJob,
     options::{DailyRule, SimulationOptions, StockLine, Weeks},
     rules::{
+        level_sheet::level_sheet,
         levels::{DualPrices, Tuning},
-        morning::{call_list, level_sheet},
+        morning::call_list,
         top_up::TopUpPolicy,
         tuning::{Search, tuning_effort},
     },
@@ -17,7 +18,7 @@ use super::{
     tally::Tally,
 };
 use crate::{
-    case::{Calendar, Place, Problem},
+    case::{Calendar, Instance, Place, Problem},
     jobs::{JobQueue, Stage},
     lp::SolveError,
     model::{
@@ -116,7 +117,8 @@ fn check(setup: &Setup, options: &SimulationOptions) -> Result<(), Vec<Problem>>
     if !problems.is_empty() {
         return Err(problems);
     }
-    let (weights, days) = (DayWeights::period(setup, 0), setup.days().max(7));
+    let weights = DayWeights::period(setup, 0);
+    let days = weights.days.max(7);
     let mut components = setup.instance.components.iter().enumerate();
     let is_lost = |it: usize| setup.expected_of(it) > 0.0 && weights.demand(it, 0, days) == 0.0;
     let message = match components.find(|(index, _)| is_lost(*index)) {
@@ -181,9 +183,9 @@ impl SimulationRun<'_> {
             return self.planned.clone();
         };
         let methods = setup.instance.methods.iter();
-        let donors = methods.map(|it| donors.get(&it.id).copied().unwrap_or(0.0));
-        let of_group = |share: f64| donors.clone().map(|donors| donors * share).collect();
-        Vec::from_iter(setup.instance.groups.iter().map(|it| of_group(it.share)))
+        setup.split(&Vec::from_iter(
+            methods.map(|it| donors.get(&it.id).copied().unwrap_or(0.0)),
+        ))
     }
 
     fn policy(&self, setup: &Setup, tuning: Option<&Tuning>) -> Result<Policy, SolveError> {
@@ -194,9 +196,11 @@ impl SimulationRun<'_> {
         let total = |method: usize| targets.iter().map(|group| group[method]).sum();
         let asked: Vec<f64> = (0..setup.instance.methods.len()).map(total).collect();
         let decision = Decision::new(setup.cap, setup.machines.clone());
-        let allowed = decision
-            .with_targets(&setup.instance, asked.clone())
-            .targets;
+        let within_budget = Instance {
+            target_budget: setup.budget,
+            ..setup.instance.clone()
+        };
+        let allowed = decision.with_targets(&within_budget, asked.clone()).targets;
         for group in &mut targets {
             for ((donors, asked), allowed) in
                 group.iter_mut().zip(&asked).zip(allowed.iter().flatten())
@@ -303,6 +307,7 @@ impl SimulationRun<'_> {
                 .zip(means.components)
                 .collect(),
             levels: top_up.map(|it| level_sheet(setup, it)).unwrap_or_default(),
+            replayed: replay.map(|it| it.coverage(setup)).unwrap_or_default(),
             before_improving: None,
             // Targets that were rounded may pass a limit by a donor each.
             targets_lowered: dropped > instance.methods.len() as f64,

@@ -43,7 +43,7 @@ impl Classroom {
         Self {
             whole_blood_cost: instance.methods[0].cost,
             apheresis_cost: apheresis.cost,
-            eligible: apheresis.eligible,
+            eligible: apheresis.eligible[0],
             machine_cost: machine.charge,
             capacity: machine.minutes / apheresis.minutes[0],
             penalty: product.shortage_penalty,

@@ -89,7 +89,7 @@ impl Checker<'_> {
             .sum::<u64>() as f64;
         self.require(at_most(total, most), "cap", "");
         let mut known = 0.0;
-        for group in &instance.groups {
+        for (index, group) in instance.groups.iter().enumerate() {
             let count: f64 = instance
                 .methods
                 .iter()
@@ -102,8 +102,10 @@ impl Checker<'_> {
                 &group.name,
             );
             for method in &instance.methods {
-                let is_eligible =
-                    at_most(self.cell(&method.id, &group.name), method.eligible * count);
+                let is_eligible = at_most(
+                    self.cell(&method.id, &group.name),
+                    method.eligible[index] * count,
+                );
                 self.require(
                     is_eligible,
                     "eligibility",
@@ -238,7 +240,7 @@ impl Checker<'_> {
                         instance.methods.iter().any(|it| it.minutes[kind] > 0.0)
                     })
                 }
-                Cause::Eligibility => instance.methods.iter().any(|it| it.eligible < 1.0),
+                Cause::Eligibility => instance.methods.iter().any(|it| it.is_restricted()),
                 Cause::Targets => instance.flexibility.is_some(),
                 _ => is_served,
             };
@@ -286,8 +288,10 @@ impl Checker<'_> {
             let is_within =
                 range.is_some_and(|[low, high]| (low as f64..=high as f64).contains(&own));
             self.require(is_within, "range of target", &method.id);
+            let groups = instance.groups.iter().zip(&method.eligible);
+            let eligible: f64 = groups.map(|(group, share)| group.share * share).sum();
             self.require(
-                at_most(own, method.eligible * total),
+                at_most(own, eligible * total),
                 "eligibility of target",
                 &method.id,
             );

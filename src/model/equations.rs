@@ -82,12 +82,18 @@ pub fn eq6_minutes(
 }
 
 /// (7) Only the eligible share of a group's donors may give by each method.
-pub fn eq7_eligibility(program: &mut Program, instance: &Instance, group: &[Variable]) {
+pub fn eq7_eligibility(
+    program: &mut Program,
+    instance: &Instance,
+    index: usize,
+    group: &[Variable],
+) {
     for (&own, method) in group.iter().zip(&instance.methods) {
-        if method.eligible == 0.0 {
+        let eligible = method.eligible[index];
+        if eligible == 0.0 {
             program.ranges[own] = Range::exactly(0.0);
-        } else if method.eligible < 1.0 {
-            let term = |&donors| (donors, f64::from(u8::from(donors == own)) - method.eligible);
+        } else if eligible < 1.0 {
+            let term = |&donors| (donors, f64::from(u8::from(donors == own)) - eligible);
             program.row(group.iter().map(term), Range::at_most(0.0));
         }
     }

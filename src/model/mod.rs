@@ -3,6 +3,7 @@
 
 pub mod checker;
 mod decision;
+pub mod eligibility;
 pub mod equations;
 pub mod estimators;
 mod network;

@@ -44,6 +44,8 @@ pub struct FixedPlanOutcome {
     pub need_met: f64,
     /// The expected units short.
     pub shortage: f64,
+    /// The units that patients go without, which leaves out the allowance for discards.
+    pub patients_short: f64,
     /// The share of scenarios that are over half a unit short.
     pub shortage_probability: f64,
 }
@@ -103,8 +105,10 @@ pub struct MachineUse {
 pub struct Shortage {
     /// Its label.
     pub product: String,
-    /// The expected units short.
+    /// The expected units short, with their allowance for discards.
     pub units: f64,
+    /// The expected units that patients go without.
+    pub patients_short: f64,
     /// The share of scenarios in which it is over half a unit short.
     pub probability: f64,
     /// At least one cause, the strongest first.

@@ -24,6 +24,7 @@ pub struct Totals {
     pub penalties: f64,
     pub donors: f64,
     pub shortage: f64,
+    pub patients_short: f64,
 }
 
 impl Totals {
@@ -44,6 +45,7 @@ impl Totals {
         self.penalties += other.penalties;
         self.donors += other.donors;
         self.shortage += other.shortage;
+        self.patients_short += other.patients_short;
     }
 }
 
@@ -136,6 +138,9 @@ impl SecondStage<'_> {
         for (product, units) in self.shortages() {
             totals.penalties += instance.products[product].shortage_penalty * units;
             totals.shortage += units;
+            if units != 0.0 {
+                totals.patients_short += instance.products[product].for_patients(units);
+            }
         }
         totals
     }

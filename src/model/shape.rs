@@ -84,7 +84,7 @@ fn least_positive(values: impl Iterator<Item = f64>) -> f64 {
 fn raised_penalties(instance: &Instance, least_money: f64) -> Vec<f64> {
     let methods = instance.methods.iter();
     let units_per_donor = least_positive(instance.groups.iter().map(|group| group.share))
-        * least_positive(methods.clone().map(|method| method.eligible))
+        * least_positive(methods.clone().flat_map(|method| method.eligible.clone()))
         * least_positive(methods.flat_map(|method| method.yields.clone())).min(1.0);
     let enough = prices(instance).fold(least_money, f64::max) * (10.0 / units_per_donor).min(1e6);
     let penalties = instance.products.iter().map(|it| it.shortage_penalty);

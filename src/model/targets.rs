@@ -3,6 +3,7 @@
 
 use super::{
     decision::{ANY_MACHINES, Decision},
+    eligibility::{lower_to_split, overbooked_methods},
     requirement::round_down,
 };
 use crate::{case::Instance, lp::Range, order::sorted};
@@ -30,15 +31,16 @@ pub enum RowLimit {
 
 /// A row of the first stage: the weighted sum of the targets is at most the limit. These rows make
 /// every scenario feasible.
+#[derive(PartialEq)]
 pub struct TargetRow {
     pub weights: Vec<f64>,
     pub limit: RowLimit,
 }
 
 impl TargetRow {
-    /// The cap, each kind's minutes, each method's eligibility, and any budget.
+    /// The cap, each kind's minutes, each method's eligibility, and any budget. Methods that draw on
+    /// the same blood groups have too many rows to list, and [`TargetRow::broken_by`] finds those.
     pub fn all(instance: &Instance) -> Vec<Self> {
-        let methods = instance.methods.iter().enumerate();
         let row = |limit, weight: &dyn Fn(usize) -> f64| Self {
             weights: (0..instance.methods.len()).map(weight).collect(),
             limit,
@@ -48,10 +50,12 @@ impl TargetRow {
             let machines = |method: usize| instance.methods[method].minutes[index] / kind.minutes;
             rows.push(row(RowLimit::Machines(index), &machines));
         }
-        for (own, method) in methods.filter(|(_, method)| method.eligible < 1.0) {
-            rows.push(row(RowLimit::Zero, &|other| {
-                f64::from(u8::from(other == own)) - method.eligible
-            }));
+        for own in (0..instance.methods.len()).filter(|&it| instance.methods[it].is_restricted()) {
+            rows.push(Self::of_eligibility(
+                instance,
+                &[own],
+                instance.eligible_share(own),
+            ));
         }
         if let Some(budget) = instance.target_budget {
             let kinds = instance.machines.iter().map(|it| (it.charge, it.owned));
@@ -59,6 +63,21 @@ impl TargetRow {
             rows.push(row(limit, &|method| instance.methods[method].cost));
         }
         rows
+    }
+
+    /// The targets of these methods together are at most this share of all.
+    fn of_eligibility(instance: &Instance, methods: &[usize], share: f64) -> Self {
+        let weight = |method| f64::from(u8::from(methods.contains(&method))) - share;
+        Self {
+            weights: (0..instance.methods.len()).map(weight).collect(),
+            limit: RowLimit::Zero,
+        }
+    }
+
+    /// The row of eligibility that targets break by most, if they cannot be split between the groups.
+    pub fn broken_by(instance: &Instance, targets: &[f64]) -> Option<Self> {
+        let (methods, share) = overbooked_methods(instance, targets, 0.0)?;
+        Some(Self::of_eligibility(instance, &methods, share))
     }
 
     /// How much the limit rises with one more machine, for each kind that moves it.
@@ -111,6 +130,7 @@ impl Decision {
             scale_down(row, &mut targets);
         }
         keep_eligible(instance, &mut targets);
+        lower_to_split(instance, &mut targets);
         scale_down(&rows[0], &mut targets);
         if let Some(budget) = rows.last().filter(|_| instance.target_budget.is_some()) {
             // Free methods are lowered too, so that each method keeps its eligible share.
@@ -153,7 +173,13 @@ impl Decision {
     }
 
     /// Moves one method's target toward a goal, as far as the first stage's rows allow.
-    pub(crate) fn move_target(&mut self, rows: &[TargetRow], method: usize, goal: f64) {
+    pub(crate) fn move_target(
+        &mut self,
+        instance: &Instance,
+        rows: &[TargetRow],
+        method: usize,
+        goal: f64,
+    ) {
         let Some(mut targets) = self.targets.take() else {
             return;
         };
@@ -163,7 +189,16 @@ impl Decision {
             let room = (row.most(self) - row.sum(&targets)).max(0.0);
             distance = distance.min(room / row.weights[method].abs());
         }
+        let before = targets.clone();
         targets[method] += sign * distance;
+        while let Some(row) = TargetRow::broken_by(instance, &targets) {
+            let room = (-row.sum(&before)).max(0.0) / row.weights[method].abs();
+            if room >= distance || room.is_nan() {
+                break;
+            }
+            distance = room;
+            targets[method] = before[method] + sign * distance;
+        }
         self.targets = Some(targets);
     }
 
@@ -179,7 +214,7 @@ impl Decision {
                 RowLimit::Zero => row.sum(whole) <= noise,
                 _ => row.sum(whole) <= row.most(self) * (1.0 + 1e-12),
             };
-            rows.iter().all(holds)
+            rows.iter().all(holds) && TargetRow::broken_by(instance, whole).is_none()
         };
         let mut whole: Vec<_> = exact.iter().map(|target| target.round()).collect();
         if !holds(&whole) || whole.iter().sum::<f64>() != self.target_total().round() {
@@ -187,9 +222,11 @@ impl Decision {
             let mut total = f64::INFINITY;
             while whole.iter().sum::<f64>() < total {
                 total = whole.iter().sum();
-                for (target, method) in whole.iter_mut().zip(&instance.methods) {
-                    *target = target.min(round_down(method.eligible * total));
+                for (method, target) in whole.iter_mut().enumerate() {
+                    *target = target.min(round_down(instance.eligible_share(method) * total));
                 }
+                lower_to_split(instance, &mut whole);
+                whole.iter_mut().for_each(|it| *it = round_down(*it));
             }
             let remainder = |&method: &usize| exact[method] - whole[method];
             let methods = (0..whole.len()).filter(|it| remainder(it) > 1e-6);
@@ -210,7 +247,7 @@ impl Decision {
 /// Lowers each target to its eligible share of the largest total that allows this.
 fn keep_eligible(instance: &Instance, targets: &mut [f64]) {
     let mut total: f64 = targets.iter().sum();
-    let shares = || instance.methods.iter().map(|method| method.eligible);
+    let shares = || (0..instance.methods.len()).map(|it| instance.eligible_share(it));
     // Each pass holds at least one more method to its share, and solves for the total.
     for _ in 0..=targets.len() {
         let (mut others, mut held_share, mut held) = (0.0, 0.0, 0.0);

@@ -105,7 +105,7 @@ impl Variables {
         let cheapest = (0..instance.methods.len()).min_by(|a, b| price(a).total_cmp(&price(b)));
         let takes_rest = cheapest.filter(|_| is_rigid && form != Form::Plain);
         let exact = Range::exactly(0.0);
-        for group in &instance.groups {
+        for (index, group) in instance.groups.iter().enumerate() {
             let mut own = equations::eq12_donors(program, instance, takes_rest);
             let share = group.share * group.recruitment;
             if let Some(method) = takes_rest {
@@ -119,7 +119,7 @@ impl Variables {
                 let excess = Range::at_most(f64::from(u8::from(is_lenient)));
                 equations::eq5_share(program, &own, (share, self.total), excess);
             }
-            equations::eq7_eligibility(program, instance, &own);
+            equations::eq7_eligibility(program, instance, index, &own);
             self.donors.push(own);
         }
         if !is_rigid {

@@ -5,6 +5,7 @@ use crate::{
     case::{ById, Instance, Place, Problem, maxima, nearest},
     jobs::MOST_WORKERS,
     lp::Program,
+    model::eligibility::overbooked_methods,
     model::{ANY_MACHINES, Form, MachineBounds, Requirement, Shape, Variables},
     solve::{Algorithm, POOL_BYTES},
     study::{Present, out_of_range},
@@ -132,13 +133,26 @@ pub fn present_problems(instance: &Instance, present: &Present) -> Vec<Problem> 
             maxima::QUANTITY,
         )
     }));
-    for (method, donors) in methods.clone() {
-        if donors > method.eligible * total + ROUNDED {
+    for (index, (method, donors)) in methods.clone().enumerate() {
+        let eligible = instance.eligible_share(index);
+        if donors > eligible * total + ROUNDED {
             let message = message!("study.present_not_eligible", method = &method.id)
                 .with("share", Percent(donors / total))
-                .with("eligible", Percent(method.eligible));
+                .with("eligible", Percent(eligible));
             problems.push(at("donors", message));
         }
+    }
+    let overbooked = overbooked_methods(
+        instance,
+        &present.donors(instance),
+        ROUNDED * ids.len() as f64,
+    );
+    if let Some((methods, eligible)) =
+        overbooked.filter(|(methods, _)| methods.len() > 1 && problems.is_empty())
+    {
+        let names = Vec::from_iter(methods.into_iter().map(|it| ids[it]));
+        let message = message!("study.present_share_donors", methods = names);
+        problems.push(at("donors", message.with("eligible", Percent(eligible))));
     }
     for (index, count) in present.machines(instance).into_iter().enumerate() {
         let kind = &instance.machines[index];

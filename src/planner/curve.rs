@@ -138,6 +138,25 @@ impl AsyncPlanner {
         Ok(curve)
     }
 
+    /// Adds the best plan at exactly this cap to a curve, in place of any point that has it.
+    pub async fn add_point(
+        &self,
+        curve: &mut Curve,
+        cap: f64,
+        runner: &impl Runner,
+    ) -> Result<(), Error> {
+        let planner = self.with_cap(Some(cap));
+        let point = planner
+            .ask(Solve, &SeriousWarningsOnly(runner))
+            .await?
+            .point;
+        let front = Rc::make_mut(&mut curve.front);
+        let opening = front.points.get(curve.opening).map_or(cap, |it| it.cap);
+        insert(front, point);
+        curve.opening = front.points.partition_point(|it| it.cap < opening);
+        Ok(())
+    }
+
     fn passes_budget(&self, point: &Point) -> bool {
         let (Some(decision), Some(outcome)) = (&point.decision, &point.outcome) else {
             return false;

@@ -21,8 +21,8 @@ pub use crate::lp::hide_caught_panics;
 pub use crate::{
     days::{
         CallLimit, CallList, DailyRule, Date, FittedCalendar, Flows, FoundSeason, Issued, Level,
-        Monthly, Need, Replay, SetbackEffect, SimulatedSetbacks, Simulation, SimulationOptions,
-        StockLine, USUAL_WARM_UP, Weeks, date_in_year,
+        Monthly, Need, Replay, Replayed, SetbackEffect, SimulatedSetbacks, Simulation,
+        SimulationOptions, StockLine, USUAL_WARM_UP, Weeks, date_in_year,
     },
     jobs::{MOST_WORKERS, Stage, Step},
     study::{

@@ -39,7 +39,7 @@ impl Report<'_> {
                 Cell::Whole(outcome.donors),
                 Cell::Money(outcome.cost),
                 Cell::Percent(outcome.shortage_probability),
-                units_cell(outcome.shortage),
+                units_cell(outcome.patients_short),
             ];
             let counts = machines.iter().map(|kind| outcome.machines.get(&kind.id));
             cells.extend(counts.map(|count| Cell::from(count.copied())));

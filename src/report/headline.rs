@@ -59,7 +59,7 @@ impl Report<'_> {
         let to_buy = self.to_buy(&outcome.machines).into_values();
         let to_buy: f64 = to_buy.map(f64::from).sum();
         let all: f64 = outcome.machines.values().copied().map(f64::from).sum();
-        let short = self.units(outcome.shortage);
+        let short = self.units(outcome.patients_short);
         let need = match outcome.need_met < MOSTLY_MET {
             true => message!("plan.units_short", units = short),
             false => message!(

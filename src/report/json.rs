@@ -17,7 +17,7 @@ pub fn joined(mut first: Value, second: Value) -> Value {
 }
 
 pub fn point(point: &Point) -> Value {
-    let missing = || json!({"cost": null, "donors": null, "shortage": null, "shortage_probability": null, "machines": null, "donors_by_method": null, "spending": null, "need_met": null, "need_met_by_component": null, "flexibility": null, "donor_targets": null});
+    let missing = || json!({"cost": null, "donors": null, "shortage": null, "patients_short": null, "shortage_probability": null, "machines": null, "donors_by_method": null, "spending": null, "need_met": null, "need_met_by_component": null, "flexibility": null, "donor_targets": null});
     let outcome = point
         .outcome
         .as_ref()
@@ -73,11 +73,16 @@ pub fn with_source(
 }
 
 pub fn checked(problems: &[Problem], words: &Catalogue) -> Value {
-    let list = |is_error| {
-        let alike = problems.iter().filter(|it| it.is_error() == is_error);
+    let list = |is_listed: fn(&Problem) -> bool| {
+        let alike = problems.iter().filter(|it| is_listed(it));
         Vec::from_iter(alike.map(|it| problem(it, words)))
     };
-    json!({"valid": list(true).is_empty(), "errors": list(true), "warnings": list(false)})
+    json!({
+        "valid": !problems.iter().any(Problem::is_error),
+        "errors": list(Problem::is_error),
+        "warnings": list(|it| !it.is_error() && !it.is_note()),
+        "notes": list(Problem::is_note),
+    })
 }
 
 pub fn problem(problem: &Problem, words: &Catalogue) -> Value {

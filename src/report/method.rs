@@ -33,7 +33,7 @@ impl Report<'_> {
                     self.say(aim).into(),
                     Cell::Money(extreme.spending),
                     Cell::Whole(extreme.donors),
-                    Cell::Whole(extreme.shortage),
+                    Cell::Whole(extreme.patients_short),
                 ];
                 let kinds = self.case.machines.iter();
                 row.extend(kinds.map(|kind| Cell::from(extreme.machines.get(&kind.id).copied())));

@@ -88,7 +88,15 @@ impl Report<'_> {
         let name = self.component_name(&component.id);
         let title = message!("report.issues", component = name);
         let mut table = self.grid(title, message!("report.issues.corner"), types, rows);
-        table.note = Some(self.say(message!("report.issues.note")));
+        let mut notes = vec![self.say(message!("report.issues.note"))];
+        let gives = |id: &str| {
+            let mut issues = plan.issues.iter();
+            issues.any(|it| (split_label(&it.from).0, split_label(&it.to).0) == (id, &component.id))
+        };
+        for source in self.case.components.iter().filter(|it| gives(&it.id)) {
+            notes.extend(self.transfusion_notes(&source.id, &component.id));
+        }
+        table.note = Some(notes.join(" "));
         table
     }
 
@@ -131,7 +139,8 @@ impl Report<'_> {
         let mut table = self.table(message!("report.balance"), heads);
         for (label, it) in &plan.products {
             let supply = [it.produced, it.bought, it.issued, it.surplus];
-            let need = [it.required, it.received, it.short];
+            let short = self.for_patients(label, it.short as f64).round() as u64;
+            let need = [it.required, it.received, short];
             let units = supply.into_iter().chain(need);
             if units.clone().any(|units| units > 0) {
                 let name = std::iter::once(self.product_name(label).into());

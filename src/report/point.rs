@@ -150,7 +150,10 @@ impl Report<'_> {
             let spending = self.in_currency(message!("report.spending"));
             add(spending, Cell::Money(outcome.spending));
             add(message!("report.need_met"), Cell::Percent(outcome.need_met));
-            add(message!("report.units_short"), units_cell(outcome.shortage));
+            add(
+                message!("report.units_short"),
+                units_cell(outcome.patients_short),
+            );
             let chance = Cell::Percent(outcome.shortage_probability);
             add(message!("report.chance"), chance);
             let flexibility = outcome.flexibility.map(Cell::Percent);

@@ -25,13 +25,19 @@ impl Report<'_> {
             let own = (plan.shortages.iter()).filter(|it| split_label(&it.product).0 == id);
             // A unit that is short only through rounding is no part of the share.
             let own = own.filter(|it| it.causes != [Cause::WholeNumbers]);
-            let short = own.fold(0.0, |sum, it| sum + it.units);
+            let short = own.fold(0.0, |sum, it| sum + it.patients_short);
             table.rows.push(row(self.component_name(id), met, short));
         }
         let total = self.say(message!("report.total"));
-        table.total = Some(row(total, outcome.need_met, outcome.shortage));
+        table.total = Some(row(total, outcome.need_met, outcome.patients_short));
         table.note = Some(self.say(message!("report.by_component.note")));
         table
+    }
+
+    /// The part of a product's required units that patients would have received.
+    pub fn for_patients(&self, product: &str, required: f64) -> f64 {
+        let component = self.case.component(split_label(product).0);
+        required / (1.0 + component.map_or(0.0, |it| it.discard_allowance))
     }
 
     /// Why the need is more than the demand that the user typed.
@@ -76,7 +82,10 @@ impl Report<'_> {
         let mut table = self.table(message!("report.shortages"), heads);
         let mut by_cause = ById::<(f64, Vec<&str>)>::default();
         let mut lesser = Vec::new();
-        for shortage in shortages.iter().filter(|it| it.units >= LEAST_UNITS) {
+        for shortage in shortages
+            .iter()
+            .filter(|it| it.patients_short >= LEAST_UNITS)
+        {
             let mut causes = shortage.causes.iter();
             let main = causes.next().map(|it| self.cause(it)).unwrap_or_default();
             for cause in causes {
@@ -85,14 +94,17 @@ impl Report<'_> {
                 }
             }
             let (units, products) = by_cause.entry(main).or_default();
-            *units += shortage.units;
+            *units += shortage.patients_short;
             products.push(&shortage.product);
         }
         // Shortages too small to name still count, so that the rows add up to the plan's total.
-        for shortage in shortages.iter().filter(|it| it.units < LEAST_UNITS) {
+        for shortage in shortages
+            .iter()
+            .filter(|it| it.patients_short < LEAST_UNITS)
+        {
             let main = shortage.causes.first().map(|it| self.cause(it));
             if let Some((units, _)) = main.and_then(|it| by_cause.get_mut(&it)) {
-                *units += shortage.units;
+                *units += shortage.patients_short;
             }
         }
         lesser.retain(|cause| !by_cause.contains_key(&self.cause(cause)));
@@ -106,7 +118,7 @@ impl Report<'_> {
     }
 
     /// Products with each component named once, and alone if all its types are there: "Red cells O+, A+; Plasma".
-    fn product_list(&self, labels: &[&str]) -> String {
+    pub(super) fn product_list(&self, labels: &[&str]) -> String {
         let of_component = |component: &Component| {
             let all = component.typed_by.types();
             let is_listed = |it: &&&str| {
@@ -175,7 +187,7 @@ impl Report<'_> {
             "report.unmet",
             causes = self.causes(shortages.first()?),
             products = self.product_list(&products),
-            units = self.units(shortages.iter().map(|it| it.units).sum())
+            units = self.units(shortages.iter().map(|it| it.patients_short).sum())
         )))
     }
 }

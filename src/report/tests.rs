@@ -121,6 +121,7 @@ fn each_cause_of_a_shortage_is_said_once() {
     let shortage = |product: &str, units, causes: &[Cause]| Shortage {
         product: product.to_owned(),
         units,
+        patients_short: units,
         probability: 0.5,
         causes: causes.to_vec(),
     };

@@ -41,6 +41,9 @@ impl<'a> Extensive<'a> {
         for &added in &self.added {
             is_whole[added] = true;
         }
+        for &part in self.split.iter().flatten() {
+            is_whole[part] = false;
+        }
         let mut text = format!(
             "* Hemoplan: expected cost over {count} scenarios. Columns named buy_ are machines to buy.\n"
         );
@@ -70,6 +73,11 @@ impl<'a> Extensive<'a> {
         }
         for (method, &target) in instance.methods.iter().zip(&self.targets) {
             names[target] = format!("target_{}", method.id);
+        }
+        for (group, parts) in instance.groups.iter().zip(&self.split) {
+            for (method, &part) in instance.methods.iter().zip(parts) {
+                names[part] = format!("split_{}_{}", group.name, method.id);
+            }
         }
         for (number, variables) in (1..).zip(&self.scenarios) {
             let mut name = |variable: Variable, name| names[variable] = format!("s{number}_{name}");

@@ -5,7 +5,7 @@ use crate::{
     case::Instance,
     lp::{Engine, MixedInteger, Program, Range, SolveError, Variable, branch::SearchLimits, dot},
     model::{
-        ANY_MACHINES, Decision, Form, MachineBounds, Requirement, Shape, Variables,
+        ANY_MACHINES, Decision, Form, MachineBounds, Requirement, Shape, Variables, equations,
         targets::TargetRow,
     },
 };
@@ -24,6 +24,8 @@ pub struct Extensive<'a> {
     pub(super) added: Vec<Variable>,
     /// The firm target of each method, if there are any.
     pub(super) targets: Vec<Variable>,
+    /// The targets by group and then method, where eligibility differs by group.
+    pub(super) split: Vec<Vec<Variable>>,
     pub(super) scenarios: Vec<Variables>,
     pub(super) is_whole: bool,
     least: Decision,
@@ -73,6 +75,12 @@ impl<'a> Extensive<'a> {
                 program.row(terms, Range::at_most(row.most(&least) / heaviest));
             }
         }
+        let split = match targets.is_empty() {
+            false if instance.methods.iter().any(|it| it.differs_by_group()) => {
+                split_by_group(&mut program, instance, &targets)
+            }
+            _ => Vec::new(),
+        };
         let add_scenario = |requirement: &Requirement| {
             let variables = Variables::new(&mut program, instance, &shape, form);
             variables.fill(&mut program, requirement, &least);
@@ -97,6 +105,7 @@ impl<'a> Extensive<'a> {
             program,
             added,
             targets,
+            split,
             is_whole: form == Form::Whole,
             least,
             shape,
@@ -141,4 +150,31 @@ impl<'a> Extensive<'a> {
             complete: best.complete,
         })
     }
+}
+
+/// Splits the targets between the groups, in proportion to their shares and within eligibility.
+fn split_by_group(
+    program: &mut Program,
+    instance: &Instance,
+    targets: &[Variable],
+) -> Vec<Vec<Variable>> {
+    let mut split = Vec::new();
+    for (index, group) in instance.groups.iter().enumerate() {
+        let own = Vec::from_iter(targets.iter().map(|_| program.column(0.0, Range::POSITIVE)));
+        // The last group's share follows from the others'.
+        if index + 1 < instance.groups.len() {
+            let due = targets.iter().map(|&target| (target, -group.share));
+            program.row(
+                own.iter().map(|&it| (it, 1.0)).chain(due),
+                Range::exactly(0.0),
+            );
+        }
+        equations::eq7_eligibility(program, instance, index, &own);
+        split.push(own);
+    }
+    for (method, &target) in targets.iter().enumerate() {
+        let parts = split.iter().map(|group| (group[method], 1.0));
+        program.row(parts.chain([(target, -1.0)]), Range::exactly(0.0));
+    }
+    split
 }

@@ -21,7 +21,7 @@ pub fn largest(instance: &Instance, relaxed: &[f64], mut total: f64) -> Headcoun
         .collect();
     let cells = |group: usize, count: f64| {
         let room = room[group * methods..].iter().zip(&instance.methods);
-        room.map(move |(room, method)| round_down(method.eligible * count).min(*room))
+        room.map(move |(room, method)| round_down(method.eligible[group] * count).min(*room))
     };
     let mut groups = vec![total; instance.groups.len()];
     loop {

@@ -131,8 +131,8 @@ pub(super) fn search(
     let root = problem.relax(&ranges)?.ok_or(SolveError)?;
 
     let methods = instance.methods.len();
-    let (limited, open): (Vec<_>, Vec<_>) =
-        (0..cells).partition(|cell| instance.methods[cell % methods].eligible < 1.0);
+    let (limited, open): (Vec<_>, Vec<_>) = (0..cells)
+        .partition(|cell| instance.methods[cell % methods].eligible[cell / methods] < 1.0);
     let (mut totals, units): (Vec<_>, Vec<_>) = (totals.collect(), units.collect());
     // The group that is furthest below its share goes last, to take up what the others drop.
     let room = |group: usize| {

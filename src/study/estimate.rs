@@ -102,6 +102,10 @@ impl Estimate {
         self.average(|batch| batch.totals.shortage)
     }
 
+    pub fn patients_short(&self) -> f64 {
+        self.average(|batch| batch.totals.patients_short)
+    }
+
     pub fn need_met(&self) -> f64 {
         met(
             self.shortage(),
@@ -219,6 +223,7 @@ impl Estimate {
             },
             donors: if is_at_cap { decision.cap } else { donors },
             shortage: self.shortage(),
+            patients_short: self.patients_short(),
             shortage_probability: self.risk(),
             machines: decision.machines_by_id(instance),
             donors_by_method: instance.by_method(|method| self.average(|it| it.by_method[method])),

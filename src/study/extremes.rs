@@ -57,6 +57,9 @@ impl Study {
             donors: found.donors,
             machines: found.decision.machines_by_id(&self.instance),
             shortage: shortages.clone().fold(0.0, |sum, (_, units)| sum + units),
+            patients_short: (shortages.clone()).fold(0.0, |sum, &(product, units)| {
+                sum + self.instance.products[product].for_patients(units)
+            }),
             shortage_by_product: shortages
                 .map(|&(product, units)| (self.instance.label(product), units))
                 .collect(),

@@ -119,6 +119,7 @@ impl Study {
             cost: estimate.cost(),
             need_met: estimate.need_met(),
             shortage: estimate.shortage(),
+            patients_short: estimate.patients_short(),
             shortage_probability: estimate.risk(),
         })
     }
@@ -153,6 +154,8 @@ impl Study {
         let shortage = |product: usize| Shortage {
             product: self.instance.label(product),
             units: details.sum.short[product] / count,
+            patients_short: self.instance.products[product]
+                .for_patients(details.sum.short[product] / count),
             probability: details.short_counts[product] as f64 / count,
             causes: details.attributions[product].causes(&self.instance, product, decision),
         };
@@ -176,6 +179,7 @@ fn with_rounding(instance: &Instance, mut shortages: Vec<Shortage>, year: &Year)
             None if units > 0.0 => shortages.push(Shortage {
                 product,
                 units,
+                patients_short: instance.products[index].for_patients(units),
                 probability: 0.0,
                 causes: vec![cause],
             }),

@@ -61,6 +61,10 @@ pub struct DualPrices {
     headroom: Vec<f64>,
     /// The share of the cap that is used.
     pub cap_used: f64,
+    /// Under a budget, what a period of average days spends on donors and purchases.
+    pub usual_spending: f64,
+    /// The penalty that each unit of money averts, once spending is cut well below that.
+    pub worth_of_money: f64,
 }
 
 fn penalties(setup: &Setup) -> Vec<f64> {
@@ -93,7 +97,7 @@ impl DualPrices {
         let mut mix = vec![vec![0.0; instance.methods.len()]; instance.groups.len()];
         let cap = setup.cap * mean_factor(instance.turnout) * share;
         let money = setup.running_budget().unwrap_or(0.0) * share;
-        let mut cost = |room: f64, raised: Option<usize>| {
+        let mut solve = |room: f64, money: f64, raised: Option<usize>| {
             program.set_limits(room * cap, room * cap, 0.0, share);
             program.set_spending(room * money);
             for (index, product) in instance.products.iter().enumerate() {
@@ -107,8 +111,20 @@ impl DualPrices {
                 let buy = product.purchase_limit * share;
                 program.set_product(index, [units, 0.0, 0.0, 0.0], 0.0, buy);
             }
-            program.solve(&mut mix).map(|_| program.cost())
+            program
+                .solve(&mut mix)
+                .map(|_| (program.cost(), program.spending()))
         };
+        let (mut spending, mut worth_of_money) = (0.0, 1.0);
+        if setup.budget.is_some() {
+            spending = solve(1.0, money, None)?.1;
+            let (lower, higher) = (
+                solve(1.0, 0.7 * spending, None)?.0,
+                solve(1.0, 0.8 * spending, None)?.0,
+            );
+            worth_of_money += ((lower - higher) / (0.1 * spending)).max(0.0);
+        }
+        let mut cost = |room, raised| solve(room, money, raised).map(|it| it.0);
         let raised = components.clone().map(|it| cost(1.0, Some(it)));
         let raised = raised.collect::<Result<Vec<_>, _>>()?;
         let (with_more_donors, usual) = (cost(1.0 + STEP, None)?, cost(1.0, None)?);
@@ -129,6 +145,8 @@ impl DualPrices {
             donor_value: per_unit(usual - with_more_donors, used),
             headroom: Vec::from_iter(components.map(|it| headroom(setup, it, &donors, cap))),
             cap_used: used / cap.max(1e-12),
+            usual_spending: spending / share,
+            worth_of_money,
         })
     }
 

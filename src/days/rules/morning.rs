@@ -1,14 +1,14 @@
-//! Top-up in a form that staff can follow: a sheet of stock levels, and one morning's call list.
+//! One morning's call list: top-up's decision in whole donors, with the state of each shelf.
 
 use super::{
     levels::level,
     top_up::{DonorAllowance, Morning, TopUp, TopUpPolicy},
 };
 use crate::{
-    case::ById,
+    case::Instance,
     days::{
-        answer::{CallLimit, CallList, Level, Need},
-        collection::Call,
+        answer::{CallLimit, CallList, Need},
+        collection::{Call, ROUNDING},
         day_weights::{Date, DayWeights},
         options::StockLine,
         setup::Setup,
@@ -19,34 +19,6 @@ use crate::{
     order::sorted,
 };
 
-pub fn level_sheet(setup: &Setup, policy: &TopUpPolicy) -> ById<Level> {
-    let weights = DayWeights::period(setup, 0);
-    let levels = policy.levels(setup, &weights);
-    let mut sheet = ById::new();
-    for (index, product) in setup.instance.products.iter().enumerate() {
-        let yearly = setup.expected(index);
-        let median = |is_chosen: &dyn Fn(usize) -> bool| {
-            let days = (0..weights.days).filter(|&day| weights.donors[day] > 0.0 && is_chosen(day));
-            let tiers =
-                |day| levels.tiers(index, yearly, levels.stock_level(day, product.component));
-            let units = sorted(days.map(tiers).map(level), f64::total_cmp);
-            units.get(units.len() / 2).copied()
-        };
-        let is_tuned = yearly > 0.0 && policy.fixed[product.component].is_none();
-        if let Some(units) = median(&|_| true).filter(|_| is_tuned) {
-            let in_month = |month| median(&|day| weights.dates[day].0 as usize == month + 1);
-            let level = Level {
-                units,
-                days_of_stock: units / yearly * setup.days() as f64,
-                by_weekday: std::array::from_fn(|own| median(&|day| weights.weekdays[day] == own)),
-                by_month: std::array::from_fn(in_month),
-            };
-            sheet.insert(setup.instance.label(index), level);
-        }
-    }
-    sheet
-}
-
 /// The donors that top-up would call with this stock, if the year's donors are on pace so far.
 pub fn call_list(
     setup: &Setup,
@@ -54,73 +26,50 @@ pub fn call_list(
     date: Date,
     stock: &[StockLine],
 ) -> Result<CallList, SolveError> {
-    let instance = &setup.instance;
-    let weights = DayWeights::dated(setup, date, 1);
+    let (instance, day) = (&setup.instance, date.days_since(date.new_year()));
+    let weights = DayWeights::dated(setup, date.new_year(), day + 1);
     let (levels, shelves) = (policy.levels(setup, &weights), shelves(setup, stock));
     let morning = Morning {
         weights: &weights,
         levels: &levels,
-        day: 0,
+        day,
         today: 0,
         shelves: &shelves,
         purchases_a_day: &|it| instance.products[it].purchase_limit / setup.days() as f64,
     };
-    let share_of_cap = setup.cap * mean_factor(instance.turnout) * weights.donors[0];
-    let most = (setup.daily.surge * share_of_cap).round();
     let mut call = Call {
         donors: 0.0,
         mix: vec![vec![0.0; instance.methods.len()]; instance.groups.len()],
     };
-    let (mut top_up, is_open) = (TopUp::new(setup, policy), weights.donors[0] > 0.0);
-    // A centre that needs less than its cap has unused donors from earlier days. One that is always
-    // short would borrow from later days every morning, so it keeps to the day's share.
-    let has_spare = policy.dual_prices.cap_used < 0.97;
-    let is_rationed = policy.dual_prices.is_rationed(setup);
-    let room = if is_rationed { 1.0 } else { setup.daily.surge };
-    let allowance = DonorAllowance {
-        most: (room * share_of_cap).round(),
-        paced: if has_spare { most } else { share_of_cap },
-        early: most,
-        spending: room * setup.running_budget().unwrap_or(0.0) * weights.donors[0],
+    let (mut top_up, is_open) = (TopUp::new(setup, policy), weights.donors[day] > 0.0);
+    let (limit, beyond_share) = match is_open {
+        true => decide(setup, &mut top_up, morning, &mut call)?,
+        false => (None, 0.0),
     };
-    if is_open {
-        top_up.decide(morning, allowance, &mut call)?;
-    }
-    let cost = |group: &Vec<f64>| -> f64 {
-        let methods = group.iter().zip(&instance.methods);
-        methods.map(|(donors, method)| donors * method.cost).sum()
-    };
-    let spent: f64 = call.mix.iter().map(cost).sum();
-    let limit = match call.donors {
-        0.0 => None,
-        _ if setup.budget.is_some() && spent > 0.999 * allowance.spending => {
-            Some(CallLimit::Budget)
-        }
-        donors if is_rationed && donors >= allowance.most => Some(CallLimit::Share),
-        donors if donors >= most => Some(CallLimit::Surge),
-        _ => None,
-    };
-    let donors = whole_donors(&call, date);
-    let need = |(index, product): (usize, &crate::case::Product)| {
-        let (stock_level, yearly) = (
-            levels.stock_level(0, product.component),
-            setup.expected(index),
-        );
+    let donors = whole_donors(&call, day);
+    let need = |index: usize| {
+        let (product, yearly) = (&instance.products[index], setup.expected(index));
+        let stock_level = levels.stock_level(day, product.component);
         let mut coming = 0.0;
         for &group in &product.groups {
             for (method, donors) in donors.iter().enumerate() {
                 coming += donors[group] * setup.usable_yield(method, product.component);
             }
         }
-        let need = Need {
+        Need {
             held: shelves[index].on_hand,
             expiring: top_up.expiring(morning, index, stock_level).round(),
             level: level(levels.tiers(index, yearly, stock_level)).round(),
             coming,
-        };
-        (yearly + need.held + coming > 0.0).then(|| (instance.label(index), need))
+            daily_demand: yearly / setup.days() as f64,
+            to_buy: top_up.program.bought(index),
+        }
     };
-    let products = instance.products.iter().enumerate().filter(|_| is_open);
+    let needs = Vec::from_iter((0..instance.products.len()).filter(|_| is_open).map(need));
+    let labels =
+        |products: Vec<usize>| Vec::from_iter(products.into_iter().map(|it| instance.label(it)));
+    let low = (0..needs.len()).filter(|&it| needs[it].is_low());
+    let is_listed = |need: &Need| need.daily_demand + need.held + need.coming + need.to_buy > 0.0;
     let groups = || instance.groups.iter().map(|group| group.name.clone());
     Ok(CallList {
         date,
@@ -128,9 +77,117 @@ pub fn call_list(
         donors: instance
             .by_method(|it| groups().zip(donors[it].iter().map(|&n| n as u64)).collect()),
         limit,
-        beyond_share: (call.donors - share_of_cap.round()).max(0.0) * f64::from(!has_spare),
-        needs: products.filter_map(need).collect(),
+        beyond_share,
+        substitutes: low
+            .map(|it| {
+                (
+                    instance.label(it),
+                    labels(substitutes(instance, &needs, it)),
+                )
+            })
+            .collect(),
+        groups_to_ask_for: groups_to_ask_for(instance, &needs, &call),
+        needs: instance
+            .labels()
+            .zip(needs)
+            .filter(|it| is_listed(&it.1))
+            .collect(),
     })
+}
+
+/// Fills in the call of an open day. Returns what limits it, and the donors borrowed from later days.
+fn decide(
+    setup: &Setup,
+    top_up: &mut TopUp,
+    morning: Morning,
+    call: &mut Call,
+) -> Result<(Option<CallLimit>, f64), SolveError> {
+    let (share, prices) = (
+        morning.weights.donors[morning.day],
+        &top_up.policy.dual_prices,
+    );
+    let share_of_cap = setup.cap * mean_factor(setup.instance.turnout) * share;
+    // A centre that needs less than its cap has unused donors from earlier days. One that is always
+    // short would borrow from later days every morning, so it keeps to the day's share.
+    let (has_spare, is_rationed) = (prices.cap_used < 0.97, prices.is_rationed(setup));
+    let room = if is_rationed { 1.0 } else { setup.daily.surge };
+    let most = match is_rationed {
+        true => share_of_cap,
+        false => (room * share_of_cap).max(setup.cap.min(1.0)),
+    };
+    let allowance = DonorAllowance {
+        most,
+        paced: if has_spare { most } else { share_of_cap },
+        early: most,
+        spending: room * setup.running_budget().unwrap_or(0.0) * share,
+    };
+    let wanted = top_up.decide(morning, allowance, &mut call.mix)?;
+    let reaches = |limit: f64| (wanted - limit).abs() <= 1e-6 * limit;
+    let limit = match setup.budget {
+        Some(_) if top_up.program.spending() >= 0.999 * allowance.spending => {
+            Some(CallLimit::Budget)
+        }
+        _ if reaches(share_of_cap) && (is_rationed || !has_spare) => Some(CallLimit::Share),
+        _ if reaches(most) => Some(CallLimit::Surge),
+        _ => None,
+    };
+    call.donors = wanted.round();
+    if limit.is_some() {
+        // A limit may bind every day, so the part of a donor that it leaves is carried on from
+        // 1 January. Rounding each day by itself would never give a small centre any donor.
+        let past: f64 = morning.weights.donors[..morning.day].iter().sum();
+        let due_by = |share_past: f64| (wanted / share * share_past + ROUNDING).floor();
+        call.donors = due_by(past + share) - due_by(past);
+    }
+    let borrowed = (call.donors - share_of_cap.ceil()).max(0.0);
+    Ok((limit, if has_spare { 0.0 } else { borrowed }))
+}
+
+/// The products in stock that may be issued for one, those that suit the fewest patients first.
+fn substitutes(instance: &Instance, needs: &[Need], product: usize) -> Vec<usize> {
+    let sources = instance.routes_to(product).map(|route| route.from);
+    let in_stock = sources.filter(|&from| from != product && needs[from].held > 0.0);
+    let own_type = &instance.products[product].blood_type;
+    let rank = |&from: &usize| {
+        let source = &instance.products[from];
+        (source.blood_type != *own_type, source.suits.len())
+    };
+    sorted(in_stock, |a, b| rank(a).cmp(&rank(b)))
+}
+
+/// The groups that the list recruits beyond their share, and those whose own shelf will stay low
+/// although the donors of other groups would mostly be wasted.
+fn groups_to_ask_for(instance: &Instance, needs: &[Need], call: &Call) -> Vec<String> {
+    let total: f64 = call.mix.iter().flatten().sum();
+    let groups = instance.groups.iter().zip(&call.mix);
+    let mut is_wanted = Vec::from_iter(groups.map(|(group, donors)| {
+        let donors: f64 = donors.iter().sum();
+        donors > 1.05 * group.share * total && donors >= 0.5
+    }));
+    let stays_low = |index: usize| {
+        let alike = instance.routes_to(index).map(|it| it.from);
+        let alike = alike
+            .filter(|&it| instance.products[it].blood_type == instance.products[index].blood_type);
+        let spare: f64 = alike
+            .map(|it| needs[it].usable() + needs[it].coming - needs[it].level)
+            .sum();
+        needs[index].is_low() && spare <= -(needs[index].level / 2.0).max(0.5)
+    };
+    for (index, product) in instance.products.iter().enumerate().take(needs.len()) {
+        let others = instance
+            .products_of(product.component)
+            .filter(|&it| it != index);
+        let has_stock = |it: usize| needs[it].level > 0.0 && !needs[it].is_low();
+        let is_by_abo = product.blood_type.starts_with(['O', 'A', 'B']);
+        if is_by_abo && stays_low(index) && { others }.any(has_stock) {
+            product
+                .groups
+                .iter()
+                .for_each(|&group| is_wanted[group] = true);
+        }
+    }
+    let wanted = instance.groups.iter().zip(is_wanted).filter(|it| it.1);
+    wanted.map(|(group, _)| group.name.clone()).collect()
 }
 
 fn shelves(setup: &Setup, stock: &[StockLine]) -> Vec<Shelf> {
@@ -148,9 +205,9 @@ fn shelves(setup: &Setup, stock: &[StockLine]) -> Vec<Shelf> {
 
 /// The call in whole donors, by method and then group. Methods are rounded first, so that no
 /// machine gets more than one donor too many.
-fn whole_donors(call: &Call, date: Date) -> Vec<Vec<f64>> {
+fn whole_donors(call: &Call, day: usize) -> Vec<Vec<f64>> {
     // Steps of the golden ratio spread evenly over any run of days.
-    let offset = (date.days_since(Date::UNIX_EPOCH) as f64 * 0.618_033_988_749_895).fract();
+    let offset = (day as f64 * 0.618_033_988_749_895).fract();
     let methods = 0..call.mix.first().map_or(0, Vec::len);
     let column = |method: usize| Vec::from_iter(call.mix.iter().map(|group| group[method]));
     let totals: Vec<f64> = methods.map(|it| column(it).iter().sum()).collect();

@@ -40,7 +40,7 @@ pub struct DayProgram {
     /// The row that limits the day's donors, not counting those who are borrowed `early`.
     paced: Variable,
     early: Variable,
-    /// Under a budget, the row for the cost of the day's donations, and the money that it counts as 1.
+    /// Under a budget, the row for the cost of the day's donations and purchases, and the money that it counts as 1.
     spending: Option<(Variable, f64)>,
     products: Vec<StockRows>,
     /// For each component with a fixed level, the row that sums its units collected and its shortfall.
@@ -66,13 +66,6 @@ impl DayProgram {
         program.costs[variables.total] += tie_break;
         let early = program.column(shortfall_costs.early_donor, Range::exactly(0.0));
         let paced = program.row([(variables.total, 1.0), (early, -1.0)], Range::at_most(0.0));
-        let costs = instance.methods.iter().map(|method| method.cost);
-        let dearest = costs.clone().fold(0.0, f64::max);
-        let spending = setup.budget.filter(|_| dearest > 0.0).map(|_| {
-            let costs = costs.map(|cost| cost / dearest).cycle();
-            let terms = variables.donors.iter().flatten().copied().zip(costs);
-            (program.row(terms, Range::at_most(0.0)), dearest)
-        });
 
         let supply = |index: usize| {
             let mut terms = Vec::new();
@@ -130,6 +123,25 @@ impl DayProgram {
                 purchase,
             });
         }
+        let spending = setup.budget.map(|_| {
+            let (costs, unit) = (
+                instance.methods.iter().map(|it| it.cost),
+                highest_price(&instance),
+            );
+            let donations = variables
+                .donors
+                .iter()
+                .flatten()
+                .copied()
+                .zip(costs.cycle());
+            let purchases = stock_rows.iter().zip(products);
+            let purchases =
+                purchases.filter_map(|(rows, it)| Some((rows.purchase?, it.purchase_price)));
+            let terms = donations
+                .chain(purchases)
+                .map(|(column, price)| (column, price / unit));
+            (program.row(terms, Range::at_most(0.0)), unit)
+        });
         let mut total = |component: usize| {
             let yields = (0..instance.methods.len()).map(|it| setup.usable_yield(it, component));
             let least_yield = yields.filter(|&units| units > 0.0).fold(1.0, f64::min);
@@ -168,7 +180,7 @@ impl DayProgram {
         }
     }
 
-    /// Sets the most that the day's donations may cost. Without a budget it has no effect.
+    /// Sets the most that the day's donations and purchases may cost. Without a budget it has no effect.
     pub fn set_spending(&mut self, most: f64) {
         if let Some((row, unit)) = self.spending {
             self.simplex.set_range(row, Range::at_most(most / unit));
@@ -217,6 +229,19 @@ impl DayProgram {
     /// The cost of the last solution, with its shortfalls.
     pub fn cost(&self) -> f64 {
         crate::lp::dot(&self.program.costs, self.simplex.values())
+    }
+
+    /// Under a budget, what the last solution's donations and purchases cost.
+    pub fn spending(&self) -> f64 {
+        self.spending
+            .map_or(0.0, |(row, unit)| self.simplex.values()[row.0] * unit)
+    }
+
+    /// The units of a product that the last solution counts on buying.
+    pub fn bought(&self, product: usize) -> f64 {
+        self.products[product]
+            .purchase
+            .map_or(0.0, |it| self.simplex.values()[it.0])
     }
 
     pub fn pivots(&self) -> u64 {

@@ -6,7 +6,7 @@ use super::{
     program::DayProgram,
 };
 use crate::{
-    days::{collection::Call, day_weights::DayWeights, draws::whole, setup::Setup, shelf::Shelf},
+    days::{day_weights::DayWeights, setup::Setup, shelf::Shelf},
     lp::SolveError,
 };
 use serde::{Deserialize, Serialize};
@@ -28,7 +28,7 @@ impl TopUpPolicy {
 /// The limits on one day's donors and spending.
 #[derive(Clone, Copy)]
 pub struct DonorAllowance {
-    /// The most donors that the day can take, which is a whole number.
+    /// The most donors that the day can take.
     pub most: f64,
     /// The donors that the day can take without borrowing from later days' share of the cap.
     pub paced: f64,
@@ -78,13 +78,13 @@ impl<'a> TopUp<'a> {
         }
     }
 
-    /// Decides the donors of an open day.
+    /// Returns the donors of an open day, not yet whole, and splits them by group and method in `mix`.
     pub fn decide(
         &mut self,
         morning: Morning,
         allowance: DonorAllowance,
-        call: &mut Call,
-    ) -> Result<(), SolveError> {
+        mix: &mut [Vec<f64>],
+    ) -> Result<f64, SolveError> {
         let Morning { weights, day, .. } = morning;
         let DonorAllowance {
             most,
@@ -115,11 +115,10 @@ impl<'a> TopUp<'a> {
                 self.program.set_total(component, level - on_hand);
             }
         }
-        call.donors = whole(self.program.solve(&mut call.mix)? + 0.5).min(most);
-        Ok(())
+        self.program.solve(mix)
     }
 
-    /// The units of a product that are expected to expire within the days that its stock level covers.
+    /// The units of a product that are expected to expire unused, too soon to count toward its level.
     #[inline]
     pub fn expiring(&self, morning: Morning, product: usize, stock_level: StockLevel) -> f64 {
         let demand = |product: usize, days| {
@@ -133,6 +132,9 @@ impl<'a> TopUp<'a> {
                 others.map(|&it| (demand(it, days) - morning.shelves[it].on_hand).max(0.0));
             demand(product, days) + lacking.sum::<f64>()
         };
-        morning.shelves[product].expiring(morning.today, stock_level.days, used)
+        let days = stock_level
+            .days
+            .max(self.setup.terms(product).days_of_notice() as usize);
+        morning.shelves[product].expiring(morning.today, days, used)
     }
 }

@@ -36,7 +36,7 @@ fn a_base_stock_of_seven_costs_what_farrington_and_others_found() {
     let levels_by_day = LevelsByDay::new(&setup, &policy, DayWeights::period(&setup, 0));
     let mut random = Pcg32::new(1, 1);
     let mut year = || {
-        let mut simulator = Simulator::new(&setup, &policy, Pcg32::new(2, 2));
+        let mut simulator = Simulator::new(&setup, &policy, Pcg32::new(2, 2)).unwrap();
         let mut demand = || {
             (0..4)
                 .map(|_| -uniform(&mut random).ln())

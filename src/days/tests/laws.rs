@@ -58,7 +58,7 @@ fn simulate_period(
     mut on_issue: impl FnMut(i64, usize, usize, Batch),
 ) -> (Vec<Vec<Vec<f64>>>, crate::days::tally::Tally) {
     let levels_by_day = LevelsByDay::new(setup, policy, DayWeights::period(setup, 5));
-    let mut simulator = Simulator::new(setup, policy, Pcg32::new(1, 1));
+    let mut simulator = Simulator::new(setup, policy, Pcg32::new(1, 1)).unwrap();
     let mut demand = Demand::new(setup, Pcg32::new(2, 2));
     let mut units = vec![0.0; setup.instance.products.len()];
     let mut donors = Vec::new();
@@ -174,8 +174,9 @@ fn every_limit_on_donors_machines_and_purchases_holds() {
                 );
             }
             for (method, donors) in methods {
+                let eligible = method.eligible.iter().fold(0.0, |most, it| it.max(most));
                 assert!(
-                    *donors <= method.eligible * setup.cap * share + slack,
+                    *donors <= eligible * setup.cap * share + slack,
                     "seed {seed}"
                 );
             }

@@ -192,6 +192,9 @@ fn lines(field: &'static Field) -> Vec<Line> {
         Shape::Number(_) if field.is_in(Unit::Percent) && field != Case::correlation => {
             vec![own(Kind::Percent, None)]
         }
+        Shape::Numbers(keys, _) if field.is_in(Unit::Percent) => {
+            vec![own(Kind::Percent, Some(keys))]
+        }
         Shape::Number(_) | Shape::Numbers(..) => vec![own(Kind::Number, field.keys())],
         Shape::Discards => {
             let label = message!("workbook.discard_share");

@@ -27,7 +27,7 @@ fn limits(instance: &Instance) -> Vec<Cause> {
     limits.push(Cause::RareGroup);
     limits.extend(
         methods()
-            .any(|it| it.eligible < 1.0)
+            .any(|it| it.is_restricted())
             .then_some(Cause::Eligibility),
     );
     limits.push(Cause::LowPenalty);
@@ -53,7 +53,10 @@ fn lift(limit: &Cause, instance: &mut Instance, decision: &mut Decision) {
                 group.recruitment = 2.0 / group.share;
             }
         }
-        Cause::Eligibility => instance.methods.iter_mut().for_each(|it| it.eligible = 1.0),
+        Cause::Eligibility => instance
+            .methods
+            .iter_mut()
+            .for_each(|it| it.eligible.fill(1.0)),
         Cause::LowPenalty | Cause::Budget => {
             instance.need_comes_first = true;
             // A budget holds the targets down too.

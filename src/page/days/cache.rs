@@ -75,7 +75,11 @@ impl<'a> SimulationCache<'a> {
         self.state.point()?.capped_decision()
     }
 
-    fn get<Q: Question>(&mut self, planner: &AsyncPlanner, question: Q) -> Option<Rc<Q::Answer>> {
+    pub(super) fn get<Q: Question>(
+        &mut self,
+        planner: &AsyncPlanner,
+        question: Q,
+    ) -> Option<Rc<Q::Answer>> {
         let request = planner.request(question).untyped;
         let answer = recall(&request);
         if answer.is_none() && self.missing.is_none() {
@@ -190,7 +194,7 @@ impl<'a> SimulationCache<'a> {
     }
 }
 
-fn drawn(rule: DailyRule) -> SimulationOptions {
+pub(super) fn drawn(rule: DailyRule) -> SimulationOptions {
     SimulationOptions {
         rule: Some(rule),
         draws_stock: true,

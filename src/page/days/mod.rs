@@ -7,7 +7,7 @@ mod stock_entries;
 
 pub use cache::{Rules, SimulationCache};
 pub use overrides::{DailyOverrides, shelf_lives};
-pub use remedies::{Remedy, RemedyEffect};
+pub use remedies::Remedy;
 pub use stock_entries::{
-    DATE, PASTED, PASTING, StockEntries, box_name, counted_components, days_left_boxes,
+    AGE_BANDS, AgeBand, DATE, PASTED, PASTING, StockEntries, box_name, counted_components,
 };

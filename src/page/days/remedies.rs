@@ -1,10 +1,16 @@
 //! Where the days disagree with the yearly plan, the changes that would mend that.
+//!
+//! Each remedy is made on a copy of the case, which is then solved and simulated just as the page
+//! will do once the remedy is taken. So its promise is its result.
 
-use super::cache::{SimulationCache, as_tuned};
+use super::cache::{SimulationCache, as_tuned, drawn};
 use crate::{
     case::Case,
     page::own_days::{plan_with_machines, set_allowances},
-    planner::{Point, Simulation, SimulationOptions},
+    planner::{
+        AsyncPlanner, DailyRule, Simulation, SimulationOptions,
+        questions::{Simulate, Solve},
+    },
     text::{Argument, Message},
 };
 use std::rc::Rc;
@@ -12,68 +18,101 @@ use std::rc::Rc;
 /// The donors that are tried on top of the cap, as a share of it.
 const MORE_DONORS: f64 = 0.05;
 
+pub type Edit = Rc<dyn Fn(&mut Case)>;
+
 /// A change that the simulation has found to help.
 pub struct Remedy {
     pub sentence: String,
     pub button: Message,
-    pub effect: RemedyEffect,
+    pub edit: Option<Edit>,
+    /// The cap to plan at. Without one, the plan is the best within the case's own limits.
+    pub cap: Option<f64>,
+    /// Top-up once the remedy is taken.
+    pub result: Rc<Simulation>,
 }
 
-pub enum RemedyEffect {
-    /// Moves to the point of the curve with this cap.
-    Choose(f64),
-    Edit(Rc<dyn Fn(&mut Case)>),
-}
-
-impl<'a> SimulationCache<'a> {
+impl SimulationCache<'_> {
     /// The remedies found so far for top-up at the chosen point, or `None` if none is called for.
     pub fn remedies(&mut self, tuned: &Simulation) -> Option<Vec<Remedy>> {
-        let (state, report) = (self.state, self.state.report());
-        let promised = state.point()?.outcome.as_ref()?;
+        let promised = self.state.point()?.outcome.as_ref()?;
         // A remedy changes the user's own case, so it must not come from the sliders' changes to it.
-        if state.is_adjusted() || !tuned.disagrees_with(promised) {
+        if self.state.is_adjusted() || !tuned.disagrees_with(promised) {
             return None;
         }
-        let allowances = tuned.measured_allowances(report.case);
-        let discards = (!allowances.is_empty()).then(|| Remedy {
-            sentence: report.allowances_sentence(&allowances),
-            button: message!("days.remedy.use_allowances"),
-            effect: RemedyEffect::Edit(Rc::new(move |case| set_allowances(case, &allowances))),
-        });
         let all = [
-            discards,
+            self.measured_discards(tuned),
             self.more_donors(tuned),
             self.other_machines(tuned),
         ];
-        Some(all.into_iter().flatten().collect())
+        let mut remedies = Vec::from_iter(all.into_iter().flatten());
+        for remedy in &mut remedies {
+            let effect = self.state.report().remedy_effect(tuned, &remedy.result);
+            remedy.sentence = format!("{} {effect}", remedy.sentence);
+        }
+        Some(remedies)
     }
 
-    fn more_donors(&mut self, tuned: &Simulation) -> Option<Remedy> {
-        let point = self.point_with_more(tuned.cap);
-        let decision = match point {
-            Some(point) => point.capped_decision()?,
-            None => self
-                .decision()?
-                .with_cap((tuned.cap * (1.0 + MORE_DONORS)).ceil()),
-        };
-        let more = self.simulation(decision, as_tuned(tuned))?;
-        let cap = more.cap;
-        (more.is_better_than(tuned) && more.is_less_short_than(tuned)).then(|| Remedy {
-            sentence: self.state.report().more_donors_sentence(tuned, &more),
-            button: message!("days.remedy.use_donors", cap = Argument::Whole(cap)),
-            effect: match point {
-                Some(_) => RemedyEffect::Choose(cap),
-                None => RemedyEffect::Edit(Rc::new(move |case| case.donor_limit = Some(cap))),
-            },
+    fn result_of(&mut self, edit: Option<&Edit>, cap: Option<f64>) -> Option<Rc<Simulation>> {
+        let mut case = Case::clone(&self.state.case);
+        if let Some(edit) = edit {
+            edit(&mut case);
+        }
+        let planner = AsyncPlanner::new(&case)
+            .ok()?
+            .with_settings(self.state.settings().clone());
+        let solution = self.get(&planner.with_cap(cap), Solve)?;
+        let (decision, plan) = (
+            solution.point.capped_decision()?,
+            Rc::new(solution.plan.clone()),
+        );
+        self.get(
+            &planner,
+            Simulate::new(decision, &plan, drawn(DailyRule::TopUp)),
+        )
+    }
+
+    fn measured_discards(&mut self, tuned: &Simulation) -> Option<Remedy> {
+        let (report, cap) = (self.state.report(), self.state.cap_to_share());
+        let allowances =
+            Some(tuned.measured_allowances(report.case)).filter(|it| !it.is_empty())?;
+        let sentence = report.allowances_sentence(&allowances);
+        let edit: Edit = Rc::new(move |case| set_allowances(case, &allowances));
+        let result = self.result_of(Some(&edit), cap)?;
+        (!tuned.is_better_than(&result)).then(|| Remedy {
+            sentence,
+            button: message!("days.remedy.use_allowances"),
+            edit: Some(edit),
+            cap,
+            result,
         })
     }
 
-    /// A point of the curve with about the donors to try, if it has one.
-    fn point_with_more(&self, cap: f64) -> Option<&'a Point> {
-        let miss = |point: &Point| (point.cap / cap - 1.0 - MORE_DONORS).abs();
-        let points = self.state.current()?.front.solved().map(|(point, _)| point);
-        let near = points.filter(|it| miss(it) < MORE_DONORS / 2.0);
-        near.min_by(|a, b| miss(a).total_cmp(&miss(b)))
+    fn more_donors(&mut self, tuned: &Simulation) -> Option<Remedy> {
+        let more = (tuned.cap * (1.0 + MORE_DONORS)).ceil();
+        let raises_limit = self
+            .state
+            .case
+            .donor_limit
+            .is_some_and(|limit| limit < more);
+        let (edit, cap): (Option<Edit>, _) = match raises_limit {
+            true => (
+                Some(Rc::new(move |case| case.donor_limit = Some(more))),
+                None,
+            ),
+            false => (None, Some(more)),
+        };
+        let result = self.result_of(edit.as_ref(), cap)?;
+        let sentence = match raises_limit {
+            true => message!("days.remedy.raise_limit"),
+            false => message!("days.remedy.donors"),
+        };
+        (result.is_better_than(tuned) && result.is_less_short_than(tuned)).then(|| Remedy {
+            sentence: self.state.say(&sentence.with("cap", Argument::Whole(more))),
+            button: message!("days.remedy.use_donors", cap = Argument::Whole(more)),
+            edit,
+            cap,
+            result,
+        })
     }
 
     fn other_machines(&mut self, tuned: &Simulation) -> Option<Remedy> {
@@ -83,13 +122,16 @@ impl<'a> SimulationCache<'a> {
         };
         let decision = self.decision().filter(|_| !tuned.machines.is_empty())?;
         let improved = self.simulation(decision, options)?;
-        let before = tuned.machines.clone();
-        (improved.before_improving.is_some() && improved.is_better_than(tuned)).then(|| Remedy {
-            sentence: self.state.report().improvement_sentence(&improved),
+        improved.before_improving.as_ref()?;
+        let (before, cap) = (tuned.machines.clone(), self.state.cap_to_share());
+        let edit: Edit = Rc::new(move |case| plan_with_machines(case, &before, &improved.machines));
+        let result = self.result_of(Some(&edit), cap)?;
+        result.is_better_than(tuned).then(|| Remedy {
+            sentence: self.state.say(&message!("days.remedy.machines")),
             button: message!("days.remedy.use_machines"),
-            effect: RemedyEffect::Edit(Rc::new(move |case| {
-                plan_with_machines(case, &before, &improved.machines)
-            })),
+            edit: Some(edit),
+            cap,
+            result,
         })
     }
 }

@@ -3,14 +3,22 @@
 use crate::{
     case::{Case, Component, DailyComponent, Instance, Place, Problem},
     files::shelves,
-    planner::StockLine,
+    planner::{Date, StockLine},
     report::Report,
+    text::Message,
 };
 use serde::{Deserialize, Serialize};
 use std::collections::BTreeMap;
 
+/// The code of the case that the counts are for.
+const CASE: &str = "case";
+/// The day on which counting began.
+const COUNTED_ON: &str = "counted_on";
+/// Earlier versions kept that day and the case's name here.
 const OCCASION: &str = "occasion";
+/// A date that the user chose for the list, and the day on which it was chosen.
 pub const DATE: &str = "date";
+const CHOSEN_ON: &str = "chosen_on";
 /// It is there while the pasted lines count, and not the boxes.
 pub const PASTING: &str = "pasting";
 pub const PASTED: &str = "pasted";
@@ -20,22 +28,76 @@ pub const PASTED: &str = "pasted";
 pub struct StockEntries(BTreeMap<String, String>);
 
 impl StockEntries {
-    /// The stored entries. Those of another day or another case are left behind, as they would be wrong.
-    pub fn restored(stored: Option<Self>, today: &str, case: &Case) -> Self {
-        let occasion = format!("{today} {}", case.name);
-        stored
-            .filter(|it| it.get(OCCASION) == occasion)
-            .unwrap_or_else(|| {
-                Self([(OCCASION.into(), occasion), (DATE.into(), today.into())].into())
-            })
+    /// The stored entries, unless they are for another case.
+    pub fn restored(stored: Option<Self>, code: &str, case: &Case) -> Self {
+        let own = stored.and_then(|mut entries| {
+            if let Some((day, name)) = entries
+                .0
+                .remove(OCCASION)
+                .as_ref()
+                .and_then(|it| it.split_once(' '))
+            {
+                let marks = [
+                    (COUNTED_ON, day),
+                    (CHOSEN_ON, day),
+                    (CASE, if name == case.name { code } else { "" }),
+                ];
+                entries
+                    .0
+                    .extend(marks.map(|(name, text)| (name.into(), text.into())));
+            }
+            (entries.get(CASE) == code).then_some(entries)
+        });
+        own.unwrap_or_else(|| Self([(CASE.into(), code.into())].into()))
+    }
+
+    /// Follows a case to another code, as when an example is saved as the user's own.
+    pub fn move_case(&mut self, from: &str, to: &str) {
+        if self.get(CASE) == from {
+            self.0.insert(CASE.into(), to.into());
+        }
     }
 
     pub fn get(&self, name: &str) -> &str {
         self.0.get(name).map_or("", String::as_str)
     }
 
-    pub fn set(&mut self, name: String, text: String) {
+    pub fn set(&mut self, name: String, text: String, today: Date) {
+        match name.as_str() {
+            DATE => _ = self.0.insert(CHOSEN_ON.into(), today.to_string()),
+            PASTING => {}
+            _ if !self.has_counts() => self.confirm(today),
+            _ => {}
+        }
         self.0.insert(name, text);
+    }
+
+    /// The text of the list's date. One that was chosen on an earlier day gives way to today.
+    pub fn date(&self, today: Date) -> String {
+        match self.get(CHOSEN_ON) == today.to_string() {
+            true => self.get(DATE).to_owned(),
+            false => today.to_string(),
+        }
+    }
+
+    /// The day on which the shelves were counted, if that was not today.
+    pub fn counted_earlier(&self, today: Date) -> Option<Date> {
+        Date::parse(self.get(COUNTED_ON)).filter(|&day| day != today && self.has_counts())
+    }
+
+    /// Takes the counts as today's.
+    pub fn confirm(&mut self, today: Date) {
+        self.0.insert(COUNTED_ON.into(), today.to_string());
+    }
+
+    pub fn clear_counts(&mut self) {
+        self.0.retain(|name, _| !is_count(name));
+    }
+
+    fn has_counts(&self) -> bool {
+        self.0
+            .iter()
+            .any(|(name, text)| is_count(name) && !text.trim().is_empty())
     }
 
     pub fn is_pasting(&self) -> bool {
@@ -56,42 +118,92 @@ impl StockEntries {
         let mut stock = Vec::new();
         for component in counted_components(report.case) {
             for product in instance.products_of(component) {
-                for days_left in days_left_boxes(report.case, component) {
-                    let text = self.get(&box_name(instance, product, days_left)).trim();
-                    let refusal = |problem| {
-                        let place = report.product_name(&instance.label(product));
-                        Problem::error(
-                            Place::Whole,
-                            message!("place.problem", place = place, problem = problem),
-                        )
-                    };
-                    if !text.is_empty() {
-                        let units = shelves::count(text).map_err(refusal)?;
-                        stock.push(StockLine {
-                            product,
-                            units,
-                            days_left,
-                        });
-                    }
-                }
+                let refusal = |problem| {
+                    let place = report.product_name(&instance.label(product));
+                    Problem::error(
+                        Place::Whole,
+                        message!("place.problem", place = place, problem = problem),
+                    )
+                };
+                stock.extend(
+                    self.lines(report.case, instance, product)
+                        .map_err(refusal)?,
+                );
             }
         }
         Ok(stock)
     }
+
+    /// The box with no days holds all of a product's units, and so includes those of any other box.
+    fn lines(
+        &self,
+        case: &Case,
+        instance: &Instance,
+        product: usize,
+    ) -> Result<Vec<StockLine>, Message> {
+        let terms = DailyComponent::new(&case.components[instance.products[product].component]);
+        let ages = match terms.is_short_lived() {
+            true => Vec::from_iter((0..=terms.shelf_life).map(Some)),
+            false => AGE_BANDS
+                .iter()
+                .map(|it| Some(it.taken_as))
+                .chain([None])
+                .collect(),
+        };
+        let (mut lines, mut dated) = (Vec::new(), 0.0);
+        for days_left in ages {
+            let text = self.get(&box_name(instance, product, days_left)).trim();
+            let typed = (!text.is_empty())
+                .then(|| shelves::count(text))
+                .transpose()?;
+            let units = match (days_left, typed) {
+                (None, all) if all.unwrap_or(0.0) < dated => {
+                    return Err(message!("days.shelves.more_than_all"));
+                }
+                (_, None) => continue,
+                (None, Some(all)) => all - dated,
+                (Some(_), Some(units)) => units,
+            };
+            dated += units;
+            lines.push(StockLine {
+                product,
+                units,
+                days_left,
+            });
+        }
+        Ok(lines)
+    }
 }
+
+/// A box's name holds a product's label, and no other name has its colon.
+fn is_count(name: &str) -> bool {
+    name == PASTED || name.contains(':')
+}
+
+/// The days left that are counted together, for a component that keeps too long to have a box for each.
+pub struct AgeBand {
+    pub from: u32,
+    pub to: u32,
+    pub taken_as: u32,
+}
+
+pub const AGE_BANDS: [AgeBand; 2] = [
+    AgeBand {
+        from: 0,
+        to: 3,
+        taken_as: 1,
+    },
+    AgeBand {
+        from: 4,
+        to: 10,
+        taken_as: 6,
+    },
+];
 
 /// The components whose stock can meet some demand.
 pub fn counted_components(case: &Case) -> impl Iterator<Item = usize> {
     let is_counted = |it: &Component| it.demand.total() > 0.0 || !it.stands_in_for.is_empty();
     (0..case.components.len()).filter(move |&it| is_counted(&case.components[it]))
-}
-
-/// The days left that a component has a box for.
-pub fn days_left_boxes(case: &Case, component: usize) -> Vec<Option<u32>> {
-    match DailyComponent::new(&case.components[component]) {
-        terms if terms.is_short_lived() => (0..=terms.shelf_life).map(Some).collect(),
-        _ => vec![None],
-    }
 }
 
 pub fn box_name(instance: &Instance, product: usize, days_left: Option<u32>) -> String {

@@ -1,6 +1,10 @@
 //! The places that the user can go to, and what each button does.
 
-use crate::{case::List, page::saved::current_case::Origin, text::Message};
+use crate::{
+    case::{List, Pooled},
+    page::saved::current_case::Origin,
+    text::Message,
+};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Section {
@@ -42,7 +46,8 @@ pub enum Screen {
     Form,
     Guide,
     Currency,
-    Platelets,
+    /// Changes the unit in which a component is counted.
+    Unit(Pooled),
     Import,
     Cases,
     Export,

@@ -4,13 +4,15 @@ use super::{
     action::{Screen, Section},
     state::Editor,
 };
+use crate::case::Pooled;
 
 const ROOT: &str = "#data";
 
-const SCREENS: [(Screen, &str); 7] = [
+const SCREENS: [(Screen, &str); 8] = [
     (Screen::Guide, "start"),
     (Screen::Currency, "currency"),
-    (Screen::Platelets, "platelets"),
+    (Screen::Unit(Pooled::Platelets), "platelets"),
+    (Screen::Unit(Pooled::Cryo), "cryoprecipitate"),
     (Screen::Import, "import"),
     (Screen::Cases, "cases"),
     (Screen::Export, "export"),

@@ -39,7 +39,10 @@ fn columns(case: &Case, list: List, item: usize) -> Vec<Vec<Figure>> {
     }
     let mut columns: Vec<_> = main.into_iter().map(|figure| vec![figure]).collect();
     if list == List::Methods {
-        columns.extend([Method::yields, Method::minutes].map(|field| field.figures(case, item)));
+        columns.extend(
+            [Method::yields, Method::minutes, Method::eligible_by_group]
+                .map(|field| field.figures(case, item)),
+        );
     }
     columns
 }
@@ -128,7 +131,7 @@ fn others(report: Report) -> Table {
                 Shape::Number(_) if figure.get(case) != Some(0.0) => {
                     !columns(case, list, item).contains(&vec![figure])
                 }
-                _ => figure.field.is_rare,
+                _ => figure.field.is_rare && list != List::Methods,
             },
         };
         if let Some(value) = text(report, figure).filter(|_| is_shown && !is_listed(figure.field)) {

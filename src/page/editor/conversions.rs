@@ -1,8 +1,8 @@
-//! The screens that change the currency and the unit of platelets.
+//! The screens that change the currency and the unit of platelets or cryoprecipitate.
 
 use super::units;
 use crate::{
-    case::Case,
+    case::{Case, Pooled, USUAL_DOSE},
     page::form::{
         answers::{Answers, Checker},
         assumed,
@@ -15,9 +15,9 @@ use crate::{
 pub const CURRENCY: Key = Key::Answer("currency", 0);
 pub const RATE: Key = Key::Answer("rate", 0);
 pub const ALREADY_LOCAL: Key = Key::Answer("already_local", 0);
-/// The options are, in order: no answer, single units and adult doses.
-pub const UNIT: Key = Key::Answer("platelet_unit", 0);
-pub const DOSE: Key = Key::Answer("dose", 0);
+/// By kind of component. The options are, in order: no answer, single units and adult doses.
+pub const UNIT: [Key; 2] = [Key::Answer("platelet_unit", 0), Key::Answer("cryo_unit", 0)];
+pub const DOSE: [Key; 2] = [Key::Answer("dose", 0), Key::Answer("cryo_dose", 0)];
 pub const ALREADY_COUNTED: Key = Key::Answer("already_counted", 0);
 
 /// Reads the exchange rate to the new currency. An empty rate is an error only if it is `needed`.
@@ -95,21 +95,19 @@ pub fn change_currency(case: &mut Case, checker: &mut Checker) {
     }
 }
 
-/// How many single units make one of the platelet units that the user chose.
-pub fn singles_in_a_unit(checker: &mut Checker) -> f64 {
-    match checker.answers.choice(UNIT) {
-        0 => checker.fault(UNIT, message!("data.platelets.missing")),
+/// How many single units make one of the units that the user chose.
+pub fn singles_in_a_unit(checker: &mut Checker, pooled: Pooled) -> f64 {
+    let (unit, dose) = (UNIT[pooled as usize], DOSE[pooled as usize]);
+    match checker.answers.choice(unit) {
+        0 => checker.fault(unit, message!("data.unit.missing")),
         1 => {}
-        _ => {
-            return checker
-                .number(DOSE, 3.0, 12.0)
-                .unwrap_or(crate::case::USUAL_DOSE);
-        }
+        _ => return checker.number(dose, 3.0, 12.0).unwrap_or(USUAL_DOSE),
     }
     1.0
 }
 
-pub fn unit_form(form: &FormBuilder, checker: &Checker) -> Block {
+pub fn unit_form(form: &FormBuilder, checker: &Checker, pooled: Pooled) -> Block {
+    let (unit, dose) = (UNIT[pooled as usize], DOSE[pooled as usize]);
     let options = [
         message!("data.choose"),
         message!("field.platelet_unit.single"),
@@ -117,17 +115,17 @@ pub fn unit_form(form: &FormBuilder, checker: &Checker) -> Block {
     ];
     let mut fields = vec![(
         form.column(
-            message!("field.platelet_unit"),
+            units::words(pooled).question,
             message!("field.platelet_unit.help"),
         ),
         checker.input(
-            UNIT,
+            unit,
             Control::Select(options.map(|option| form.say(option)).into()),
         ),
     )];
-    if checker.answers.choice(UNIT) == 2 {
-        let mut dose = checker.input(DOSE, Control::Number);
-        dose.placeholder = crate::case::USUAL_DOSE.to_string();
+    if checker.answers.choice(unit) == 2 {
+        let mut dose = checker.input(dose, Control::Number);
+        dose.placeholder = USUAL_DOSE.to_string();
         dose.assumed = dose.value.is_empty();
         fields.push((
             form.column(message!("field.dose"), message!("field.dose.help")),
@@ -137,14 +135,14 @@ pub fn unit_form(form: &FormBuilder, checker: &Checker) -> Block {
     Block::form(fields)
 }
 
-pub fn platelets_screen(form: &mut FormBuilder, answers: &Answers) {
+pub fn unit_screen(form: &mut FormBuilder, answers: &Answers, pooled: Pooled) {
     let mut checker = Checker::new(answers, form.report.words);
-    singles_in_a_unit(&mut checker);
-    form.heading(message!("data.platelets.change"));
-    if let Some(unit) = units::platelet_unit(form.report.case) {
+    singles_in_a_unit(&mut checker, pooled);
+    form.heading(units::words(pooled).change);
+    if let Some(unit) = units::unit_sentence(form.report.case, pooled) {
         form.text(unit);
     }
-    form.push(unit_form(form, &checker));
+    form.push(unit_form(form, &checker, pooled));
     let column = form.column(
         message!("field.already_counted"),
         message!("field.already_counted.help"),
@@ -155,9 +153,14 @@ pub fn platelets_screen(form: &mut FormBuilder, answers: &Answers) {
 }
 
 /// Changes nothing unless the answers are valid.
-pub fn recount_platelets(case: &mut Case, checker: &mut Checker) {
-    let factor = singles_in_a_unit(checker) / units::singles_in_a_unit(case);
+pub fn recount(case: &mut Case, checker: &mut Checker, pooled: Pooled) {
+    let factor = singles_in_a_unit(checker, pooled) / units::singles_in_a_unit(case, pooled);
     if checker.is_valid() {
-        units::recount_platelets(case, factor, !checker.answers.is_ticked(ALREADY_COUNTED));
+        units::recount(
+            case,
+            pooled,
+            factor,
+            !checker.answers.is_ticked(ALREADY_COUNTED),
+        );
     }
 }

@@ -104,6 +104,15 @@ fn fields(report: Report, other: &Case) -> ById<(String, String)> {
             summary,
         );
     }
+    for (index, method) in case.methods.iter().enumerate() {
+        let field = Editable::MethodKind(index);
+        add(
+            format!("methods.{}.kind", method.id),
+            Some((List::Methods, index)),
+            labels::column(report, field).label,
+            labels::options(report, field).swap_remove(field.chosen(case)),
+        );
+    }
     let mut choices = vec![(Editable::Distribution(Case::turnout.of(0)), None)];
     for index in 0..case.components.len() {
         let own = [

@@ -2,7 +2,7 @@
 
 use super::state::Editor;
 use crate::{
-    case::{Case, Component, List, Machine},
+    case::{Case, Component, List, Machine, Method},
     order::sorted,
     page::form::{
         assumed,
@@ -44,7 +44,8 @@ fn in_error(case: &Case, figure: Figure) -> Option<f64> {
         && case.components.iter().all(|it| it.stands_in_for.is_empty())
         && case.components[figure.item].demand.total() == 0.0;
     // Flexibility has a control of its own beside the plan.
-    if is_unneeded || figure.field == Case::flexibility {
+    // Eight shares of eligible donors would take eight solves, and one alone hardly matters.
+    if is_unneeded || [Case::flexibility, Method::eligible_by_group].contains(&figure.field) {
         return None;
     }
     Some(match figure.part {

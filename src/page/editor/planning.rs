@@ -3,7 +3,7 @@
 use super::state::Editor;
 use crate::{
     case::{Case, Field},
-    page::form::{assumed, block::Tone, editable::Editable},
+    page::form::{assumed, editable::Editable},
     planner::Present,
     text::Catalogue,
 };
@@ -45,9 +45,7 @@ impl Editor {
             remedy(case);
             Ok(())
         };
-        if self.change(&apply, words) {
-            self.notice = Some((Tone::Plain, message!("days.remedy.done")));
-        }
+        self.change(&apply, words);
     }
 
     pub fn is_flexibility_assumed(&self) -> bool {

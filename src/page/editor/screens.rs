@@ -35,7 +35,7 @@ impl Editor {
     /// Builds the open screen. The export and report screens need results, so they are built separately.
     pub fn blocks(&self, words: &Catalogue) -> Vec<Block> {
         let own = self.current.as_own(words);
-        let is_conversion = matches!(self.screen, Screen::Currency | Screen::Platelets);
+        let is_conversion = matches!(self.screen, Screen::Currency | Screen::Unit(_));
         let mut form = FormBuilder::new(Report::new(
             if is_conversion {
                 &own
@@ -47,7 +47,7 @@ impl Editor {
         match (self.screen, &self.import) {
             (Screen::Guide, _) => steps::write(&mut form, &self.guide),
             (Screen::Currency, _) => conversions::currency_screen(&mut form, &self.answers),
-            (Screen::Platelets, _) => conversions::platelets_screen(&mut form, &self.answers),
+            (Screen::Unit(pooled), _) => conversions::unit_screen(&mut form, &self.answers, pooled),
             (Screen::Import, Some(import)) => import.write(&mut form),
             (Screen::Cases, _) => self.cases(&mut form),
             _ => self.form(&mut form),
@@ -145,7 +145,7 @@ impl Editor {
         self.problems_elsewhere(form, &errors);
         let inputs = Inputs {
             report: form.report,
-            problems: &problems,
+            problems: &[&problems[..], &form.report.case.clinical_notes()].concat(),
             refusals: &self.current.refusals,
         };
         self.section.write(form, inputs);

@@ -41,7 +41,7 @@ pub struct Editor {
     separators: Separators,
     /// The fragment of the last link that was opened.
     pub link: String,
-    /// The answers on the screen that changes the currency or the unit of platelets.
+    /// The answers on the screen that changes the currency or a component's unit.
     pub answers: Answers,
     pub import: Option<Import>,
     /// The import in progress. It survives a visit to another screen, and a reload.
@@ -250,23 +250,27 @@ impl Editor {
 
     fn confirm(&mut self, words: &Catalogue) -> Option<Destination> {
         self.attempts += 1;
-        let convert = match self.screen {
+        let mut converted = self.current.as_own(words);
+        let mut checker = Checker::new(&self.answers, words);
+        match self.screen {
             Screen::Guide => return self.finish_guide(words),
-            Screen::Currency => conversions::change_currency,
-            Screen::Platelets => conversions::recount_platelets,
+            Screen::Currency => conversions::change_currency(&mut converted, &mut checker),
+            Screen::Unit(pooled) => conversions::recount(&mut converted, &mut checker, pooled),
             _ => {
                 self.finish_import(words);
                 return None;
             }
-        };
-        let mut converted = self.current.as_own(words);
-        let mut checker = Checker::new(&self.answers, words);
-        convert(&mut converted, &mut checker);
+        }
         let replace = |case: &mut Case| {
             case.clone_from(&converted);
             Ok(())
         };
         if checker.is_valid() && self.change(&replace, words) {
+            if let Screen::Unit(pooled) = self.screen
+                && self.answers.is_ticked(conversions::ALREADY_COUNTED)
+            {
+                self.take_days_as_counted(pooled);
+            }
             self.show(Screen::Form);
         } else {
             self.answers.was_submitted = true;

@@ -1,7 +1,7 @@
-//! Converts a case to another currency, or to another unit of platelets.
+//! Converts a case to another currency, or to another unit of platelets or cryoprecipitate.
 
 use crate::{
-    case::{Case, Component, List, Method, Shape},
+    case::{Case, Component, List, Method, Pooled, Shape},
     page::form::{
         assumed,
         figure::{Figure, Part, significant},
@@ -26,14 +26,14 @@ pub fn has_assumed_prices(case: &Case) -> bool {
         .any(|figure| figure.is_money())
 }
 
-/// How many single units make one of the case's platelet units, rounded for display.
-pub fn singles_in_a_unit(case: &Case) -> f64 {
-    significant(case.singles_in_a_platelet_unit(), 6)
+/// How many single units make one of the case's own, rounded for display.
+pub fn singles_in_a_unit(case: &Case, pooled: Pooled) -> f64 {
+    significant(case.singles_in_a_unit(pooled), 6)
 }
 
-/// Counts platelets in a unit `factor` times as large. Without `with_demand`, the demand was given
+/// Counts a component in a unit `factor` times as large. Without `with_demand`, the demand was given
 /// in the new unit already.
-pub fn recount_platelets(case: &mut Case, factor: f64, with_demand: bool) {
+pub fn recount(case: &mut Case, pooled: Pooled, factor: f64, with_demand: bool) {
     for figure in Figure::all(case) {
         let is_total = figure.part == Part::Whole && matches!(figure.field.shape, Shape::Units);
         let (component, scale) = match figure.part {
@@ -46,19 +46,43 @@ pub fn recount_platelets(case: &mut Case, factor: f64, with_demand: bool) {
             }
             _ => continue,
         };
-        if case.is_platelets(&case.components[component]) {
+        if case.pooled(&case.components[component]) == Some(pooled) {
             figure.scale(case, scale, 12);
         }
     }
 }
 
-/// Says how the case counts platelets, if it has any.
-pub fn platelet_unit(case: &Case) -> Option<Message> {
-    case.components
-        .iter()
-        .find(|component| case.is_platelets(component))?;
-    Some(match singles_in_a_unit(case) {
-        1.0 => message!("data.platelets.single"),
-        _ => message!("data.platelets.doses"),
+/// What the page says about the unit of one kind of component.
+pub struct UnitWords {
+    pub question: Message,
+    pub change: Message,
+    in_singles: Message,
+    in_doses: Message,
+}
+
+pub fn words(pooled: Pooled) -> UnitWords {
+    match pooled {
+        Pooled::Platelets => UnitWords {
+            question: message!("field.platelet_unit"),
+            change: message!("data.platelets.change"),
+            in_singles: message!("data.platelets.single"),
+            in_doses: message!("data.platelets.doses"),
+        },
+        Pooled::Cryo => UnitWords {
+            question: message!("field.cryo_unit"),
+            change: message!("data.cryo.change"),
+            in_singles: message!("data.cryo.single"),
+            in_doses: message!("data.cryo.doses"),
+        },
+    }
+}
+
+/// Says how the case counts a kind of component, if it has any.
+pub fn unit_sentence(case: &Case, pooled: Pooled) -> Option<Message> {
+    let mut components = case.components.iter();
+    components.find(|component| case.pooled(component) == Some(pooled))?;
+    Some(match singles_in_a_unit(case, pooled) {
+        1.0 => words(pooled).in_singles,
+        _ => words(pooled).in_doses,
     })
 }

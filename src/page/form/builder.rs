@@ -96,6 +96,8 @@ impl<'a> FormBuilder<'a> {
 pub fn tone(problem: &Problem) -> Tone {
     if problem.is_error() {
         Tone::Error
+    } else if problem.is_note() {
+        Tone::Plain
     } else {
         Tone::Warning
     }

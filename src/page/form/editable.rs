@@ -20,6 +20,8 @@ pub enum Editable {
     Text(&'static Field, usize),
     /// The options are an unknown kind and then [`ComponentKind::ALL`].
     Kind(usize),
+    /// The options are [`MethodKind::ALL`], for the method with this index.
+    MethodKind(usize),
     /// The options are [`Typing::ALL`].
     Typing(usize),
     /// The options are [`Rule::ALL`] and then a grid of the user's own.
@@ -48,6 +50,7 @@ impl Editable {
             Self::Kind(index) => case.components[index]
                 .kind
                 .map_or(0, |kind| kind as usize + 1),
+            Self::MethodKind(index) => case.methods[index].is_apheresis().into(),
             Self::Typing(index) => case.components[index].typed_by as usize,
             Self::Rule(index) => match case.components[index].compatibility {
                 Compatibility::Rule(rule) => rule as usize,
@@ -77,6 +80,9 @@ impl Editable {
             Self::Kind(index) => {
                 case.components[index].kind =
                     ComponentKind::ALL.get(choice.wrapping_sub(1)).copied();
+            }
+            Self::MethodKind(index) => {
+                case.methods[index].kind = MethodKind::ALL.get(choice).copied()
             }
             Self::Typing(index) => retype(case, index, Typing::ALL[choice % Typing::ALL.len()]),
             Self::Rule(index) => {
@@ -236,21 +242,25 @@ fn retype(case: &mut Case, index: usize, typing: Typing) {
         .purchase
         .as_mut()
         .map(|purchase| &mut purchase.limit);
-    for amount in limit.into_iter().chain([&mut component.demand]) {
-        if let Amount::ByType(units) = amount {
-            let mut retyped = ById::new();
-            for group in GROUPS {
-                let old_type = before.type_of(group);
-                let within = case.share_of(Typing::AboRh, group) / case.share_of(before, old_type);
-                let evenly = before.types().len() as f64 / GROUPS.len() as f64;
-                let part = if within.is_finite() { within } else { evenly };
-                *retyped
-                    .entry(typing.type_of(group).to_owned())
-                    .or_insert(0.0) += units.get(old_type).unwrap_or(&0.0) * part;
-            }
-            *units = retyped;
+    let amounts = limit.into_iter().chain([&mut component.demand]);
+    let by_type = amounts.filter_map(|amount| match amount {
+        Amount::ByType(units) => Some(units),
+        Amount::Total(_) => None,
+    });
+    for units in by_type.chain([&mut component.emergency_demand]) {
+        let mut retyped = ById::new();
+        for group in GROUPS {
+            let old_type = before.type_of(group);
+            let within = case.share_of(Typing::AboRh, group) / case.share_of(before, old_type);
+            let evenly = before.types().len() as f64 / GROUPS.len() as f64;
+            let part = if within.is_finite() { within } else { evenly };
+            *retyped
+                .entry(typing.type_of(group).to_owned())
+                .or_insert(0.0) += units.get(old_type).unwrap_or(&0.0) * part;
         }
+        *units = retyped;
     }
+    component.emergency_demand.retain(|_, share| *share > 0.0);
     // A grid for the old types does not apply to the new ones, and identical types are always safe.
     if matches!(component.compatibility, Compatibility::Table(_)) || before == Typing::None {
         component.compatibility = Compatibility::Rule(Rule::Identical);

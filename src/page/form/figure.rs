@@ -1,7 +1,8 @@
 //! Identifies each number in a case, so that it can be read and set in a uniform way.
 
 use crate::case::{
-    Amount, ById, Case, Fallback, Field, Keys, List, Shape, Uncertainty, Unit, WEEKDAYS,
+    Amount, ById, Case, Component, Fallback, Field, GROUPS, Keys, List, Method, Shape, Uncertainty,
+    Unit, WEEKDAYS,
 };
 
 /// One number of a case: `Method::yields.of(2).with(Part::Entry(0))`.
@@ -140,11 +141,16 @@ impl Figure {
         let Self { field, item, part } = self;
         match (part, case.get::<Amount>(field, item)) {
             (Whole, Some(amount)) => Some(amount.total()),
+            (Whole, None) if field == Method::eligible => {
+                let method = &case.methods[item];
+                method
+                    .eligible_by_group
+                    .is_empty()
+                    .then_some(method.eligible)
+            }
             (Whole, None) => case.number(field, item),
             (Discarded, _) => case.number(field, item).map(|extra| extra / (1.0 + extra)),
-            (Entry(_), Some(amount)) => {
-                Some(case.units_of(amount, case.components[item].typed_by, self.part_key(case)?))
-            }
+            (Entry(_), Some(amount)) => Some(self.units_of(case, amount, self.part_key(case)?)),
             (Entry(day), None) if field.keys() == Some(Keys::Weekdays) => {
                 let week: &Option<Vec<f64>> = case.get(field, item)?;
                 week.as_ref()?.get(day).copied()
@@ -186,6 +192,9 @@ impl Figure {
                 week[day] = number;
                 case.set(field, item, Some(week));
             }
+            Entry(group) if field == Method::eligible_by_group => {
+                set_eligible(&mut case.methods[item], GROUPS[group], value);
+            }
             Entry(_) => {
                 let key = self.part_key(case).unwrap_or_default().to_owned();
                 match (case.get_mut::<ById<f64>>(field, item), value) {
@@ -215,6 +224,15 @@ impl Figure {
         }
     }
 
+    /// The part of this figure's amount that has a type.
+    fn units_of(self, case: &Case, amount: &Amount, blood_type: &str) -> f64 {
+        let component = &case.components[self.item];
+        match self.field == Component::demand {
+            true => case.demand_of(component, blood_type),
+            false => case.units_of(amount, component.typed_by, blood_type),
+        }
+    }
+
     /// Setting the total keeps the mix of types, and setting one type leaves the others unchanged.
     fn amount_with(self, case: &Case, before: &Amount, units: f64) -> Amount {
         let (typing, total) = (case.components[self.item].typed_by, before.total());
@@ -223,7 +241,7 @@ impl Figure {
         }
         let entry = |(index, &blood_type): (usize, &&str)| {
             // With no donors at all there is no split, and `max` turns that NaN into 0.
-            let old = case.units_of(before, typing, blood_type).max(0.0);
+            let old = self.units_of(case, before, blood_type).max(0.0);
             let new = match self.part {
                 Whole => old * units / total,
                 part if part == Entry(index) => units,
@@ -233,6 +251,26 @@ impl Figure {
         };
         Amount::ByType(typing.types().iter().enumerate().map(entry).collect())
     }
+}
+
+/// The first group that is typed leaves the others at the method's one share. Groups that are all
+/// alike become one share again.
+fn set_eligible(method: &mut Method, group: &str, share: Option<f64>) {
+    if method.eligible_by_group.is_empty() && share.is_none() {
+        return;
+    }
+    let shares = GROUPS.map(|other| match other == group {
+        true => share.unwrap_or(0.0),
+        false => method.eligible_in(other),
+    });
+    // A case file with shares by group has no other, and reads back with the default.
+    (method.eligible, method.eligible_by_group) = match shares == [shares[0]; GROUPS.len()] {
+        true => (shares[0], ById::new()),
+        false => (
+            1.0,
+            GROUPS.map(str::to_owned).into_iter().zip(shares).collect(),
+        ),
+    };
 }
 
 /// A number rounded to this many significant digits.

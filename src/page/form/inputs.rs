@@ -9,7 +9,7 @@ use super::{
     labels,
 };
 use crate::{
-    case::{Case, Component, Field, List, Problem, Uncertainty},
+    case::{Case, Component, Field, List, Method, Problem, Uncertainty},
     page::saved::current_case::Refusal,
     report::Report,
     text::Argument,
@@ -69,10 +69,18 @@ impl Inputs<'_> {
         )
     }
 
-    /// Whether a field gets an input. A normal distribution has no low or high end to type.
+    /// Whether a field gets an input. A normal distribution has no low or high end to type, and a
+    /// method with eligibility by group has no single share.
     fn applies(&self, field: Editable) -> bool {
-        !matches!(field, Editable::Figure(figure) if matches!(figure.part, Part::Low | Part::High)
-            && matches!(figure.uncertainty(self.report.case), Some(Uncertainty::Normal { .. })))
+        let (Editable::Figure(figure), case) = (field, self.report.case) else {
+            return true;
+        };
+        match figure.part {
+            Part::Low | Part::High => {
+                !matches!(figure.uncertainty(case), Some(Uncertainty::Normal { .. }))
+            }
+            _ => figure.field != Method::eligible || figure.get(case).is_some(),
+        }
     }
 
     /// The problems at a path, in words.
@@ -139,6 +147,11 @@ impl Inputs<'_> {
             _ if is_share => "0",
             _ => if_empty.unwrap_or_default(),
         });
+        if figure.field == Method::eligible_by_group {
+            let share =
+                case.methods[figure.item].eligible_in(figure.part_key(case).unwrap_or_default());
+            input.placeholder = self.report.words.number(significant(100.0 * share, 12));
+        }
         if let Some(usual) = case.daily_default(figure.field, figure.item) {
             let day = if let Part::Entry(day) = figure.part {
                 day

@@ -6,7 +6,7 @@ use super::{
     figure::{Figure, Part},
 };
 use crate::{
-    case::{Component, ComponentKind, Field, Keys, List, Rule, TABLE, Typing},
+    case::{Component, ComponentKind, Field, Keys, List, Method, MethodKind, Rule, TABLE, Typing},
     page::guide::countries,
     report::{Report, days::weekday_name},
     text::Message,
@@ -25,7 +25,9 @@ pub fn item_name(report: Report, list: List, index: usize) -> String {
 pub fn column(report: Report, editable: Editable) -> Column {
     let words_of = |field: &Field| (field.message(""), field.message(".help"));
     let (label, help) = match editable {
-        Editable::Figure(figure) if figure.entry_item().is_none() => {
+        Editable::Figure(figure)
+            if figure.entry_item().is_none() && figure.field != Method::eligible_by_group =>
+        {
             return figure_column(report, figure);
         }
         Editable::Figure(figure) => return Column::plain(entry_name(report, figure)),
@@ -36,6 +38,7 @@ pub fn column(report: Report, editable: Editable) -> Column {
         Editable::Season(_, part) => return part.column(report),
         Editable::Text(field, _) => words_of(field),
         Editable::Kind(_) => words_of(Component::kind),
+        Editable::MethodKind(_) => words_of(Method::kind),
         Editable::Typing(_) => words_of(Component::typed_by),
         Editable::Rule(_) => words_of(Component::compatibility),
         Editable::Distribution(_) => (message!("field.shape"), message!("field.shape.help")),
@@ -107,6 +110,7 @@ pub fn options(report: Report, editable: Editable) -> Vec<String> {
             let kinds = option_labels(Component::kind, ComponentKind::IDS);
             [vec![message!("data.choose")], kinds].concat()
         }
+        Editable::MethodKind(_) => option_labels(Method::kind, MethodKind::IDS),
         Editable::Typing(_) => option_labels(Component::typed_by, Typing::IDS),
         Editable::Rule(_) => {
             option_labels(Component::compatibility, &[Rule::IDS, &[TABLE]].concat())

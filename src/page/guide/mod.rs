@@ -1,5 +1,6 @@
 //! The guided start, and the ready-made figures that it and the editor offer.
 
 pub mod countries;
+pub mod practice;
 pub mod ready_made;
 pub mod steps;

@@ -1,7 +1,7 @@
 //! Components, machines and methods to add with one click. Their figures are marked as assumed.
 
 use crate::{
-    case::{Amount, ById, Case, Component, List, Machine, Method, Purchase, Uncertainty},
+    case::{Amount, ById, Case, Component, List, Machine, Method, Pooled, Purchase, Uncertainty},
     page::{
         editor::{lists, names, units},
         form::{
@@ -31,16 +31,19 @@ impl ReadyMade {
         Self { case }
     }
 
-    /// The items in a case's own prices, period and unit of platelets.
+    /// The items in a case's own prices, period and units.
     pub fn suited_to(case: &Case, words: &Catalogue) -> Self {
         let ready_made = Self::new(words);
         let level = ready_made.price_level(case);
-        ready_made.scaled(level, units::singles_in_a_unit(case), case.period_days)
+        let singles = Pooled::ALL.map(|it| units::singles_in_a_unit(case, it));
+        ready_made.scaled(level, singles, case.period_days)
     }
 
-    pub fn scaled(mut self, price_level: f64, singles_in_a_unit: f64, days: f64) -> Self {
+    pub fn scaled(mut self, price_level: f64, singles_in_a_unit: [f64; 2], days: f64) -> Self {
         let case = &mut self.case;
-        units::recount_platelets(case, singles_in_a_unit, true);
+        for (pooled, singles) in Pooled::ALL.into_iter().zip(singles_in_a_unit) {
+            units::recount(case, pooled, singles, true);
+        }
         for figure in Figure::all(case) {
             if figure.field == Machine::minutes && days > 0.0 {
                 figure.scale(case, days / 365.0, 3);

@@ -1,8 +1,8 @@
 //! The guided start, which builds a whole case from the answers to a few questions.
 
-use super::{countries, ready_made::ReadyMade};
+use super::{countries, practice, ready_made::ReadyMade};
 use crate::{
-    case::{Case, Component, GROUPS, List, Machine, Method, maxima},
+    case::{Case, Component, GROUPS, List, Machine, Method, Pooled, maxima},
     page::{
         editor::conversions::{self, CURRENCY, RATE, UNIT},
         form::{
@@ -32,6 +32,7 @@ pub const OWNED: &str = "owned";
 /// The ready-made items start with the four usual components, and then whole blood.
 const USUAL_COMPONENTS: usize = 4;
 const PLATELETS: usize = 2;
+const CRYO: usize = 3;
 const WHOLE_BLOOD: usize = 4;
 const UNSEPARATED: usize = 0;
 const USUAL_METHODS: [usize; 5] = [1, 2, 3, 5, 6];
@@ -68,6 +69,9 @@ pub fn enter(answers: &mut Answers, key: Key, text: &str, words: &Catalogue) {
         Key::Answer(SHARE, _) => answers.set(COUNTRY, ""),
         Key::Answer(DEMAND, WHOLE_BLOOD) if was_empty && !matches!(text, "" | "0") => {
             answers.set(Key::Answer(OFFERED, UNSEPARATED), "on");
+        }
+        Key::Answer(DEMAND, CRYO) if answers.choice(UNIT[Pooled::Cryo as usize]) == 0 => {
+            answers.set(UNIT[Pooled::Cryo as usize], "1");
         }
         Key::Answer(COST, method) if !text.is_empty() => {
             answers.set(Key::Answer(OFFERED, method), "on")
@@ -114,7 +118,11 @@ fn items_at_own_prices(checker: &mut Checker) -> (ReadyMade, bool) {
     let [bags, apheresis] = [false, true].map(|it| price_level(checker, &ours.case, it));
     let given_level = bags.or(apheresis).or(rate);
     let level = given_level.unwrap_or(1.0);
-    let mut own = ReadyMade::new(checker.words).scaled(level, singles_in_a_unit(checker), 365.0);
+    let mut own = ReadyMade::new(checker.words).scaled(
+        level,
+        Pooled::ALL.map(|it| singles_in_a_unit(checker, it)),
+        365.0,
+    );
     let mut reprice = |figure: Figure, level: f64| {
         figure.set(&mut own.case, figure.get(&ours.case));
         figure.scale(&mut own.case, level, 3);
@@ -128,14 +136,19 @@ fn items_at_own_prices(checker: &mut Checker) -> (ReadyMade, bool) {
     (own, given_level.is_some())
 }
 
-/// A centre that gives its demand, and none for platelets, need not say how it counts them.
-fn singles_in_a_unit(checker: &mut Checker) -> f64 {
-    let is_given = |index| !matches!(checker.answers.text(Key::Answer(DEMAND, index)), "" | "0");
-    let has_none = !is_given(PLATELETS) && (0..=WHOLE_BLOOD).any(is_given);
-    match has_none && checker.answers.choice(UNIT) == 0 {
+/// A centre that gives its demand, and none for a component, need not say how it counts that one.
+fn singles_in_a_unit(checker: &mut Checker, pooled: Pooled) -> f64 {
+    let is_given = |index| has_typed_demand(checker.answers, index);
+    let must_say =
+        pooled == Pooled::Platelets && (is_given(PLATELETS) || !(0..=WHOLE_BLOOD).any(is_given));
+    match !must_say && checker.answers.choice(UNIT[pooled as usize]) == 0 {
         true => 1.0,
-        false => conversions::singles_in_a_unit(checker),
+        false => conversions::singles_in_a_unit(checker, pooled),
     }
+}
+
+fn has_typed_demand(answers: &Answers, component: usize) -> bool {
+    !matches!(answers.text(Key::Answer(DEMAND, component)), "" | "0")
 }
 
 /// Builds a case from the answers so far, and the ready-made items in its currency and units.
@@ -171,6 +184,7 @@ pub fn build(checker: &mut Checker) -> (Case, ReadyMade) {
         }
     }
     add_methods(&mut case, &ready_made, checker);
+    practice::apply(&mut case, answers);
     case.donor_limit = checker.number(DONOR_LIMIT, 0.0, maxima::QUANTITY);
     (case.flexibility, case.correlation) = (Some(USUAL_FLEXIBILITY), USUAL_CORRELATION);
     assumed::assume(&mut case, Case::flexibility.of(0));
@@ -336,7 +350,14 @@ fn demand(form: &mut FormBuilder, step: &Step) {
         vec![column],
         (0..=WHOLE_BLOOD).map(row).collect(),
     ));
-    form.push(conversions::unit_form(form, &step.checker));
+    form.push(conversions::unit_form(
+        form,
+        &step.checker,
+        Pooled::Platelets,
+    ));
+    if has_typed_demand(step.checker.answers, CRYO) {
+        form.push(conversions::unit_form(form, &step.checker, Pooled::Cryo));
+    }
 }
 
 fn methods(form: &mut FormBuilder, step: &Step) {
@@ -373,6 +394,7 @@ fn methods(form: &mut FormBuilder, step: &Step) {
         vec![offered, step.column(Method::cost.of(0))],
         rows,
     ));
+    practice::write(form, step.report.case, checker);
     let mut rows = Vec::new();
     for (index, machine) in ready_made.machines.iter().enumerate() {
         if step.report.case.machine(&machine.id).is_some() {

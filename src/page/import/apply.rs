@@ -5,7 +5,7 @@ use super::{
     pending_file::{Import, Stage},
 };
 use crate::{
-    case::{Case, Problem},
+    case::{Case, Pooled, Problem},
     files::history::{self, Reading},
     page::{
         editor::{
@@ -87,7 +87,16 @@ impl Editor {
             name,
             updates,
             switches,
+            singles_in_a_unit: Pooled::ALL.map(|it| self.current.case.singles_in_a_unit(it)),
         }));
+    }
+
+    /// The user has said that the demand, and so the history behind it, was in the new unit all along.
+    pub fn take_days_as_counted(&mut self, pooled: Pooled) {
+        if let Some(days) = &mut self.days {
+            let singles = self.current.case.singles_in_a_unit(pooled);
+            Rc::make_mut(days).singles_in_a_unit[pooled as usize] = singles;
+        }
     }
 
     /// The last history that was imported into the open case, which the simulation can replay.

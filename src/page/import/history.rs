@@ -2,6 +2,7 @@
 
 use super::{history_chart::series, own_days::CalendarProposal};
 use crate::{
+    case::Pooled,
     files::history::{Answers, ReaderQuestion, Reading, SheetView, Topic, Update},
     page::{
         editor::{action::EditorAction, units},
@@ -88,13 +89,19 @@ impl History {
         form.problems(&reading.problems);
         if !reading.updates.is_empty() {
             form.push(Block::Table(reading.changes(report)));
-            let mut components = reading
+            let components = reading
                 .updates
                 .iter()
                 .flat_map(|own| report.case.component(&own.component));
-            let has_platelets = components.any(|own| report.case.is_platelets(own));
-            if let Some(unit) = units::platelet_unit(report.case).filter(|_| has_platelets) {
-                form.text(message!("import.platelets", unit = unit));
+            let is_read = |pooled: &Pooled| {
+                components
+                    .clone()
+                    .any(|own| report.case.pooled(own) == Some(*pooled))
+            };
+            for pooled in Pooled::ALL.into_iter().filter(is_read) {
+                if let Some(unit) = units::unit_sentence(report.case, pooled) {
+                    form.text(message!("import.platelets", unit = unit));
+                }
             }
         }
         self.calendar_proposal.write(form);

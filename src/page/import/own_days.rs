@@ -8,7 +8,7 @@ use crate::{
         block::{Block, Column, Control, Input, Key},
         builder::FormBuilder,
     },
-    planner::FittedCalendar,
+    planner::{FittedCalendar, Issued},
     report::Report,
     text::Catalogue,
 };
@@ -84,12 +84,30 @@ impl CalendarProposal {
 }
 
 /// The last history that was imported into the open case. It is too large to be saved with the case.
-#[derive(PartialEq)]
+#[derive(Clone, PartialEq)]
 pub struct OwnDays {
     pub name: String,
     pub updates: Vec<Update>,
     /// The value of `CurrentCase::switches` at the import. It differs once another case is opened.
     pub switches: u32,
+    /// For platelets and cryoprecipitate, the size of the unit that the history is counted in.
+    pub singles_in_a_unit: [f64; 2],
+}
+
+impl OwnDays {
+    /// The daily figures, in the units that the case has now.
+    pub fn issued(&self, case: &Case) -> Vec<Issued> {
+        let factor = |component: &Component| {
+            let pooled = case.pooled(component)?;
+            Some(self.singles_in_a_unit[pooled as usize] / case.singles_in_a_unit(pooled))
+        };
+        let factors = Vec::from_iter(case.components.iter().map(factor));
+        let mut issued = own_days::issued(&self.updates, case);
+        for day in &mut issued {
+            day.units *= factors[day.component].unwrap_or(1.0);
+        }
+        issued
+    }
 }
 
 /// Bounds the yearly plan's machine counts, so that it takes the counts that simulated better.

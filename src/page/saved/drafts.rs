@@ -7,6 +7,7 @@ use crate::{
     page::{
         editor::conversions::{CURRENCY, DOSE, RATE, UNIT},
         form::{answers::Answers, block::Key},
+        guide::practice::STANDS_IN,
         guide::steps::{self, COST, COUNTRY, DEMAND, DONOR_LIMIT, NAME, OFFERED, OWNED, SHARE},
     },
     text::{Catalogue, Separators},
@@ -19,8 +20,9 @@ const VERSION: &str = env!("CARGO_PKG_VERSION");
 
 /// The guided start's questions, each with whether a number is typed in answer.
 fn questions() -> Vec<(Key, bool)> {
-    let mut all = Vec::from([NAME, CURRENCY, COUNTRY, UNIT].map(|key| (key, false)));
-    all.extend([RATE, DOSE, DONOR_LIMIT].map(|key| (key, true)));
+    let mut all =
+        Vec::from([NAME, CURRENCY, COUNTRY, UNIT[0], UNIT[1], STANDS_IN].map(|key| (key, false)));
+    all.extend([RATE, DOSE[0], DOSE[1], DONOR_LIMIT].map(|key| (key, true)));
     for name in [SHARE, DEMAND, COST, OWNED, OFFERED] {
         all.extend((0..maxima::METHODS).map(|at| (Key::Answer(name, at), name != OFFERED)));
     }

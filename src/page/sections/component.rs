@@ -1,7 +1,7 @@
 //! The section on one component: its types, discards, other sources and compatibility.
 
 use crate::{
-    case::{Component, Field, List, Purchase, Typing},
+    case::{Component, List, Purchase, Typing},
     page::{
         editor::action::{EditorAction, Section},
         form::{
@@ -45,18 +45,18 @@ pub fn write(form: &mut FormBuilder, inputs: Inputs, index: usize) {
     offers(form, LIST, message!("data.add.component"));
 }
 
-/// One input for each type, or nothing where the component has no types.
-fn by_type(form: &mut FormBuilder, inputs: Inputs, index: usize, field: &'static Field) {
-    if form.report.case.components[index].typed_by != Typing::None {
-        form.push(inputs.by_entry(&[field], index));
-    }
-}
-
 fn demand(form: &mut FormBuilder, inputs: Inputs, index: usize) {
     form.heading(message!("data.section.demand"));
     let total = Editable::Figure(Component::demand.of(index));
     form.push(inputs.form(&[total, Editable::Split(index)]));
-    by_type(form, inputs, index, Component::demand);
+    if form.report.case.components[index].typed_by != Typing::None {
+        form.push(inputs.by_entry(&[Component::demand, Component::emergency_demand], index));
+    }
+    notes_at(
+        form,
+        inputs,
+        &format!("components[{index}].emergency_demand"),
+    );
     form.push(uncertainty_form(inputs, Component::uncertainty.of(index)));
     form.heading(message!("data.discards"));
     form.text(message!("data.discards.help"));
@@ -109,7 +109,9 @@ fn purchase(form: &mut FormBuilder, inputs: Inputs, index: usize) {
         Purchase::price.of(index),
         Purchase::limit.of(index),
     ])));
-    by_type(form, inputs, index, Purchase::limit);
+    if form.report.case.components[index].typed_by != Typing::None {
+        form.push(inputs.by_entry(&[Purchase::limit], index));
+    }
     form.buttons(vec![form.button(
         message!("data.purchase.stop"),
         EditorAction::Buy(index, false),

@@ -2,7 +2,7 @@
 
 use super::{calendar, component};
 use crate::{
-    case::{Calendar, Case, Component, Field, List, Method, Problem, Shape},
+    case::{Calendar, Case, Component, Field, List, Method, Pooled, Problem, Shape},
     page::{
         editor::{
             action::{EditorAction, Screen, Section},
@@ -35,7 +35,9 @@ impl Section {
         }
         let mut places = Figure::all(case);
         for field in Field::all() {
-            if let Shape::Text | Shape::Choice(_) | Shape::Rules = field.shape {
+            if matches!(field.shape, Shape::Text | Shape::Choice(_) | Shape::Rules)
+                || field == Component::emergency_demand
+            {
                 places.extend((0..case.count(field.list)).map(|item| field.of(item)));
             }
         }
@@ -74,7 +76,8 @@ fn names_no_component(case: &Case, path: &str) -> bool {
 fn items(form: &mut FormBuilder, inputs: Inputs, list: List) {
     let mut block = inputs.list(Layout::NamedRows, list, &|index| {
         let name = Editable::Text(list.name(), index);
-        [vec![name], figures(&main_figures(list, index))].concat()
+        let kind = Vec::from_iter((list == List::Methods).then_some(Editable::MethodKind(index)));
+        [vec![name], figures(&main_figures(list, index)), kind].concat()
     });
     if let Block::Grid(grid) = &mut block {
         for (index, row) in grid.rows.iter_mut().enumerate() {
@@ -121,9 +124,11 @@ fn demand(form: &mut FormBuilder, inputs: Inputs) {
     notes_at(form, inputs, "components");
     let pick = message!("data.history.pick");
     form.offer(message!("data.history.offer"), pick, EditorAction::PickFile);
-    if let Some(unit) = units::platelet_unit(case) {
-        let change = message!("data.platelets.change");
-        form.offer(unit, change, EditorAction::Show(Screen::Platelets));
+    for pooled in Pooled::ALL {
+        if let Some(unit) = units::unit_sentence(case, pooled) {
+            let change = units::words(pooled).change;
+            form.offer(unit, change, EditorAction::Show(Screen::Unit(pooled)));
+        }
     }
     form.push(inputs.form(&figures(&[Case::correlation.of(0)])));
 }
@@ -133,11 +138,16 @@ fn methods(form: &mut FormBuilder, inputs: Inputs) {
     items(form, inputs, List::Methods);
     notes_at(form, inputs, "methods");
     offers(form, List::Methods, message!("data.add.method"));
-    for field in [Method::yields, Method::minutes] {
+    for field in [Method::yields, Method::minutes, Method::eligible_by_group] {
         if !case.methods.is_empty() && !field.figures(case, 0).is_empty() {
-            heading_and_help(form, field.of(0));
+            let start = form.blocks.len();
             let row = |method| figures(&field.figures(case, method));
+            heading_and_help(form, field.of(0));
             form.push(inputs.list(Layout::Rows, List::Methods, &row));
+            if field.is_rare {
+                form.blocks.remove(start);
+                form.wrap(start, Some(field.message("")));
+            }
         }
     }
     ids(form, inputs, List::Methods);

@@ -41,12 +41,32 @@ pub struct State {
     /// The cap that the user chose, whose nearest point is the chosen one. Without it, that is the
     /// curve's opening point.
     pub cap: Option<f64>,
+    /// A cap that the curve must have a point for, and not only one near it.
+    held_cap: Option<HeldCap>,
+    /// How things stood before the last remedy, for as long as nothing else has changed.
+    pub before_remedy: Option<Rc<BeforeRemedy>>,
     /// Whether a change of the figures has just undone a zoom.
     pub lost_zoom: bool,
     /// The plan behind a point, with the id of the inputs that it is for.
     plan: Option<(u64, Rc<Plan>)>,
     today: Option<TodayResult>,
     paper: Option<Rc<Front>>,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum HeldCap {
+    /// It comes from a link or an earlier visit, and is solved only if the curve lacks it.
+    Restored(f64),
+    /// A remedy promised the best plan at it.
+    Promised(f64),
+}
+
+pub struct BeforeRemedy {
+    case: Rc<Case>,
+    cap: Option<f64>,
+    held_cap: Option<HeldCap>,
+    /// Whether the remedy changed the case, and not only the chosen cap.
+    pub is_edit: bool,
 }
 
 /// Today's plan against the best, or the reasons that it cannot be costed.
@@ -68,6 +88,7 @@ pub struct PendingCurve {
     pub delay: u32,
     /// The front, where only the case's limits have changed since it was solved.
     pub known: Option<Rc<Front>>,
+    held_cap: Option<HeldCap>,
 }
 
 impl PendingCurve {
@@ -77,7 +98,17 @@ impl PendingCurve {
             planner.settings = planner.settings.preview();
         }
         let curve = planner.curve(self.known.clone(), runner).await;
-        curve.map_err(|error| error.problems())
+        let mut curve = curve.map_err(|error| error.problems())?;
+        let cap = match self.held_cap {
+            Some(HeldCap::Restored(cap)) if curve.front.points.iter().all(|it| it.cap != cap) => {
+                cap
+            }
+            Some(HeldCap::Promised(cap)) => cap,
+            _ => return Ok(curve),
+        };
+        // A cap that cannot be solved leaves the reader at the nearest point.
+        planner.add_point(&mut curve, cap, runner).await.ok();
+        Ok(curve)
     }
 }
 
@@ -95,6 +126,10 @@ pub enum Action {
     Configure(Settings),
     Adjust(Adjustment),
     Choose(f64),
+    /// Follows the remedy's edit, if it has one, and moves to exactly the cap that it was simulated at.
+    Remedied(Rc<BeforeRemedy>, Option<f64>),
+    /// Takes back a remedy that did not change the case. The editor undoes the others.
+    UndoRemedy,
     Pin(Option<Rc<SolvedCurve>>),
     Cancel,
     Retry,
@@ -121,11 +156,29 @@ impl State {
             paper: None,
             today: None,
             cap: None,
+            held_cap: None,
+            before_remedy: None,
             lost_zoom: false,
             plan: None,
         };
         state.solve(false, 0);
         state
+    }
+
+    /// Starts at the cap of a link or of an earlier visit.
+    pub fn starting_at(mut self, cap: Option<f64>) -> Self {
+        (self.cap, self.held_cap) = (cap, cap.map(HeldCap::Restored));
+        self.solve(false, 0);
+        self
+    }
+
+    pub fn before_remedy(&self, is_edit: bool) -> Rc<BeforeRemedy> {
+        Rc::new(BeforeRemedy {
+            case: self.case.clone(),
+            cap: self.cap,
+            held_cap: self.held_cap,
+            is_edit,
+        })
     }
 
     pub fn apply(&mut self, action: Action) {
@@ -138,6 +191,19 @@ impl State {
                     || case.period_days != self.case.period_days
                 {
                     self.cap = None;
+                }
+                // A change of language renames an example, which is no change of its figures.
+                if figures(&case) != figures(&self.case) {
+                    self.held_cap = None;
+                    let undone = self
+                        .before_remedy
+                        .take()
+                        .filter(|it| figures(&it.case) == figures(&case));
+                    if let Some(before) = undone {
+                        (self.cap, self.held_cap) = (before.cap, before.held_cap);
+                    }
+                } else {
+                    self.before_remedy.take_if(|_| case.name == self.case.name);
                 }
                 (self.case, self.adjustment) = (case, Adjustment::NONE);
                 self.baseline = None;
@@ -152,13 +218,14 @@ impl State {
             } => {
                 (self.case, self.adjustment, self.cap) = (case, Adjustment::NONE, cap);
                 (self.baseline, self.lost_zoom) = (None, false);
+                (self.held_cap, self.before_remedy) = (cap.map(HeldCap::Restored), None);
                 if self.set_inputs(settings) {
                     self.solved = None;
                     self.solve(false, 0);
                 }
             }
             Action::Configure(settings) => {
-                self.lost_zoom = false;
+                (self.lost_zoom, self.held_cap) = (false, None);
                 if self.set_inputs(settings) {
                     self.baseline = None;
                     self.solve(false, 0);
@@ -170,6 +237,17 @@ impl State {
                 let limited = self.solved.as_ref().filter(|solved| solved.is_limited);
                 let is_best = limited.is_some_and(|it| it.front.points[it.opening].cap == cap);
                 (self.cap, self.lost_zoom) = ((!is_best).then_some(cap), false);
+            }
+            Action::Remedied(before, cap) => {
+                (self.cap, self.held_cap) = (cap, cap.map(HeldCap::Promised));
+                self.before_remedy = Some(before);
+                self.solve_afresh();
+            }
+            Action::UndoRemedy => {
+                if let Some(before) = self.before_remedy.take() {
+                    (self.cap, self.held_cap) = (before.cap, before.held_cap);
+                    self.solve_afresh();
+                }
             }
             Action::Pin(solved) => self.pinned = solved,
             Action::Cancel if self.task().is_some() => self.run = SolveStatus::Cancelled,
@@ -188,7 +266,6 @@ impl State {
     /// Takes up a change of the case or the sliders, and says whether the problem changed. A range
     /// of caps belongs to the figures that it was chosen for, so it goes when they change.
     fn follow_figures(&mut self) -> bool {
-        let figures = |case: &Case| (Instance::new(case).ok(), Limits::of_case(case));
         let mut settings = self.settings().clone();
         if settings.is_zoomed()
             && figures(&self.adjustment.apply(&self.case)) != figures(&self.inputs.case)
@@ -225,12 +302,26 @@ impl State {
                 preview,
                 delay,
                 known,
+                held_cap: self.held_cap,
             })),
             Err(problems) => SolveStatus::Failed(problems.clone()),
         };
     }
 
+    /// Solves again for another held cap. The curve on show is out of date meanwhile, as after an edit.
+    fn solve_afresh(&mut self) {
+        let mut inputs = Inputs::new(
+            self.inputs.case.clone(),
+            self.settings().clone(),
+            Some(&self.inputs),
+        );
+        inputs.id += 1;
+        (self.inputs, self.today) = (Rc::new(inputs), None);
+        self.solve(false, 0);
+    }
+
     fn adjust(&mut self, adjustment: Adjustment) {
+        self.held_cap = None;
         if !self.is_adjusted() && self.current().is_some() {
             self.baseline = self.current().cloned();
         }
@@ -293,4 +384,9 @@ impl State {
             _ => None,
         }
     }
+}
+
+/// What the yearly plan is solved from.
+fn figures(case: &Case) -> (Option<Instance>, Limits) {
+    (Instance::new(case).ok(), Limits::of_case(case))
 }

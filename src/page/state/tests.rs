@@ -22,6 +22,7 @@ fn front(caps_and_costs: &[(f64, f64)]) -> Front {
         outcome: Some(Outcome {
             spending: cost,
             need_met: 1.0,
+            patients_short: 0.0,
             need_met_by_component: Default::default(),
             flexibility: None,
             donor_targets: None,

@@ -267,8 +267,8 @@ fn a_new_currency_needs_a_rate_while_any_price_is_assumed() {
 fn counting_platelets_in_doses_converts_what_stands_in_for_them_too() {
     let mut tab = Tab::on("bogota");
     let convert = |tab: &mut Tab, unit, keep_demand| {
-        tab.run(EditorAction::Show(Screen::Platelets));
-        tab.choose(conversions::UNIT, unit);
+        tab.run(EditorAction::Show(Screen::Unit(Pooled::Platelets)));
+        tab.choose(conversions::UNIT[0], unit);
         tab.choose(conversions::ALREADY_COUNTED, keep_demand);
         tab.run(EditorAction::Confirm);
         [
@@ -294,12 +294,18 @@ fn counting_platelets_in_doses_converts_what_stands_in_for_them_too() {
 fn the_yields_tell_the_unit_of_platelets() {
     let mut tab = Tab::on("district");
     tab.type_in(Method::eligible.of(2), "60");
-    assert_eq!(units::singles_in_a_unit(&tab.case()), 1.0);
+    assert_eq!(
+        units::singles_in_a_unit(&tab.case(), Pooled::Platelets),
+        1.0
+    );
     tab.run(EditorAction::Remove(List::Methods, 2));
-    assert_eq!(units::singles_in_a_unit(&tab.case()), 1.0);
+    assert_eq!(
+        units::singles_in_a_unit(&tab.case(), Pooled::Platelets),
+        1.0
+    );
     tab.type_in(Method::yields.of(3).with(Entry(3)), "1");
     assert_eq!(
-        units::singles_in_a_unit(&tab.case()),
+        units::singles_in_a_unit(&tab.case(), Pooled::Platelets),
         crate::case::USUAL_DOSE
     );
 }

@@ -142,7 +142,18 @@ fn every_screen_and_section_has_an_address_that_leads_back_to_it() {
     use Screen::*;
     let mut actions = Vec::from(Section::ALL.map(EditorAction::Go));
     actions.push(EditorAction::Go(Section::Component(3)));
-    actions.extend([Guide, Currency, Platelets, Cases, Export, Report].map(EditorAction::Show));
+    actions.extend(
+        [
+            Guide,
+            Currency,
+            Unit(Pooled::Platelets),
+            Unit(Pooled::Cryo),
+            Cases,
+            Export,
+            Report,
+        ]
+        .map(EditorAction::Show),
+    );
     let mut seen = Vec::new();
     for action in actions {
         let (mut first, mut second) = (Tab::on("bogota"), Tab::on("bogota"));

@@ -16,7 +16,7 @@ use super::{
     *,
 };
 use crate::{
-    case::{Case, Component, List, Machine, Method},
+    case::{Case, Component, List, Machine, Method, Pooled},
     text::{Catalogue, Language},
 };
 use std::{

@@ -21,7 +21,7 @@ fn filled_guide() -> Tab {
     tab.type_in(CURRENCY, "kes");
     tab.choose(COUNTRY, "5");
     tab.paste(Key::Answer(DEMAND, 0), "9,000\n2,000\n600\n300\n");
-    tab.choose(UNIT, "1");
+    tab.choose(UNIT[0], "1");
     tab
 }
 
@@ -139,8 +139,8 @@ fn the_guess_that_matters_most_is_the_price_of_the_bag_that_most_donors_use() {
 fn platelets_in_doses_take_that_many_donations() {
     let mut tab = filled_guide();
     tab.type_in(CURRENCY, "USD");
-    tab.choose(UNIT, "2");
-    tab.type_in(DOSE, "4");
+    tab.choose(UNIT[0], "2");
+    tab.type_in(DOSE[0], "4");
     tab.run(EditorAction::Confirm);
     let figures = [
         Component::demand.of(2),
@@ -152,7 +152,10 @@ fn platelets_in_doses_take_that_many_donations() {
         figures.map(|figure| tab.get(figure)),
         [600.0, 0.25, 2.0, 8000.0]
     );
-    assert_eq!(units::singles_in_a_unit(&tab.case()), 4.0);
+    assert_eq!(
+        units::singles_in_a_unit(&tab.case(), Pooled::Platelets),
+        4.0
+    );
 }
 
 #[test]

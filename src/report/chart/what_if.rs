@@ -141,13 +141,17 @@ impl Report<'_> {
                 Cell::Money,
             ));
         }
-        if years.shortage_probability > 0.0 && years.shortage.greatest > years.shortage.least {
+        if years.shortage_probability > 0.0
+            && years.patients_short.greatest > years.patients_short.least
+        {
             let title = message!("what_if.chart.shortages");
-            let (mut chart, table) = self.histogram(title, units, &years.shortage, units_cell);
+            let (mut chart, table) =
+                self.histogram(title, units, &years.patients_short, units_cell);
             // Where most years are hardly short, their bar would flatten the few that matter.
-            if let (Mark::Bars(bars), Some(&first)) =
-                (&mut chart.layers[0].mark, years.shortage.histogram.first())
-                && first > MOST_YEARS
+            if let (Mark::Bars(bars), Some(&first)) = (
+                &mut chart.layers[0].mark,
+                years.patients_short.histogram.first(),
+            ) && first > MOST_YEARS
                 && bars.len() > 1
             {
                 bars.remove(0);

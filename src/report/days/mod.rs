@@ -5,6 +5,7 @@ mod fitted_calendar;
 mod levels;
 mod morning;
 mod remedies;
+mod replay;
 
 use super::{Cell, Report, Table, WrittenAnswer};
 use crate::{
@@ -86,23 +87,29 @@ impl Report<'_> {
         let Some(before) = &simulated.before_improving else {
             return self.say(message!("days.improve.none"));
         };
-        let changed = simulated.machines.iter().zip(before.machines.values());
-        let changed = changed.filter(|((_, now), before)| now != before);
-        let changes = changed.map(|((id, &now), &before)| {
-            let machine = self.machine_name(id);
-            message!(
-                "days.improve.change",
-                machine = machine,
-                now = now,
-                before = before
-            )
-        });
-        let found = message!("days.improve.found", changes = Vec::from_iter(changes));
+        let found = message!(
+            "days.improve.found",
+            changes = self.machine_changes(before, simulated)
+        );
         format!(
             "{} {}",
             self.say(found),
             self.change_sentence(before, simulated)
         )
+    }
+
+    fn machine_changes(&self, before: &Simulation, after: &Simulation) -> Vec<Message> {
+        let changed = after.machines.iter().zip(before.machines.values());
+        let changed = changed.filter(|((_, now), before)| now != before);
+        let change = |((id, &now), &before): ((&String, &u32), &u32)| {
+            message!(
+                "days.improve.change",
+                machine = self.machine_name(id),
+                now = now,
+                before = before
+            )
+        };
+        changed.map(change).collect()
     }
 
     /// How need met and spending move from one simulation to another.
@@ -141,23 +148,6 @@ impl Report<'_> {
         (!fields.is_empty()).then(|| self.say(message!("days.assumed", figures = fields)))
     }
 
-    /// Says which components a replay had to draw at random, and how many days had no figures.
-    pub fn replay_remarks(&self, replay: &Replay) -> Vec<String> {
-        let components = self.case.components.iter().enumerate();
-        let drawn = components.filter(|(index, component)| {
-            !replay.components.contains(index) && component.demand.total() > 0.0
-        });
-        let drawn: Vec<_> = drawn.map(|(_, it)| self.component_name(&it.id)).collect();
-        let drawn = (!drawn.is_empty()).then(|| message!("days.replay.drawn", components = drawn));
-        let blank = (replay.blank_days > 0)
-            .then(|| message!("days.replay.blank", count = replay.blank_days));
-        drawn
-            .into_iter()
-            .chain(blank)
-            .map(|it| self.say(it))
-            .collect()
-    }
-
     /// The whole result, as the command line prints it.
     pub fn simulation(
         &self,
@@ -173,6 +163,7 @@ impl Report<'_> {
             self.simulations_side_by_side(&[simulated], promised),
             self.flows(simulated),
         ];
+        tables.extend(replay.map(|_| self.replayed_demand(simulated)));
         tables.extend(self.level_sheet(simulated));
         WrittenAnswer { sentences, tables }
     }
@@ -208,7 +199,7 @@ impl Report<'_> {
         add(
             self.say(message!("days.units_short")),
             &|simulated| units_cell(simulated.total(|it| it.short)),
-            &|it| units_cell(it.shortage),
+            &|it| units_cell(it.patients_short),
         );
         add(
             self.say(message!("days.units_expired")),

@@ -3,17 +3,14 @@
 use crate::{planner::Simulation, report::Report, text::Argument};
 
 impl Report<'_> {
-    pub fn more_donors_sentence(&self, before: &Simulation, after: &Simulation) -> String {
-        let offer = message!(
-            "days.remedy.donors",
-            cap = Argument::Whole(after.cap),
-            met = self.need(after.need_met)
-        );
-        format!(
-            "{} {}",
-            self.say(offer),
-            self.change_sentence(before, after)
-        )
+    /// Everything in the plan that a remedy moves, and what comes of it.
+    pub fn remedy_effect(&self, before: &Simulation, after: &Simulation) -> String {
+        let changes = self.machine_changes(before, after);
+        let machines = (!changes.is_empty())
+            .then(|| message!("days.remedy.other_machines", changes = changes));
+        let met = message!("days.remedy.met", met = self.need(after.need_met));
+        let sentences = machines.into_iter().chain([met]).map(|it| self.say(it));
+        Vec::from_iter(sentences.chain([self.change_sentence(before, after)])).join(" ")
     }
 
     pub fn allowances_sentence(&self, allowances: &[(usize, f64)]) -> String {

@@ -152,7 +152,7 @@ impl Report<'_> {
                 self.money_cell(&effect.spending),
                 Self::margin_cell(&effect.spending),
                 Cell::Percent(effect.outcome.need_met),
-                units_cell(effect.outcome.shortage),
+                units_cell(effect.outcome.patients_short),
                 Cell::Percent(effect.outcome.shortage_probability),
             ]);
         }

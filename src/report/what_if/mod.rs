@@ -92,7 +92,7 @@ impl Report<'_> {
                 Cell::Money(outcome.spending),
                 Cell::Percent(outcome.need_met),
                 Cell::Percent(outcome.shortage_probability),
-                units_cell(outcome.shortage),
+                units_cell(outcome.patients_short),
             ]);
             let own = report.machines_text(&outcome.machines);
             machines.push(self.say(message!(

@@ -66,7 +66,7 @@ impl Report<'_> {
                 self.say(label).into(),
                 Cell::Money(value(spending)),
                 Cell::Percent(value(&need)),
-                units_cell(value(&years.shortage)),
+                units_cell(value(&years.patients_short)),
             ]);
         }
         table.note = Some(self.say(message!("finding.years.note")));

@@ -1,21 +1,23 @@
 //! What each setback does when it lasts some weeks.
 
-use super::{Cell, Report, WrittenAnswer, units_cell};
+use super::{Report, WrittenAnswer, units_cell};
 use crate::{
-    planner::{SetbackEffect, SimulatedSetbacks},
+    planner::{Difference, SetbackEffect, SimulatedSetbacks},
     report::chart::{Axis, Chart, Colour, RankedRow, Unit},
     text::Message,
 };
 
 /// The sentences that lead the answer.
 const LEADING: usize = 3;
+/// An extra shortage below this is too small to blame on a component.
+const LEAST_UNITS: f64 = 0.5;
 
 impl Report<'_> {
     pub fn simulated_setbacks(&self, stress: &SimulatedSetbacks) -> WrittenAnswer {
         let heads = [
             message!("finding.weeks.setback"),
             message!("finding.weeks.extra"),
-            message!("finding.margin"),
+            message!("finding.weeks.range"),
             self.in_currency(message!("finding.cost_change")),
         ];
         let mut table = self.table(title(stress), heads);
@@ -23,11 +25,8 @@ impl Report<'_> {
             let shortage = &effect.shortage;
             table.rows.push(vec![
                 self.change_name(&effect.change).into(),
-                match shortage.significant {
-                    true => units_cell(shortage.amount),
-                    false => self.say(message!("finding.unclear")).into(),
-                },
-                Cell::from(shortage.margin.filter(|it| *it > 0.0).map(units_cell)),
+                units_cell(shortage.amount),
+                self.say(self.range_of(shortage)).into(),
                 self.money_cell(&effect.spending),
             ]);
         }
@@ -53,13 +52,17 @@ impl Report<'_> {
     fn setback_effect(&self, effect: &SetbackEffect, stress: &SimulatedSetbacks) -> String {
         let components = effect.shortage_by_component.iter();
         let worst = components.max_by(|a, b| a.1.amount.total_cmp(&b.1.amount));
-        let shortage = match worst.filter(|_| effect.shortage.clear() > 0.0) {
-            Some((component, _)) => message!(
+        let shortage = match worst {
+            Some((component, _)) if effect.shortage.amount >= LEAST_UNITS => message!(
                 "finding.weeks.short",
                 units = self.rough_units(effect.shortage.amount),
+                range = self.range_of(&effect.shortage),
                 component = self.component_noun(component)
             ),
-            None => message!("finding.weeks.copes"),
+            _ => message!(
+                "finding.weeks.copes",
+                range = self.range_of(&effect.shortage)
+            ),
         };
         let shortage = shortage
             .with("change", self.change_name(&effect.change))
@@ -75,11 +78,9 @@ impl Report<'_> {
 
     pub fn simulated_setbacks_chart(&self, stress: &SimulatedSetbacks) -> Chart {
         let row = |effect: &SetbackEffect| {
-            let bar = effect.shortage.clear().max(0.0);
-            let short = self.say(match bar > 0.0 {
-                true => message!("what_if.chart.units", units = self.rough_units(bar)),
-                false => message!("what_if.chart.no_units"),
-            });
+            let bar = effect.shortage.amount.max(0.0);
+            let short = message!("what_if.chart.units", units = self.rough_units(bar));
+            let short = self.say(short.with("range", self.range_of(&effect.shortage)));
             let money = self.spending_note(&effect.spending);
             RankedRow {
                 name: self.change_name(&effect.change),
@@ -90,6 +91,13 @@ impl Report<'_> {
         let x = Axis::new(self.say(message!("finding.weeks.extra")), Unit::Count);
         let rows = stress.effects.iter().map(row).collect();
         Chart::ranking(self.say(title(stress)), x, rows, Colour::Accent)
+    }
+
+    /// The 95% confidence interval of an extra shortage.
+    fn range_of(&self, shortage: &Difference) -> Message {
+        let margin = shortage.margin.unwrap_or(0.0);
+        let [low, high] = [-margin, margin].map(|it| self.rough_units(shortage.amount + it));
+        message!("finding.weeks.from_to", low = low, high = high)
     }
 
     /// To two digits, which is as well as the simulated years tell it.

@@ -137,8 +137,9 @@ impl<'a> Master<'a> {
         }
     }
 
-    /// The decision with these steps in the machines, and the best targets for them.
-    pub fn decision(&mut self, steps: &[f64]) -> Result<Decision, SolveError> {
+    /// The decision with these steps in the machines, and the best targets for them. With it comes
+    /// any row that those targets had to be lowered to keep.
+    pub fn decision(&mut self, steps: &[f64]) -> Result<(Decision, Option<TargetRow>), SolveError> {
         self.cost_exactly(steps)?.ok_or(SolveError)?;
         let values = self.simplex.read();
         let targets = self.origin.targets.iter().flatten().zip(&self.targets);
@@ -146,7 +147,9 @@ impl<'a> Master<'a> {
         let machines = self.origin.machines.iter().zip(steps);
         let machines = machines.map(|(&count, step)| (f64::from(count) + step) as u32);
         let decision = Decision::new(self.origin.cap, machines.collect());
-        Ok(decision.with_targets(self.instance, targets.collect()))
+        let targets: Vec<_> = targets.collect();
+        let broken = TargetRow::broken_by(self.instance, &targets);
+        Ok((decision.with_targets(self.instance, targets), broken))
     }
 }
 

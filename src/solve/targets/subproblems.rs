@@ -82,6 +82,7 @@ impl EvaluatedDecision {
         // The first pass frees room that the second can use.
         for &method in methods.iter().chain(&methods) {
             decision.move_target(
+                instance,
                 &rows,
                 method,
                 self.room[method].nearest(self.donors[method]),
@@ -89,7 +90,12 @@ impl EvaluatedDecision {
         }
         if self.cap_used >= decision.cap * (1.0 - 1e-9) {
             for &method in methods.iter().filter(|&&method| self.donors[method] > 0.0) {
-                decision.move_target(&rows, method, self.room[method].upper.min(decision.cap));
+                decision.move_target(
+                    instance,
+                    &rows,
+                    method,
+                    self.room[method].upper.min(decision.cap),
+                );
             }
         }
         decision.fitted(instance)

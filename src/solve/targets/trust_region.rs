@@ -197,9 +197,14 @@ impl<'a> TrustRegion<'a> {
             let (Some(next), Some(candidate)) = (next, candidate) else {
                 break;
             };
+            let (candidate, broken) = candidate.ok().unzip();
+            if let Some(row) = broken.flatten().filter(|it| !self.first_stage.contains(it)) {
+                self.first_stage.push(row);
+                continue;
+            }
             let known = self.cuts.len();
             // A candidate's own cuts rule it out, so only a master that failed proposes it again.
-            let candidate = candidate.ok().filter(|it| rejected.as_ref() != Some(it));
+            let candidate = candidate.filter(|it| rejected.as_ref() != Some(it));
             let Some(Ok(candidate)) = candidate.map(|it| self.subproblems.cost(it, &mut self.cuts))
             else {
                 // A far step can strain the simplex, so a nearer one is tried. If that fails too, the

@@ -125,8 +125,10 @@ pub struct Outcome {
     pub cost_parts: CostParts,
     /// The donors who give.
     pub donors: f64,
-    /// The units short.
+    /// The units short, with their allowance for discards.
     pub shortage: f64,
+    /// The units that patients go without.
+    pub patients_short: f64,
     /// The share of scenarios that are over half a unit short.
     pub shortage_probability: f64,
     /// The machines by id, owned ones included.
@@ -221,4 +223,6 @@ pub struct Extreme {
     pub shortage: f64,
     /// The same for each product that is short.
     pub shortage_by_product: ById<f64>,
+    /// The units that patients go without, which leaves out the allowance for discards.
+    pub patients_short: f64,
 }

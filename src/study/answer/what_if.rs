@@ -183,8 +183,10 @@ pub struct BadYears {
     pub need_met: Distribution,
     /// The cost, penalties included.
     pub cost: Distribution,
-    /// The units short.
+    /// The units short, with their allowance for discards.
     pub shortage: Distribution,
+    /// The units that patients go without.
+    pub patients_short: Distribution,
     /// The share of scenarios that are over half a unit short.
     pub shortage_probability: f64,
     /// The products that run short, the largest shortage first.

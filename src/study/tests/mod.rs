@@ -58,9 +58,19 @@ impl Setup {
         Self::new(&Case::from_json(&json.to_string()).unwrap())
     }
 
-    /// An example with the scenarios on which HiGHS solved it.
+    /// A case as HiGHS solved it. The district's and the national example have other figures.
+    fn reference(name: &str) -> Self {
+        match name {
+            "district" | "national" => {
+                Self::new(&Case::from_json(&fixture(&format!("{name}.json"))).unwrap())
+            }
+            _ => Self::example(name),
+        }
+    }
+
+    /// The same with the scenarios on which HiGHS solved it.
     fn with_fixture(name: &str) -> Self {
-        let setup = Self::example(name);
+        let setup = Self::reference(name);
         let file = fixture(&format!("{name}.scenarios.csv"));
         let mut lines = file.lines().map(|line| line.split(',').collect::<Vec<_>>());
         let heads = lines.next().unwrap();

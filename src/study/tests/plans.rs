@@ -27,6 +27,7 @@ fn blame(plan: &mut Plan, cause: Cause) {
     plan.shortages.push(Shortage {
         product: "cryo:A".into(),
         units: plan.products["cryo:A"].short as f64,
+        patients_short: 0.0,
         probability: 0.0,
         causes: vec![cause],
     });

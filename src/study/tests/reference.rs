@@ -43,7 +43,7 @@ fn the_small_examples_cost_what_highs_says() {
 #[test]
 fn the_extremes_are_those_of_highs() {
     for name in ["bogota", "district", "national", "classroom"] {
-        let ours = serde_json::to_value(Setup::example(name).ask(FindExtremes)).unwrap();
+        let ours = serde_json::to_value(Setup::reference(name).ask(FindExtremes)).unwrap();
         let highs = &expected(name)["extremes"];
         for (level, aim) in ["low", "mode", "high"]
             .into_iter()

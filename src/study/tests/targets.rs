@@ -159,11 +159,22 @@ fn a_recommended_plan_entered_as_todays_costs_what_it_promised_and_saves_nothing
             cap: Some(cap),
             ..as_typed.clone()
         };
-        let [as_typed, with_its_cap] = [as_typed, with_its_cap].map(|it| setup.ask(CompareToday(it)));
+        let [as_typed, with_its_cap] =
+            [as_typed, with_its_cap].map(|it| setup.ask(CompareToday(it)));
         let what = format!("{name} at {cap} with {flexibility}");
         assert!(as_typed.present.donors <= typed + 1e-6, "{what}");
-        assert_near(with_its_cap.present.spending, promised.spending, 0.004, &what);
-        assert_near(with_its_cap.present.need_met, promised.need_met, 0.001, &what);
+        assert_near(
+            with_its_cap.present.spending,
+            promised.spending,
+            0.004,
+            &what,
+        );
+        assert_near(
+            with_its_cap.present.need_met,
+            promised.need_met,
+            0.001,
+            &what,
+        );
         for today in [as_typed, with_its_cap] {
             assert!(
                 !today.same_donors.saving.significant && today.same_money.is_none(),

@@ -34,6 +34,7 @@ impl Study {
                 ..distribution(shares)
             },
             cost: distribution(years.clone().map(|year| year.cost() + charge).collect()),
+            patients_short: distribution(years.clone().map(|year| year.patients_short).collect()),
             shortage: distribution(years.map(|year| year.shortage).collect()),
             shortage_probability: short_years as f64 / details.totals.len() as f64,
             shortages: self.shortages(&details, decision),

@@ -1,6 +1,7 @@
 //! What one change is worth at a point, and what one stress does to it.
 
 use crate::{
+    case::Collection,
     case::{ComponentKind, Instance},
     jobs::{join_all, tasks::Evaluation},
     lp::SolveError,
@@ -90,11 +91,19 @@ impl Study {
         if (instance.groups.iter()).any(|group| group.name == "O-" && group.share < 1.0) {
             changes.push(Change::MoreONegative(MORE_O_NEGATIVE));
         }
-        for method in instance.methods.iter().filter(|it| it.eligible < 1.0) {
-            changes.push(Change::WiderEligibility {
-                method: method.id.clone(),
-                points: WIDER_ELIGIBILITY.min(1.0 - method.eligible),
-            });
+        for method in &instance.methods {
+            let groups = 0..instance.groups.len();
+            let shares = groups
+                .filter(|&it| may_widen(method, it))
+                .map(|it| method.eligible[it]);
+            changes.extend(
+                shares
+                    .reduce(f64::min)
+                    .map(|least| Change::WiderEligibility {
+                        method: method.id.clone(),
+                        points: WIDER_ELIGIBILITY.min(1.0 - least),
+                    }),
+            );
         }
         self.effects(base, changes).await
     }
@@ -187,7 +196,7 @@ impl Study {
                 .for_each(|group| group.recruitment *= 1.0 + rise),
             WiderEligibility { method, points } => (instance.methods.iter_mut())
                 .filter(|it| it.id == *method)
-                .for_each(|it| it.eligible += points),
+                .for_each(|it| *it = widened(it, *points)),
             DemandsTogether(correlation) => instance.correlation = *correlation,
             PlateletsUp { components, rise } => {
                 let is_listed = |it: usize| components.contains(&self.instance.components[it]);
@@ -275,6 +284,20 @@ fn need_met_by_old_weights(after: &Estimate, before: &Estimate) -> Vec<f64> {
         .zip(&before.batches)
         .map(share)
         .collect()
+}
+
+/// A group that is kept from a method on purpose stays so.
+fn may_widen(method: &Collection, group: usize) -> bool {
+    let share = method.eligible[group];
+    share < 1.0 && (share > 0.0 || !method.differs_by_group())
+}
+
+fn widened(method: &Collection, points: f64) -> Collection {
+    let mut wider = method.clone();
+    for group in (0..method.eligible.len()).filter(|&it| may_widen(method, it)) {
+        wider.eligible[group] = (method.eligible[group] + points).min(1.0);
+    }
+    wider
 }
 
 /// The share of production that an allowance stands for.

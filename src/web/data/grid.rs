@@ -135,7 +135,9 @@ fn row(workspace: &Workspace, grid: &Grid, row: &Row, id: &str, index: usize) ->
 
 fn notes(input: &Input, id: &str) -> Html {
     let notes = input.notes.iter().map(|note| {
-        let class = if note.tone == Tone::Error {
+        let class = if note.tone == Tone::Plain {
+            "note"
+        } else if note.tone == Tone::Error {
             "problem error"
         } else {
             "problem warning"

@@ -89,7 +89,7 @@ pub fn DataView() -> Html {
         if screen == Screen::Cases && browser::is_one_file() {
             <p class="notice warning">{say!(app, "app.one_file.cases")}</p>
         }
-        <div class={if screen == Screen::Export { "editor exports" } else { "editor" }} key={screen as usize}>{blocks::blocks(&workspace, &blocks, "data")}</div>
+        <div class={if screen == Screen::Export { "editor exports" } else { "editor" }} key={format!("{screen:?}")}>{blocks::blocks(&workspace, &blocks, "data")}</div>
         if screen == Screen::Form {
             {status_bar(&app, &workspace)}
         }

@@ -12,7 +12,7 @@ use crate::{
     web::{
         App,
         browser::{self, Running},
-        use_app,
+        days, use_app,
     },
 };
 use std::{
@@ -37,8 +37,7 @@ impl Start {
         let mut editor = Editor::new(storage::saved_cases(), &words);
         let Choice { settings, cap } = editor.resume(&browser::fragment(), &words);
         correct_address(&editor);
-        let mut state = State::new(words, view, editor.current.case.clone(), settings);
-        state.cap = cap;
+        let state = State::new(words, view, editor.current.case.clone(), settings).starting_at(cap);
         (Self(Rc::new(RefCell::new(editor))), state)
     }
 }
@@ -97,7 +96,11 @@ impl Workspace {
         let (before, switches) = (editor.current.case.clone(), editor.current.switches);
         let was_link = editor.current.origin == Origin::Link;
         let (address, had_import) = (editor.address(), editor.unfinished.is_some());
+        let code = editor.case_code();
         change(&mut editor, &app.words);
+        if editor.current.switches == switches && editor.case_code() != code {
+            days::move_counts(&code, &editor.case_code());
+        }
         if editor.address() != address && is_on_data() {
             browser::go_to(&editor.address());
         }

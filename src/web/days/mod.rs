@@ -10,9 +10,18 @@ mod shelves;
 mod year;
 
 pub use on_plan::use_days_on_plan;
+pub use shelves::move_counts;
 
-use super::{browser, use_app};
-use crate::page::state::View;
+use super::{
+    browser,
+    data::use_workspace,
+    parts::{Notice, Tone},
+    use_app,
+};
+use crate::{
+    case::Problem,
+    page::{EditorAction, Section, state::View},
+};
 use gloo_events::EventListener;
 use yew::prelude::*;
 
@@ -20,7 +29,7 @@ const MORNING: &str = "#days/morning";
 
 #[component]
 pub fn DaysView() -> Html {
-    let app = use_app();
+    let (app, workspace) = (use_app(), use_workspace());
     let (is_morning, redraw) = (browser::fragment() == MORNING, use_force_update());
     use_effect_with((), move |()| {
         let listener = EventListener::new(&browser::window(), "hashchange", move |_| {
@@ -40,14 +49,26 @@ pub fn DaysView() -> Html {
             say!(app, "days.morning"),
         ),
     };
+    let ask = |problem: &Problem| {
+        let workspace = workspace.clone();
+        let onclick = move |_| workspace.run(EditorAction::Go(Section::Calendar));
+        html! {
+            <Notice tone={Tone::Warning}>
+                <p>{app.say(&problem.message)}</p>
+                <button {onclick}>{say!(app, "days.give_shelf_life")}</button>
+            </Notice>
+        }
+    };
     html! {<>
         <div class={classes!("title", (!is_morning).then_some("screen-only"))}>
             <h1 tabindex="-1">{title}</h1>
             <div class="row actions"><a class="button" href={address}>{link}</a></div>
         </div>
+        {for app.case.unknown_shelf_lives().iter().map(ask)}
         if is_morning {
-            <morning::Morning key={app.case.name.clone()} />
+            <morning::Morning key={workspace.editor().current.switches} />
         } else {
+            <div class="slot screen-only"><remedies::UndoRemedy /></div>
             <year::Year />
         }
     </>}

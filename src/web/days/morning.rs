@@ -2,48 +2,75 @@
 
 use super::shelves::{self, Enter};
 use crate::{
-    page::days::{DATE, PASTING, SimulationCache},
+    page::days::{DATE, PASTING, SimulationCache, StockEntries},
     planner::Date,
     report::WrittenAnswer,
     text::Argument,
     web::{
         browser,
-        data::CaseWarnings,
+        data::{CaseWarnings, use_workspace},
         parts::{Fold, Notice, Pending, Problems, TableView, Tone},
         use_app, use_simulation,
     },
 };
+use gloo_events::EventListener;
+use gloo_timers::callback::Interval;
 use std::rc::Rc;
-use web_sys::HtmlInputElement;
+use web_sys::{EventTarget, HtmlInputElement};
 use yew::prelude::*;
 
-/// The date where the reader is.
-fn today() -> String {
-    let now = js_sys::Date::new_0();
-    let date = Date::new(
-        now.get_full_year() as i32,
-        now.get_month() + 1,
-        now.get_date(),
-    );
-    date.map(|it| it.to_string()).unwrap_or_default()
+/// How often an open page looks whether the date has changed.
+const DATE_CHECK_MILLISECONDS: u32 = 30_000;
+
+/// The date where the reader is. The component renders again when it changes.
+#[hook]
+fn use_today() -> Option<Date> {
+    let (shown, redraw) = (browser::today(), use_force_update());
+    use_effect_with(shown, move |&shown| {
+        let check = move || {
+            if browser::today() != shown {
+                redraw.force_update();
+            }
+        };
+        // A sleeping laptop's timers stop, so its return is watched for too.
+        let on_return = |target: &EventTarget, event| {
+            let check = check.clone();
+            EventListener::new(target, event, move |_| check())
+        };
+        let listeners = [
+            on_return(&browser::document(), "visibilitychange"),
+            on_return(&browser::window(), "focus"),
+        ];
+        let timer = Interval::new(DATE_CHECK_MILLISECONDS, check);
+        move || drop((listeners, timer))
+    });
+    today()
+}
+
+fn today() -> Option<Date> {
+    let [year, month, day] = browser::today();
+    Date::new(year.cast_signed(), month, day)
 }
 
 #[component]
 pub fn Morning() -> Html {
-    let app = use_app();
-    let (stored, redraw) = (
-        use_mut_ref(|| shelves::restored(&today(), &app.case)),
-        use_force_update(),
-    );
+    let (app, workspace, shown_day) = (use_app(), use_workspace(), use_today());
+    let restore = || shelves::restored(&workspace.editor().case_code(), &app.case);
+    let (stored, redraw) = (use_mut_ref(restore), use_force_update());
     let entries = stored.borrow().clone();
-    let enter = Enter::from(move |(name, text)| {
-        stored.borrow_mut().set(name, text);
-        shelves::store(&stored.borrow());
-        redraw.force_update();
+    let change = Callback::from(move |change: Box<dyn FnOnce(&mut StockEntries, Date)>| {
+        if let Some(today) = today() {
+            change(&mut stored.borrow_mut(), today);
+            shelves::store(&stored.borrow());
+            redraw.force_update();
+        }
     });
+    let enter: Enter =
+        change.reform(|(name, text)| Box::new(|entries, today| entries.set(name, text, today)));
+    let date_text = shown_day.map(|it| entries.date(it)).unwrap_or_default();
     let (report, instance) = (app.report(), app.inputs.instance());
     let stock = instance.map_or(Ok(Vec::new()), |it| entries.stock(report, it));
-    let date = Date::parse(entries.get(DATE));
+    let date = Date::parse(&date_text);
     // Top-up is tuned while the shelves are still being counted.
     let mut cache = SimulationCache::new(&app);
     let tuned = cache.tuned();
@@ -66,7 +93,11 @@ pub fn Morning() -> Html {
     let Some(instance) = instance else {
         return Html::default();
     };
-    let (needs, donors) = (tables.pop(), tables.pop());
+    let needs = tables.pop();
+    let counted_earlier = shown_day.and_then(|it| entries.counted_earlier(it));
+    let is_old = counted_earlier.map(|day| say!(app, "days.shelves.old", date = report.date(day)));
+    let clear = change.reform(|_| Box::new(|entries, _| entries.clear_counts()));
+    let confirm = change.reform(|_| Box::new(StockEntries::confirm));
     let mode = |label: String, is_pasting: bool| {
         let onclick =
             enter.reform(move |_| (PASTING.into(), if is_pasting { "on" } else { "" }.into()));
@@ -91,9 +122,18 @@ pub fn Morning() -> Html {
         <section class="morning screen-only">
             <h2>{say!(app, "days.shelves")}</h2>
             <div class="row components">
-                <input type="date" aria-label={say!(app, "days.shelves.date")} value={entries.get(DATE).to_owned()} oninput={set_date} />
+                <input type="date" aria-label={say!(app, "days.shelves.date")} value={date_text} oninput={set_date} />
                 {mode(say!(app, "days.shelves.type"), false)}
                 {mode(say!(app, "days.shelves.paste"), true)}
+            </div>
+            <div class="slot">
+                if let Some(warning) = &is_old {
+                    <Notice tone={Tone::Warning}>
+                        <p>{warning}</p>
+                        <button onclick={clear}>{say!(app, "days.shelves.clear")}</button>
+                        <button onclick={confirm}>{say!(app, "days.shelves.confirm")}</button>
+                    </Notice>
+                }
             </div>
             {shelves::form(&entries, report, instance, &enter)}
             if let Some(answer) = sentences.first() {
@@ -111,11 +151,14 @@ pub fn Morning() -> Html {
             } else if asking.is_none() {
                 <p>{say!(app, "days.morning.empty")}</p>
             }
+            if let Some(day) = counted_earlier.filter(|_| asking.is_some()) {
+                <Notice tone={Tone::Warning}>{say!(app, "days.morning.old", date = report.date(day))}</Notice>
+            }
             <div class="answer" role="status">{for sentences.iter().map(|it| html! { <p>{it}</p> })}</div>
             if let Some(warning) = asking.and_then(|(stock, _)| report.unstocked(instance, stock)) {
                 <Notice tone={Tone::Warning}>{warning}</Notice>
             }
-            {for donors.map(|table| html! { <TableView {table} /> })}
+            {for tables.into_iter().map(|table| html! { <TableView {table} /> })}
             if let Some(table) = needs {
                 <Fold title={say!(app, "days.morning.why")}><TableView {table} /></Fold>
             }

@@ -1,6 +1,6 @@
 //! What the Plan view shows of the days. It is worked out last, and any other question stops it.
 
-use super::remedies::Remedies;
+use super::remedies::{Remedies, UndoRemedy};
 use crate::{
     page::{
         days::SimulationCache,
@@ -75,6 +75,7 @@ pub fn use_days_on_plan() -> DaysOnPlan {
                 }
             </div>
             <p class="prose">{sentence}{" "}<a href={View::Days.fragment()}>{say!(app, "days.on_plan.more")}</a></p>
+            <div class="slot"><UndoRemedy /></div>
             if let Some(tuned) = tuned.filter(|_| is_marked) {
                 <div class="slot"><Remedies {tuned} /></div>
             }

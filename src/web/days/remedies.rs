@@ -2,11 +2,12 @@
 
 use crate::{
     page::{
-        days::{Remedy, RemedyEffect, SimulationCache},
+        EditorAction,
+        days::{Remedy, SimulationCache},
         state::Action,
     },
     planner::Simulation,
-    web::{RequestState, data::use_workspace, use_app, use_simulation},
+    web::{RequestState, data::use_workspace, parts::Notice, use_app, use_simulation},
 };
 use std::rc::Rc;
 use yew::prelude::*;
@@ -26,30 +27,22 @@ pub fn Remedies(props: &Props) -> Html {
     let Some(offers) = offers else {
         return Html::default();
     };
-    let onclick = |effect: RemedyEffect| match effect {
-        RemedyEffect::Choose(cap) => app.on(move |_, _| Action::Choose(cap)),
-        RemedyEffect::Edit(change) => {
-            let (workspace, app, cap) = (workspace.clone(), app.clone(), app.cap_to_share());
-            Callback::from(move |_: MouseEvent| {
-                // The curve is about to move, and the reader should stay at the same donors.
-                cap.into_iter()
-                    .for_each(|cap| app.dispatch(Action::Choose(cap)));
-                workspace.update(&mut |editor, words| editor.apply_remedy(&*change, words));
-            })
-        }
-    };
     let is_busy = status.is_running();
     let closing = match status.state {
         RequestState::Running(_) => Some(say!(app, "days.remedy.looking")),
         RequestState::Failed(problems) => problems.first().map(|it| it.describe(&app.words)),
         _ => offers.is_empty().then(|| say!(app, "days.remedy.none")),
     };
-    let offer = |Remedy {
-                     sentence,
-                     button,
-                     effect,
-                 }| {
-        html! { <li><p>{sentence}</p><button onclick={onclick(effect)}>{app.say(&button)}</button></li> }
+    let offer = |remedy: Remedy| {
+        let (workspace, owner) = (workspace.clone(), app.clone());
+        let onclick = move |_| {
+            let before = owner.before_remedy(remedy.edit.is_some());
+            if let Some(edit) = &remedy.edit {
+                workspace.update(&mut |editor, words| editor.apply_remedy(&**edit, words));
+            }
+            owner.dispatch(Action::Remedied(before, remedy.cap));
+        };
+        html! { <li><p>{remedy.sentence}</p><button {onclick}>{app.say(&remedy.button)}</button></li> }
     };
     html! {
         <section class="remedies" aria-busy={is_busy.to_string()}>
@@ -62,4 +55,24 @@ pub fn Remedies(props: &Props) -> Html {
             }
         </section>
     }
+}
+
+/// Offers to take back the last remedy.
+#[component]
+pub fn UndoRemedy() -> Html {
+    let (app, workspace) = (use_app(), use_workspace());
+    let Some(is_edit) = app.before_remedy.as_ref().map(|it| it.is_edit) else {
+        return Html::default();
+    };
+    let (text, onclick) = match is_edit {
+        true => (
+            say!(app, "days.remedy.done"),
+            Callback::from(move |_| workspace.run(EditorAction::Undo)),
+        ),
+        false => (
+            say!(app, "days.remedy.chosen"),
+            app.on(|_, _| Action::UndoRemedy),
+        ),
+    };
+    html! { <Notice><p>{text}</p><button {onclick}>{say!(app, "data.undo")}</button></Notice> }
 }

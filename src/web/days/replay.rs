@@ -1,7 +1,6 @@
 //! The centre's own days, simulated again under both rules.
 
 use crate::{
-    files::own_days,
     page::{EditorAction, days::SimulationCache},
     planner::{Replay, Simulation, USUAL_WARM_UP},
     web::{
@@ -28,7 +27,7 @@ pub fn OwnDays(props: &Props) -> Html {
     let key = (history.as_ref().map(Rc::as_ptr), app.inputs.id);
     let replay = use_memo(key, |_| {
         let (history, instance) = (history.as_ref()?, app.inputs.instance()?);
-        let issued = own_days::issued(&history.updates, &app.inputs.case);
+        let issued = history.issued(&app.inputs.case);
         Some(Replay::new(instance, &issued, USUAL_WARM_UP))
     });
     let mut cache = SimulationCache::new(&app);
@@ -47,6 +46,7 @@ pub fn OwnDays(props: &Props) -> Html {
                 {sentences(&Vec::from_iter(simulated))}
                 {for report.replay_remarks(replay).iter().map(|it| html! { <Notice tone={Tone::Warning}>{it}</Notice> })}
                 <TableView table={report.simulations_side_by_side(&rules.both(), None)} />
+                <TableView table={report.replayed_demand(&rules.top_up)} />
             </>}
         }
         (Some(Err(problem)), _) => html! {

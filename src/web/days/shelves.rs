@@ -1,9 +1,9 @@
 //! The form for what is on the shelves this morning, and the keeping of its entries.
 
 use crate::{
-    case::{Case, Instance},
+    case::{Case, DailyComponent, Instance},
     files::shelves,
-    page::days::{PASTED, StockEntries, box_name, counted_components, days_left_boxes},
+    page::days::{AGE_BANDS, AgeBand, PASTED, StockEntries, box_name, counted_components},
     report::Report,
     web::browser,
 };
@@ -16,10 +16,20 @@ const STORED_AS: &str = "hemoplan/morning";
 /// Sets the text of the input with a name.
 pub type Enter = Callback<(String, String)>;
 
-pub fn restored(today: &str, case: &Case) -> StockEntries {
-    let text = storage().and_then(|it| it.get_item(STORED_AS).ok()?);
-    let stored = text.and_then(|text| serde_json::from_str(&text).ok());
-    StockEntries::restored(stored, today, case)
+fn stored() -> Option<StockEntries> {
+    serde_json::from_str(&storage()?.get_item(STORED_AS).ok()??).ok()
+}
+
+pub fn restored(code: &str, case: &Case) -> StockEntries {
+    StockEntries::restored(stored(), code, case)
+}
+
+/// Keeps the counts with a case whose code has changed.
+pub fn move_counts(from: &str, to: &str) {
+    if let Some(mut entries) = stored() {
+        entries.move_case(from, to);
+        store(&entries);
+    }
 }
 
 pub fn store(entries: &StockEntries) {
@@ -50,9 +60,10 @@ pub fn form(entries: &StockEntries, report: Report, instance: &Instance, enter: 
     let line = |component: usize| {
         let product = instance.products_of(component).next()?;
         let name = report.product_name(&instance.label(product));
+        let terms = DailyComponent::new(&report.case.components[component]);
         Some(format!(
             "{name} 12{}\n",
-            days_left_boxes(report.case, component)[0].map_or("", |_| " 2")
+            if terms.is_short_lived() { " 2" } else { "" }
         ))
     };
     let example: String = counted_components(report.case).filter_map(line).collect();
@@ -72,21 +83,8 @@ fn boxes(
     component: usize,
     enter: &Enter,
 ) -> Html {
-    let input = |product: usize, days_left: Option<u32>| {
-        let (name, own) = (
-            box_name(instance, product, days_left),
-            report.product_name(&instance.label(product)),
-        );
-        let (label, caption) = match days_left {
-            Some(days) => (
-                say!(report, "days.shelves.box", product = own, count = days),
-                days.to_string(),
-            ),
-            None => (
-                own,
-                report.type_name(&instance.products[product].blood_type),
-            ),
-        };
+    let input = |product: usize, days_left: Option<u32>, label: String, caption: String| {
+        let name = box_name(instance, product, days_left);
         let value = entries.get(&name).to_owned();
         let is_wrong = !value.trim().is_empty() && shelves::count(value.trim()).is_err();
         let oninput = enter.reform(move |event: InputEvent| {
@@ -103,24 +101,61 @@ fn boxes(
             </label>
         }
     };
-    let (ages, products) = (
-        days_left_boxes(report.case, component),
-        instance.products_of(component),
-    );
-    let by_age = |product: usize| {
-        let group = report.type_name(&instance.products[product].blood_type);
+    let name = |product: usize| report.product_name(&instance.label(product));
+    let group = |product: usize| report.type_name(&instance.products[product].blood_type);
+    let products = || instance.products_of(component);
+    let terms = DailyComponent::new(&report.case.components[component]);
+    let by_days = |product: usize| {
+        let label = |days: u32| {
+            say!(
+                report,
+                "days.shelves.box",
+                product = name(product),
+                count = days
+            )
+        };
+        let boxes =
+            (0..=terms.shelf_life).map(|it| input(product, Some(it), label(it), it.to_string()));
         html! {<>
-            <p class="note">{say!(report, "days.shelves.by_days", group = group)}</p>
-            <div class="boxes by-days">{for ages.iter().map(|&it| input(product, it))}</div>
+            <p class="note">{say!(report, "days.shelves.by_days", group = group(product))}</p>
+            <div class="boxes by-days">{for boxes}</div>
         </>}
+    };
+    let by_band = |band: &AgeBand| {
+        let days = message!("days.shelves.band", from = band.from, to = band.to);
+        let label = |it| {
+            say!(
+                report,
+                "days.shelves.band_box",
+                product = name(it),
+                band = days.clone()
+            )
+        };
+        let boxes = products().map(|it| input(it, Some(band.taken_as), label(it), group(it)));
+        html! {<>
+            <p class="note">{say!(report, "days.shelves.of_these", band = days.clone())}</p>
+            <div class="boxes">{for boxes}</div>
+        </>}
+    };
+    let is_filled = |band: &AgeBand| {
+        products().any(|it| {
+            !entries
+                .get(&box_name(instance, it, Some(band.taken_as)))
+                .is_empty()
+        })
+    };
+    let expiring = match AGE_BANDS.iter().any(is_filled) {
+        true => say!(report, "days.shelves.expiring.given"),
+        false => say!(report, "days.shelves.expiring"),
     };
     html! {
         <fieldset class="shelf">
             <legend>{report.component_name(&instance.components[component])}</legend>
-            if ages[0].is_some() {
-                {for products.map(by_age)}
+            if terms.is_short_lived() {
+                {for products().map(by_days)}
             } else {
-                <div class="boxes">{for instance.products_of(component).map(|it| input(it, None))}</div>
+                <div class="boxes">{for products().map(|it| input(it, None, name(it), group(it)))}</div>
+                <details><summary>{expiring}</summary>{for AGE_BANDS.iter().map(by_band)}</details>
             }
         </fieldset>
     }

@@ -5,7 +5,7 @@ use super::{
     vocabulary::{self, all, has, is, phrase, words},
 };
 use crate::{
-    case::{Case, ComponentKind},
+    case::{Case, ComponentKind, Pooled},
     files::{
         history::counting::meaning::{Group, Meaning},
         sheet::Cell,
@@ -78,8 +78,6 @@ impl Label {
 pub struct Labels<'a> {
     pub case: &'a Case,
     pub style: Style,
-    /// Whether the case counts platelets in single units, and not in doses.
-    pub counts_singles: bool,
     /// The normalised name and id of each of the case's components.
     names: Vec<[String; 2]>,
     cache: RefCell<HashMap<String, Label>>,
@@ -92,7 +90,6 @@ impl<'a> Labels<'a> {
         Self {
             case,
             style,
-            counts_singles: case.singles_in_a_platelet_unit() == 1.0,
             names: own.collect(),
             cache: RefCell::default(),
         }
@@ -112,26 +109,29 @@ impl<'a> Labels<'a> {
         if exact.is_none() {
             label.question = self.interpret(&words, &mut label).err();
         }
-        label.is_pack = self.is_pack(&words, label);
+        let named = label.meaning.component;
+        let is_meant = |pooled| named.is_none() || self.pooled(named) == Some(pooled);
+        let is_pack = |pooled| is_meant(pooled) && self.is_pack(&words, named.is_some(), pooled);
+        label.is_pack = Pooled::ALL.into_iter().any(is_pack);
         self.cache.borrow_mut().insert(text.to_owned(), label);
         label
     }
 
-    pub fn is_platelets(&self, component: Option<usize>) -> bool {
-        component.is_some_and(|at| self.case.is_platelets(&self.case.components[at]))
+    pub fn pooled(&self, component: Option<usize>) -> Option<Pooled> {
+        self.case.pooled(&self.case.components[component?])
     }
 
-    fn is_pack(&self, words: &[String], label: Label) -> bool {
-        let (component, is_single) = (label.meaning.component, has(words, "single"));
+    /// Whether a label counts a component in another unit than the case does. A bag of
+    /// cryoprecipitate is a single unit, where one of platelets may be a dose.
+    pub fn is_pack(&self, words: &[String], is_named: bool, pooled: Pooled) -> bool {
+        let is_single = has(words, "single");
         let is_apheresis = |run| vocabulary::component(&phrase(run)) == Some("apheresis_platelets");
         let is_dose = has(words, "pool apheresis") || words.windows(3).any(is_apheresis);
-        let is_bags =
-            (component.is_some() && has(words, "bag") && !is_single) || is_bare_bags(words);
-        let is_other = match self.counts_singles {
-            true => is_dose || is_bags,
+        let is_bags = (is_named && has(words, "bag") && !is_single) || is_bare_bags(words);
+        match self.case.singles_in_a_unit(pooled) == 1.0 {
+            true => is_dose || (is_bags && pooled == Pooled::Platelets),
             false => is_single && !is_dose,
-        };
-        is_other && (component.is_none() || self.is_platelets(component))
+        }
     }
 
     fn interpret(&self, whole: &[String], label: &mut Label) -> Result<(), LabelQuestion> {
@@ -163,13 +163,13 @@ impl<'a> Labels<'a> {
         meaning.is_left_out = has(&words, NOT_UNITS_ISSUED);
         label.is_other_flow = meaning.is_left_out && !has(&words, "statistic running");
         let is_telling = *meaning != Meaning::default() || has(&words, "quantity issued pool");
-        let may_be_pooled = meaning.component.is_none() || self.is_platelets(meaning.component);
+        let may_be_pooled = meaning.component.is_none() || self.pooled(meaning.component).is_some();
         let is_sentence = is_plain_sentence(whole, &words);
         words.retain(|word| {
             !(is(word, PADDING) || is(word, NOT_UNITS_ISSUED)
                 || (is_total && is(word, "division group rh"))
                 || (may_be_pooled && is(word, "pool"))
-                || (self.is_platelets(meaning.component) && is(word, "single"))
+                || (self.pooled(meaning.component).is_some() && is(word, "single"))
                 // "Any" is the blood type of a component without groups, as in `red_cells:any`.
                 || (meaning.component.is_some() && word == "any"))
         });

@@ -1,6 +1,7 @@
 //! Settles which component each figure counts, and converts it to the case's units.
 
 use super::mapping::{Figure, Table};
+use crate::case::Pooled;
 use crate::files::history::{
     cells::{
         kinds::is_number,
@@ -113,22 +114,34 @@ pub fn convert(figures: &mut [Figure], tables: &[Table], builder: &mut MappingBu
             figure.units *= scale;
         }
         if let Some(pack) = figure.meaning.pack {
-            let is_platelets = builder.labels.is_platelets(figure.meaning.component);
-            let ask = || factor(pack_size(pack, is_platelets, builder));
-            figure.units *= *factors.entry((pack, is_platelets)).or_insert_with(ask);
+            let pooled = builder.labels.pooled(figure.meaning.component);
+            let ask = || factor(pack_size(pack, pooled, builder));
+            figure.units *= *factors.entry((pack, pooled)).or_insert_with(ask);
         }
     }
 }
 
-/// Asks for the units in a pack. Except for platelets, a size applies only if the user gave one.
-fn pack_size(pack: u16, is_platelets: bool, builder: &mut MappingBuilder) -> Option<String> {
+/// Asks for the units in a pack. Unless the component is pooled, a size applies only if the user gave one.
+fn pack_size(pack: u16, pooled: Option<Pooled>, builder: &mut MappingBuilder) -> Option<String> {
     let text = builder.packs[usize::from(pack)].clone();
     let (label, topic) = (builder.labels.read(&text), Topic::UnitsPer(text.clone()));
     let is_own = label.meaning.component.is_some() || !label.is_pack;
-    (is_platelets || (is_own && builder.is_answered(&topic))).then_some(())?;
+    // A label that names no component may be a pack of one kind and not of the other.
+    let is_other_unit = |&it: &Pooled| {
+        !label.is_pack
+            || label.meaning.component.is_some()
+            || builder.labels.is_pack(&words(&text), false, it)
+    };
+    let pooled = pooled.filter(is_other_unit);
+    (pooled.is_some() || (is_own && builder.is_answered(&topic))).then_some(())?;
     let singles = Vec::from_iter((1..=12).map(f64::from));
     let doses = vec![0.125, 0.167, 0.2, 0.25, 1.0];
-    let (prompt, sizes) = match builder.labels.counts_singles {
+    let (prompt, sizes) = match builder
+        .labels
+        .case
+        .singles_in_a_unit(pooled.unwrap_or(Pooled::Platelets))
+        == 1.0
+    {
         true => (message!("history.ask.singles", label = &text), singles),
         false => (message!("history.ask.doses", label = &text), doses),
     };
