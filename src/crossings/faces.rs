@@ -101,6 +101,9 @@ fn command_line(crossing: &Crossing, question: &str) -> Option<Response> {
         "service" => format!("service CASE --risk {RISK} {small} {fixed}"),
         "compare" => format!("compare CASE CASE {small} {fixed}"),
         "value" => format!("solve CASE --value {small} {fixed}"),
+        "simulate" if crossing.case.flexibility.is_some() => {
+            format!("simulate CASE --years 10 --rule targets {fixed}")
+        }
         "simulate" if is_free => "simulate CASE --years 10 --improve".to_owned(),
         "simulate" => format!("simulate CASE --years 10 {fixed}"),
         "stress_for_weeks" => format!("stress CASE --weeks {WEEKS} {small} {fixed}"),

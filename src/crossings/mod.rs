@@ -61,6 +61,15 @@ fn crossings() -> Vec<Crossing> {
         crossing("a budget and firm targets", None, |case| {
             (case.budget, case.flexibility) = (Some(105_000.0), Some(0.1))
         }),
+        crossing(
+            "eligibility by group, a budget and firm targets",
+            None,
+            |case| {
+                (case.budget, case.flexibility) = (Some(105_000.0), Some(0.1));
+                case.donor_groups.insert("A+".to_owned(), 1e-9);
+                case.methods[1].eligible_by_group = [("O+".to_owned(), 0.25)].into();
+            },
+        ),
         crossing("a machine's min", None, |case| {
             case.machines[0].min = Some(5)
         }),

@@ -32,8 +32,6 @@ pub struct Issuing<'a> {
     pub may_buy: Vec<f64>,
     /// What may still be bought, by component. It caps the limits by product, which are rounded up.
     may_buy_in_all: Vec<f64>,
-    /// By product, whether it suits every patient who needs its component.
-    is_universal: Vec<bool>,
     pub funds: Funds,
 }
 
@@ -69,11 +67,6 @@ impl<'a> Issuing<'a> {
             expected: all.map(|product| setup.expected(product) + 1e-9).collect(),
             may_buy: vec![0.0; products.len()],
             may_buy_in_all: vec![0.0; instance.components.len()],
-            is_universal: Vec::from_iter(
-                products
-                    .iter()
-                    .map(|it| it.suits.len() == instance.products_of(it.component).count()),
-            ),
             funds: Funds::UNLIMITED,
             setup,
             order,
@@ -146,20 +139,14 @@ impl<'a> Issuing<'a> {
         }
     }
 
-    /// Among the cheapest substitutes in stock, the one that would last longest. A universal type,
-    /// such as O− red cells, goes last.
+    /// Among the cheapest substitutes in stock, the one that would last longest.
     fn best_substitute(&self, to: usize, shelves: &[Shelf]) -> Option<Substitute> {
-        let merit = |from: usize| {
-            (
-                !self.is_universal[from],
-                shelves[from].ready / self.expected[from],
-            )
-        };
+        let lasts = |from: usize| shelves[from].ready / self.expected[from];
         let in_stock = self.substitutes[to].iter().copied();
         in_stock
             .filter(|&(from, _)| shelves[from].ready > 0.0)
             .reduce(
-                |best, other| match other.1 == best.1 && merit(other.0) > merit(best.0) {
+                |best, other| match other.1 == best.1 && lasts(other.0) > lasts(best.0) {
                     true => other,
                     false => best,
                 },

@@ -119,6 +119,11 @@ impl Report<'_> {
 
     /// Products with each component named once, and alone if all its types are there: "Red cells O+, A+; Plasma".
     pub(super) fn product_list(&self, labels: &[&str]) -> String {
+        self.products_by_component(labels, false)
+    }
+
+    /// The same, where `names_every_type` spells out even a whole component's types.
+    pub(super) fn products_by_component(&self, labels: &[&str], names_every_type: bool) -> String {
         let of_component = |component: &Component| {
             let all = component.typed_by.types();
             let is_listed = |it: &&&str| {
@@ -130,7 +135,7 @@ impl Report<'_> {
             let name = self.component_name(&component.id);
             match types.len() {
                 0 => None,
-                count if count == all.len() => Some(name),
+                count if count == all.len() && (count == 1 || !names_every_type) => Some(name),
                 _ => Some(self.say(message!(
                     "report.product",
                     component = name,

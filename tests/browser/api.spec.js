@@ -127,6 +127,18 @@ test("given scenarios cost what HiGHS found, and replayed days what was worked o
   expect(simulation.components.platelets).toMatchObject(expected);
 });
 
+test("a front and both rules keep a budget", async () => {
+  const centre = { ...read("examples/classroom.json"), budget: 90_000 };
+  const { points } = await hemoplan.front(centre, { points: 4, ...quiet });
+  const simulations = await Promise.all(
+    ["targets", "top-up"].map((rule) => hemoplan.simulate(centre, { rule, years: 10, ...quiet })),
+  );
+  for (const { spending } of [...points, ...simulations]) {
+    expect(spending).toBeLessThanOrEqual(90_000);
+    expect(spending).toBeGreaterThan(80_000);
+  }
+});
+
 test("the manual's example runs, and Node then exits", () => {
   const example = fs.readFileSync("docs/api.md", "utf8").split("```js")[1].split("```")[0];
   expect(inProject("node", "--input-type=module", "--eval", example)).toContain("centrifuge");

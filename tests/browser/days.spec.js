@@ -143,6 +143,88 @@ test("the Plan view offers the machine that busy days need, and the report has t
   await expect(page.locator("#report-days")).toContainText("If you top up", { timeout: 90_000 });
 });
 
+/**
+ * Takes a remedy on the Day by day view, checks its promise against the result, and undoes it.
+ * @param {Page} page
+ * @param {RegExp} name
+ * @param {(cap: string) => string} capAfter
+ */
+async function takeAndUndo(page, name, capAfter) {
+  const take = page.getByRole("button", { name });
+  await expect(take).toBeVisible({ timeout: 120_000 });
+  const promise = await page.getByRole("listitem").filter({ has: take }).innerText();
+  const figures = async () => {
+    await solved(page);
+    await tuned(page);
+    const rows = await cells(page, "The main figures");
+    const slider = page.getByRole("slider", { name: "Most donors to recruit" });
+    return { rows, cap: String(await slider.getAttribute("aria-valuetext")) };
+  };
+  const before = await figures();
+  await take.click();
+  await expect(button(page, "Undo")).toBeVisible();
+  const after = await figures();
+  expect(after.cap).toBe(capAfter(before.cap));
+  expect(promise).toContain(`You would meet ${row(after.rows, "Need met")?.[1]} of the need`);
+  expect(promise).toMatch(RegExp(`(to|at) ${row(after.rows, "Units expired")?.[1]}\\.`));
+  await button(page, "Undo").click();
+  await expect(button(page, "Undo")).toHaveCount(0);
+  expect(await figures()).toEqual(before);
+}
+
+/** @param {string} cap */
+const fivePercentMore = (cap) => whole(Math.ceil(1.05 * Number(cap.replace(/\D/g, ""))));
+
+test("more donors and measured discards give what they promised, and each is one step to undo", async ({
+  page,
+}) => {
+  test.slow();
+  await openExample(page, "District blood bank");
+  await go(page, "Day by day");
+  await takeAndUndo(page, /^Plan for .* donors/, fivePercentMore);
+  await takeAndUndo(page, /^Plan with these discards/, (cap) => cap);
+});
+
+test("other machines give what they promised at the same donors", async ({ page }, info) => {
+  await openSingle(page, info, {
+    machines: [{ id: "press", name: "Press", cost: 3000, minutes: 1500 }],
+    methods: [{ id: "bag", cost: 100, yields: { platelets: 1 }, minutes: { press: 1 } }],
+    donor_limit: 9000,
+  });
+  await go(page, "Day by day");
+  await takeAndUndo(page, /^Plan with these machines/, (cap) => cap);
+});
+
+test("a list left open overnight moves to the new day, and keeps its counts in any language", async ({
+  page,
+}) => {
+  await page.clock.setFixedTime(new Date(2027, 2, 15, 17));
+  await openExample(page, "District blood bank");
+  await page.evaluate(() => (location.hash = "#days/morning"));
+  const [list, redCells] = [page.locator("#call-list"), page.getByLabel("Red cells O+")];
+  await redCells.fill("140");
+  await expect(list).toContainText("Monday 15 Mar 2027", { timeout: 90_000 });
+
+  await page.clock.setFixedTime(new Date(2027, 2, 16, 7));
+  await page.evaluate(() => document.dispatchEvent(new Event("visibilitychange")));
+  await expect(list).toContainText("Tuesday 16 Mar 2027");
+  await expect(list).toContainText("rests on the counts of 15 Mar 2027");
+  await checkScreen(page, "3c-old-counts");
+  await button(page, "Clear them").click();
+  await redCells.fill("120");
+  await page.getByText("Do any expire within 10 days?").nth(1).click();
+  await page.getByLabel("Red cells O+, 0 to 3 days left").fill("120");
+  await expect(list).toContainText(/10\d units will soon expire unused/);
+  await expect(list).not.toContainText("rests on the counts");
+  await checkScreen(page, "3d-expiring");
+
+  await page.reload();
+  await page.getByLabel("Language").selectOption("Español");
+  await expect(page.getByLabel("Glóbulos rojos O+", { exact: true })).toHaveValue("120");
+  await page.reload();
+  await expect(page.getByLabel("Glóbulos rojos O+", { exact: true })).toHaveValue("120");
+});
+
 test("a daily history teaches the week, and its days replay as on the command line", async ({
   page,
 }, info) => {

@@ -15,7 +15,7 @@ use crate::{
 use rand_pcg::Pcg32;
 
 /// The number of random centres to check. `scripts/long-run` raises it.
-fn centres() -> u64 {
+pub(super) fn centres() -> u64 {
     std::env::var("HEMOPLAN_CENTRES").map_or(60, |count| count.parse().unwrap())
 }
 

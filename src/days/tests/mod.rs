@@ -1,3 +1,4 @@
+mod budgets;
 mod figures;
 mod laws;
 mod learning;

@@ -83,14 +83,17 @@ fn top_up_keeps_a_budget_and_spends_it() {
 }
 
 #[test]
-fn purchases_stop_when_the_budget_is_spent() {
+fn a_dear_purchase_gets_only_the_money_that_donors_cannot_use() {
     let mut file = single(8.0, 1, 4);
     file["components"][0]["purchase"] = json!({"price": 500, "limit": 2_000});
-    let mut setup = setup(&case(&file), 1e5, &[]);
-    setup.budget = Some(250_000.0);
-    let simulated = simulate(&setup, &SimulationOptions::default());
-    assert!(simulated.spending <= 250_000.0, "{}", simulated.spending);
-    assert!(simulated.components["platelets"].bought > 0.0);
+    // With 2,000 donors, the 50,000 that is left pays for 100 units.
+    for (cap, bought) in [(1e5, 0.0), (2_000.0, 100.0)] {
+        let mut setup = setup(&case(&file), cap, &[]);
+        setup.budget = Some(250_000.0);
+        let simulated = simulate(&setup, &SimulationOptions::default());
+        assert!(simulated.spending <= 250_000.0, "{}", simulated.spending);
+        assert_near(simulated.components["platelets"].bought, bought, 2.0);
+    }
 }
 
 #[test]
@@ -113,6 +116,27 @@ fn a_centre_that_is_always_short_is_told_to_call_only_the_days_share() {
         (list.donors["bag"]["O+"], list.limit),
         (10, Some(CallLimit::Share))
     );
+}
+
+#[test]
+fn a_year_of_lists_gives_a_small_centre_all_its_donors_or_all_its_money() {
+    for (cap, budget, expected) in [
+        (150.0, None, 150),
+        (450.0, None, 450),
+        (5_000.0, Some(12_000.0), 120),
+    ] {
+        let mut file = single(3.0, 1, 35);
+        file["calendar"]["donors_by_weekday"] = json!([1, 1, 1, 1, 1, 1, 0]);
+        let mut setup = setup(&case(&file), cap, &[]);
+        setup.budget = budget;
+        let list = |day| with_empty_shelves(&setup, Date::new(2027, 1, 1).unwrap().after(day));
+        assert_eq!(
+            (0..365)
+                .map(|day| list(day).donors["bag"]["O+"])
+                .sum::<u64>(),
+            expected
+        );
+    }
 }
 
 #[test]

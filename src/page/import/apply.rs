@@ -81,7 +81,7 @@ impl Editor {
         self.set_unfinished(answers.map(|answers| UnfinishedImport { name, answers }));
     }
 
-    fn keep_days(&mut self, name: String, updates: Vec<history::Update>) {
+    pub fn keep_days(&mut self, name: String, updates: Vec<history::Update>) {
         let switches = self.current.switches;
         self.days = Some(Rc::new(OwnDays {
             name,

@@ -2,6 +2,7 @@
 
 mod editing;
 mod keeping;
+mod practice;
 mod starting;
 
 use super::{

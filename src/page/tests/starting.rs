@@ -15,7 +15,7 @@ use crate::{
     planner::{AsyncPlanner, Outcome, Settings, Threads, questions::FindOutcome},
 };
 
-fn filled_guide() -> Tab {
+pub(super) fn filled_guide() -> Tab {
     let mut tab = Tab::on("bogota");
     tab.run(EditorAction::Show(Screen::Guide));
     tab.type_in(CURRENCY, "kes");

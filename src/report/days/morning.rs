@@ -83,7 +83,7 @@ impl Report<'_> {
         if !empty.is_empty() {
             sentences.push(message!(
                 "days.morning.empty_shelves",
-                products = self.product_list(&empty)
+                products = self.products_by_component(&empty, true)
             ));
             let in_stock = empty.iter().flat_map(|it| &list.substitutes[*it]);
             let in_stock = Vec::from_iter(in_stock.map(String::as_str));

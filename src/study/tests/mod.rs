@@ -2,6 +2,7 @@
 
 mod classroom;
 mod edges;
+mod eligibility;
 mod laws;
 mod margins;
 mod plans;

@@ -5,7 +5,7 @@ use crate::{
     files::shelves,
     page::days::{AGE_BANDS, AgeBand, PASTED, StockEntries, box_name, counted_components},
     report::Report,
-    web::browser,
+    web::{browser, parts::Fold},
 };
 use web_sys::{HtmlInputElement, HtmlTextAreaElement};
 use yew::prelude::*;
@@ -155,7 +155,7 @@ fn boxes(
                 {for products().map(by_days)}
             } else {
                 <div class="boxes">{for products().map(|it| input(it, None, name(it), group(it)))}</div>
-                <details><summary>{expiring}</summary>{for AGE_BANDS.iter().map(by_band)}</details>
+                <Fold title={expiring}>{for AGE_BANDS.iter().map(by_band)}</Fold>
             }
         </fieldset>
     }

@@ -355,6 +355,33 @@ fn each_pack_of_platelets_is_converted_by_its_own_factor() {
 }
 
 #[test]
+fn pools_of_cryoprecipitate_are_asked_about_and_its_bags_are_single_units() {
+    for (file, label, answer) in [
+        (
+            "Year,Component,Units\n2025,Cryo bags,6000\n2025,Pooled cryo,100",
+            "Pooled cryo",
+            "cryo 6500",
+        ),
+        (
+            "Year,Crioprecipitado (pools)\n2025,4000",
+            "Crioprecipitado (pools)",
+            "cryo 20000",
+        ),
+        (
+            "Year,Component,Pools\n2025,Cryoprecipitate,4000",
+            "Pools",
+            "cryo 20000",
+        ),
+    ] {
+        let (question, answers) = (
+            format!("“{label}” counts bags, pools"),
+            format!("units-per:{label}=5"),
+        );
+        assert_asked(&[(file.into(), &question, &answers, answer)]);
+    }
+}
+
+#[test]
 fn choosing_one_column_of_a_wide_survey_leaves_out_the_rest_and_lists_them() {
     let headings = String::from_iter((0..268).map(|at| format!(",Kysymys {at}x")));
     let figures = String::from_iter((0..268).map(|at| format!(",{}", 1000 + 7 * at)));

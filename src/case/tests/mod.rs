@@ -1,3 +1,5 @@
+mod practice;
+
 use super::*;
 use crate::text::{Catalogue, Language};
 use serde_json::{Value, json};
@@ -249,7 +251,7 @@ fn a_percentage_given_as_a_factor_still_opens_but_gets_a_serious_warning() {
 
 #[test]
 fn the_committed_schema_is_current_and_a_case_may_point_to_it() {
-    let committed: Value = serde_json::from_str(include_str!("../../case.schema.json")).unwrap();
+    let committed: Value = serde_json::from_str(include_str!("../../../case.schema.json")).unwrap();
     assert!(
         committed == schema(&Catalogue::embedded(Language::English)),
         "run: cargo run -- schema > case.schema.json"
