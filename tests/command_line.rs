@@ -54,7 +54,7 @@ fn compare_lists_what_differs() {
 #[test]
 fn a_point_has_every_field_of_the_contract() {
     let point = result(
-        "solve district --flexibility free --cap 6200 --scenarios tests/fixtures/cases/district.scenarios.csv --value",
+        "solve tests/fixtures/cases/district.json --cap 6200 --scenarios tests/fixtures/cases/district.scenarios.csv --value",
     );
     assert!((point["cost"].as_f64().unwrap() / 409_615_517.2 - 1.0).abs() < 1e-6);
     assert_eq!(point["machines"], json!({"centrifuge": 1, "separator": 1}));

@@ -47,12 +47,16 @@ impl Case {
 
     /// The case file.
     pub fn to_json(&self) -> String {
+        format!("{:#}\n", self.file())
+    }
+
+    pub(crate) fn file(&self) -> Value {
         let mut file = Map::from_iter([("format".to_owned(), FORMAT.into())]);
         if let Ok(Value::Object(fields)) = serde_json::to_value(self) {
             file.extend(fields);
         }
         let mut file = Value::Object(file);
         json::drop_needless_decimals(&mut file);
-        format!("{file:#}\n")
+        file
     }
 }

@@ -42,9 +42,7 @@ pub fn write(link: &Link) -> Result<String, Problem> {
         cap: link.cap,
     };
     let header = serde_json::to_string(&header).map_err(|_| damaged())?;
-    // JSON text holds no raw line ends, so this drops only the indentation.
-    let case: String = link.case.to_json().lines().map(str::trim_start).collect();
-    let text = format!("{header}\n{case}");
+    let text = format!("{header}\n{}", link.case.file());
     if text.len() > UNPACKED_BYTES {
         return Err(too_large());
     }

@@ -51,7 +51,7 @@ pub struct OpenQuestion {
 ///
 /// options.answers.insert("component".into(), "red_cells".into());
 /// let updated = History::read(&case, file, &options)?.updated_case()?;
-/// assert_eq!(updated.components[0].demand, hemoplan::cases::Amount::Total(5000.0));
+/// assert_eq!(updated.components[1].demand, hemoplan::cases::Amount::Total(5000.0));
 /// # Ok::<(), hemoplan::Error>(())
 /// ```
 #[derive(Clone, Debug)]

@@ -33,10 +33,19 @@ impl AsyncPlanner {
             ),
         ];
         let named = all.into_iter().filter(|(name, _)| names.contains(name));
-        let reasons = named.filter_map(|(_, limit)| Some(reason.clone().with("limit", limit?)));
-        reasons
-            .map(|it| Problem::serious_warning(Place::Whole, it))
-            .collect()
+        let warning = |(name, limit): (&str, Option<Message>)| {
+            // Fixed machines are never the case's own, so their warning names the argument.
+            let place = if name == "machines" {
+                Place::argument(name)
+            } else {
+                Place::Whole
+            };
+            Some(Problem::serious_warning(
+                place,
+                reason.clone().with("limit", limit?),
+            ))
+        };
+        named.filter_map(warning).collect()
     }
 
     /// For a program that reads only the figures. The report says the same in its own sentences.

@@ -221,7 +221,7 @@ fn a_centre_short_of_donors_is_told_its_spending_and_who_goes_without() {
     for expected in [
         "Recruit up to 5,500 donors a year. You will spend KES 37.9",
         "meet 62.",
-        "for red cells and",
+        "57.5% of the need for whole blood and 57.5% of the need for red cells",
         "Another 1,000 donors would cost about KES 6.5",
     ] {
         assert!(said.contains(expected), "{expected}: {said}");

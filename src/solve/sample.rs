@@ -4,7 +4,7 @@ use super::{
     benders::{Benders, Iteration},
     extensive::Extensive,
     optimum::Optimum,
-    recourse::Work,
+    recourse::{Recourse, Work},
     targets::{Accuracy, TrustRegion},
     whole::{WHOLE_GAP, Whole},
 };
@@ -99,10 +99,32 @@ impl<'a> SampleProblem<'a> {
         work
     }
 
+    /// minilp's reduced costs drift, so it can stop short of the optimum and not know. That shows
+    /// where our own simplex runs the same first stage more cheaply.
+    fn confirmed(&self, optimum: Optimum) -> Result<Optimum, SolveError> {
+        let (mut recourse, mut total) = (
+            Recourse::new(self.instance, self.requirements, Form::Compact),
+            0.0,
+        );
+        for requirement in self.requirements {
+            total += recourse
+                .solve(0, requirement, &optimum.decision)?
+                .totals()
+                .cost();
+        }
+        let cost = total / self.requirements.len() as f64
+            + self.instance.machine_charge(&optimum.decision.machines);
+        (cost >= optimum.cost * (1.0 - 1e-5))
+            .then_some(optimum)
+            .ok_or(SolveError)
+    }
+
     pub fn solve(&mut self, cap: f64) -> Result<Optimum, SolveError> {
         let (instance, bounds) = (self.instance, self.bounds);
         if self.method == Algorithm::Extensive {
-            match Extensive::new(instance, self.requirements, cap, bounds, Form::Plain).solve() {
+            let solved =
+                Extensive::new(instance, self.requirements, cap, bounds, Form::Plain).solve();
+            match solved.and_then(|it| self.confirmed(it)) {
                 Ok(mut optimum) if self.whole_nodes.is_none() => {
                     if let Decomposition::Targets(benders) = &mut self.decomposition {
                         optimum.decision = benders.centred(optimum.decision)?;

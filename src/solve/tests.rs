@@ -2,7 +2,7 @@
 
 use super::*;
 use crate::{
-    case::{Instance, Scenario, examples},
+    case::{Case, Instance, Scenario, examples},
     lp::{Engine, MixedInteger, Program, Range, Scale, branch::SearchLimits},
     model::{Decision, Form, Integers, MachineBounds, Requirement},
 };
@@ -12,26 +12,46 @@ fn wobble(step: usize, strand: usize) -> f64 {
     ((step * 7_919 + strand * 104_729) as f64).sin().abs()
 }
 
+/// A scenario far from the case's own demand.
+fn requirement(instance: &Instance, step: usize) -> Requirement {
+    let products = instance.products.iter().enumerate();
+    let demand = products.map(|(index, product)| product.demand * (0.5 + wobble(step, index)));
+    let scenario = Scenario {
+        demand: demand.collect(),
+        turnout: 1.0,
+    };
+    Requirement::new(instance, &scenario, Integers::Machines)
+}
+
+#[test]
+fn an_answer_at_which_minilp_stops_short_is_not_taken() {
+    let mut instance = Instance::new(&examples::load("national").unwrap()).unwrap();
+    instance.flexibility = None;
+    let sample = [requirement(&instance, 799)];
+    let cap = sample[0].required.iter().sum::<f64>() * wobble(799, 200) * 0.7;
+    let mut fixed = MachineBounds::exact(&instance, &Default::default());
+    fixed.fix(&[0, 4, 39, 10]);
+    let mut problem = SampleProblem::new(&instance, &sample, &fixed, None, Accuracy::Exact);
+    problem.method = Algorithm::Extensive;
+    // This is HiGHS's figure. minilp's is 3% higher.
+    assert!((problem.solve(cap).unwrap().cost / 3_543_925_073.46 - 1.0).abs() < 1e-8);
+}
+
 #[test]
 fn one_tableau_stays_true_through_many_thousands_of_pivots() {
-    for name in ["bogota", "national", "district"] {
-        let instance = Instance::new(&examples::load(name).unwrap()).unwrap();
-        let requirement = |step| {
-            let demand = instance
-                .products
-                .iter()
-                .enumerate()
-                .map(|(index, product)| product.demand * (0.5 + wobble(step, index)));
-            Requirement::new(
-                &instance,
-                &Scenario {
-                    demand: demand.collect(),
-                    turnout: 1.0,
-                },
-                Integers::Machines,
-            )
-        };
-        let requirements: Vec<_> = (0..6_000).map(requirement).collect();
+    for (name, file) in [
+        ("bogota", include_str!("../../examples/bogota.json")),
+        (
+            "national",
+            include_str!("../../tests/fixtures/cases/national.json"),
+        ),
+        (
+            "district",
+            include_str!("../../tests/fixtures/cases/district.json"),
+        ),
+    ] {
+        let instance = Instance::new(&Case::from_json(file).unwrap()).unwrap();
+        let requirements = Vec::from_iter((0..6_000).map(|step| requirement(&instance, step)));
         let mut recourse = Recourse::new(&instance, &requirements, Form::Compact);
         for (step, requirement) in requirements.iter().enumerate() {
             let cap = requirement.required.iter().sum::<f64>() * wobble(step, 200) * 0.7;

@@ -119,7 +119,7 @@ fn text_that_is_no_number_stays_in_its_field_and_changes_nothing() {
 
 #[test]
 fn an_error_stands_beside_its_field_in_the_fields_own_unit() {
-    let mut tab = Tab::on("district");
+    let mut tab = Tab::on("bogota");
     tab.run(EditorAction::Go(Section::Methods));
     tab.type_in(Method::eligible.of(3), "150");
     assert!(
@@ -425,8 +425,14 @@ fn every_number_in_the_table_has_a_labelled_input_and_comes_back_from_a_workbook
             };
             if let Some(position) = unreached.iter().position(|field| *field == figure.field) {
                 unreached.remove(position);
-                tab.type_in(figure, "37");
-                assert_eq!(tab.input(figure).value, "37", "{}", figure.field.path);
+                // A share by group that equals the method's one share is no figure of its own.
+                let text = if figure.field == Method::eligible_by_group {
+                    "38"
+                } else {
+                    "37"
+                };
+                tab.type_in(figure, text);
+                assert_eq!(tab.input(figure).value, text, "{}", figure.field.path);
             }
         }
     }

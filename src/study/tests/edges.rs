@@ -211,7 +211,7 @@ fn a_wrong_request_is_refused_with_its_place() {
         (today(&[("triple_bag", 6_000.0)]), "need the minutes of 2"),
         (
             today(&[("double_red_cells", 10.0)]),
-            "only 15% are eligible",
+            "only 14.5% are eligible",
         ),
     ] {
         assert!(said.contains(words) && !said.contains("--"), "{said}");
