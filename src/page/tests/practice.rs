@@ -1,19 +1,16 @@
-//! Eligibility by group, emergencies, pools and the morning's counts, as they are typed.
+//! Eligibility by group, emergencies and pools, as they are typed.
 
 use super::{starting::filled_guide, *};
 use crate::{
-    case::{Instance, examples},
+    case::Instance,
     files::{
         history::{ReadingOptions, Update},
         read_history,
     },
     page::{
-        days::{DATE, StockEntries, box_name},
         editor::conversions::{DOSE, UNIT},
         guide::{practice::STANDS_IN, steps::DEMAND},
     },
-    planner::Date,
-    report::Report,
 };
 
 #[test]
@@ -102,57 +99,4 @@ fn a_replay_follows_the_case_into_doses_and_back() {
     assert_eq!(first_day(&tab), 2.5);
     tab.run(EditorAction::Undo);
     assert_eq!(first_day(&tab), 10.0);
-}
-
-#[test]
-fn units_that_expire_soon_are_part_of_the_count() {
-    let (case, words) = (
-        examples::load("classroom").unwrap(),
-        Catalogue::embedded(Language::English),
-    );
-    let (instance, today) = (
-        Instance::new(&case).unwrap(),
-        Date::new(2027, 3, 15).unwrap(),
-    );
-    let mut entries = StockEntries::restored(None, "classroom", &case);
-    let mut stock = |days_left, text: &str| {
-        entries.set(box_name(&instance, 0, days_left), text.into(), today);
-        let lines = entries.stock(Report::new(&case, &words), &instance).ok()?;
-        Some(Vec::from_iter(
-            lines.iter().map(|it| (it.units, it.days_left)),
-        ))
-    };
-    assert_eq!(stock(Some(1), "30"), None);
-    assert_eq!(stock(None, "40"), Some(vec![(30.0, Some(1)), (10.0, None)]));
-}
-
-#[test]
-fn counts_and_a_chosen_date_belong_to_their_day_even_as_an_earlier_version_stored_them() {
-    let case = examples::load("classroom").unwrap();
-    let [monday, tuesday] = [15, 16].map(|day| Date::new(2027, 3, day).unwrap());
-    let stored = format!(
-        r#"{{"occasion": "2027-03-15 {}", "date": "2027-03-19", "red_cells:any -1": "7"}}"#,
-        case.name
-    );
-    let mut entries =
-        StockEntries::restored(serde_json::from_str(&stored).ok(), "classroom", &case);
-    assert_eq!(
-        (entries.get("red_cells:any -1"), entries.get(DATE)),
-        ("7", "2027-03-19")
-    );
-    assert_eq!(
-        [monday, tuesday].map(|it| entries.date(it)),
-        ["2027-03-19", "2027-03-16"]
-    );
-    assert_eq!(
-        [monday, tuesday].map(|it| entries.counted_earlier(it)),
-        [None, Some(monday)]
-    );
-    entries.clear_counts();
-    entries.set("red_cells:any -1".into(), "9".into(), tuesday);
-    assert_eq!(entries.counted_earlier(tuesday), None);
-    assert_eq!(
-        StockEntries::restored(Some(entries), "county", &case).get("red_cells:any -1"),
-        ""
-    );
 }

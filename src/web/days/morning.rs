@@ -22,6 +22,9 @@ use yew::prelude::*;
 /// How often an open page looks whether the date has changed.
 const DATE_CHECK_MILLISECONDS: u32 = 30_000;
 
+/// A change to the entries, which is told today's date.
+type Change = Box<dyn FnOnce(&mut StockEntries, Date)>;
+
 /// The date where the reader is. The component renders again when it changes.
 #[hook]
 fn use_today() -> Option<Date> {
@@ -58,7 +61,7 @@ pub fn Morning() -> Html {
     let restore = || shelves::restored(&workspace.editor().case_code(), &app.case);
     let (stored, redraw) = (use_mut_ref(restore), use_force_update());
     let entries = stored.borrow().clone();
-    let change = Callback::from(move |change: Box<dyn FnOnce(&mut StockEntries, Date)>| {
+    let change = Callback::from(move |change: Change| {
         if let Some(today) = today() {
             change(&mut stored.borrow_mut(), today);
             shelves::store(&stored.borrow());
