@@ -33,7 +33,7 @@ impl Report<'_> {
     }
 
     /// Charts one component's stock under a rule. The axis covers the stock of all the `rules`, so
-    /// that their charts can be compared side by side.
+    /// that it keeps still from one to another.
     pub fn stock_chart(
         &self,
         simulated: &Simulation,

@@ -10,7 +10,7 @@ use crate::{
 /// A level whose highest month is this many times its lowest is listed month by month.
 const SEASONAL: f64 = 1.25;
 /// A centre that meets less of the need than this seldom reaches its levels, so a note says so.
-const RATIONED: f64 = 0.9;
+pub(super) const RATIONED: f64 = 0.9;
 
 /// A level is shown as at least 1, since even a fraction of a unit means holding one.
 fn level_cell(units: f64) -> Cell {

@@ -2,6 +2,7 @@
 
 mod charts;
 mod fitted_calendar;
+mod headline;
 mod levels;
 mod morning;
 mod remedies;
@@ -32,7 +33,11 @@ pub fn rule_name(rule: DailyRule) -> Message {
 
 /// Rounds to whole units, but keeps a decimal below 1 so that a small amount does not look like none.
 fn units_cell(units: f64) -> Cell {
-    Cell::Fixed(units, usize::from((0.05..0.95).contains(&units)))
+    Cell::Fixed(units, decimals(units))
+}
+
+fn decimals(units: f64) -> usize {
+    usize::from((0.05..0.95).contains(&units))
 }
 
 impl Report<'_> {
@@ -212,11 +217,6 @@ impl Report<'_> {
             &|it| Cell::Whole(it.spending),
         );
         add(
-            money(message!("days.penalties")),
-            &|it| Cell::Whole(it.cost_parts.shortage),
-            &|it| Cell::Whole(it.cost_parts.shortage),
-        );
-        add(
             self.say(message!("days.donors")),
             &|it| Cell::Whole(it.donors),
             &|it| Cell::Whole(it.donors),
@@ -231,7 +231,6 @@ impl Report<'_> {
                 &|it| Cell::Whole(it.donors_by_method[id]),
             );
         }
-        table.note = Some(self.say(message!("days.side_by_side.note")));
         table
     }
 

@@ -2,11 +2,11 @@
 
 mod morning;
 mod on_plan;
-mod pictures;
 pub mod printed;
 mod remedies;
 mod replay;
 mod shelves;
+mod stock;
 mod year;
 
 pub use on_plan::use_days_on_plan;

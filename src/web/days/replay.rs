@@ -64,13 +64,15 @@ pub fn OwnDays(props: &Props) -> Html {
         None => say!(app, "days.replay.help"),
     };
     html! {
-        <section id="replay">
-            <h2>{say!(app, "days.replay")}</h2>
-            {help(introduction)}
-            {body}
-            <div class="row">
-                <button onclick={move |_| workspace.run(EditorAction::PickFile)}>{say!(app, "days.replay.pick")}</button>
+        <details class="fold" id="replay" open={history.is_some()}>
+            <summary>{say!(app, "days.replay")}</summary>
+            <div class="stack">
+                {help(introduction)}
+                {body}
+                <div class="row">
+                    <button onclick={move |_| workspace.run(EditorAction::PickFile)}>{say!(app, "days.replay.pick")}</button>
+                </div>
             </div>
-        </section>
+        </details>
     }
 }

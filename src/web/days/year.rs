@@ -1,22 +1,19 @@
-//! The chosen point simulated through the year: the answer, the pictures, and the levels to pin up.
+//! The chosen point simulated through the year: the answer, its picture, and the details that unfold.
 
-use super::{pictures::Pictures, remedies::Remedies, replay::OwnDays};
+use super::{remedies::Remedies, replay::OwnDays, stock::Stock};
 use crate::{
     page::{
         EditorAction, Section, case_name,
         days::{Rules, SimulationCache},
-        state::{Action, Inputs},
+        state::Inputs,
     },
     planner::{Outcome, Simulation},
-    report::Report,
+    report::{KeyFigure, Report, Table, chart::Chart},
     text::Argument,
     web::{
-        App, RequestState, browser,
+        RequestState, browser,
         data::{CaseWarnings, use_workspace},
-        parts::{
-            Fold, Notice, Pending, PointWarnings, TableView,
-            written::{controls, slider},
-        },
+        parts::{ChartView, Fold, Pending, PointWarnings, TableView, written::help},
         use_app, use_simulation,
     },
 };
@@ -58,82 +55,106 @@ pub fn Year() -> Html {
     };
     let is_final = stage == Some(true);
     let edit = move |_| workspace.run(EditorAction::Go(Section::Calendar));
-    let [targets, top_up] = rules.both();
+    let top_up = &*rules.top_up;
+    let excess = report.overspending(
+        message!("limits.simulation.over_budget"),
+        top_up.over_budget,
+    );
     html! {<>
         <div id="days" class={classes!("stack", "screen-only", stage.is_none().then_some("stale"))}
             data-tuned={is_final.to_string()}>
             <section>
                 <p class="lead" id="days-sentence">
-                    {report.simulation_sentence(top_up, None)}{" "}{report.promise_sentence(&promised)}
-                </p>
-                <p class="prose">{report.simulation_sentence(targets, None)}</p>
-                <div class="row">
+                    {report.levels_sentence(top_up)}
                     if !is_final {
-                        <span class="badge">{say!(app, "days.first_figures")}</span>
+                        {" "}<span class="badge">{say!(app, "days.first_figures")}</span>
                     }
                     if app.is_adjusted() {
-                        <span class="badge">{say!(app, "plan.adjusted")}</span>
+                        {" "}<span class="badge">{say!(app, "plan.adjusted")}</span>
                     }
-                </div>
-                {point_slider(&app)}
+                </p>
+                {key_figures(&report.daily_figures(rules.both(), &promised))}
             </section>
             {pending}
+            if let Some(excess) = excess {
+                <p class="notice warning">{excess}</p>
+            }
             <div class="slot"><CaseWarnings /></div>
             <div class="slot"><PointWarnings /></div>
-            <Pictures targets={rules.targets.clone()} top_up={rules.top_up.clone()} {is_final} />
-            <TableView table={report.simulations_side_by_side(&rules.both(), Some(&promised))} />
+            <Stock targets={rules.targets.clone()} top_up={rules.top_up.clone()} {is_final} />
             if let Some(assumed) = report.daily_assumptions() {
-                <Notice><p>{assumed}</p><button onclick={edit}>{say!(app, "days.edit")}</button></Notice>
+                <p class="note assumed-days">{assumed}{" "}<button class="link" onclick={edit}>{say!(app, "days.edit")}</button></p>
             }
             if is_final {
                 <div class="slot"><Remedies tuned={rules.top_up.clone()} /></div>
             }
+            <div class="folds">
+                <Fold title={say!(app, "days.sheet")}>
+                    if is_final {
+                        <div class="row"><button onclick={print}>{say!(app, "days.sheet.print")}</button></div>
+                        <div class="wall-sheet stack" id="levels">{wall_sheet(report, top_up)}</div>
+                    } else {
+                        {help(say!(app, "days.try.waiting"))}
+                    }
+                </Fold>
+                {details(report, &rules, &promised)}
+                if is_final {
+                    <OwnDays tuned={rules.top_up.clone()} />
+                }
+            </div>
         </div>
         if is_final {
-            {wall_sheet(report, top_up)}
-            <div class="screen-only">
-                <OwnDays tuned={rules.top_up.clone()} />
-                <Fold title={say!(app, "days.flows")}>
-                    {for rules.both().map(|it| html! { <TableView table={report.flows(it)} /> })}
-                </Fold>
-            </div>
+            <section class="wall-sheet print-only">
+                <h2>{say!(app, "days.sheet")}</h2>
+                {for report.case_warnings().into_iter().map(help)}
+                {wall_sheet(report, top_up)}
+            </section>
         }
     </>}
 }
 
-fn point_slider(app: &App) -> Option<Html> {
-    let (solved, index) = (app.current()?, app.chosen_index()?);
-    let caps = Vec::from_iter(solved.front.points.iter().map(|point| point.cap));
-    let (last, cap) = (
-        caps.len() as i32 - 1,
-        app.words.argument(&Argument::Whole(caps[index])),
-    );
-    let choose = app.on(move |_, index: i32| Action::Choose(caps[index.clamp(0, last) as usize]));
-    (last > 0).then(|| {
-        controls([slider(
-            say!(app, "days.cap"),
-            cap,
-            index as i32,
-            (0, last),
-            choose,
-        )])
-    })
+fn key_figures(figures: &[KeyFigure]) -> Html {
+    let figure = |it: &KeyFigure| html! { <div><dt>{&it.label}</dt><dd id={it.id}>{&it.value}</dd><dd class="note">{&it.note}</dd></div> };
+    html! { <dl class="figures">{for figures.iter().map(figure)}</dl> }
 }
 
-/// It is all of the view that prints.
+fn print(_: MouseEvent) {
+    browser::window().print().unwrap_or_default();
+}
+
+fn charts(charts: Vec<(Chart, Table)>) -> Html {
+    let view = |(chart, table): (Chart, Table)| html! { <ChartView {chart} {table} /> };
+    html! { <div class="columns">{for charts.into_iter().map(view)}</div> }
+}
+
+fn details(report: Report, rules: &Rules, promised: &Outcome) -> Html {
+    let [targets, top_up] = rules.both();
+    let shortages = report.shortage_charts(&rules.both());
+    html! {<>
+        <Fold title={say!(report, "days.against_targets")}>
+            {for [top_up, targets].map(|it| help(report.simulation_sentence(it, None)))}
+            <TableView table={report.simulations_side_by_side(&rules.both(), Some(promised))} />
+        </Fold>
+        <Fold title={say!(report, "days.when")}>
+            if shortages.is_empty() {
+                {help(say!(report, "days.when.never"))}
+            } else {
+                {charts(shortages)}
+            }
+        </Fold>
+        <Fold title={say!(report, "days.flows")}>
+            {charts(rules.both().map(|it| report.fate_chart(it)).into())}
+            {for rules.both().map(|it| html! { <TableView table={report.flows(it)} /> })}
+        </Fold>
+    </>}
+}
+
+/// The levels, which are all of the view that prints.
 fn wall_sheet(report: Report, top_up: &Simulation) -> Html {
     let name = case_name(&report.case.name, report.words);
-    let print = |_| browser::window().print().unwrap_or_default();
     let tables = report.level_sheet(top_up).into_iter();
-    html! {
-        <section class="wall-sheet" id="levels">
-            <div class="row">
-                <h2>{say!(report, "days.sheet")}</h2>
-                <button class="screen-only" onclick={print}>{say!(report, "days.sheet.print")}</button>
-            </div>
-            <p class="note">{say!(report, "days.sheet.for", name = name, cap = Argument::Whole(top_up.cap))}</p>
-            {for report.case_warnings().iter().map(|it| html! { <p class="print-only">{it}</p> })}
-            {for tables.map(|table| html! { <TableView {table} /> })}
-        </section>
-    }
+    html! {<>
+        <p class="note">{say!(report, "days.sheet.for", name = name, cap = Argument::Whole(top_up.cap))}</p>
+        {for tables.map(|table| html! { <TableView {table} /> })}
+    </>}
 }

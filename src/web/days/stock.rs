@@ -1,18 +1,18 @@
-//! The pictures of both rules, and the sliders that try other shelf lives and opening days on them.
+//! The stock through the year, beside the sliders that try other donors, shelf lives and opening days.
 
 use crate::{
     case::Daily,
-    page::days::{DailyOverrides, Rules, SimulationCache, shelf_lives},
-    planner::Simulation,
-    report::{
-        Table,
-        chart::Chart,
-        days::{rule_name, weekday_name},
+    page::{
+        days::{DailyOverrides, Rules, SimulationCache, shelf_lives},
+        state::Action,
     },
+    planner::Simulation,
+    report::days::{rule_name, weekday_name},
+    text::Argument,
     web::{
         App,
         parts::{
-            ChartView, Pending,
+            ChartView, Pending, Select,
             written::{sentences, slider},
         },
         use_app, use_simulation,
@@ -30,7 +30,7 @@ pub struct Props {
 }
 
 #[component]
-pub fn Pictures(props: &Props) -> Html {
+pub fn Stock(props: &Props) -> Html {
     let app = use_app();
     let (report, own) = (app.report(), DailyOverrides(Daily::new(&app.inputs.case)));
     // A trial belongs to the figures that it started from.
@@ -51,24 +51,15 @@ pub fn Pictures(props: &Props) -> Html {
         top_up: props.top_up.clone(),
         is_tuned: props.is_final,
     };
-    let worth = tried
-        .iter()
-        .flat_map(|it| it.both().into_iter().zip(before.both()).rev())
-        .map(|(after, before)| {
-            let (rule, change) = (rule_name(after.rule), report.change_sentence(before, after));
-            say!(app, "days.try.result", rule = rule, change = change)
-        });
-    let worth = Vec::from_iter(worth);
+    let shows_top_up = use_state_eq(|| true);
+    let rule = usize::from(*shows_top_up);
+    let worth =
+        (tried.as_ref()).map(|it| report.change_sentence(before.both()[rule], it.both()[rule]));
     let flag = match &tried {
         Some(_) => Some(say!(app, "days.try.flag")),
         None => (!props.is_final).then(|| say!(app, "days.first_figures")),
     };
     let rules = tried.as_ref().unwrap_or(&before).both();
-    let charts = |charts: Vec<(Chart, Table)>| {
-        let view = |(chart, table): (Chart, Table)| html! { <ChartView {chart} {table} flag={flag.clone()} /> };
-        html! { <div class="columns">{for charts.into_iter().map(view)}</div> }
-    };
-
     let flows = &props.top_up.components;
     let is_stocked = |&index: &usize| rules.iter().any(|it| it.components[index].collected >= 1.0);
     let stocked = Vec::from_iter((0..flows.len()).filter(is_stocked));
@@ -82,55 +73,63 @@ pub fn Pictures(props: &Props) -> Html {
         .filter(|it| stocked.contains(it))
         .or(worst)
         .unwrap_or(0);
-    let tab = |&index: &usize| {
-        let (chosen, name) = (
-            chosen.setter(),
-            report.component_name(&report.case.components[index].id),
-        );
-        html! { <button aria-pressed={(index == component).to_string()} onclick={move |_| chosen.set(Some(index))}>{name}</button> }
-    };
-    let shortages = report.shortage_charts(&rules);
+    let names = stocked
+        .iter()
+        .map(|&it| report.component_name(&report.case.components[it].id));
+    let names = Vec::from_iter(names);
+    let position = stocked.iter().position(|&it| it == component).unwrap_or(0);
+    let choose_component = move |position: usize| chosen.set(stocked.get(position).copied());
+    let rule_names = Vec::from(rules.map(|it| app.say(&rule_name(it.rule))));
+    let (chart, table) = report.stock_chart(rules[rule], &rules, component);
     let (start, set, reset) = (own.clone(), moved.setter(), moved.setter());
     let set = Callback::from(move |trial| set.set(Some((start.clone(), trial))));
-    html! {<>
-        <section>
-            <h2>{say!(app, "days.stock")}</h2>
-            if stocked.len() > 1 {
-                <div class="row components" role="group" aria-label={say!(app, "days.component")}>{for stocked.iter().map(tab)}</div>
-            }
-            {charts(rules.map(|it| report.stock_chart(it, &rules, component)).into())}
-        </section>
-        <section class="panel" id="days-trial">
-            <h2>{say!(app, "days.try")}</h2>
-            <div class="fields wide">{sliders(&app, &own, trial.as_ref().unwrap_or(&own), &set)}</div>
-            <div class="outcome">
-                if trial.is_none() {
-                    <p class="note">{say!(app, "days.try.help")}</p>
-                } else if !props.is_final {
-                    <p class="note">{say!(app, "days.try.waiting")}</p>
-                } else if tried.is_some() {
-                    {sentences(&worth)}
-                    <p class="note">{say!(app, "days.try.cost")}</p>
+    html! {
+        <section id="days-trial">
+            <div class="stack">
+                <ChartView {chart} {table} {flag} />
+                <div class="outcome">
+                    if let Some(worth) = worth {
+                        {sentences(&[worth])}
+                        <p class="note">{say!(app, "days.try.cost")}</p>
+                    } else if trial.is_some() && !props.is_final {
+                        <p class="note">{say!(app, "days.try.waiting")}</p>
+                    }
+                    <div class="slot"><Pending {status} /></div>
+                </div>
+            </div>
+            <div class="levers">
+                <div class="choices">
+                    if names.len() > 1 {
+                        <Select label={say!(app, "days.component")} options={names} chosen={position} onchange={choose_component} />
+                    }
+                    <Select label={say!(app, "days.rule")} options={rule_names} chosen={rule}
+                        onchange={move |rule| shows_top_up.set(rule == 1)} />
+                </div>
+                {donor_slider(&app)}
+                {sliders(&app, &own, trial.as_ref().unwrap_or(&own), &set)}
+                if trial.is_some() {
+                    <button onclick={move |_| reset.set(None)}>{say!(app, "days.try.reset")}</button>
                 }
-                <div class="slot"><Pending {status} /></div>
-            </div>
-            <div class="row">
-                <button disabled={trial.is_none()} onclick={move |_| reset.set(None)}>{say!(app, "days.try.reset")}</button>
             </div>
         </section>
-        <section>
-            <h2>{say!(app, "days.when")}</h2>
-            if shortages.is_empty() {
-                <p>{say!(app, "days.when.never")}</p>
-            } else {
-                {charts(shortages)}
-            }
-        </section>
-        <section>
-            <h2>{say!(app, "days.fate")}</h2>
-            {charts(rules.map(|it| report.fate_chart(it)).into())}
-        </section>
-    </>}
+    }
+}
+
+fn donor_slider(app: &App) -> Option<Html> {
+    let (curve, index) = (app.current()?, app.chosen_index()?);
+    let caps = Vec::from_iter(curve.front.points.iter().map(|point| point.cap));
+    let last = caps.len() as i32 - 1;
+    let shown = app.words.argument(&Argument::Whole(caps[index]));
+    let choose = app.on(move |_, index: i32| Action::Choose(caps[index.clamp(0, last) as usize]));
+    (last > 0).then(|| {
+        slider(
+            say!(app, "days.cap"),
+            shown,
+            index as i32,
+            (0, last),
+            choose,
+        )
+    })
 }
 
 fn sliders(
