@@ -17,6 +17,9 @@ export function front(centre: CaseInput, options?: FrontOptions): Promise<Front>
 /** Simulates the plan at a cap day by day, with shelves that run out and units that expire. */
 export function simulate(centre: CaseInput, options?: SimulateOptions): Promise<Simulation>;
 
+/** The donors to call on a day, from what is on the shelves. */
+export function morning(centre: CaseInput, options: MorningOptions): Promise<CallList>;
+
 /** Why there is no answer. The message has a line for each problem, which starts with its place. */
 export class HemoplanError extends Error {
   problems: Problem[];
@@ -113,6 +116,33 @@ export interface SimulateOptions
   component?: string;
   /** The first days of the replay, which are not counted. */
   warmUp?: number;
+}
+
+export interface MorningOptions
+  extends CallOptions, Pick<SolveOptions, "cap" | "budget" | "machines" | "seed" | "flexibility"> {
+  /** The text of a stock sheet in CSV or TSV, or a line for each product. */
+  shelves: string;
+  /** Such as `2027-03-15`. The default is today. */
+  date?: string;
+  /** The answers to the sheet's questions, each under the key that its error gives. */
+  answers?: ById<string>;
+}
+
+export interface CallList extends Source {
+  date: string;
+  /** Whether the centre takes donors on that day. */
+  is_open: boolean;
+  /** By method, and then by blood group. */
+  donors: ById<ById<number>>;
+  /** What keeps the list from being longer. */
+  limit: string | null;
+  /** The donors who are borrowed from later days. */
+  beyond_share: number;
+  /** In units, by product. */
+  needs: ById<Record<"held" | "expiring" | "level" | "coming" | "daily_demand" | "to_buy", number>>;
+  /** For each product that is empty or low, those in stock that may be issued in its place. */
+  substitutes: ById<string[]>;
+  groups_to_ask_for: string[];
 }
 
 export interface Checked {

@@ -63,7 +63,8 @@ impl Call {
         let fields = match self.command {
             Operation::Front => front(&planner, report, listener),
             Operation::Simulate => simulate(&planner, options, report, listener),
-            _ => solve(&planner, &options),
+            Operation::Morning => morning(&planner, &options, report, listener),
+_ => solve(&planner, &options),
         };
         Ok(json::with_source(
             fields?,
@@ -157,6 +158,17 @@ fn simulate(
             .flat_map(|it| report.replay_remarks(it)),
     );
     Ok(json::simulation(&simulated, &solution.point, report.case))
+}
+
+fn morning(planner: &Planner, options: &Options, report: Report, listener: &Listener) -> Result<Value, Error> {
+let no_date = || Problem::error(Place::argument("date"), message!("shelves.no_date"));
+let date = options.date.ok_or_else(|| Vec::from(no_date()))?;
+let stock = planner.stock(options.shelves.as_bytes(), date, &options.answers, Planner::answer_by_key)?;
+listener.warn(report.unstocked(&planner.core.instance, &stock));
+let list = planner.call_list(&planner.best()?.point, date, stock)?;
+let mut fields = serde_json::json!(list);
+fields["date"] = date.to_string().into();
+Ok(fields)
 }
 
 fn replay(

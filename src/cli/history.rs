@@ -12,17 +12,13 @@ use crate::{
     files::{
         self,
         history::{Answers, PossibleAnswer, ReaderQuestion, Reading, ReadingOptions, Topic},
-        mapping_file,
-    },
+        mapping_file, shelves::MOST_QUESTIONS },
     library::{History, HistoryOptions},
     report::Report,
 };
 use clap::Args;
 use serde_json::{Value, json};
 use std::path::{Path, PathBuf};
-
-/// More questions than this are only named.
-const MOST_QUESTIONS: usize = 8;
 
 #[derive(Args)]
 pub struct HistoryFlags {
@@ -171,9 +167,7 @@ pub fn read(
     (request.mapping, request.progress) = (mapping.as_ref(), &progress);
     let reading = files::read_history(&bytes, request)?;
     if reading.updates.is_empty() {
-        return Err([unanswered(&reading, console), reading.problems]
-            .concat()
-            .into());
+        return Err(refusal(&reading, console).into());
     }
     reading.summary.iter().for_each(|line| console.note(line));
     console.problems(&reading.problems);
@@ -239,8 +233,8 @@ fn result(reading: &Reading, case: &Case, with_days: bool) -> Value {
     result
 }
 
-/// The first questions with their flags, and the names of the rest.
-fn unanswered(reading: &Reading, console: &Console) -> Vec<Problem> {
+/// The first few questions with their flags, or errors. The rest are only counted.
+fn refusal(reading: &Reading, console: &Console) -> Vec<Problem> {
     let with_flag = |question: &ReaderQuestion| {
         // What the words for a column or a repeat mean is not plain from the words alone.
         let needs_gloss = matches!(question.topic, Topic::Column(_) | Topic::Repeats);
@@ -256,20 +250,12 @@ fn unanswered(reading: &Reading, console: &Console) -> Vec<Problem> {
             values = values.join(", ")
         )
     };
-    let mut questions = reading.questions();
-    let mut messages: Vec<_> = questions
-        .by_ref()
-        .take(MOST_QUESTIONS)
-        .map(with_flag)
-        .collect();
-    let rest: Vec<_> = questions.map(|own| flag(&own.topic, "X")).collect();
-    if let Some(first) = rest.chunks(MOST_QUESTIONS).next() {
-        messages.push(message!(
-            "history.more_questions",
-            number = rest.len(),
-            names = first.to_vec()
-        ));
-    }
-    let error = |message| Problem::error(Place::Whole, message);
-    messages.into_iter().map(error).collect()
+    let questions = reading.questions().map(|own| Problem::error(Place::Whole, with_flag(own)));
+let (errors, warnings): (Vec<_>, Vec<_>) = reading.problems.iter().cloned().partition(Problem::is_error);
+let mut problems = Vec::from_iter(questions.chain(errors));
+let count = problems.len().saturating_sub(MOST_QUESTIONS);
+problems.truncate(MOST_QUESTIONS);
+let more = message!("history.more_questions", count = count);
+problems.extend((count > 0).then(|| Problem::warning(Place::Whole, more)));
+[problems, warnings].concat()
 }

@@ -7,7 +7,7 @@ use super::{
     *,
 };
 use crate::{
-    case::{Instance, examples},
+    case::{DailyComponent, Instance, examples},
     text::{Catalogue, Language},
 };
 use base64::{Engine, engine::general_purpose::URL_SAFE_NO_PAD};
@@ -109,6 +109,27 @@ pub fn history(bytes: &[u8]) {
             return;
         }
         for question in reading.questions() {
+            let option = &question.options[bytes.len() % question.options.len()];
+            answers.insert(question.topic.clone(), option.value.clone());
+        }
+    }
+}
+
+/// As a stock sheet in text, whose questions are then answered, each with one of its options.
+pub fn shelves(bytes: &[u8]) {
+    let (today, mut answers) = (Date::new(2026, 3, 20).unwrap(), Answers::new());
+    for _ in (0..3).filter(|_| !is_workbook(bytes)) {
+        let Some(shelves) = accepted(read_shelves(bytes, &BOGOTA, today, &answers)) else {
+            return;
+        };
+        let refusal = shelves.refusal(|own| Problem::error(Place::Whole, own.prompt.clone()));
+        assert_eq!(shelves.stock.is_empty(), !refusal.is_empty());
+        for line in &shelves.stock {
+            let component = &BOGOTA.components[CENTRE.products[line.product].component];
+            assert!(line.units.is_finite() && line.units >= 0.0);
+            assert!(line.days_left <= Some(DailyComponent::new(component).shelf_life));
+        }
+        for question in shelves.questions.iter().filter(|own| own.chosen.is_none()) {
             let option = &question.options[bytes.len() % question.options.len()];
             answers.insert(question.topic.clone(), option.value.clone());
         }

@@ -14,6 +14,7 @@ pub mod own_days;
 mod scenarios;
 mod sheet;
 pub mod shelves;
+mod table;
 mod table_csv;
 #[cfg(any(feature = "workbook", not(target_arch = "wasm32")))]
 mod workbook;
@@ -24,11 +25,12 @@ pub use operation::FileOperation;
 pub use scenarios::read_scenarios;
 pub use table_csv::table_csv;
 #[cfg(any(feature = "workbook", not(target_arch = "wasm32")))]
-pub use workbook::{read_case, read_history, write as write_workbook};
+pub use workbook::{read_case, write as write_workbook};
 
 use crate::{
     case::{Case, Place, Problem},
-    text::Message,
+    planner::Date,
+text::Message,
 };
 
 /// A case file in JSON, in any encoding. Its values are still to be checked.
@@ -40,13 +42,23 @@ pub fn read_json_case(bytes: &[u8]) -> Result<Case, Vec<Problem>> {
     Case::from_json(&decoded.text)
 }
 
-/// How a history in CSV reads, for a build that has no workbook reader.
-#[cfg(all(target_arch = "wasm32", not(feature = "workbook")))]
-pub fn read_history(
-    bytes: &[u8],
-    request: history::ReadingOptions,
-) -> Result<history::Reading, Vec<Problem>> {
-    Ok(history::read(history::Source::Text(bytes), request)?)
+/// A build that has no workbook reader takes every file as text.
+fn source(bytes: &[u8]) -> Result<table::Source<'_>, Problem> {
+    #[cfg(any(feature = "workbook", not(target_arch = "wasm32")))]
+    if is_workbook(bytes) {
+        return workbook::open::open(bytes).map(table::Source::Workbook);
+    }
+    Ok(table::Source::Text(bytes))
+}
+
+/// How a history file reads with these answers. It is an error only if no answer could help.
+pub fn read_history(bytes: &[u8], request: history::ReadingOptions) -> Result<history::Reading, Vec<Problem>> {
+    Ok(history::read(source(bytes)?, request)?)
+}
+
+/// How a stock sheet reads on a day with these answers. It is an error only if no answer could help.
+pub fn read_shelves(bytes: &[u8], case: &Case, today: Date, answers: &history::Answers) -> Result<shelves::Shelves, Vec<Problem>> {
+    shelves::read(source(bytes)?, case, today, answers)
 }
 
 /// Whether a workbook was refused for having none of a case's sheets. It may still be a history.

@@ -2,7 +2,7 @@
 //! and a case as its JSON.
 
 use super::history::Answers;
-use crate::{report::Chapter, text::Language};
+use crate::{planner::Date, report::Chapter, text::Language};
 use serde::{Deserialize, Serialize};
 
 /// The result of each is a `Result` whose error is a list of problems.
@@ -16,7 +16,9 @@ pub enum FileOperation<'a> {
         case: String,
         answers: Answers,
     },
-    /// Gives the workbook's bytes.
+    /// Gives [`super::shelves::Shelves`].
+ReadShelves { file: &'a [u8], case: String, today: Date, answers: Answers },
+/// Gives the workbook's bytes.
     Write {
         case: String,
         chapters: Vec<Chapter>,

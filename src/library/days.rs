@@ -2,12 +2,13 @@
 
 use super::{history::History, planner::Planner};
 use crate::{
-    files::{history::Reading, own_days, shelves},
+    case::{ById, Place, Problem},
+files::{self, history::{ReaderQuestion, Reading, Topic}, mapping_file, own_days},
     planner::{
         CallList, Date, Error, Point, Replay, SimulatedSetbacks, Simulation, SimulationOptions,
         Solution, StockLine, Threads, USUAL_WARM_UP, Weeks,
-        questions::{ListCalls, SimulateSetbacks},
-    },
+        questions::{ListCalls, SimulateSetbacks}, },
+text::{Argument, Message},
 };
 
 impl Planner<'_> {
@@ -72,8 +73,9 @@ impl Planner<'_> {
         })
     }
 
-    /// The donors whom top-up would call on a day, under a point's decision. Each line of `shelves`
-    /// gives a component, a blood group, the units and, for platelets, their days left.
+    /// The donors whom top-up would call on a day, under a point's decision. `shelves` is a stock
+    /// sheet in CSV, TSV, XLSX, XLS or ODS, or lines that each give a component, a blood group, the units
+    /// and, for platelets, their days left. [`Planner::on_warning`] is told what is left out.
     ///
     /// ```
     /// use hemoplan::{Case, Planner, simulation::Date};
@@ -86,14 +88,56 @@ impl Planner<'_> {
     /// # Ok::<(), hemoplan::Error>(())
     /// ```
     pub fn morning(&self, point: &Point, date: Date, shelves: &[u8]) -> Result<CallList, Error> {
-        self.call_list(point, date, self.stock(shelves)?)
+        self.morning_with_answers(point, date, shelves, &ById::default())
     }
 
-    pub(crate) fn stock(&self, file: &[u8]) -> Result<Vec<StockLine>, Error> {
-        Ok(shelves::read_file(file, &self.case, &self.core.instance)?)
+    /// Like [`Planner::morning`], for a sheet that raises questions. Each is an error that gives its key
+    /// and the answers that it takes.
+    ///
+    /// ```
+    /// use hemoplan::{ById, Case, Planner, simulation::Date};
+    ///
+    /// let planner = Planner::new(&Case::example("classroom").unwrap())?;
+    /// let (point, monday) = (planner.solve(1_200.0)?.point, Date::new(2027, 3, 15).unwrap());
+    /// let sheet = b"Component,Kaapissa\nRed cells,7";
+    /// assert!(planner.morning(&point, monday, sheet).is_err());
+    ///
+    /// let answers = ById::from([("column:Kaapissa".to_owned(), "units".to_owned())]);
+    /// let list = planner.morning_with_answers(&point, monday, sheet, &answers)?;
+    /// assert_eq!(list.needs["red_cells:any"].held, 7.0);
+    /// # Ok::<(), hemoplan::Error>(())
+    /// ```
+    pub fn morning_with_answers(&self, point: &Point, date: Date, shelves: &[u8], answers: &ById<String>) -> Result<CallList, Error> {
+        self.call_list(point, date, self.stock(shelves, date, answers, Self::answer_by_key)?)
     }
 
-    pub(crate) fn call_list(
+    /// How a program answers the question with this key.
+pub(crate) fn answer_by_key(key: String) -> Message {
+message!("shelves.answer_under", key = key)
+}
+
+/// The stock on a sheet. `how_to_answer` words the way in which the caller takes an answer to a key.
+    pub(crate) fn stock(&self, file: &[u8], date: Date, answers: &ById<String>, how_to_answer: fn(String) -> Message) -> Result<Vec<StockLine>, Error> {
+        let answers = mapping_file::answers_by_key(answers).map_err(Vec::from)?;
+        let shelves = files::read_shelves(file, &self.case, date, &answers)?;
+        let ask = |question: &ReaderQuestion| {
+            let values = question.options.iter().map(|it| match question.topic {
+                // The names of a column's roles do not explain themselves.
+                Topic::Column(_) | Topic::Date(_) => message!("shelves.choice", value = &it.value, meaning = it.label.clone()).into(),
+                _ => Argument::from(&it.value),
+            });
+            let message = how_to_answer(question.topic.key()).with("question", question.prompt.clone());
+            let values = values.reduce(|first, next| message!("shelves.choices", first = first, next = next).into());
+            Problem::error(Place::Whole, message.with("values", values.unwrap_or("".into())))
+        };
+        if shelves.stock.is_empty() {
+            return Err(shelves.refusal(ask).into());
+        }
+        shelves.problems.iter().for_each(&self.runner.on_warning);
+        Ok(shelves.stock)
+    }
+
+pub(crate) fn call_list(
         &self,
         point: &Point,
         date: Date,

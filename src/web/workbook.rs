@@ -1,12 +1,11 @@
-//! Workbooks and histories, by way of a worker that is fetched when it is first needed.
+//! Workbooks, histories and stock sheets, by way of a worker that is fetched when it is first needed.
 
 use super::worker::{Fault, Worker};
 use crate::{
     case::{Case, Place, Problem},
     files::{
         self, FileOperation,
-        history::{Answers, Reading},
-    },
+        history::{Answers, Reading}, shelves::Shelves }, planner::Date,
     report::Chapter,
     text::Language,
 };
@@ -33,6 +32,11 @@ pub async fn read_history(
         answers: answers.clone(),
     };
     run(task, on_progress).await
+}
+
+pub async fn read_shelves(file: &[u8], case: &Case, today: Date, answers: Answers) -> Result<Shelves, Vec<Problem>> {
+let case = case.to_json();
+run(FileOperation::ReadShelves { file, case, today, answers }, &|_| {}).await
 }
 
 pub async fn write_case(case: &Case, language: Language) -> Result<Vec<u8>, Vec<Problem>> {

@@ -5,7 +5,6 @@
 //! [`mapping::apply`] then turns the cells into figures. Last, the figures are checked for totals,
 //! repeats and typing errors, and are added up into demand.
 
-mod cells;
 mod counting;
 mod demand;
 mod layout;
@@ -14,30 +13,19 @@ mod questions;
 mod tests;
 
 pub use questions::reading::{Bar, CellView, Reading, SavedMapping, Shade, SheetView, Update};
-pub use questions::topics::{Answers, PossibleAnswer, ReaderQuestion, Topic};
+pub use super::table::{Answers, PossibleAnswer, ReaderQuestion, Topic};
 
-use super::sheet::Sheet;
+use super::table::{Labels, MappingBuilder, Source, State, Table, conventions, quoted};
+use super::{delimited, sheet::Sheet, table};
 use crate::case::{Case, Problem};
-use cells::{conventions, kinds, labels::Labels, text};
-use counting::{
-    blocks, calendar,
-    mapping::{self, Figure, State, Table},
-    repeats, series, totals, units, values,
-};
+use counting::mapping::{self, Figure};
+use counting::{blocks, calendar, candidate_columns, proofs, repeats, series, totals, units, values};
 use demand::estimate;
-use layout::{headings, roles, rows, sheets, tables, titles};
-use questions::{
-    builder::{MappingBuilder, quoted},
-    saved, view,
-};
+use layout::{headings, roles, rows, sheets, titles};
+use questions::{saved, view};
 
 /// More sheets than this are read, but not shown.
 const MOST_VIEWS: usize = 24;
-
-pub(super) enum Source<'a> {
-    Text(&'a [u8]),
-    Workbook(Vec<Sheet>),
-}
 
 /// How to read a history.
 #[derive(Clone, Copy)]
@@ -64,26 +52,21 @@ impl<'a> ReadingOptions<'a> {
 
 /// Reads as far as the answers allow.
 pub(super) fn read(source: Source, options: ReadingOptions) -> Result<Reading, Problem> {
-    let labels = Labels::new(options.case, Default::default());
-    let mut builder = MappingBuilder::new(labels, options.answers);
-    let mut sheets = match source {
-        Source::Text(bytes) => vec![text::sheet(bytes, options.mapping, &mut builder)?],
-        Source::Workbook(sheets) => sheets,
-    };
-    sheets.retain(|sheet| !sheet.rows.is_empty());
-    for row in sheets.iter_mut().flat_map(|sheet| &mut sheet.rows) {
-        row.cells.iter_mut().for_each(kinds::use_ascii_digits);
-    }
-    (options.progress)(0.3);
-    let tables_of = |sheet| tables::tables(sheet, &builder.labels);
-    let mut tables: Vec<_> = sheets.iter().flat_map(tables_of).collect();
-    saved::recall(&tables, options.mapping, &mut builder);
-    (options.progress)(0.55);
+    let mut builder = MappingBuilder::new(options.case, options.answers);
+builder.remembered = options.mapping.map(|own| own.answers.clone()).unwrap_or_default();
+let split = |text: &str| delimited::split(text, delimited::delimiter(text));
+let mut sheets = source.sheets(split, &mut builder)?;
+sheets.iter_mut().for_each(rows::drop_shares);
+(options.progress)(0.3);
+let tables_of = |sheet| table::layout::tables(sheet, &builder.labels);
+let mut tables: Vec<_> = sheets.iter().flat_map(tables_of).collect();
+let shape = saved::recall(&tables, options.mapping.is_some(), &mut builder);
+(options.progress)(0.55);
     let from_title = complete_mapping(&sheets, &mut tables, &mut builder);
     (options.progress)(0.7);
     // While a column's role is an open question, errors in the cells are not reported.
     let is_on_column = |own: &ReaderQuestion| matches!(own.topic, Topic::Column(_));
-    let is_open = builder.reading.questions().any(is_on_column);
+    let is_open = builder.questions().any(is_on_column);
     let mut figures = mapping::apply(&tables, &mut |problem| {
         if !is_open {
             builder.report(problem)
@@ -92,25 +75,23 @@ pub(super) fn read(source: Source, options: ReadingOptions) -> Result<Reading, P
     units::name_components(&mut figures, from_title, &mut builder);
     if !builder.is_stuck() {
         check_figures(&mut figures, &tables, &mut builder);
+units::convert(&mut figures, &tables, options.mapping.is_some(), &mut builder);
     }
     (options.progress)(0.9);
-    if !builder.is_stuck() {
-        let updates = estimate::updates(&figures, &mut builder);
-        if updates.is_empty() && !builder.is_stuck() {
-            builder.error(message!("history.no_figures", names = ""));
-        }
-        units::question_size(&updates, &figures, &tables, &mut builder);
-        if !builder.is_stuck() {
-            builder.reading.updates = updates;
-        }
-    }
-    for sheet in sheets.iter().take(MOST_VIEWS) {
-        let view = view::view(sheet, &tables, &figures, &mut builder);
-        builder.reading.sheets.push(view);
-    }
-    builder.list_left_out();
-    saved::keep(&mut builder);
-    Ok(builder.reading)
+    let mut updates = Vec::new();
+if !builder.is_stuck() {
+updates = estimate::updates(&figures, &tables, &mut builder);
+if updates.is_empty() && !builder.is_stuck() {
+builder.error(message!("history.no_figures", names = ""));
+}
+units::question_size(&updates, &figures, &tables, &mut builder);
+}
+updates.retain(|_| !builder.is_stuck());
+candidate_columns::ask_once_of_a_survey(&tables, &mut builder);
+let view = |sheet| view::view(sheet, &tables, &figures, &mut builder);
+let sheets = sheets.iter().take(MOST_VIEWS).map(view).collect();
+builder.list_left_out();
+Ok(Reading { sheets, updates, mapping: saved::keep(shape, &mut builder), summary: builder.summary, decisions: builder.decisions, problems: builder.problems })
 }
 
 /// Completes the mapping. Returns the component that the title of a lone table suggests.
@@ -134,7 +115,8 @@ fn complete_mapping(
     tables.retain(|table| table.sections.iter().any(|own| !own.meaning.is_left_out));
     for table in tables.iter_mut() {
         titles::question_abbreviations(table, builder);
-        headings::settle(table, builder);
+        proofs::apply(table);
+headings::settle(table, builder);
         rows::settle(table, builder);
         values::settle_keys(table, builder);
     }
@@ -164,13 +146,15 @@ fn complete_mapping(
 fn check_figures(figures: &mut Vec<Figure>, tables: &[Table], builder: &mut MappingBuilder) {
     units::check_registers(figures, tables, builder);
     calendar::settle(figures, tables, builder);
+calendar::question_last_period(figures, tables, builder);
     if figures.is_empty() {
-        let questions = builder.reading.decisions.iter();
+        let questions = builder.decisions.iter();
         let left_out = questions.filter(|own| own.chosen.as_deref() == Some("ignore"));
         let names = quoted(left_out.take(12).map(|own| own.topic.parts().1));
         builder.error(message!("history.no_figures", names = names));
     }
-    series::question_codes(figures, tables, builder);
+    proofs::check_returns(figures, tables, builder);
+series::question_codes(figures, tables, builder);
     let is_forced = |own: &mut Figure| tables[own.table].states[own.record] == State::Forced;
     let forced: Vec<_> = figures.extract_if(.., is_forced).collect();
     blocks::settle(figures, tables, builder);
@@ -179,5 +163,5 @@ fn check_figures(figures: &mut Vec<Figure>, tables: &[Table], builder: &mut Mapp
     repeats::settle(figures, tables, builder);
     figures.extend(forced);
     series::settle_running_totals(figures, tables, builder);
-    units::convert(figures, tables, builder);
+    
 }

@@ -11,7 +11,7 @@ mod tests;
 mod write_case;
 
 use super::{
-    history::{self, Reading, ReadingOptions, Source},
+    
     is_workbook, read_json_case, refusal,
 };
 use crate::{
@@ -36,15 +36,6 @@ pub fn read_case(bytes: &[u8]) -> Result<Case, Vec<Problem>> {
     } else {
         read_json_case(bytes)
     }
-}
-
-/// How a history file reads with these answers. It is an error only if no answer could help.
-pub fn read_history(bytes: &[u8], request: ReadingOptions) -> Result<Reading, Vec<Problem>> {
-    let source = match is_workbook(bytes) {
-        true => Source::Workbook(open::open(bytes)?),
-        false => Source::Text(bytes),
-    };
-    Ok(history::read(source, request)?)
 }
 
 /// A workbook with a sheet for each chapter of results, if there are any, and then the case.

@@ -1,12 +1,13 @@
-//! What is on the shelves this morning, as it is typed into boxes or pasted as lines.
+//! What is on the shelves this morning, as it is typed into boxes, pasted or opened from a file.
 
 use crate::{
     case::{Case, Component, DailyComponent, Instance, Place, Problem},
-    files::shelves,
+    files::{history::{Answers, Topic}, shelves},
     planner::{Date, StockLine},
     report::Report,
     text::Message,
 };
+use base64::{Engine, engine::general_purpose::STANDARD};
 use serde::{Deserialize, Serialize};
 use std::collections::BTreeMap;
 
@@ -19,9 +20,14 @@ const OCCASION: &str = "occasion";
 /// A date that the user chose for the list, and the day on which it was chosen.
 pub const DATE: &str = "date";
 const CHOSEN_ON: &str = "chosen_on";
-/// It is there while the pasted lines count, and not the boxes.
+/// It is empty while the boxes count, [`FILE`] while a file does, and else the pasted text does.
 pub const PASTING: &str = "pasting";
 pub const PASTED: &str = "pasted";
+/// A chosen file's bytes in Base64, and its name.
+const FILE: &str = "file";
+const FILE_NAME: &str = "file_name";
+/// The answers to a sheet's questions, as JSON.
+const ANSWERS: &str = "answers";
 
 /// The text of each input, by name.
 #[derive(Clone, PartialEq, Serialize, Deserialize)]
@@ -65,7 +71,7 @@ impl StockEntries {
     pub fn set(&mut self, name: String, text: String, today: Date) {
         match name.as_str() {
             DATE => _ = self.0.insert(CHOSEN_ON.into(), today.to_string()),
-            PASTING => {}
+            PASTING => _ = self.0.remove(ANSWERS),
             _ if !self.has_counts() => self.confirm(today),
             _ => {}
         }
@@ -91,7 +97,7 @@ impl StockEntries {
     }
 
     pub fn clear_counts(&mut self) {
-        self.0.retain(|name, _| !is_count(name));
+        self.0.retain(|name, _| !is_count(name) && name != ANSWERS);
     }
 
     fn has_counts(&self) -> bool {
@@ -104,18 +110,41 @@ impl StockEntries {
         !self.get(PASTING).is_empty()
     }
 
-    /// It is empty until something has been entered.
-    pub fn stock(
-        &self,
-        report: Report,
-        instance: &Instance,
-    ) -> Result<Vec<StockLine>, Vec<Problem>> {
-        match self.get(PASTED).trim() {
-            _ if !self.is_pasting() => {}
-            "" => return Ok(Vec::new()),
-            _ => return shelves::read(self.get(PASTED), report.case, instance),
-        }
-        let mut stock = Vec::new();
+    /// A file replaces the last one, and is counted today.
+pub fn choose_file(&mut self, name: String, bytes: &[u8], today: Date) {
+self.set(PASTING.into(), FILE.into(), today);
+self.0.extend([(FILE.into(), STANDARD.encode(bytes)), (FILE_NAME.into(), name)]);
+self.confirm(today);
+}
+
+/// The name of the file that counts, if one does.
+pub fn file_name(&self) -> Option<&str> {
+self.0.get(FILE_NAME).map(String::as_str).filter(|_| self.get(PASTING) == FILE)
+}
+
+/// The file or the pasted text, if either counts and holds anything.
+pub fn sheet(&self) -> Option<Vec<u8>> {
+match self.file_name() {
+Some(_) => STANDARD.decode(self.get(FILE)).ok(),
+None => (self.is_pasting() && !self.get(PASTED).trim().is_empty()).then(|| self.get(PASTED).into()),
+}
+}
+
+pub fn answers(&self) -> Answers {
+let pairs: Vec<_> = serde_json::from_str(self.get(ANSWERS)).unwrap_or_default();
+pairs.into_iter().collect()
+}
+
+pub fn answer(&mut self, topic: Topic, value: String) {
+let mut answers = self.answers();
+answers.insert(topic, value);
+let text = serde_json::to_string(&Vec::from_iter(answers));
+self.0.insert(ANSWERS.into(), text.unwrap_or_default());
+}
+
+/// What the boxes hold. It is empty until something has been typed.
+pub fn stock(&self, report: Report, instance: &Instance) -> Result<Vec<StockLine>, Vec<Problem>> {
+let mut stock = Vec::new();
         for component in counted_components(report.case) {
             for product in instance.products_of(component) {
                 let refusal = |problem| {
@@ -177,7 +206,7 @@ impl StockEntries {
 
 /// A box's name holds a product's label, and no other name has its colon.
 fn is_count(name: &str) -> bool {
-    name == PASTED || name.contains(':')
+    [PASTED, FILE, FILE_NAME].contains(&name) || name.contains(':')
 }
 
 /// The days left that are counted together, for a component that keeps too long to have a box for each.

@@ -1,8 +1,10 @@
 //! This morning's list: from what is on the shelves to the donors to call.
 
-use super::shelves::{self, Enter};
+use super::shelves::{self, Enter, SheetToRead};
 use crate::{
-    page::days::{DATE, PASTING, SimulationCache, StockEntries},
+    case::Problem,
+files::shelves::MOST_QUESTIONS,
+page::days::{DATE, PASTING, SimulationCache, StockEntries},
     planner::Date,
     report::WrittenAnswer,
     text::Argument,
@@ -72,13 +74,26 @@ pub fn Morning() -> Html {
         change.reform(|(name, text)| Box::new(|entries, today| entries.set(name, text, today)));
     let date_text = shown_day.map(|it| entries.date(it)).unwrap_or_default();
     let (report, instance) = (app.report(), app.inputs.instance());
-    let stock = instance.map_or(Ok(Vec::new()), |it| entries.stock(report, it));
     let date = Date::parse(&date_text);
+let sheet = entries.sheet().zip(date).map(|(bytes, date)| SheetToRead { bytes, date, case: app.case.clone(), answers: entries.answers() });
+let (reading, is_current) = shelves::use_reading(sheet);
+let (picker, unreadable) = (use_node_ref(), use_state(|| None::<Problem>));
+let stock = match (&reading, instance) {
+_ if unreadable.is_some() => Err(Vec::from_iter((*unreadable).clone())),
+(Some(reading), _) => {
+let errors = reading.problems.iter().filter(|it| it.is_error());
+let errors = Vec::from_iter(errors.take(MOST_QUESTIONS).cloned());
+errors.is_empty().then(|| reading.stock.clone()).ok_or(errors)
+}
+(None, Some(instance)) if !entries.is_pasting() => entries.stock(report, instance),
+_ => Ok(Vec::new()),
+};
+let has_questions = reading.iter().flat_map(|it| &it.questions).any(|it| it.chosen.is_none());
     // Top-up is tuned while the shelves are still being counted.
     let mut cache = SimulationCache::new(&app);
     let tuned = cache.tuned();
     let asking = stock.as_ref().ok().filter(|it| !it.is_empty()).zip(date);
-    let list = asking.and_then(|(stock, date)| cache.call_list(date, stock.clone()));
+    let list = asking.filter(|_| is_current).and_then(|(stock, date)| cache.call_list(date, stock.clone()));
     let status = use_simulation(cache.missing);
     // The last list stays, greyed, for the moment that the next one takes.
     let last = use_mut_ref(WrittenAnswer::default);
@@ -101,12 +116,38 @@ pub fn Morning() -> Html {
     let is_old = counted_earlier.map(|day| say!(app, "days.shelves.old", date = report.date(day)));
     let clear = change.reform(|_| Box::new(|entries, _| entries.clear_counts()));
     let confirm = change.reform(|_| Box::new(StockEntries::confirm));
-    let mode = |label: String, is_pasting: bool| {
-        let onclick =
-            enter.reform(move |_| (PASTING.into(), if is_pasting { "on" } else { "" }.into()));
-        html! { <button aria-pressed={(entries.is_pasting() == is_pasting).to_string()} {onclick}>{label}</button> }
-    };
-    let set_date = enter.reform(|event: InputEvent| {
+    let is_file = entries.file_name().is_some();
+let mode = |label: String, is_pasting: bool| {
+let unreadable = unreadable.setter();
+let onclick = enter.reform(move |_| {
+unreadable.set(None);
+(PASTING.into(), if is_pasting { "on" } else { "" }.into())
+});
+let is_pressed = entries.is_pasting() == is_pasting && !is_file;
+html! { <button aria-pressed={is_pressed.to_string()} {onclick}>{label}</button> }
+};
+let answer = change.reform(|(topic, value)| Box::new(|entries, _| entries.answer(topic, value)));
+let pick = {
+let picker = picker.clone();
+move |_| picker.cast::<HtmlInputElement>().iter().for_each(|it| it.click())
+};
+let unreadable_setter = unreadable.setter();
+let open = move |event: Event| {
+let input: HtmlInputElement = event.target_unchecked_into();
+let (change, unreadable) = (change.clone(), unreadable_setter.clone());
+if let Some(file) = input.files().and_then(|files| files.get(0)) {
+wasm_bindgen_futures::spawn_local(async move {
+let bytes = shelves::load(&file).await;
+unreadable.set(bytes.as_ref().err().cloned());
+if let Ok(bytes) = bytes {
+change.emit(Box::new(move |entries, today| entries.choose_file(file.name(), &bytes, today)));
+}
+});
+}
+// Choosing the same file again, once it is corrected, must count as a change.
+input.set_value("");
+};
+let set_date = enter.reform(|event: InputEvent| {
         (
             DATE.into(),
             event.target_unchecked_into::<HtmlInputElement>().value(),
@@ -128,6 +169,8 @@ pub fn Morning() -> Html {
                 <input type="date" aria-label={say!(app, "days.shelves.date")} value={date_text} oninput={set_date} />
                 {mode(say!(app, "days.shelves.type"), false)}
                 {mode(say!(app, "days.shelves.paste"), true)}
+                <button aria-pressed={is_file.to_string()} onclick={pick}>{say!(app, "shelves.open")}</button>
+                <input ref={picker} type="file" accept=".xlsx,.xlsm,.xls,.ods,.csv,.tsv,.txt" hidden=true onchange={open} />
             </div>
             <div class="slot">
                 if let Some(warning) = &is_old {
@@ -138,7 +181,8 @@ pub fn Morning() -> Html {
                     </Notice>
                 }
             </div>
-            {shelves::form(&entries, report, instance, &enter)}
+            <div class="slot">{shelves::form(&entries, report, instance, &enter)}</div>
+            <div class="slot">{for reading.iter().map(|it| shelves::questions(it, report, &answer))}</div>
             if let Some(answer) = sentences.first() {
                 <button class={classes!("so-far", list.is_none().then_some("stale"))} onclick={show_list}>
                     {answer}{" "}<u>{say!(app, "days.morning.see")}</u>
@@ -151,6 +195,8 @@ pub fn Morning() -> Html {
                 <Notice tone={Tone::Error}><Problems problems={Rc::new(problems)} /></Notice>
             } else if date.is_none() {
                 <Notice tone={Tone::Error}>{say!(app, "days.morning.no_date")}</Notice>
+            } else if has_questions {
+                <p>{say!(app, "shelves.answer_first")}</p>
             } else if asking.is_none() {
                 <p>{say!(app, "days.morning.empty")}</p>
             }

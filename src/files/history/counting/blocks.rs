@@ -1,17 +1,8 @@
 //! Decides which tables to add up. A second table may be another hospital, or stock, or a copy.
 
-use super::mapping::{Figure, Section, Table};
-use crate::files::history::{
-    cells::{
-        labels::{Label, Labels},
-        vocabulary::has_place,
-    },
-    layout::{rows, titles},
-    questions::{
-        builder::{MappingBuilder, Proposal},
-        topics::Topic,
-    },
-};
+use crate::files::history::layout::{rows, titles};
+use crate::files::table::{Label, Labels, MappingBuilder, Proposal, Section, Table, Topic, vocabulary::has_place};
+use super::{mapping::Figure};
 use std::collections::{BTreeMap, BTreeSet, HashMap, HashSet};
 
 /// A part of a table with its own title or headings: the table's index and its first section.

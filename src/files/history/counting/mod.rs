@@ -4,7 +4,7 @@ pub mod blocks;
 pub mod calendar;
 pub mod candidate_columns;
 pub mod mapping;
-pub mod meaning;
+pub mod proofs;
 pub mod repeats;
 pub mod series;
 pub mod totals;

@@ -1,15 +1,9 @@
 //! Finds rows and bags that may be listed twice in a table.
 
-use super::mapping::{Figure, Table};
-use crate::{
-    case::Problem,
-    files::history::{
-        cells::kinds::is_blank,
-        layout::columns::{Column, Role},
-        questions::{builder::MappingBuilder, topics::Topic},
-    },
-    text::Message,
-};
+use crate::case::{Problem};
+use crate::files::table::{Column, MappingBuilder, Role, Table, Topic, kinds::is_blank};
+use crate::text::{Message};
+use super::{mapping::Figure};
 use std::{
     cmp::Reverse,
     collections::{BTreeMap, HashMap, HashSet},

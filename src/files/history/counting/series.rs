@@ -1,14 +1,9 @@
 //! Checks each series of figures for missing-value codes and running totals.
 
-use super::mapping::{Figure, Table};
-use crate::files::history::{
-    cells::{
-        dates::is_year,
-        vocabulary::{has, words},
-    },
-    layout::titles,
-    questions::{builder::MappingBuilder, topics::Topic},
-};
+use crate::files::history::layout::{titles};
+use crate::files::table::{MappingBuilder, Table, Topic, dates::is_year};
+use crate::files::table::vocabulary::{has, words};
+use super::{mapping::Figure};
 use indexmap::IndexMap;
 
 /// The indices of the figures of each product and ward, in order of date.
@@ -112,9 +107,9 @@ pub fn settle_running_totals(
             let (last, next, when) = (pair[0].units, pair[1].units, pair[1].meaning.when);
             let base = if next < 0.75 * last { 0.0 } else { last };
             figures[at].units = (next - base).max(0.0);
-            let is_monthly = when.month.is_some() && when.day.is_none() && !when.quarter;
+            
             figures[at].meaning.is_left_out =
-                is_monthly && when.months() - pair[0].meaning.when.months() > 1;
+                when.length() == 1 && when.months() - pair[0].meaning.when.months() > 1;
         }
     }
     figures.retain(|own| !own.meaning.is_left_out);

@@ -1,19 +1,10 @@
 //! Drops totals, found by label or by value, so that they are not counted beside their parts.
 
-use super::mapping::{Figure, Table};
-use crate::{
-    case::Problem,
-    files::history::{
-        cells::{dates::PartialDate, labels::Label},
-        layout::columns::{Column, Role},
-        questions::{
-            builder::{MappingBuilder, Proposal},
-            topics::Topic,
-        },
-    },
-};
+use crate::case::{Problem};
+use crate::files::table::{Column, Label, MappingBuilder, Proposal, Role, Table, Topic};
+use super::{mapping::Figure};
 use indexmap::IndexMap;
-use std::collections::{BTreeMap, HashSet};
+use std::collections::{BTreeMap, BTreeSet, HashSet};
 
 /// Drops each figure that sums others in the file. A total whose parts are not listed stays.
 pub fn drop_totals(figures: &mut Vec<Figure>, tables: &[Table], builder: &mut MappingBuilder) {
@@ -29,12 +20,14 @@ pub fn drop_totals(figures: &mut Vec<Figure>, tables: &[Table], builder: &mut Ma
         when.fiscal = false;
         alike.entry((component, when)).or_default().push(figure);
     }
-    let longer = alike
-        .keys()
-        .flat_map(|&(component, when)| around(when).map(move |own| (component, own)));
-    let longer: HashSet<_> = longer.collect();
-    alike.retain(|key, _| !longer.contains(key));
-    let mut sums: Vec<_> = alike.into_values().map(Sum::new).collect();
+    // A figure for a period is a total if the file has shorter periods within it.
+let periods = BTreeSet::from_iter(alike.keys().map(|own| (own.0, own.1.months(), own.1.length())));
+alike.retain(|&(component, when), _| {
+let (first, length) = (when.months(), when.length());
+let mut within = periods.range((component, first, 0)..(component, first + length, 0));
+within.all(|own| own.2 >= length)
+});
+let mut sums: Vec<_> = alike.into_values().map(Sum::new).collect();
     let takes_totals = takes_totals(&sums, tables, builder);
     let differs = |own: &Sum| {
         own.total
@@ -124,16 +117,6 @@ fn takes_totals(sums: &[Sum], tables: &[Table], builder: &mut MappingBuilder) ->
     let prompt = prompt.with("total", total.units).with("sum", own.sum);
     let proposed = (is_labelled && is_explained).then_some("parts");
     builder.ask(Topic::Totals, prompt, proposed).as_deref() == Some("totals")
-}
-
-/// The longer periods that a date lies in.
-fn around(when: PartialDate) -> impl Iterator<Item = PartialDate> {
-    let (mut year, mut quarter, mut month) = (when, when, when);
-    (year.month, year.day, year.quarter) = (None, None, false);
-    (quarter.day, quarter.quarter, month.day) = (None, true, None);
-    quarter.month = when.month.map(|month| month - (month - 1) % 3);
-    let periods = [year, quarter, month].into_iter();
-    periods.filter(move |own| when.month.is_some() && *own != when)
 }
 
 /// Drops figures with a less specific blood group if they equal the sum of the more specific ones.

@@ -1,31 +1,15 @@
 //! Settles how each value of a table's columns is read, and which of its rows are left out.
 
-use super::{
-    candidate_columns::{CandidateColumn, Verdict, judge},
-    mapping::{State, Table},
-    meaning::Meaning,
-};
-use crate::{
-    case::maxima,
-    files::{
-        history::{
-            cells::{
-                dates::{Part, PartialDate, without_time},
-                kinds::{self, has_digits, is_blank, is_nil, with_unit},
-                labels::Label,
-                vocabulary::{all, words},
-            },
-            layout::columns::{Column, Role, Value},
-            questions::{
-                builder::{MappingBuilder, Proposal},
-                topics::Topic,
-            },
-        },
-        numbers::{self, Decimal},
-        sheet::Cell,
-    },
-    text::Message,
-};
+use crate::files::table::conventions;
+use crate::case::{maxima};
+use crate::files::numbers::{Decimal, self};
+use crate::files::sheet::{Cell};
+use crate::files::table::{Column, Label, MappingBuilder, Meaning, PartialDate, Proposal, Role, State, Table, Topic, Value};
+use crate::files::table::dates::{Part, without_time};
+use crate::files::table::kinds::{has_digits, is_blank, is_nil, self, with_unit};
+use crate::files::table::vocabulary::{all, words};
+use crate::text::{Message};
+use super::candidate_columns::{CandidateColumn, Verdict, judge};
 use std::collections::{HashMap, HashSet};
 
 /// Reads the dates, and then the labels from left to right. A label is asked about only if it is in
@@ -36,7 +20,8 @@ pub fn settle_keys(table: &mut Table, builder: &mut MappingBuilder) {
             .with_role(Role::Units)
             .any(|own| !is_blank(own.cell(at)))
     };
-    let counts = |at| table.states[at] != State::LeftOut && (table.is_register() || has_figure(at));
+    let is_open = |at: usize| ![State::LeftOut, State::Return].contains(&table.states[at]);
+let counts = |at| is_open(at) && (table.is_register() || has_figure(at));
     let mut counting: Vec<_> = (0..table.records.len()).map(counts).collect();
     for section in table.sections.iter().filter(|own| own.meaning.is_left_out) {
         counting[section.records.clone()].fill(false);
@@ -85,10 +70,12 @@ fn dates(
     builder: &mut MappingBuilder,
 ) -> Vec<Value> {
     let (mut known, style) = (HashMap::new(), builder.labels.style);
+let is_early = conventions::is_a_day_early(column, builder);
     let read = |(&cell, &is_used): (&&Cell, &bool)| {
         let text = cell.to_string();
         let read = || kinds::date(cell, part, style).or(cell.is_empty().then(PartialDate::default));
         let when = *known.entry(without_time(&text)).or_insert_with(read);
+let when = when.filter(|_| is_early).and_then(PartialDate::next_day).or(when);
         if let Some(mut when) = column.months.get(&text).copied().or(when) {
             when.fiscal |= when.month.is_none() && when.year.is_some() && column.says("fiscal");
             return value_of(Meaning::dated(when));
@@ -195,7 +182,7 @@ fn labels(
 /// A ward or a site counts, unless it is a total or the user leaves it out.
 fn divisions(column: &Column, builder: &mut MappingBuilder) -> Vec<Value> {
     let topic = Topic::Column(column.name.clone());
-    let is_open = builder.reading.questions().any(|own| own.topic == topic);
+    let is_open = builder.questions().any(|own| own.topic == topic);
     let read = |cell: &&Cell| {
         let (text, mut label) = (cell.to_string(), Label::default());
         let is_answered = builder.is_answered(&Topic::Label(text.clone()));
@@ -233,17 +220,17 @@ pub fn settle_units(table: &mut Table, decimal: Decimal, builder: &mut MappingBu
     {
         let read = |cell: &&Cell| match is_blank(cell) || column.meaning.is_left_out {
             true => Value::default(),
-            false => figure(cell, &column.name, decimal, builder),
+            false => figure(cell, column, decimal, builder),
         };
         column.values = column.cells.iter().map(read).collect();
     }
 }
 
-fn figure(cell: &Cell, column: &str, decimal: Decimal, builder: &mut MappingBuilder) -> Value {
+fn figure(cell: &Cell, column: &Column, decimal: Decimal, builder: &mut MappingBuilder) -> Value {
     let (text, mut value) = (cell.to_string(), Value::default());
     let (digits, unit) = with_unit(&text).unwrap_or((&text, ""));
     if !unit.is_empty() {
-        let prompt = message!("history.ask.unit", label = unit, column = column);
+        let prompt = message!("history.ask.unit", label = unit, column = &column.name);
         let known = builder.labels.read(unit).known();
         let is_known = known.is_some_and(|own| own.subject() == Default::default());
         let proposal = match is_known || all(&words(unit), "item") {
@@ -258,7 +245,7 @@ fn figure(cell: &Cell, column: &str, decimal: Decimal, builder: &mut MappingBuil
     };
     let code = Topic::Figure(units.map_or(text.clone(), |units| units.to_string()));
     // No count is negative, but −1 and −99 are common codes for a missing figure.
-    let is_code = units.is_some() && (text == "-1" || text.trim_end_matches('9') == "-");
+    let is_code = units.is_some() && !column.has_returns && (text == "-1" || text.trim_end_matches('9') == "-");
     let prompt = || message!("history.ask.code", figure = &text);
     if (is_code || builder.is_answered(&code))
         && builder.ask(code, prompt(), None).as_deref() != Some("units")
@@ -267,7 +254,7 @@ fn figure(cell: &Cell, column: &str, decimal: Decimal, builder: &mut MappingBuil
     }
     let most = maxima::QUANTITY;
     let fault = match units {
-        Some(units) if units < 0.0 => message!("history.negative", value = units),
+        Some(units) if units < 0.0 && !column.has_returns => message!("history.negative", value = units),
         Some(units) if units > most => message!("case.at_most", value = units, most = most),
         Some(_) => return Value { units, ..value },
         None => numbers::not_a_number(&text),

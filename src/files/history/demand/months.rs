@@ -1,13 +1,9 @@
 //! Which months a file covers in full.
 
-use crate::{
-    files::history::{
-        cells::dates::{PartialDate, day_number, days_in},
-        counting::mapping::Figure,
-        questions::builder::MappingBuilder,
-    },
-    text::Message,
-};
+use crate::files::history::counting::{mapping::Figure};
+use crate::files::table::{MappingBuilder, PartialDate};
+use crate::files::table::dates::{day_number, days_in};
+use crate::text::{Message};
 use std::collections::{BTreeMap, BTreeSet};
 
 /// The placeholder year for months that the file gives without one.
@@ -72,9 +68,8 @@ pub fn names(months: impl IntoIterator<Item = Month>) -> Vec<Message> {
 
 /// The months that a date's units fall in.
 pub fn spanned(when: PartialDate) -> impl ExactSizeIterator<Item = Month> {
-    let count = if when.quarter { 3 } else { 1 };
-    let months = Month::of(when).map_or(0..0, |first| first.0..first.0 + count);
-    months.map(Month)
+    let months = Month::of(when).map_or(0..0, |first| first.0..first.0 + when.length().max(1));
+months.map(Month)
 }
 
 /// The months that the file covers from their first day to their last.

@@ -1,18 +1,12 @@
 //! Which columns date a table's rows, and which only tell the time or the day of the week.
 
-use super::columns::{Column, Role};
-use crate::files::{
-    history::{
-        cells::{
-            dates::{Order, Part, PartialDate, Style, is_year},
-            kinds::{self, has_digits, is_date, number},
-            labels::{LabelQuestion, Labels},
-            vocabulary::{has_place, is_known, words},
-        },
-        counting::mapping::Table,
-    },
-    sheet::Cell,
-};
+use crate::files::table::vocabulary::has;
+use super::titles;
+use crate::files::sheet::{Cell};
+use crate::files::table::{Column, LabelQuestion, Labels, PartialDate, Role, Table};
+use crate::files::table::dates::{Order, Part, Style, is_year};
+use crate::files::table::kinds::{has_digits, is_date, number, self};
+use crate::files::table::vocabulary::{has_place, is_known, words};
 use std::collections::{HashMap, HashSet};
 
 const ORDERS: [Order; 2] = [Order::DayMonthYear, Order::MonthDayYear];
@@ -38,10 +32,13 @@ fn has_whole_dates(column: &Column) -> bool {
     mostly_has(column, |when| when.days().is_some())
 }
 
-fn have_same_dates(one: &Column, other: &Column) -> bool {
+/// Whether a column repeats another's dates, or only ends the months, quarters or years that those begin.
+fn is_redundant(one: &Column, other: &Column) -> bool {
     ORDERS.iter().any(|&order| {
         let day = |own: &Column, at| date(own, own.cell(at), order);
-        (0..one.ids.len()).all(|at| day(one, at) == day(other, at))
+        let length = |at| Some(day(one, at)?.until(day(other, at)?)?.length());
+let is_usual = matches!(length(0), Some(1 | 3 | 12)) && one.cells.len() > 3;
+(0..one.ids.len()).all(|at| day(one, at) == day(other, at) || (is_usual && length(at) == length(0)))
     })
 }
 
@@ -87,7 +84,7 @@ pub fn choose(table: &mut Table, labels: &Labels) {
     let candidates = Vec::from_iter(table.columns.iter().filter(|own| is_candidate(own)));
     if let [first, second] = candidates[..]
         && rank(first) == rank(second)
-        && have_same_dates(first, second)
+        && is_redundant(first, second)
     {
         let index = second.index;
         let stamps = table.columns.iter_mut().filter(|own| own.index == index);
@@ -234,4 +231,12 @@ fn months_in_turn<'a>(
         Some((cell.to_string(), when))
     });
     months.collect()
+}
+
+/// Months that are known only by their order, and years such as Nepal's 2081, may be of another calendar.
+pub fn is_gregorian(table: &Table) -> bool {
+    let is_late = |own: &Column| own.values.iter().any(|own| own.meaning.when.year > Some(2069));
+    let names = table.columns.iter().filter(|own| own.is_date()).map(|own| own.name.clone());
+    let mut texts = titles::around(table).into_iter().chain(names);
+    !table.has(|own| !own.months.is_empty() || is_late(own)) && !texts.any(|text| has(&words(&text.replace('.', "")), "other_calendar"))
 }

@@ -1,28 +1,10 @@
 //! What the headings say of the figures below them.
 
-use super::{
-    columns::{Column, Role},
-    tables::heading_run,
-};
-use crate::files::{
-    history::{
-        cells::{
-            dates::{Part, RawDate},
-            kinds::{is_number, number, years},
-            labels::{Label, LabelQuestion},
-        },
-        counting::{
-            candidate_columns::{CandidateColumn, Verdict, judge},
-            mapping::Table,
-            meaning::Meaning,
-        },
-        questions::{
-            builder::{MappingBuilder, Proposal},
-            topics::Topic,
-        },
-    },
-    sheet::Cell,
-};
+use crate::files::history::counting::{candidate_columns::CandidateColumn, candidate_columns::Verdict, candidate_columns::judge};
+use crate::files::sheet::{Cell};
+use crate::files::table::{Column, Label, LabelQuestion, MappingBuilder, Meaning, Proposal, Role, Table, Topic, layout::heading_run};
+use crate::files::table::dates::{Part, RawDate};
+use crate::files::table::kinds::{is_number, number, years};
 
 /// Gives each column of figures its meaning, or leaves it out.
 pub fn settle(table: &mut Table, builder: &mut MappingBuilder) {
@@ -44,7 +26,11 @@ pub fn settle(table: &mut Table, builder: &mut MappingBuilder) {
     };
     let mut meanings = Vec::new();
     for (at, levels) in levels.iter().enumerate() {
-        let name = &columns[at].name;
+        if columns[at].has_returns && columns[at].numbers().iter().all(|own| *own <= 0.0) {
+meanings.push(candidates[at].meaning.left_out(false));
+continue;
+}
+let name = &columns[at].name;
         let overlaps = |other: usize| {
             [at, other].iter().all(|&at| !columns[at].sample.is_empty())
                 && explained(at).eq(explained(other))

@@ -1,17 +1,9 @@
 //! Which of a file's sheets are read.
 
-use super::{columns::Role, tables, titles};
-use crate::{
-    case::Problem,
-    files::{
-        history::{
-            cells::{kinds, labels::Labels},
-            counting::mapping::Table,
-            questions::{builder::MappingBuilder, topics::Topic},
-        },
-        sheet::{Cell, Sheet},
-    },
-};
+use crate::case::{Problem};
+use crate::files::sheet::{Cell, Sheet};
+use crate::files::table::{Labels, MappingBuilder, Role, Table, Topic, kinds, layout};
+use super::{titles};
 
 /// Leaves out hidden sheets, summaries and sheets without dates, with a warning for each.
 pub fn choose(sheets: &[Sheet], tables: &mut Vec<Table>, builder: &mut MappingBuilder) {
@@ -41,7 +33,7 @@ pub fn choose(sheets: &[Sheet], tables: &mut Vec<Table>, builder: &mut MappingBu
         let own = tables.iter().filter(|table| table.sheet.name == sheet.name);
         let mut outside =
             own.flat_map(|table| table.sections[0].titles.iter().copied().chain(table.notes));
-        if let Some(row) = outside.find(|row| tables::is_stray(row, &builder.labels)) {
+        if let Some(row) = outside.find(|row| layout::is_stray(row, &builder.labels)) {
             let place = sheet.place(row, 0);
             builder.report(Problem::warning(place, message!("history.stray_row")));
         }

@@ -1,7 +1,5 @@
-//! The questions that a file raises, their answers, and the record of how it was read.
+//! The record of how a file was read, and the answers that are kept for the next one.
 
-pub mod builder;
 pub mod reading;
 pub mod saved;
-pub mod topics;
 pub mod view;

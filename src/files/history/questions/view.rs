@@ -1,20 +1,10 @@
 //! The sheets as the page shows them: how each cell is used, and which questions affect it.
 
-use super::{
-    builder::MappingBuilder,
-    reading::{CellView, Shade, SheetView},
-    topics::Topic,
-};
-use crate::files::{
-    history::{
-        counting::mapping::{Figure, Table},
-        layout::{
-            columns::{Column, Role},
-            rows, titles,
-        },
-    },
-    sheet::{Row, Sheet, column_letters},
-};
+use crate::files::history::counting::{mapping::Figure};
+use crate::files::history::layout::{rows, titles};
+use crate::files::sheet::{Row, Sheet, column_letters};
+use crate::files::table::{Column, MappingBuilder, Role, Table, Topic};
+use super::reading::{CellView, Shade, SheetView};
 use std::{collections::HashMap, iter::once};
 
 const MOST_COLUMNS: usize = 400;
@@ -132,7 +122,7 @@ fn cell_view(
 ) -> CellView {
     let place = |topic| builder.places.get(&topic).copied();
     let decisions: Vec<_> = topics.into_iter().filter_map(place).collect();
-    let is_open = |&at: &usize| builder.reading.decisions[at].chosen.is_none();
+    let is_open = |&at: &usize| builder.decisions[at].chosen.is_none();
     let is_open = decisions.iter().any(is_open);
     CellView {
         text,

@@ -10,10 +10,10 @@ mod rules;
 mod spellings;
 mod workbooks;
 
-use super::{Answers, Reading, ReadingOptions, Topic, cells::dates::days_in};
+use super::{Answers, Reading, ReadingOptions, Topic};
 use crate::{
     case::{Case, examples},
-    files::read_history,
+    files::{read_history, table::dates::days_in},
     text::{Catalogue, Language},
 };
 

@@ -3,7 +3,7 @@
 use super::*;
 use crate::{
     case::{Amount, Uncertainty},
-    files::history::cells::dates,
+    files::table::dates,
 };
 use serde_json::Value;
 

@@ -1,7 +1,7 @@
 //! Groups, components and dates as people write them.
 
 use super::*;
-use crate::files::history::cells::labels::{LabelQuestion, Labels};
+use crate::files::table::{LabelQuestion, Labels};
 
 #[test]
 fn groups() {

@@ -1,18 +1,9 @@
 //! Finds the tables on a sheet: their titles, their rows of headings and their bodies.
 
-use super::columns::columns;
-use crate::files::{
-    history::{
-        cells::{
-            dates::{Part, Style},
-            kinds::{self, is_blank, is_date, is_number, number, words_of},
-            labels::Labels,
-            vocabulary::has,
-        },
-        counting::mapping::{Section, State, Table},
-    },
-    sheet::{Cell, Row, Sheet},
-};
+use crate::files::sheet::{Cell, Row, Sheet};
+use super::{Labels, Section, State, Table, columns::columns, vocabulary::has};
+use super::dates::{Part, Style};
+use super::kinds::{is_blank, is_date, is_number, number, self, words_of};
 use std::ops::Range;
 
 /// Titles and headings are looked for this far down.
@@ -35,20 +26,20 @@ pub fn tables<'a>(sheet: &'a Sheet, labels: &Labels) -> Vec<Table<'a>> {
         };
         let last = (first..next.unwrap_or(rows.len())).rfind(belongs);
         let (own, rest) = rows.split_at(last.unwrap_or(first) + 1);
-        let (records, sections) = sections(&own[..top.start], headings, &own[top.end..]);
-        tables.push(Table {
-            sheet,
-            headings,
-            columns: columns(sheet, headings, &records),
-            states: vec![State::Plain; records.len()],
-            records,
-            sections,
-            notes: if next.is_none() { rest } else { &[] },
-            is_daily: false,
-        });
-        rows = if next.is_none() { &[] } else { rest };
+        let mut table = Table::new(sheet, &own[..top.start], headings, &own[top.end..]);
+table.notes = if next.is_none() { rest } else { &[] };
+tables.push(table);
+rows = if next.is_none() { &[] } else { rest };
     }
     tables
+}
+
+impl<'a> Table<'a> {
+/// Splits a body into records and sections, and gathers its columns.
+pub fn new(sheet: &'a Sheet, titles: &'a [Row], headings: &'a [Row], body: &'a [Row]) -> Self {
+let (records, sections) = sections(titles, headings, body);
+Self { sheet, headings, columns: columns(sheet, headings, &records), states: vec![State::Plain; records.len()], records, sections, notes: &[], is_daily: false }
+}
 }
 
 /// A row of one cell is a title for the records below it, and the headings may come again.
@@ -170,10 +161,10 @@ fn is_record(rows: &[Row], at: usize, is_under_headings: bool, labels: &Labels) 
             is_under_headings && neighbours[1].is_some_and(|own| is_date(own.cell(column)));
         is_date(cell) && (is_next || is_after || (is_ledger && names_a_product(row, labels)))
     };
-    // Beside A, B and AB, a 0 is the group O.
-    let has_group = |abo| row.cells.iter().any(|cell| words_of(cell) == [abo]);
-    let is_group = |number| number == 0.0 && ["a", "b", "ab"].into_iter().all(has_group);
-    let is_figure = |cell: &Cell| number(cell).is_some_and(|number| !is_group(number));
+    // Beside two other groups, a 0 is the group O.
+let group = |cell: &Cell| labels.read(cell.text().filter(|_| !is_number(cell))?).known()?.group.abo;
+let is_group = |number| number == 0.0 && row.cells.iter().filter_map(group).nth(1).is_some() && row.cells.iter().filter(|own| is_number(own)).count() < 3 && !row.cells.iter().any(is_date);
+let is_figure = |cell: &Cell| number(cell).is_some_and(|number| !is_group(number));
     match (row.cells.iter().position(is_figure), heading_run(row)) {
         (Some(_), None) => true,
         (Some(column), Some(_)) => {

@@ -1,16 +1,10 @@
 //! Interprets the words of a label against a case's components and the vocabulary.
 
-use super::{
-    dates::{RawDate, Style},
-    vocabulary::{self, all, has, is, phrase, words},
-};
-use crate::{
-    case::{Case, ComponentKind, Pooled},
-    files::{
-        history::counting::meaning::{Group, Meaning},
-        sheet::Cell,
-    },
-};
+use crate::case::{Case, ComponentKind, Pooled};
+use crate::files::sheet::{Cell};
+use super::{Group, Meaning};
+use super::dates::{RawDate, Style};
+use super::vocabulary::{all, has, is, phrase, self, words};
 use std::{cell::RefCell, collections::HashMap};
 
 /// The vocabulary sections whose words do not change a label's meaning.
@@ -103,7 +97,9 @@ impl<'a> Labels<'a> {
         if let Some(label) = self.cache.borrow().get(text) {
             return *label;
         }
-        let (words, mut label) = (words(text), Label::default());
+        // "Of which" makes a label a part of another, but "which" alone does not.
+let plain = text.replace("s which ", "s that ");
+let (words, mut label) = (words(&plain), Label::default());
         let exact = self.case.components.iter().position(|item| item.id == text);
         label.meaning.component = exact;
         if exact.is_none() {
@@ -259,17 +255,17 @@ fn is_plain_sentence(whole: &[String], rest: &[String]) -> bool {
     let numbered = numbered.filter(|&at| rest[..at].iter().all(|word| word.len() < 3));
     let rest = &rest[numbered.map_or(0, |at| at + 1)..];
     let is_mark = |word: &String| is_number(word) || ["+", "-", "?", "b", "ab"].contains(&&**word);
-    let is_narrowing =
-        |word: &String| is(word, NARROWING) || is(word, NOT_UNITS_ISSUED) || is_mark(word);
-    // What is counted comes first: "Patients transfused with plasma" counts no units.
-    let is_lead = |word: &&String| is(word, "number filler total");
-    let mut body = rest.iter().skip_while(is_lead).peekable();
-    let starts_with_component = whole.get(whole.len() - rest.len()..) == Some(rest);
-    let counts_units = body.peek().is_some_and(|word| {
-        is(word, "quantity item issued") || (starts_with_component && !is(word, "division"))
-    });
-    (has(rest, "issued") || (has(rest, "quantity") && has(rest, "division")))
-        && counts_units
-        && (whole.len() > 5 || rest.iter().all(|word| vocabulary::is_known(word)))
-        && !body.any(is_narrowing)
+    let is_narrowing = |(at, word): (usize, &String)| {
+let is_of_a_place = is(word, "other") && rest.get(at + 1).is_some_and(|next| is(next, "division"));
+(is(word, NARROWING) && !is_of_a_place) || is(word, NOT_UNITS_ISSUED) || is_mark(word)
+};
+// What is counted comes first: "Patients transfused with plasma" counts no units.
+let lead = rest.iter().take_while(|word| is(word, "number filler total date month year asking")).count();
+let is_after_component = whole.ends_with(&rest[lead..]);
+let counts_units = rest.get(lead).is_some_and(|word| {
+is(word, "quantity item issued") || (is_after_component && !is(word, "division"))
+});
+(has(rest, "issued issuing") || (has(rest, "quantity") && has(rest, "division"))) && counts_units &&
+(whole.len() > 5 || rest.iter().all(|word| vocabulary::is_known(word)))
+        && !rest.iter().enumerate().skip(lead).any(is_narrowing)
 }

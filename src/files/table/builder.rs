@@ -1,20 +1,8 @@
 //! Settles each topic by the user's answer or else the reader's proposal, and records the result.
 
-use super::{
-    reading::Reading,
-    topics::{Answers, PossibleAnswer, ReaderQuestion, Topic, option},
-};
-use crate::{
-    case::{ById, Component, GROUPS, Place, Problem, nearest},
-    files::history::{
-        cells::{
-            dates,
-            labels::{Label, LabelQuestion, Labels},
-        },
-        counting::meaning::Meaning,
-    },
-    text::{Argument, Message},
-};
+use crate::case::{ById, Case, Component, GROUPS, Place, Problem, nearest};
+use crate::text::{Argument, Message};
+use super::{Answers, Label, LabelQuestion, Labels, Meaning, PossibleAnswer, ReaderQuestion, Topic, dates, option};
 use indexmap::IndexSet;
 use std::collections::HashMap;
 
@@ -49,8 +37,11 @@ pub struct MappingBuilder<'a> {
     pub given: &'a Answers,
     /// The answers given for an earlier file, by [`Topic::key`].
     pub remembered: ById<String>,
-    pub reading: Reading,
-    /// Each topic's index in `reading.decisions`.
+    /// Sentences on the file's form, its rows and its dates.
+pub summary: Vec<Message>,
+pub decisions: Vec<ReaderQuestion>,
+pub problems: Vec<Problem>,
+    /// Each topic's index in `decisions`.
     pub places: HashMap<Topic, usize>,
     /// The labels that count in bags, pools or doses.
     pub packs: Vec<String>,
@@ -61,13 +52,11 @@ pub struct MappingBuilder<'a> {
 }
 
 impl<'a> MappingBuilder<'a> {
-    pub fn new(labels: Labels<'a>, given: &'a Answers) -> Self {
-        let (remembered, reading, places, packs, passed_over, not_issued) = Default::default();
+    pub fn new(case: &'a Case, given: &'a Answers) -> Self {
+let (summary, decisions, problems) = Default::default();
+let (remembered, places, packs, passed_over, not_issued) = Default::default();
         Self {
-            labels,
-            given,
-            remembered,
-            reading,
+            labels: Labels::new(case, Default::default()), given, remembered, summary, decisions, problems,
             places,
             packs,
             passed_over,
@@ -104,14 +93,18 @@ impl<'a> MappingBuilder<'a> {
         words.collect::<Vec<_>>().join(" ")
     }
 
-    /// Whether an open question or an error stops the reading.
+    pub fn questions(&self) -> impl Iterator<Item = &ReaderQuestion> {
+self.decisions.iter().filter(|own| own.chosen.is_none())
+}
+
+/// Whether an open question or an error stops the reading.
     pub fn is_stuck(&self) -> bool {
-        self.reading.questions().next().is_some()
-            || self.reading.problems.iter().any(Problem::is_error)
+        self.questions().next().is_some()
+            || self.problems.iter().any(Problem::is_error)
     }
 
     pub fn report(&mut self, problem: Problem) {
-        let (problems, key) = (&mut self.reading.problems, &problem.message.key);
+        let (problems, key) = (&mut self.problems, &problem.message.key);
         let alike = problems.iter().filter(|own| own.message.key == *key);
         let most = match problem.is_error() {
             true => MOST_ERRORS,
@@ -131,17 +124,18 @@ impl<'a> MappingBuilder<'a> {
     }
 
     pub fn note(&mut self, message: Message) {
-        if !self.reading.summary.contains(&message) {
-            self.reading.summary.push(message);
+        if !self.summary.contains(&message) {
+            self.summary.push(message);
         }
     }
 
     /// Returns the user's answer, or else the proposed one. With neither, the question stays open.
     pub fn ask(&mut self, topic: Topic, prompt: Message, proposed: Option<&str>) -> Option<String> {
-        self.ask_with(topic, prompt, proposed, Vec::new())
+        let options = topic.options();
+self.ask_with(topic, prompt, proposed, options)
     }
 
-    /// Like `ask`, with further options. A topic is listed once, and stays open if it ever was.
+    /// Like `ask`, with the caller's own options. A topic is listed once, and stays open if it ever was.
     pub fn ask_with(
         &mut self,
         topic: Topic,
@@ -149,7 +143,7 @@ impl<'a> MappingBuilder<'a> {
         proposed: Option<&str>,
         mut options: Vec<PossibleAnswer>,
     ) -> Option<String> {
-        options.splice(..0, topic.options());
+        
         let answer = self.answer(&topic);
         let is_answered = answer.is_some();
         let is_recalled = is_answered && !self.given.contains_key(&topic);
@@ -167,7 +161,7 @@ impl<'a> MappingBuilder<'a> {
                 }
             }
         }
-        let questions = &mut self.reading.decisions;
+        let questions = &mut self.decisions;
         let question = ReaderQuestion {
             topic: topic.clone(),
             prompt,
@@ -194,7 +188,7 @@ impl<'a> MappingBuilder<'a> {
         let name = topic.parts().1.chars().take(60);
         self.passed_over.push(name.collect());
         if let Some(&at) = self.places.get(topic) {
-            self.reading.decisions[at].is_answered = true;
+            self.decisions[at].is_answered = true;
         }
     }
 
@@ -238,7 +232,7 @@ impl<'a> MappingBuilder<'a> {
     pub fn label_as(&mut self, text: &str, label: Label, proposal: Proposal) -> Meaning {
         let topic = Topic::Label(text.to_owned());
         let answer = self.answer(&topic);
-        let mut options = self.component_options();
+        let mut options = [topic.options(), self.component_options()].concat();
         let types = GROUPS.iter().chain(&["O", "A", "B", "AB"]);
         options.extend(types.map(|group| option(group, group.replace('-', "−"))));
         options.extend([option("+", "Rh+"), option("-", "Rh−")]);

@@ -1,23 +1,14 @@
 //! How one file writes its dates and numbers.
 
-use super::{
-    dates::{BUDDHIST, Order, PartialDate, RawDate, Style, without_time},
-    kinds::{is_number, with_unit, years},
-};
-use crate::files::{
-    history::{
-        counting::mapping::Table,
-        questions::{
-            builder::MappingBuilder,
-            topics::{Topic, option},
-        },
-    },
-    numbers::{self, Decimal, Notation},
-    sheet::Cell,
-};
+use super::Column;
+use crate::files::numbers::{Decimal, Notation, self};
+use crate::files::sheet::{Cell};
+use super::{MappingBuilder, PartialDate, Table, Topic, option};
+use super::dates::{BUDDHIST, Order, RawDate, Style, without_time};
+use super::kinds::{is_number, with_unit, years};
 use std::collections::HashSet;
 
-const ORDERS: [(Order, &str); 3] = [
+pub const ORDERS: [(Order, &str); 3] = [
     (Order::DayMonthYear, "dmy"),
     (Order::MonthDayYear, "mdy"),
     (Order::YearMonthDay, "ymd"),
@@ -72,7 +63,7 @@ pub fn date_style(tables: &[Table], builder: &mut MappingBuilder) -> Style {
         .filter(|own| own.is_date())
         .flat_map(|own| &own.cells);
     let (mut numbered, mut seen) = (Vec::new(), HashSet::new());
-    let (mut beside_months, mut true_days) = (HashSet::new(), HashSet::new());
+    let (mut beside_months, mut true_days) = (Vec::new(), HashSet::new());
     for cell in cells.copied().chain(headings) {
         let text = without_time(&cell.to_text());
         if !seen.insert(text.clone()) {
@@ -84,7 +75,7 @@ pub fn date_style(tables: &[Table], builder: &mut MappingBuilder) -> Style {
         match (cell, RawDate::of(cell).filter(|_| !is_number(cell))) {
             (Cell::Date(_, _, day), _) => drop(true_days.insert(*day)),
             (_, Some(RawDate::Numbers(numbers))) => numbered.push((numbers, cell)),
-            (_, Some(RawDate::BesideMonth(_, number))) => drop(beside_months.insert(number)),
+            (_, Some(RawDate::BesideMonth(month, number))) => beside_months.push((month, number)),
             _ => {}
         }
     }
@@ -97,10 +88,11 @@ pub fn date_style(tables: &[Table], builder: &mut MappingBuilder) -> Style {
     {
         builder.error(message!("history.half_converted", example = cell.excerpt()));
     }
-    Style {
-        order: order(&numbered, builder).unwrap_or_default(),
-        days_beside_months: beside_months.len() > 15 || beside_months.contains(&1),
-    }
+    // In "Jan-04, Feb-04" the number stays while the month moves on, so it is a year.
+let stays = beside_months.windows(2).filter(|pair| pair[0].1 == pair[1].1).count();
+let numbers = HashSet::<_>::from_iter(beside_months.iter().map(|own| own.1));
+let are_years = numbers.len() > 1 && 2 * stays > beside_months.len();
+Style { order: order(&numbered, builder).unwrap_or_default(), days_beside_months: !are_years && (numbers.len() > 15 || numbers.contains(&1)) }
 }
 
 fn order(numbered: &[([i32; 3], &Cell)], builder: &mut MappingBuilder) -> Option<Order> {
@@ -112,6 +104,11 @@ fn order(numbered: &[([i32; 3], &Cell)], builder: &mut MappingBuilder) -> Option
     let span = |order| months(order).max().unwrap_or(0) - months(order).min().unwrap_or(0);
     let mut orders = ORDERS.to_vec();
     orders.retain(|(order, _)| misfit(*order).is_none());
+    // Prefer the order that gives the 1st of each month to one that gives 1 to 12 January.
+    let is_monthly = |(order, _): &(Order, &str)| dates(*order).all(|when| when.day == Some(1));
+    if orders.iter().any(is_monthly) {
+        orders.retain(is_monthly);
+    }
     if let [(other, _), .., (Order::YearMonthDay, _)] = orders[..] {
         // Any dd/mm/yy can be read with the year first, but the dates then spread over decades.
         match span(other) - span(Order::YearMonthDay) {
@@ -119,11 +116,6 @@ fn order(numbered: &[([i32; 3], &Cell)], builder: &mut MappingBuilder) -> Option
             241.. => orders = vec![ORDERS[2]],
             _ => {}
         }
-    }
-    // Prefer the order that gives the 1st of each month to one that gives 1 to 12 January.
-    let is_monthly = |(order, _): &(Order, &str)| dates(*order).all(|when| when.day == Some(1));
-    if orders.iter().any(is_monthly) {
-        orders.retain(is_monthly);
     }
     if let ([], Some((_, day)), Some((_, month))) =
         (&orders[..], misfit(ORDERS[1].0), misfit(ORDERS[0].0))
@@ -140,4 +132,23 @@ fn order(numbered: &[([i32; 3], &Cell)], builder: &mut MappingBuilder) -> Option
     let chosen = builder.ask(Topic::DateOrder, prompt, is_clear.then_some(likely.1));
     let chosen = ORDERS.iter().find(|own| Some(own.1) == chosen.as_deref());
     Some(chosen.unwrap_or(likely).0)
+}
+
+/// Whether a column's dates are each a day early, as local midnights east of Greenwich are in UTC.
+pub fn is_a_day_early(column: &Column, builder: &mut MappingBuilder) -> bool {
+    let time = |cell: &&Cell| {
+        let (before, after) = cell.text()?.split_once(':')?;
+        let hour: u8 = before.rsplit(['T', ' ']).next()?.parse().ok()?;
+        let (minutes, zone) = after.split_at_checked(2)?;
+        let is_utc = ["", "Z", "UTC", "GMT", "+"].contains(&zone.replace(['0', ':', '.', ' '], "").as_str());
+        (hour >= 10 && is_utc && ["00", "15", "30"].contains(&minutes)).then_some(hour)
+    };
+    // Summer time moves midnight by an hour.
+    let hours: Option<HashSet<_>> = column.sample.iter().map(time).collect();
+    let Some(first) = column.sample.first().filter(|_| hours.is_some_and(|own| own.len() < 3)) else {
+        return false;
+    };
+    let prompt = message!("history.ask.midnight", column = &column.name, example = first.excerpt());
+    let options = vec![option("next-day", message!("history.option.next_day")), option("read", message!("history.option.same_day"))];
+    builder.ask_with(Topic::Date(first.excerpt()), prompt, None, options).as_deref() == Some("next-day")
 }

@@ -1,6 +1,6 @@
 //! The date, component and blood group that a figure gets from the cells around it.
 
-use crate::files::history::cells::{dates::PartialDate, vocabulary::is};
+use super::{PartialDate, vocabulary::is};
 
 /// A blood group in which the ABO or the Rh part may be unknown.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]

@@ -1,0 +1,92 @@
+//! A file's sheets of cells, from a workbook or from text in any encoding.
+
+use super::vocabulary::{has, is_known, phrase, words};
+use super::{MappingBuilder, Topic, kinds, option};
+use crate::case::Problem;
+use crate::files::decode::{CODE_PAGES, decode, in_code_page};
+use crate::files::sheet::{Row, Sheet};
+use crate::files::refusal;
+
+pub enum Source<'a> {
+    Text(&'a [u8]),
+    Workbook(Vec<Sheet>),
+}
+
+impl Source<'_> {
+    /// The sheets that hold anything. `split` makes cells of a text.
+    pub fn sheets(self, split: impl Fn(&str) -> Result<Sheet, Problem>, builder: &mut MappingBuilder) -> Result<Vec<Sheet>, Problem> {
+        let mut sheets = match self {
+            Self::Text(bytes) => vec![split(&text(bytes, builder)?)?],
+            Self::Workbook(sheets) => sheets,
+        };
+        sheets.retain(|sheet| !sheet.rows.is_empty());
+        for sheet in &mut sheets {
+            let cells = sheet.rows.iter_mut().flat_map(|row| &mut row.cells);
+            cells.for_each(kinds::use_ascii_digits);
+            drop_continuations(sheet);
+        }
+        Ok(sheets)
+    }
+}
+
+/// Drops the later rows of a record whose cells are merged downward, where they only add remarks.
+fn drop_continuations(sheet: &mut Sheet) {
+    let (top, mut dropped) = (&sheet.rows[..sheet.rows.len().min(15)], Vec::new());
+    let heads = |at, sections| top.iter().any(|row| has(&kinds::words_of(row.cell(at)), sections));
+    for areas in sheet.merged.chunk_by(|one, other| one.rows == other.rows) {
+        let place = |number| sheet.rows.partition_point(|row| row.number < number);
+        let rows = &sheet.rows[place(areas[0].rows.start)..place(areas[0].rows.end)];
+        let Some((first, later)) = rows.split_first() else { continue };
+        let is_record = areas.iter().any(|own| kinds::has_digits(first.cell(own.columns.start)));
+        let only_remarks = |row: &&Row| row.filled().all(|(at, cell)| {
+            let is_spare = areas.len() > 2 && !heads(at, "division code item component group rh");
+            !kinds::is_number(cell) && (heads(at, "remark") || (is_spare && !kinds::has_digits(cell)))
+        });
+        dropped.extend(later.iter().filter(|_| is_record).filter(only_remarks).map(|row| row.number));
+    }
+    dropped.sort_unstable();
+    sheet.rows.retain(|row| dropped.binary_search(&row.number).is_err());
+}
+
+/// A file that is not Unicode is decoded with the code page that yields the most known words. A tie
+/// goes to one that the user has chosen before.
+fn text(bytes: &[u8], builder: &mut MappingBuilder) -> Result<String, Problem> {
+let mut decoded = decode(bytes)?;
+    if decoded.encoding == CODE_PAGES[0] {
+        let earlier = builder.remembered.get("encoding").into_iter();
+let earlier = Vec::from_iter(earlier.chain(&builder.labels.case.history_answers));
+let score = |name: &String| {
+            let start = in_code_page(&bytes[..bytes.len().min(4000)], name);
+            let texts = start.split(|own: char| !own.is_alphabetic());
+            let cells = start.split(['\n', ',', ';', '\t']);
+            let texts = texts
+                .chain(cells)
+                .filter(|own| !own.is_ascii() && own.chars().count() > 1);
+            let known = texts
+                .filter(|own| is_known(&phrase(&words(own))) || is_known(&words(own).concat()));
+            let known = known.filter(|own| {
+                own.chars()
+                    .all(|own| own.is_alphabetic() || own.is_whitespace())
+            });
+            (known.count(), earlier.iter().any(|own| own.ends_with(name)))
+        };
+        let names = CODE_PAGES.map(str::to_lowercase);
+        let likely = names.into_iter().rev().max_by_key(score);
+        let options = CODE_PAGES.map(|name| option(name.to_lowercase(), name));
+        let prompt = message!("history.ask.encoding");
+        let chosen = builder.ask_with(Topic::Encoding, prompt, likely.as_deref(), options.into());
+        let mut others = CODE_PAGES[1..].iter();
+        if let Some(name) = others.find(|own| Some(own.to_lowercase()) == chosen) {
+            decoded = decode(in_code_page(bytes, name).as_bytes())?;
+            decoded.encoding = name;
+        } else if decoded.is_garbled() {
+            builder.warn(message!("history.garbled"));
+        }
+    }
+    // Many hospital systems export a web page under a spreadsheet's name.
+    if decoded.text.trim_start().starts_with('<') {
+        return Err(refusal(message!("history.markup")));
+    }
+    builder.note(message!("history.text_file", encoding = decoded.encoding));
+    Ok(decoded.text)
+}
