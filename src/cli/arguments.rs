@@ -1,5 +1,6 @@
 //! The commands and their flags.
 
+use super::outputs::FileKind;
 use crate::{
     planner::{Algorithm, DailyRule, Date, Integers, Sampling, Settings},
     text::Language,
@@ -8,7 +9,7 @@ use clap::{
     Args, Parser, Subcommand,
     builder::{PossibleValue, PossibleValuesParser, TypedValueParser},
 };
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 /// Plans whole blood and apheresis donations, and the machines for them, under uncertain demand.
 ///
@@ -333,6 +334,14 @@ pub struct MorningFlags {
 }
 
 impl StudyFlags {
+    /// The files that these flags name.
+    pub fn files(&self) -> [(FileKind, Option<&Path>); 2] {
+        [
+            (FileKind::Case, Some(&self.case)),
+            (FileKind::Scenarios, self.scenarios.as_deref()),
+        ]
+    }
+
     pub fn settings(&self) -> Settings {
         Settings {
             sample: self.sample,

@@ -4,8 +4,9 @@ use super::{
     console::Console,
     error::CliError,
     files::{CASE_FILES, write_case},
-    inputs::{extension, read_file, valid_case, write_file},
+    inputs::{extension, read_file, valid_case},
     json::{fitted_calendar_json, joined},
+    outputs::{FileKind, Output, check_outputs, write_file},
 };
 use crate::{
     case::{Case, Place, Problem},
@@ -190,6 +191,20 @@ pub fn history(console: &Console, flags: &HistoryFlags) -> Result<(), CliError> 
     if let Some(out) = &flags.out {
         extension(out, &CASE_FILES)?;
     }
+    let inputs = [
+        (FileKind::Case, Some(&*flags.case)),
+        (FileKind::History, Some(&*flags.file)),
+        (FileKind::Mapping, flags.reading.mapping.as_deref()),
+    ];
+    let outputs = [
+        Output::new("out", FileKind::Case, flags.out.as_deref()),
+        Output::new(
+            "save-mapping",
+            FileKind::Mapping,
+            flags.save_mapping.as_deref(),
+        ),
+    ];
+    check_outputs(&inputs, &outputs)?;
     let before = valid_case(console, &flags.case)?;
     let reading = read(console, &before, &flags.file, &flags.reading)?;
     let options = HistoryOptions {
@@ -204,7 +219,7 @@ pub fn history(console: &Console, flags: &HistoryFlags) -> Result<(), CliError> 
         history.fitted_calendar(),
     );
     if let Some(out) = &flags.out {
-        write_case(console, &case, out)?;
+        write_case(console, &case, &flags.case, out)?;
     }
     if let Some(out) = &flags.save_mapping {
         write_file(console, out, history.mapping().as_bytes())?;

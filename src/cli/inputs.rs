@@ -1,4 +1,4 @@
-//! The files that commands read and write.
+//! The files and flags that commands read.
 
 use super::{console::Console, error::CliError};
 use crate::{
@@ -23,19 +23,6 @@ pub fn read_file(path: &Path) -> Result<Vec<u8>, CliError> {
         .map_err(unreadable)?;
     files::check_size(bytes.len() as u64).map_err(Vec::from)?;
     Ok(bytes)
-}
-
-pub fn write_file(console: &Console, path: &Path, bytes: &[u8]) -> Result<(), CliError> {
-    let file = path.display().to_string();
-    std::fs::write(path, bytes).map_err(|error| {
-        CliError::failed(message!(
-            "cli.cannot_write",
-            file = &file,
-            reason = error.to_string()
-        ))
-    })?;
-    console.note(&message!("cli.wrote", file = file));
-    Ok(())
 }
 
 /// The one of the `allowed` endings that the output file has.

@@ -7,7 +7,7 @@ mod error;
 mod files;
 mod history;
 mod inputs;
-
+mod outputs;
 mod paper;
 mod prerender;
 mod run;

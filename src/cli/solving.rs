@@ -4,8 +4,9 @@ use super::{
     arguments::{MachineFlags, PointFlags, RangeFlags, StudyFlags},
     console::Console,
     error::CliError,
-    inputs::{extension, read_case, write_file},
+    inputs::{extension, read_case},
     json,
+    outputs::{FileKind, Output, check_outputs, write_file},
     run::Run,
 };
 use crate::{
@@ -88,6 +89,10 @@ pub fn front(
     out: Option<&Path>,
 ) -> Result<(), CliError> {
     let format = out.map(|it| extension(it, &["xlsx", "csv"])).transpose()?;
+    check_outputs(
+        &flags.files(),
+        &[Output::new("out", FileKind::Results, out)],
+    )?;
     let mut run = Run::of_study(console, flags)?.within(None, &machines.machines)?;
     run.planner = run.planner.settings(range.apply(flags.settings()));
     let (front, report) = (run.planner.front()?, run.report());
@@ -120,6 +125,10 @@ pub fn front(
 
 pub fn export(console: &Console, flags: &PointFlags, out: &Path) -> Result<(), CliError> {
     extension(out, &["mps"])?;
+    check_outputs(
+        &flags.study.files(),
+        &[Output::new("out", FileKind::Results, Some(out))],
+    )?;
     let run = Run::of_point(console, flags)?;
     write_file(console, out, run.planner.ask(ExportModel)?.as_bytes())?;
     if console.wants_json {

@@ -23,6 +23,9 @@ pub const ASSUMED: &str = "assumed";
 /// The hidden rows that hold the answers given for history files.
 pub const HISTORY_ANSWERS: &str = "history_answers";
 
+/// A percentage cell that holds this much has more likely lost its percent sign than reached 1,000%.
+pub const SUSPECT_FRACTION: f64 = 10.0;
+
 pub const KEY_COLUMN: usize = 0;
 /// The blood type or id, where a field has a value for each.
 pub const ENTRY_COLUMN: usize = 2;
@@ -153,6 +156,16 @@ pub fn as_sheets(mut file: Value) -> Value {
         let week = &mut file["calendar"][field.key];
         if let Value::Array(weights) = week.take() {
             *week = WEEKDAYS.into_iter().zip(weights).collect();
+        }
+    }
+    // Yields that are all empty would read as forgotten.
+    let first_component = file["components"][0]["id"].as_str().map(str::to_owned);
+    for method in file["methods"].as_array_mut().into_iter().flatten() {
+        if let Some(id) = first_component
+            .as_ref()
+            .filter(|_| method["yields"] == json!({}))
+        {
+            method["yields"][id] = 0.into();
         }
     }
     file

@@ -48,5 +48,14 @@ pub fn write(case: &Case, chapters: &[Chapter], words: &Catalogue) -> Result<Vec
         write_case::add(&mut workbook, case, words)?;
         workbook.save_to_buffer()
     };
-    write().map_err(|error| refusal(message!("workbook.not_written", cause = error.to_string())))
+    let refuse = |cause: String| refusal(message!("workbook.not_written", cause = cause));
+    let bytes = write().map_err(|error| refuse(error.to_string()))?;
+    // Sheets cannot hold every case, such as one with two ids that differ only by a space.
+    match read_case(&bytes) {
+        Err(problems) if !case.check().iter().any(Problem::is_error) => {
+            let causes = problems.iter().take(1).map(|it| it.describe(words));
+            Err(refuse(causes.collect()))
+        }
+        _ => Ok(bytes),
+    }
 }

@@ -3,10 +3,10 @@
 
 use super::form::{
     self, ASSUMED, ENTRY_COLUMN, FIRST_ITEM_COLUMN, Form, HISTORY_ANSWERS, KEY_COLUMN, Kind, Line,
-    MARK, SEASONS, VERSION,
+    MARK, SEASONS, SUSPECT_FRACTION, VERSION,
 };
 use crate::{
-    case::{Case, FORMAT, Keys, Place, Problem, TABLE, Unit, WEEKDAYS, nearest},
+    case::{Calendar, Case, FORMAT, Keys, Place, Problem, TABLE, Unit, WEEKDAYS, nearest},
     files::{
         not_a_case,
         numbers::{self, Decimal},
@@ -250,6 +250,12 @@ fn is_percentage(cell: &Cell) -> bool {
     matches!(cell, Cell::Percent(_)) || cell.text().is_some_and(|text| text.ends_with('%'))
 }
 
+/// A typed percent sign leaves no doubt. A cell's format is enough only for a season, where one day
+/// of a blood drive can bring ten times the usual donors.
+fn is_meant_as_percentage(cell: &Cell, line: &Line) -> bool {
+    is_percentage(cell) && (cell.text().is_some() || line.field == Calendar::seasons)
+}
+
 /// A spreadsheet stores 48% as 0.48, which beside a plain 21.6 would be a hundred times too few.
 fn is_among_plain_shares(line: &Line, cell: &Cell, rows: &[(&Line, &Row)]) -> bool {
     let shares = rows.iter().filter(|(other, _)| other.field == line.field);
@@ -299,8 +305,9 @@ fn value(cell: &Cell, line: &Line) -> Result<Value, Message> {
             }
         }
         (Kind::Percent, _) => match number(cell)? {
-            // No fraction in a case comes near this, but 15 or 130 without its percent sign does.
-            value @ 10.0.. => Err(message!("workbook.percent_as_number", value = value)),
+            value @ SUSPECT_FRACTION.. if !is_meant_as_percentage(cell, line) => {
+                Err(message!("workbook.percent_as_number", value = value))
+            }
             fraction => Ok(fraction.into()),
         },
         _ if is_percentage(cell)

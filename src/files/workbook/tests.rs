@@ -1,8 +1,8 @@
 use super::*;
 use crate::{
     case::{
-        Amount, Calendar, Compatibility, FORMAT, Fallback, Field, List, Place, Shape, Uncertainty,
-        examples, maxima,
+        Amount, Calendar, Compatibility, FORMAT, Fallback, Field, List, Place, Season, Shape,
+        Uncertainty, examples, maxima,
     },
     files::sheet::{Cell, Row, Sheet},
     report::Table,
@@ -58,6 +58,49 @@ fn rare_fields_and_awkward_names_come_back_unchanged() {
     case.components[6].demand = Amount::ByType([("any".into(), 5.0)].into());
     case.assumed = vec!["methods.007.a.cost".into(), "donor_groups.O+".into()];
     assert_eq!(read_case(&workbook(&case)).unwrap(), case);
+}
+
+#[test]
+fn percentages_of_a_thousand_and_more_come_back_unchanged() {
+    for factor in [10.0, 12.345, maxima::FACTOR] {
+        let mut case = examples::load("classroom").unwrap();
+        let mut drive = Season::new("Blood drive", "06-14", "06-14");
+        (drive.donors, drive.demand) = (factor, [("red_cells".into(), factor)].into());
+        case.calendar.seasons = vec![drive];
+        let (component, high) = (&mut case.components[0], factor);
+        component.uncertainty = Some(Uncertainty::Uniform { low: 0.5, high });
+        (component.discard_allowance, component.daily_cv) = (factor, Some(10.0));
+        assert_eq!(read_case(&workbook(&case)).unwrap(), case);
+    }
+}
+
+#[test]
+fn a_season_may_be_formatted_as_a_thousand_percent() {
+    let mut sheets = sheets("district");
+    let seasons = sheets.last_mut().unwrap();
+    row(seasons, "donors", "").cells[3] = Cell::Percent(10.0);
+    let case = read_case::read_case(&sheets).unwrap();
+    assert_eq!(case.calendar.seasons[0].donors, 10.0);
+    row(sheets.last_mut().unwrap(), "donors", "").cells[3] = Cell::Number(70.0);
+    let problems = read_case::read_case(&sheets).unwrap_err();
+    assert_eq!(problems[0].message.key, "workbook.percent_as_number");
+}
+
+#[test]
+fn a_method_that_yields_nothing_comes_back_with_a_yield_of_zero() {
+    let mut case = examples::load("classroom").unwrap();
+    case.methods[1].yields.clear();
+    let bytes = workbook(&case);
+    case.methods[1].yields.insert("red_cells".into(), 0.0);
+    assert_eq!(read_case(&bytes).unwrap(), case);
+}
+
+#[test]
+fn a_workbook_that_would_not_open_is_not_written() {
+    let mut case = examples::load("classroom").unwrap();
+    case.methods[1].id = format!("{} ", case.methods[0].id);
+    let refusal = write(&case, &[], &Catalogue::embedded(Language::English)).unwrap_err();
+    assert_eq!(refusal.message.key, "workbook.not_written");
 }
 
 #[test]

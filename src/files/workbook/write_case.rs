@@ -3,7 +3,7 @@
 use super::{
     form::{
         self, ASSUMED, ENTRY_COLUMN, FIRST_ITEM_COLUMN, Form, HISTORY_ANSWERS, KEY_COLUMN, Kind,
-        Line, MARK, VERSION,
+        Line, MARK, SUSPECT_FRACTION, VERSION,
     },
     style,
 };
@@ -218,6 +218,14 @@ impl Writer<'_> {
             let (sheet, row, format) = (&mut *self.sheet, self.row, format.clone());
             match value {
                 None => continue,
+                // As text it keeps its percent sign in whichever format the workbook is saved next.
+                Some(Value::Number(number))
+                    if line.kind == Kind::Percent && number.as_f64() >= Some(SUSPECT_FRACTION) =>
+                {
+                    let percent = 100.0 * number.as_f64().unwrap_or_default();
+                    let format = format.set_align(FormatAlign::Right);
+                    sheet.write_string_with_format(row, column, format!("{percent}%"), &format)?
+                }
                 Some(Value::Number(number)) => {
                     let number = number.as_f64().unwrap_or_default();
                     let is_long = number >= 1000.0 && number.fract() == 0.0;
