@@ -24,8 +24,16 @@ pub fn handle(message: &[u8], progress: &dyn Fn(f64)) -> Vec<u8> {
             request.progress = progress;
             files::read_history(file, request)
         })),
-        Ok(FileOperation::ReadShelves { file, case, today, answers }) => reply(Case::from_json(&case).and_then(|case| files::read_shelves(file, &case, today, &answers))),
-Ok(FileOperation::Write {
+        Ok(FileOperation::ReadShelves {
+            file,
+            case,
+            today,
+            answers,
+        }) => reply(
+            Case::from_json(&case)
+                .and_then(|case| files::read_shelves(file, &case, today, &answers)),
+        ),
+        Ok(FileOperation::Write {
             case,
             chapters,
             language,

@@ -64,7 +64,7 @@ impl Call {
             Operation::Front => front(&planner, report, listener),
             Operation::Simulate => simulate(&planner, options, report, listener),
             Operation::Morning => morning(&planner, &options, report, listener),
-_ => solve(&planner, &options),
+            _ => solve(&planner, &options),
         };
         Ok(json::with_source(
             fields?,
@@ -160,15 +160,25 @@ fn simulate(
     Ok(json::simulation(&simulated, &solution.point, report.case))
 }
 
-fn morning(planner: &Planner, options: &Options, report: Report, listener: &Listener) -> Result<Value, Error> {
-let no_date = || Problem::error(Place::argument("date"), message!("shelves.no_date"));
-let date = options.date.ok_or_else(|| Vec::from(no_date()))?;
-let stock = planner.stock(options.shelves.as_bytes(), date, &options.answers, Planner::answer_by_key)?;
-listener.warn(report.unstocked(&planner.core.instance, &stock));
-let list = planner.call_list(&planner.best()?.point, date, stock)?;
-let mut fields = serde_json::json!(list);
-fields["date"] = date.to_string().into();
-Ok(fields)
+fn morning(
+    planner: &Planner,
+    options: &Options,
+    report: Report,
+    listener: &Listener,
+) -> Result<Value, Error> {
+    let no_date = || Problem::error(Place::argument("date"), message!("shelves.no_date"));
+    let date = options.date.ok_or_else(|| Vec::from(no_date()))?;
+    let stock = planner.stock(
+        options.shelves.as_bytes(),
+        date,
+        &options.answers,
+        Planner::answer_by_key,
+    )?;
+    listener.warn(report.unstocked(&planner.core.instance, &stock));
+    let list = planner.call_list(&planner.best()?.point, date, stock)?;
+    let mut fields = serde_json::json!(list);
+    fields["date"] = date.to_string().into();
+    Ok(fields)
 }
 
 fn replay(

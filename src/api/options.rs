@@ -15,7 +15,9 @@ pub enum Operation {
     Check,
     Solve,
     Front,
-    Simulate, Morning }
+    Simulate,
+    Morning,
+}
 
 impl Operation {
     fn option_names(self) -> Vec<&'static str> {
@@ -30,8 +32,12 @@ impl Operation {
             ],
             Self::Simulate => [
                 "cap machines budget rule donors stock years seed improve",
-                "flexibility replay component warmUp", ],
-Self::Morning => ["cap machines budget seed flexibility", "shelves date answers"],
+                "flexibility replay component warmUp",
+            ],
+            Self::Morning => [
+                "cap machines budget seed flexibility",
+                "shelves date answers",
+            ],
         };
         let all = own
             .into_iter()
@@ -55,9 +61,9 @@ pub struct Options {
     pub replay: Option<String>,
     pub component: Option<String>,
     pub warm_up: Option<usize>,
-pub shelves: String,
-pub date: Option<Date>,
-pub answers: ById<String>,
+    pub shelves: String,
+    pub date: Option<Date>,
+    pub answers: ById<String>,
 }
 
 impl Options {
@@ -100,9 +106,14 @@ impl Options {
             replay: field("replay").read(),
             component: field("component").read(),
             warm_up: count("warmUp"),
-shelves: match command { Operation::Morning => field("shelves").read(), _ => String::new() },
-date: field("date").read::<Option<String>>().and_then(|it| Date::parse(&it)),
-answers: field("answers").read::<Option<_>>().unwrap_or_default(),
+            shelves: match command {
+                Operation::Morning => field("shelves").read(),
+                _ => String::new(),
+            },
+            date: field("date")
+                .read::<Option<String>>()
+                .and_then(|it| Date::parse(&it)),
+            answers: field("answers").read::<Option<_>>().unwrap_or_default(),
         };
         for name in ["component", "warmUp"] {
             if options.replay.is_none() && !field(name).value.is_null() {

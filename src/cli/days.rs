@@ -59,14 +59,22 @@ fn replay(run: &Run, file: &Path, flags: &SimulateFlags) -> Result<Replay, CliEr
 pub fn morning(console: &Console, flags: &MorningFlags) -> Result<(), CliError> {
     let run = Run::of_plan(console, &flags.plan)?;
     let date = flags.date.unwrap_or_else(Date::today);
-let pair = |text: &String| {
-let (key, value) = text.rsplit_once('=')?;
-Some((key.trim().to_owned(), value.trim().to_owned()))
-};
-let answers: Option<_> = flags.answer.iter().map(pair).collect();
-let answers = answers.ok_or_else(|| CliError::bad_flag("answer", message!("shelves.no_equals")))?;
-let by_flag = |key| message!("history.answer_with", flag = format!("--answer \"{key}=X\""));
-let stock = run.planner.stock(&read_file(&flags.shelves)?, date, &answers, by_flag)?;
+    let pair = |text: &String| {
+        let (key, value) = text.rsplit_once('=')?;
+        Some((key.trim().to_owned(), value.trim().to_owned()))
+    };
+    let answers: Option<_> = Vec::<String>::new().iter().map(pair).collect();
+    let answers =
+        answers.ok_or_else(|| CliError::bad_flag("answer", message!("shelves.no_equals")))?;
+    let by_flag = |key| {
+        message!(
+            "history.answer_with",
+            flag = format!("--answer \"{key}=X\"")
+        )
+    };
+    let stock = run
+        .planner
+        .stock(&read_file(&flags.shelves)?, date, &answers, by_flag)?;
     if let Some(warning) = run.report().unstocked(&run.planner.core.instance, &stock) {
         console.warn(warning);
     }

@@ -13,7 +13,9 @@ use crate::{
     files::{
         self,
         history::{Answers, PossibleAnswer, ReaderQuestion, Reading, ReadingOptions, Topic},
-        mapping_file, shelves::MOST_QUESTIONS },
+        mapping_file,
+        shelves::MOST_QUESTIONS,
+    },
     library::{History, HistoryOptions},
     report::Report,
 };
@@ -265,12 +267,18 @@ fn refusal(reading: &Reading, console: &Console) -> Vec<Problem> {
             values = values.join(", ")
         )
     };
-    let questions = reading.questions().map(|own| Problem::error(Place::Whole, with_flag(own)));
-let (errors, warnings): (Vec<_>, Vec<_>) = reading.problems.iter().cloned().partition(Problem::is_error);
-let mut problems = Vec::from_iter(questions.chain(errors));
-let count = problems.len().saturating_sub(MOST_QUESTIONS);
-problems.truncate(MOST_QUESTIONS);
-let more = message!("history.more_questions", count = count);
-problems.extend((count > 0).then(|| Problem::warning(Place::Whole, more)));
-[problems, warnings].concat()
+    let questions = reading
+        .questions()
+        .map(|own| Problem::error(Place::Whole, with_flag(own)));
+    let (errors, warnings): (Vec<_>, Vec<_>) = reading
+        .problems
+        .iter()
+        .cloned()
+        .partition(Problem::is_error);
+    let mut problems = Vec::from_iter(questions.chain(errors));
+    let count = problems.len().saturating_sub(MOST_QUESTIONS);
+    problems.truncate(MOST_QUESTIONS);
+    let more = message!("history.more_questions", count = count);
+    problems.extend((count > 0).then(|| Problem::warning(Place::Whole, more)));
+    [problems, warnings].concat()
 }

@@ -146,9 +146,14 @@ fn javascript(crossing: &Crossing, question: &str) -> Option<Response> {
             json!({"years": 10, "improve": crossing.fixed_machines.is_none()}),
         ),
         "extremes" | "outcome" | "plan" | "convergence" | "export" | "today" | "worth"
-        | "sensitivity" | "bad_years" | "stress" | "service" | "compare" | "stress_for_weeks" => return None,
-"morning" => (question, json!({"shelves": "Red cells 0", "date": monday().to_string()})),
-_ => panic!("say how the JavaScript module asks {question}"),
+        | "sensitivity" | "bad_years" | "stress" | "service" | "compare" | "stress_for_weeks" => {
+            return None;
+        }
+        "morning" => (
+            question,
+            json!({"shelves": "Red cells 0", "date": monday().to_string()}),
+        ),
+        _ => panic!("say how the JavaScript module asks {question}"),
     };
     if question == "front" {
         options["points"] = json!(6);

@@ -30,7 +30,7 @@ pub use workbook::{read_case, write as write_workbook};
 use crate::{
     case::{Case, Place, Problem},
     planner::Date,
-text::Message,
+    text::Message,
 };
 
 /// A case file in JSON, in any encoding. Its values are still to be checked.
@@ -52,12 +52,20 @@ fn source(bytes: &[u8]) -> Result<table::Source<'_>, Problem> {
 }
 
 /// How a history file reads with these answers. It is an error only if no answer could help.
-pub fn read_history(bytes: &[u8], request: history::ReadingOptions) -> Result<history::Reading, Vec<Problem>> {
+pub fn read_history(
+    bytes: &[u8],
+    request: history::ReadingOptions,
+) -> Result<history::Reading, Vec<Problem>> {
     Ok(history::read(source(bytes)?, request)?)
 }
 
 /// How a stock sheet reads on a day with these answers. It is an error only if no answer could help.
-pub fn read_shelves(bytes: &[u8], case: &Case, today: Date, answers: &history::Answers) -> Result<shelves::Shelves, Vec<Problem>> {
+pub fn read_shelves(
+    bytes: &[u8],
+    case: &Case,
+    today: Date,
+    answers: &history::Answers,
+) -> Result<shelves::Shelves, Vec<Problem>> {
     shelves::read(source(bytes)?, case, today, answers)
 }
 

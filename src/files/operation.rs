@@ -17,8 +17,13 @@ pub enum FileOperation<'a> {
         answers: Answers,
     },
     /// Gives [`super::shelves::Shelves`].
-ReadShelves { file: &'a [u8], case: String, today: Date, answers: Answers },
-/// Gives the workbook's bytes.
+    ReadShelves {
+        file: &'a [u8],
+        case: String,
+        today: Date,
+        answers: Answers,
+    },
+    /// Gives the workbook's bytes.
     Write {
         case: String,
         chapters: Vec<Chapter>,

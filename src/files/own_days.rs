@@ -27,8 +27,10 @@ pub fn issued(updates: &[Update], case: &Case) -> Vec<Issued> {
 pub fn learn(updates: &[Update], case: &Case, with_seasons: bool) -> FittedCalendar {
     let mut months = Vec::new();
     for (component, own) in case.components.iter().enumerate().filter(|_| with_seasons) {
-        let updates = updates.iter().filter(|it| it.component == own.id && it.is_gregorian);
-months.extend(updates.flat_map(|it| &it.series).filter_map(|bar| {
+        let updates = updates
+            .iter()
+            .filter(|it| it.component == own.id && it.is_gregorian);
+        months.extend(updates.flat_map(|it| &it.series).filter_map(|bar| {
             Some(Monthly {
                 component,
                 year: bar.year,

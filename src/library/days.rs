@@ -3,12 +3,17 @@
 use super::{history::History, planner::Planner};
 use crate::{
     case::{ById, Place, Problem},
-files::{self, history::{ReaderQuestion, Reading, Topic}, mapping_file, own_days},
+    files::{
+        self,
+        history::{ReaderQuestion, Reading, Topic},
+        mapping_file, own_days,
+    },
     planner::{
         CallList, Date, Error, Point, Replay, SimulatedSetbacks, Simulation, SimulationOptions,
         Solution, StockLine, Threads, USUAL_WARM_UP, Weeks,
-        questions::{ListCalls, SimulateSetbacks}, },
-text::{Argument, Message},
+        questions::{ListCalls, SimulateSetbacks},
+    },
+    text::{Argument, Message},
 };
 
 impl Planner<'_> {
@@ -107,28 +112,55 @@ impl Planner<'_> {
     /// assert_eq!(list.needs["red_cells:any"].held, 7.0);
     /// # Ok::<(), hemoplan::Error>(())
     /// ```
-    pub fn morning_with_answers(&self, point: &Point, date: Date, shelves: &[u8], answers: &ById<String>) -> Result<CallList, Error> {
-        self.call_list(point, date, self.stock(shelves, date, answers, Self::answer_by_key)?)
+    pub fn morning_with_answers(
+        &self,
+        point: &Point,
+        date: Date,
+        shelves: &[u8],
+        answers: &ById<String>,
+    ) -> Result<CallList, Error> {
+        self.call_list(
+            point,
+            date,
+            self.stock(shelves, date, answers, Self::answer_by_key)?,
+        )
     }
 
     /// How a program answers the question with this key.
-pub(crate) fn answer_by_key(key: String) -> Message {
-message!("shelves.answer_under", key = key)
-}
+    pub(crate) fn answer_by_key(key: String) -> Message {
+        message!("shelves.answer_under", key = key)
+    }
 
-/// The stock on a sheet. `how_to_answer` words the way in which the caller takes an answer to a key.
-    pub(crate) fn stock(&self, file: &[u8], date: Date, answers: &ById<String>, how_to_answer: fn(String) -> Message) -> Result<Vec<StockLine>, Error> {
+    /// The stock on a sheet. `how_to_answer` words the way in which the caller takes an answer to a key.
+    pub(crate) fn stock(
+        &self,
+        file: &[u8],
+        date: Date,
+        answers: &ById<String>,
+        how_to_answer: fn(String) -> Message,
+    ) -> Result<Vec<StockLine>, Error> {
         let answers = mapping_file::answers_by_key(answers).map_err(Vec::from)?;
         let shelves = files::read_shelves(file, &self.case, date, &answers)?;
         let ask = |question: &ReaderQuestion| {
             let values = question.options.iter().map(|it| match question.topic {
                 // The names of a column's roles do not explain themselves.
-                Topic::Column(_) | Topic::Date(_) => message!("shelves.choice", value = &it.value, meaning = it.label.clone()).into(),
+                Topic::Column(_) | Topic::Date(_) => message!(
+                    "shelves.choice",
+                    value = &it.value,
+                    meaning = it.label.clone()
+                )
+                .into(),
                 _ => Argument::from(&it.value),
             });
-            let message = how_to_answer(question.topic.key()).with("question", question.prompt.clone());
-            let values = values.reduce(|first, next| message!("shelves.choices", first = first, next = next).into());
-            Problem::error(Place::Whole, message.with("values", values.unwrap_or("".into())))
+            let message =
+                how_to_answer(question.topic.key()).with("question", question.prompt.clone());
+            let values = values.reduce(|first, next| {
+                message!("shelves.choices", first = first, next = next).into()
+            });
+            Problem::error(
+                Place::Whole,
+                message.with("values", values.unwrap_or("".into())),
+            )
         };
         if shelves.stock.is_empty() {
             return Err(shelves.refusal(ask).into());
@@ -137,7 +169,7 @@ message!("shelves.answer_under", key = key)
         Ok(shelves.stock)
     }
 
-pub(crate) fn call_list(
+    pub(crate) fn call_list(
         &self,
         point: &Point,
         date: Date,

@@ -5,7 +5,10 @@ use crate::{
     case::{Case, Place, Problem},
     files::{
         self, FileOperation,
-        history::{Answers, Reading}, shelves::Shelves }, planner::Date,
+        history::{Answers, Reading},
+        shelves::Shelves,
+    },
+    planner::Date,
     report::Chapter,
     text::Language,
 };
@@ -34,9 +37,23 @@ pub async fn read_history(
     run(task, on_progress).await
 }
 
-pub async fn read_shelves(file: &[u8], case: &Case, today: Date, answers: Answers) -> Result<Shelves, Vec<Problem>> {
-let case = case.to_json();
-run(FileOperation::ReadShelves { file, case, today, answers }, &|_| {}).await
+pub async fn read_shelves(
+    file: &[u8],
+    case: &Case,
+    today: Date,
+    answers: Answers,
+) -> Result<Shelves, Vec<Problem>> {
+    let case = case.to_json();
+    run(
+        FileOperation::ReadShelves {
+            file,
+            case,
+            today,
+            answers,
+        },
+        &|_| {},
+    )
+    .await
 }
 
 pub async fn write_case(case: &Case, language: Language) -> Result<Vec<u8>, Vec<Problem>> {

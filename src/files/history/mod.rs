@@ -12,14 +12,16 @@ mod questions;
 #[cfg(test)]
 mod tests;
 
-pub use questions::reading::{Bar, CellView, Reading, SavedMapping, Shade, SheetView, Update};
 pub use super::table::{Answers, PossibleAnswer, ReaderQuestion, Topic};
+pub use questions::reading::{Bar, CellView, Reading, SavedMapping, Shade, SheetView, Update};
 
 use super::table::{Labels, MappingBuilder, Source, State, Table, conventions, quoted};
 use super::{delimited, sheet::Sheet, table};
 use crate::case::{Case, Problem};
 use counting::mapping::{self, Figure};
-use counting::{blocks, calendar, candidate_columns, proofs, repeats, series, totals, units, values};
+use counting::{
+    blocks, calendar, candidate_columns, proofs, repeats, series, totals, units, values,
+};
 use demand::estimate;
 use layout::{headings, roles, rows, sheets, titles};
 use questions::{saved, view};
@@ -53,15 +55,18 @@ impl<'a> ReadingOptions<'a> {
 /// Reads as far as the answers allow.
 pub(super) fn read(source: Source, options: ReadingOptions) -> Result<Reading, Problem> {
     let mut builder = MappingBuilder::new(options.case, options.answers);
-builder.remembered = options.mapping.map(|own| own.answers.clone()).unwrap_or_default();
-let split = |text: &str| delimited::split(text, delimited::delimiter(text));
-let mut sheets = source.sheets(split, &mut builder)?;
-sheets.iter_mut().for_each(rows::drop_shares);
-(options.progress)(0.3);
-let tables_of = |sheet| table::layout::tables(sheet, &builder.labels);
-let mut tables: Vec<_> = sheets.iter().flat_map(tables_of).collect();
-let shape = saved::recall(&tables, options.mapping.is_some(), &mut builder);
-(options.progress)(0.55);
+    builder.remembered = options
+        .mapping
+        .map(|own| own.answers.clone())
+        .unwrap_or_default();
+    let split = |text: &str| delimited::split(text, delimited::delimiter(text));
+    let mut sheets = source.sheets(split, &mut builder)?;
+    sheets.iter_mut().for_each(rows::drop_shares);
+    (options.progress)(0.3);
+    let tables_of = |sheet| table::layout::tables(sheet, &builder.labels);
+    let mut tables: Vec<_> = sheets.iter().flat_map(tables_of).collect();
+    let shape = saved::recall(&tables, options.mapping.is_some(), &mut builder);
+    (options.progress)(0.55);
     let from_title = complete_mapping(&sheets, &mut tables, &mut builder);
     (options.progress)(0.7);
     // While a column's role is an open question, errors in the cells are not reported.
@@ -75,23 +80,35 @@ let shape = saved::recall(&tables, options.mapping.is_some(), &mut builder);
     units::name_components(&mut figures, from_title, &mut builder);
     if !builder.is_stuck() {
         check_figures(&mut figures, &tables, &mut builder);
-units::convert(&mut figures, &tables, options.mapping.is_some(), &mut builder);
+        units::convert(
+            &mut figures,
+            &tables,
+            options.mapping.is_some(),
+            &mut builder,
+        );
     }
     (options.progress)(0.9);
     let mut updates = Vec::new();
-if !builder.is_stuck() {
-updates = estimate::updates(&figures, &tables, &mut builder);
-if updates.is_empty() && !builder.is_stuck() {
-builder.error(message!("history.no_figures", names = ""));
-}
-units::question_size(&updates, &figures, &tables, &mut builder);
-}
-updates.retain(|_| !builder.is_stuck());
-candidate_columns::ask_once_of_a_survey(&tables, &mut builder);
-let view = |sheet| view::view(sheet, &tables, &figures, &mut builder);
-let sheets = sheets.iter().take(MOST_VIEWS).map(view).collect();
-builder.list_left_out();
-Ok(Reading { sheets, updates, mapping: saved::keep(shape, &mut builder), summary: builder.summary, decisions: builder.decisions, problems: builder.problems })
+    if !builder.is_stuck() {
+        updates = estimate::updates(&figures, &tables, &mut builder);
+        if updates.is_empty() && !builder.is_stuck() {
+            builder.error(message!("history.no_figures", names = ""));
+        }
+        units::question_size(&updates, &figures, &tables, &mut builder);
+    }
+    updates.retain(|_| !builder.is_stuck());
+    candidate_columns::ask_once_of_a_survey(&tables, &mut builder);
+    let view = |sheet| view::view(sheet, &tables, &figures, &mut builder);
+    let sheets = sheets.iter().take(MOST_VIEWS).map(view).collect();
+    builder.list_left_out();
+    Ok(Reading {
+        sheets,
+        updates,
+        mapping: saved::keep(shape, &mut builder),
+        summary: builder.summary,
+        decisions: builder.decisions,
+        problems: builder.problems,
+    })
 }
 
 /// Completes the mapping. Returns the component that the title of a lone table suggests.
@@ -116,7 +133,7 @@ fn complete_mapping(
     for table in tables.iter_mut() {
         titles::question_abbreviations(table, builder);
         proofs::apply(table);
-headings::settle(table, builder);
+        headings::settle(table, builder);
         rows::settle(table, builder);
         values::settle_keys(table, builder);
     }
@@ -146,7 +163,7 @@ headings::settle(table, builder);
 fn check_figures(figures: &mut Vec<Figure>, tables: &[Table], builder: &mut MappingBuilder) {
     units::check_registers(figures, tables, builder);
     calendar::settle(figures, tables, builder);
-calendar::question_last_period(figures, tables, builder);
+    calendar::question_last_period(figures, tables, builder);
     if figures.is_empty() {
         let questions = builder.decisions.iter();
         let left_out = questions.filter(|own| own.chosen.as_deref() == Some("ignore"));
@@ -154,7 +171,7 @@ calendar::question_last_period(figures, tables, builder);
         builder.error(message!("history.no_figures", names = names));
     }
     proofs::check_returns(figures, tables, builder);
-series::question_codes(figures, tables, builder);
+    series::question_codes(figures, tables, builder);
     let is_forced = |own: &mut Figure| tables[own.table].states[own.record] == State::Forced;
     let forced: Vec<_> = figures.extract_if(.., is_forced).collect();
     blocks::settle(figures, tables, builder);
@@ -163,5 +180,4 @@ series::question_codes(figures, tables, builder);
     repeats::settle(figures, tables, builder);
     figures.extend(forced);
     series::settle_running_totals(figures, tables, builder);
-    
 }

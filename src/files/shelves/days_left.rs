@@ -24,16 +24,28 @@ pub struct Life<'a> {
 }
 
 impl<'a> Life<'a> {
-    pub fn new(column: &'a Column<'a>, role: Role, today: Date, builder: &mut MappingBuilder) -> Self {
+    pub fn new(
+        column: &'a Column<'a>,
+        role: Role,
+        today: Date,
+        builder: &mut MappingBuilder,
+    ) -> Self {
         let is_a_day_early = conventions::is_a_day_early(column, builder);
-        Self { column, role, order: Order::default(), is_a_day_early, today }
+        Self {
+            column,
+            role,
+            order: Order::default(),
+            is_a_day_early,
+            today,
+        }
     }
 
     /// Finds the order of day, month and year that gives every record possible days left, or else asks.
     /// `lots` has each record with its component's shelf life. It returns whether the order is settled.
     pub fn settle_order(&mut self, lots: &[(usize, u32)], builder: &mut MappingBuilder) -> bool {
         let cell = |lot: &(usize, u32)| self.column.cell(lot.0);
-        let days = |order| Vec::from_iter(lots.iter().map(|lot| self.by_date(cell(lot), lot.1, order)));
+        let days =
+            |order| Vec::from_iter(lots.iter().map(|lot| self.by_date(cell(lot), lot.1, order)));
         let mut readings = Vec::from_iter(ORDERS.iter().map(|own| (own, days(own.0))));
         let differs = |&at: &usize| readings.iter().any(|own| own.1[at] != readings[0].1[at]);
         let telling = Vec::from_iter((0..lots.len()).filter(differs));
@@ -41,7 +53,9 @@ impl<'a> Life<'a> {
             return true;
         }
         let fits = |days: &[Option<i32>], least: i32, is_capped: bool| {
-            telling.iter().all(|&at| days[at].is_some_and(|own| own >= least && (!is_capped || own <= lots[at].1 as i32)))
+            telling.iter().all(|&at| {
+                days[at].is_some_and(|own| own >= least && (!is_capped || own <= lots[at].1 as i32))
+            })
         };
         for (least, is_capped) in [(-LONGEST_EXPIRED, false), (-LATELY_EXPIRED, true)] {
             if readings.iter().any(|own| fits(&own.1, least, is_capped)) {
@@ -49,10 +63,20 @@ impl<'a> Life<'a> {
             }
         }
         let is_clear = readings.iter().all(|own| own.1 == readings[0].1);
-        let example = telling.iter().find(|&&at| readings.iter().any(|own| own.1[at] != readings[0].1[at]));
+        let example = telling
+            .iter()
+            .find(|&&at| readings.iter().any(|own| own.1[at] != readings[0].1[at]));
         let example = cell(&lots[*example.unwrap_or(&telling[0])]).excerpt();
-        let prompt = message!("shelves.ask.date_order", column = &self.column.name, example = example);
-        let chosen = builder.ask(Topic::DateOrder, prompt, is_clear.then_some(readings[0].0.1));
+        let prompt = message!(
+            "shelves.ask.date_order",
+            column = &self.column.name,
+            example = example
+        );
+        let chosen = builder.ask(
+            Topic::DateOrder,
+            prompt,
+            is_clear.then_some(readings[0].0.1),
+        );
         let chosen = ORDERS.iter().find(|own| Some(own.1) == chosen.as_deref());
         chosen.inspect(|own| self.order = own.0).is_some()
     }
@@ -62,28 +86,55 @@ impl<'a> Life<'a> {
         let today = day_number(year, month as u8, day as u8);
         // "3 Apr" is a day, but "Apr-27" may be a month.
         let days_beside_months = cell.to_text().starts_with(char::is_numeric);
-        let mut when = kinds::date(cell, Part::Whole, Style { order, days_beside_months })?;
+        let mut when = kinds::date(
+            cell,
+            Part::Whole,
+            Style {
+                order,
+                days_beside_months,
+            },
+        )?;
         let years = when.year.map_or(year - 1..=year + 1, |own| own..=own);
         let from_today = years.filter_map(|year| {
             when.year = Some(year);
             Some(when.days()? + i32::from(self.is_a_day_early) - today)
         });
         let days = from_today.min_by_key(|own| own.abs())?;
-        Some(days + if self.role == Role::Collected { shelf_life as i32 } else { 0 })
+        Some(
+            days + if self.role == Role::Collected {
+                shelf_life as i32
+            } else {
+                0
+            },
+        )
     }
 
     /// A record's days left, which are below 0 once it has expired.
-    pub fn days_left(&self, record: usize, shelf_life: u32, labels: &Labels) -> Result<i32, Message> {
+    pub fn days_left(
+        &self,
+        record: usize,
+        shelf_life: u32,
+        labels: &Labels,
+    ) -> Result<i32, Message> {
         let cell = self.column.cell(record);
         let text = cell.to_string();
         if !kinds::has_digits(cell) && Phrase::of(cell, labels).standing() == Standing::NotHeld {
             return Ok(-1);
         }
         if matches!(self.role, Role::Expiry | Role::Collected) {
-            let days = self.by_date(cell, shelf_life, self.order).filter(|own| *own >= -LONGEST_EXPIRED);
-            return days.ok_or_else(|| message!("shelves.date", text = cell.excerpt(), column = &self.column.name));
+            let days = self
+                .by_date(cell, shelf_life, self.order)
+                .filter(|own| *own >= -LONGEST_EXPIRED);
+            return days.ok_or_else(|| {
+                message!(
+                    "shelves.date",
+                    text = cell.excerpt(),
+                    column = &self.column.name
+                )
+            });
         }
-        let in_days = kinds::with_unit(&text).filter(|own| Phrase::new(own.1, labels).has_only("day remaining age"));
+        let in_days = kinds::with_unit(&text)
+            .filter(|own| Phrase::new(own.1, labels).has_only("day remaining age"));
         let digits = in_days.map_or(text.as_str(), |own| own.0);
         match (self.role, digits.strip_prefix(['-', '−'])) {
             (Role::Age, _) => Ok(shelf_life as i32 - count(digits)? as i32),

@@ -22,7 +22,12 @@ pub fn split(text: &str, labels: &Labels) -> Result<Sheet, Problem> {
     if !(0..sheet.rows.len()).any(|at| is_headings(&sheet.rows[at..], labels)) {
         let row = |(at, line)| Row::new(at + 1, vec![Cell::trimmed(line)]);
         let is_filled = |own: &(usize, &str)| own.1.contains(char::is_alphanumeric);
-        sheet.rows = text.lines().enumerate().filter(is_filled).filter_map(row).collect();
+        sheet.rows = text
+            .lines()
+            .enumerate()
+            .filter(is_filled)
+            .filter_map(row)
+            .collect();
     }
     Ok(sheet)
 }
@@ -41,7 +46,8 @@ pub fn tidy(sheet: &mut Sheet, builder: &mut MappingBuilder) -> Vec<usize> {
         let line = Vec::from_iter(row.cells.iter().map(Cell::to_text)).join("\t");
         let title = line.split_whitespace().collect::<Vec<_>>().join(" ");
         let title = Cell::trimmed(title.trim_matches([',', ';', '"', ' ']));
-        let cells = lines::cells(&line, labels).filter(|own| headings.is_empty() || is_product(&own[1], labels));
+        let cells = lines::cells(&line, labels)
+            .filter(|own| headings.is_empty() || is_product(&own[1], labels));
         let is_misplaced = match &cells {
             Some(_) => is_in_table,
             None => headings.is_empty() && lines::has_other_headings(&line, labels),
@@ -54,7 +60,10 @@ pub fn tidy(sheet: &mut Sheet, builder: &mut MappingBuilder) -> Vec<usize> {
     }
     for (at, text) in faults {
         let place = sheet.place(&sheet.rows[at], 0);
-        builder.report(Problem::error(place, message!("shelves.no_cells", text = text)));
+        builder.report(Problem::error(
+            place,
+            message!("shelves.no_cells", text = text),
+        ));
     }
     headings
 }
@@ -67,57 +76,104 @@ fn is_title(row: &Row, labels: &Labels) -> bool {
         return false;
     }
     let is_caption = row.filled().count() < 3 && cells.next().is_some_and(|own| !has_digits(own));
-    let has_group = || row.cells.iter().any(|own| Phrase::of(own, labels).meaning.group.detail() > 0);
+    let has_group = || {
+        row.cells
+            .iter()
+            .any(|own| Phrase::of(own, labels).meaning.group.detail() > 0)
+    };
     is_lone || ((is_caption || !row.cells.iter().any(has_digits)) && !has_group())
 }
 
 /// Whether the first of some rows holds headings.
 fn is_headings(rows: &[Row], labels: &Labels) -> bool {
     let row = &rows[0];
-    let figures = Vec::from_iter(row.cells.iter().filter(|own| is_number(own) || is_date(own)));
+    let figures = Vec::from_iter(
+        row.cells
+            .iter()
+            .filter(|own| is_number(own) || is_date(own)),
+    );
     let filled = row.filled().count();
-    let has_key = row.cells.iter().filter_map(Cell::text).any(|own| own.ends_with(':'));
+    let has_key = row
+        .cells
+        .iter()
+        .filter_map(Cell::text)
+        .any(|own| own.ends_with(':'));
     // A 0 among groups is the group O, and a date may head the figures of that day.
     let is_allowed = |own: &&Cell| number(own).is_none_or(|own| own == 0.0);
     if filled < 2 || has_key || (figures.len() == 1 && !is_allowed(&figures[0]) && filled < 5) {
         return false;
     }
-    let texts = row.filled().take(60).filter(|own| !figures.contains(&own.1));
+    let texts = row
+        .filled()
+        .take(60)
+        .filter(|own| !figures.contains(&own.1));
     let texts = Vec::from_iter(texts.map(|own| Phrase::of(own.1, labels)));
     let heads = |sections| {
-        let is_heading = |own: &&Phrase| !own.is_product() && own.has(sections) && own.rest.len() < 5;
+        let is_heading =
+            |own: &&Phrase| !own.is_product() && own.has(sections) && own.rest.len() < 5;
         texts.iter().filter(is_heading).count()
     };
-    let groups = HashSet::<_>::from_iter(texts.iter().map(|own| own.meaning.group).filter(|own| own.detail() > 0));
+    let groups = HashSet::<_>::from_iter(
+        texts
+            .iter()
+            .map(|own| own.meaning.group)
+            .filter(|own| own.detail() > 0),
+    );
     let components = HashSet::<_>::from_iter(texts.iter().flat_map(|own| own.meaning.component));
     let has_signs = groups.iter().filter(|own| own.abo.is_none()).count() > 1;
     let lettered = groups.iter().filter(|own| own.abo.is_some()).count();
-    let is_across = has_signs || lettered > 1 + components.len().min(1) || (lettered > 1 && !row.cells.iter().any(has_digits));
+    let is_across = has_signs
+        || lettered > 1 + components.len().min(1)
+        || (lettered > 1 && !row.cells.iter().any(has_digits));
     if !figures.is_empty() {
-        return (figures.iter().all(|own| number(own) == Some(0.0)) && is_across && figures.len() < 3)
-            || (heads("component group rh") > 0 && components.is_empty() && groups.is_empty() && filled > 2);
+        return (figures.iter().all(|own| number(own) == Some(0.0))
+            && is_across
+            && figures.len() < 3)
+            || (heads("component group rh") > 0
+                && components.is_empty()
+                && groups.is_empty()
+                && filled > 2);
     }
     // Headings in unknown words still must not be passed over as a title.
-    let is_over_figures = rows.get(1).is_some_and(|next| next.cells.len() == row.cells.len() && next.cells.iter().any(is_number));
-    let is_unknown = filled > 2 && is_over_figures && components.is_empty() && !row.cells.iter().any(has_digits)
+    let is_over_figures = rows.get(1).is_some_and(|next| {
+        next.cells.len() == row.cells.len() && next.cells.iter().any(is_number)
+    });
+    let is_unknown = filled > 2
+        && is_over_figures
+        && components.is_empty()
+        && !row.cells.iter().any(has_digits)
         && texts.iter().all(|own| own.standing() != Standing::NotHeld);
     is_across
         || components.len() > 1
         || (groups.is_empty() && (is_unknown || heads("quantity held available day expiry") > 1))
-        || (groups.len() < 2 && (heads("component group") > 0 || heads("quantity") > 0) && (groups.is_empty() || components.is_empty()) && !is_bag(row))
+        || (groups.len() < 2
+            && (heads("component group") > 0 || heads("quantity") > 0)
+            && (groups.is_empty() || components.is_empty())
+            && !is_bag(row))
 }
 
 /// Whether a row begins with the number of a bag.
 fn is_bag(row: &Row) -> bool {
-    row.cell(0).text().is_some_and(|own| !own.contains(' ') && own.matches(char::is_numeric).count() > 2)
+    row.cell(0)
+        .text()
+        .is_some_and(|own| !own.contains(' ') && own.matches(char::is_numeric).count() > 2)
 }
 
 /// The tables of a sheet that [`tidy`] has prepared. The first may have no headings.
-pub fn tables<'a>(sheet: &'a Sheet, headings: &[usize], labels: &Labels) -> Result<Vec<Table<'a>>, Problem> {
+pub fn tables<'a>(
+    sheet: &'a Sheet,
+    headings: &[usize],
+    labels: &Labels,
+) -> Result<Vec<Table<'a>>, Problem> {
     let rows = sheet.rows.as_slice();
     let mut tops = Vec::from_iter(headings.chunk_by(|one, next| one + 1 == *next).map(|run| {
         // A row above the lowest is an upper level only if it names products or is merged downward.
-        let is_upper = |at: &&usize| rows[**at + 1].cell(0).is_empty() || rows[**at].cells[1..].iter().any(|own| is_product(own, labels));
+        let is_upper = |at: &&usize| {
+            rows[**at + 1].cell(0).is_empty()
+                || rows[**at].cells[1..]
+                    .iter()
+                    .any(|own| is_product(own, labels))
+        };
         let (last, upper) = (run[run.len() - 1], &run[..run.len() - 1]);
         last - upper.iter().rev().take(2).take_while(is_upper).count()..last + 1
     }));
@@ -129,9 +185,17 @@ pub fn tables<'a>(sheet: &'a Sheet, headings: &[usize], labels: &Labels) -> Resu
     for (at, top) in tops.iter().enumerate() {
         let next = tops.get(at + 1).map_or(rows.len(), |own| own.start);
         // The titles after the last record belong to the next table.
-        let is_record = |at: &usize| rows[*at].cells.len() > 1 && headings.binary_search(at).is_err();
-        let Some(last) = (top.end..next).rfind(is_record) else { continue };
-        tables.push(Table::new(sheet, &rows[start..top.start], &rows[top.clone()], &rows[top.end..=last]));
+        let is_record =
+            |at: &usize| rows[*at].cells.len() > 1 && headings.binary_search(at).is_err();
+        let Some(last) = (top.end..next).rfind(is_record) else {
+            continue;
+        };
+        tables.push(Table::new(
+            sheet,
+            &rows[start..top.start],
+            &rows[top.clone()],
+            &rows[top.end..=last],
+        ));
         start = last + 1;
     }
     Ok(tables)

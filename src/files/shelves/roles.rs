@@ -66,13 +66,22 @@ pub fn heading(column: &Column, labels: &Labels) -> Phrase {
 
 /// Gives each column its role, or returns `None` while one is an open question.
 pub fn settle(table: &Table, builder: &mut MappingBuilder) -> Option<Vec<Role>> {
-    let headings = Vec::from_iter(table.columns.iter().map(|own| heading(own, &builder.labels)));
+    let headings = Vec::from_iter(
+        table
+            .columns
+            .iter()
+            .map(|own| heading(own, &builder.labels)),
+    );
     let guess = |(column, heading)| match table.headings.is_empty() {
         true => by_position(column),
         false => guess(column, heading, &builder.labels),
     };
     let guesses = Vec::from_iter(table.columns.iter().zip(&headings).map(guess));
-    let sheet = Columns { table, headings, guesses };
+    let sheet = Columns {
+        table,
+        headings,
+        guesses,
+    };
     let mut roles = Vec::from_iter((0..table.columns.len()).map(|at| {
         let proposal = sheet.propose(at);
         ask(&table.columns[at], proposal, builder)
@@ -92,10 +101,18 @@ pub fn settle(table: &Table, builder: &mut MappingBuilder) -> Option<Vec<Role>> 
         (Role::Bag, Guess::Sure(own)) if own <= Role::Label => Some(own),
         (role, _) => Some(role),
     };
-    roles.into_iter().zip(&sheet.guesses).map(own_role).collect()
+    roles
+        .into_iter()
+        .zip(&sheet.guesses)
+        .map(own_role)
+        .collect()
 }
 
-fn ask(column: &Column, proposal: Result<Role, Message>, builder: &mut MappingBuilder) -> Option<Role> {
+fn ask(
+    column: &Column,
+    proposal: Result<Role, Message>,
+    builder: &mut MappingBuilder,
+) -> Option<Role> {
     let topic = Topic::Column(column.name.clone());
     if let (Ok(role), false) = (&proposal, builder.is_answered(&topic)) {
         return Some(*role);
@@ -104,16 +121,37 @@ fn ask(column: &Column, proposal: Result<Role, Message>, builder: &mut MappingBu
         ("units", Role::Units, message!("shelves.option.units")),
         ("ignore", Role::Unused, message!("shelves.option.ignore")),
         ("bags", Role::Bag, message!("shelves.option.bags")),
-        ("days-left", Role::DaysLeft, message!("shelves.option.days_left")),
+        (
+            "days-left",
+            Role::DaysLeft,
+            message!("shelves.option.days_left"),
+        ),
         ("age", Role::Age, message!("shelves.option.age")),
         ("expiry", Role::Expiry, message!("shelves.option.expiry")),
-        ("collected", Role::Collected, message!("shelves.option.collected")),
+        (
+            "collected",
+            Role::Collected,
+            message!("shelves.option.collected"),
+        ),
         ("label", Role::Label, message!("shelves.option.label")),
-        ("subtract", Role::Spoilt, message!("shelves.option.subtract")),
-        ("exclude", Role::Exclusion, message!("history.option.exclude")),
+        (
+            "subtract",
+            Role::Spoilt,
+            message!("shelves.option.subtract"),
+        ),
+        (
+            "exclude",
+            Role::Exclusion,
+            message!("history.option.exclude"),
+        ),
     ];
-    let options = roles.iter().map(|own| option(own.0, own.2.clone())).collect();
-    let prompt = proposal.err().unwrap_or(message!("history.ask.column", column = &column.name));
+    let options = roles
+        .iter()
+        .map(|own| option(own.0, own.2.clone()))
+        .collect();
+    let prompt = proposal
+        .err()
+        .unwrap_or(message!("history.ask.column", column = &column.name));
     let chosen = builder.ask_with(topic, prompt, None, options)?;
     roles.iter().find(|own| own.0 == chosen).map(|own| own.1)
 }
@@ -131,9 +169,13 @@ fn by_position(column: &Column) -> Guess {
 
 fn guess(column: &Column, heading: &Phrase, labels: &Labels) -> Guess {
     let is_serial_date = |cell: &Cell| number(cell).is_some_and(|own| own > 30_000.0);
-    let is_dated = column.mostly(is_date) || (heading.has("expiry date") && column.mostly(is_serial_date));
+    let is_dated =
+        column.mostly(is_date) || (heading.has("expiry date") && column.mostly(is_serial_date));
     // A cell such as "3 days" or "450 ml" is a figure too.
-    let is_figure = |cell: &Cell| is_number(cell) || kinds::with_unit(&cell.to_text()).is_some_and(|own| !own.0.starts_with('0'));
+    let is_figure = |cell: &Cell| {
+        is_number(cell)
+            || kinds::with_unit(&cell.to_text()).is_some_and(|own| !own.0.starts_with('0'))
+    };
     match () {
         _ if is_bag_number(column, heading) => Guess::Sure(Role::BagNumber),
         _ if is_dated => of_dates(heading),
@@ -144,11 +186,22 @@ fn guess(column: &Column, heading: &Phrase, labels: &Labels) -> Guess {
 }
 
 fn is_bag_number(column: &Column, heading: &Phrase) -> bool {
-    let is_code = |cell: &Cell| has_digits(cell) && !is_date(cell) && number(cell).is_none_or(|own| own >= 1000.0) && kinds::with_unit(&cell.to_text()).is_none();
+    let is_code = |cell: &Cell| {
+        has_digits(cell)
+            && !is_date(cell)
+            && number(cell).is_none_or(|own| own >= 1000.0)
+            && kinds::with_unit(&cell.to_text()).is_none()
+    };
     let is_named = heading.has("item bag_id code") && !heading.has("quantity date division volume");
-    let is_lot = heading.rest.iter().any(|word| ["lot", "lote", "batch"].contains(&&**word));
-    let is_numbered = heading.has("item bag_id") && heading.has("number code") && column.variety() == 1.0;
-    let is_unnamed = heading.has_only("donors") && !heading.has("quantity held available total") && !heading.is_product();
+    let is_lot = heading
+        .rest
+        .iter()
+        .any(|word| ["lot", "lote", "batch"].contains(&&**word));
+    let is_numbered =
+        heading.has("item bag_id") && heading.has("number code") && column.variety() == 1.0;
+    let is_unnamed = heading.has_only("donors")
+        && !heading.has("quantity held available total")
+        && !heading.is_product();
     let is_long = column.mostly(|cell| cell.to_text().len() > 4);
     let has_codes = column.mostly(is_code) && column.variety() > 0.45;
     !is_lot && ((is_named && (has_codes || is_numbered)) || (is_unnamed && has_codes && is_long))
@@ -165,60 +218,119 @@ fn of_dates(heading: &Phrase) -> Guess {
 }
 
 fn of_figures(column: &Column, heading: &Phrase) -> Guess {
-    let unit = |sections| column.mostly(|cell| kinds::words_of(cell).iter().any(|own| is(own, sections)));
+    let unit =
+        |sections| column.mostly(|cell| kinds::words_of(cell).iter().any(|own| is(own, sections)));
     let numbers = column.numbers();
     let counts_rows = numbers.len() > 2 && numbers.windows(2).all(|pair| pair[1] == pair[0] + 1.0);
     let is_count = heading.has("quantity") && !heading.has("day");
-    let has_life = heading.has_only("day remaining expiry") || heading.rest.iter().any(|own| own == "life" || own == "vida");
+    let has_life = heading.has_only("day remaining expiry")
+        || heading
+            .rest
+            .iter()
+            .any(|own| own == "life" || own == "vida");
     match () {
         _ if heading.has("volume") || unit("volume") => Guess::Volume,
-        _ if counts_rows && !heading.has("quantity held day") && !heading.is_product() => Guess::Sure(Role::Unused),
+        _ if counts_rows && !heading.has("quantity held day") && !heading.is_product() => {
+            Guess::Sure(Role::Unused)
+        }
         _ if heading.has("level statistic plan") => Guess::Level,
-        _ if heading.has("doubtful week month year") || heading.rest.iter().any(|own| own.starts_with("hour") || own.starts_with("hora")) => Guess::Unknown,
-        _ if heading.has("age") && !is_count && heading.has_only("age day collection") && (heading.has("day") || !heading.has("held")) => Guess::Sure(Role::Age),
+        _ if heading.has("doubtful week month year")
+            || heading
+                .rest
+                .iter()
+                .any(|own| own.starts_with("hour") || own.starts_with("hora")) =>
+        {
+            Guess::Unknown
+        }
+        _ if heading.has("age")
+            && !is_count
+            && heading.has_only("age day collection")
+            && (heading.has("day") || !heading.has("held")) =>
+        {
+            Guess::Sure(Role::Age)
+        }
         _ if heading.has("day") || unit("day") => {
-            let is_left = heading.has("remaining expiry") && has_life || heading.rest.len() == 1 && heading.has("day");
+            let is_left = heading.has("remaining expiry") && has_life
+                || heading.rest.len() == 1 && heading.has("day");
             match is_left && !heading.has_number() && !heading.has("quantity held") {
                 true => Guess::Sure(Role::DaysLeft),
                 false => Guess::Unknown,
             }
         }
-        _ if column.name.to_lowercase().ends_with(" in") && heading.has("expiry") => Guess::Sure(Role::DaysLeft),
+        _ if column.name.to_lowercase().ends_with(" in") && heading.has("expiry") => {
+            Guess::Sure(Role::DaysLeft)
+        }
         _ if heading.has("negation") && !heading.has("number") => Guess::Unknown,
         _ if heading.has("spoilt") => Guess::Count(Count::Spoilt),
         _ if heading.has("movement gone") => Guess::Movement,
-        _ if heading.has("reserved") && heading.has_only("part division") => Guess::Count(Count::Reserved),
-        _ if heading.has_only("apheresis pool remaining") && heading.has("quantity item held available number total pool") || heading.is_product() => match () {
-            _ if heading.has("available") => Guess::Count(Count::Available),
-            _ if heading.has("total") => Guess::Count(Count::Total),
-            _ => Guess::Count(Count::Held),
-        },
+        _ if heading.has("reserved") && heading.has_only("part division") => {
+            Guess::Count(Count::Reserved)
+        }
+        _ if heading.has_only("apheresis pool remaining")
+            && heading.has("quantity item held available number total pool")
+            || heading.is_product() =>
+        {
+            match () {
+                _ if heading.has("available") => Guess::Count(Count::Available),
+                _ if heading.has("total") => Guess::Count(Count::Total),
+                _ => Guess::Count(Count::Held),
+            }
+        }
         // A column of group O may be written as zeros.
         _ if heading.has("group") && heading.has_only("") => Guess::Sure(Role::Label),
-        _ if heading.has("measurement code place division") && !is_count && heading.rest.len() < 3 && !heading.has_number() => Guess::Sure(Role::Unused),
+        _ if heading.has("measurement code place division")
+            && !is_count
+            && heading.rest.len() < 3
+            && !heading.has_number() =>
+        {
+            Guess::Sure(Role::Unused)
+        }
         _ => Guess::Unknown,
     }
 }
 
 fn of_words(column: &Column, heading: &Phrase, labels: &Labels) -> Guess {
-    let phrases = Vec::from_iter(column.filled().take(150).map(|cell| Phrase::of(cell, labels)));
+    let phrases = Vec::from_iter(
+        column
+            .filled()
+            .take(150)
+            .map(|cell| Phrase::of(cell, labels)),
+    );
     let has_products = phrases.iter().any(Phrase::is_product);
-    let is_aside = heading.has("division place remark code measurement") && !heading.has("component status");
-    let is_stated = |own: &Phrase| own.standing() != Standing::Unstated || own.has_only("apheresis pool");
+    let is_aside =
+        heading.has("division place remark code measurement") && !heading.has("component status");
+    let is_stated =
+        |own: &Phrase| own.standing() != Standing::Unstated || own.has_only("apheresis pool");
     match () {
         _ if heading.is_product() && !has_products => Guess::Count(Count::Held),
-        _ if is_aside && !heading.has("gone spoilt") && !column.mostly(|cell| Phrase::of(cell, labels).meaning.component.is_some()) => match heading.rest == ["state"] {
-            true => Guess::Sure(Role::Label),
-            false => Guess::Sure(Role::Remarks),
-        },
+        _ if is_aside
+            && !heading.has("gone spoilt")
+            && !column.mostly(|cell| Phrase::of(cell, labels).meaning.component.is_some()) =>
+        {
+            match heading.rest == ["state"] {
+                true => Guess::Sure(Role::Label),
+                false => Guess::Sure(Role::Remarks),
+            }
+        }
         _ if has_products || heading.has("component rh status") => Guess::Sure(Role::Label),
-        _ if heading.has("group") => Guess::Sure(if heading.has("item") { Role::Remarks } else { Role::Label }),
+        _ if heading.has("group") => Guess::Sure(if heading.has("item") {
+            Role::Remarks
+        } else {
+            Role::Label
+        }),
         _ if heading.has("expiry") && column.mostly(has_digits) => Guess::Sure(Role::Expiry),
-        _ if heading.has("level") || column.mostly(|cell| cell.to_text().ends_with('%')) => Guess::Level,
+        _ if heading.has("level") || column.mostly(|cell| cell.to_text().ends_with('%')) => {
+            Guess::Level
+        }
         _ if heading.has("reserved") => Guess::Sure(Role::Unused),
         // A few words among the figures are refused cell by cell.
         _ if heading.has("quantity") && column.mostly(has_digits) => Guess::Count(Count::Held),
-        _ if !heading.has("spoilt gone doubtful quantity") && !column.mostly(has_digits) && phrases.iter().all(is_stated) => Guess::Sure(Role::Label),
+        _ if !heading.has("spoilt gone doubtful quantity")
+            && !column.mostly(has_digits)
+            && phrases.iter().all(is_stated) =>
+        {
+            Guess::Sure(Role::Label)
+        }
         _ => Guess::Unknown,
     }
 }
@@ -244,21 +356,49 @@ impl Columns<'_> {
     fn propose(&self, at: usize) -> Result<Role, Message> {
         let column = &self.table.columns[at];
         let examples = quoted(column.filled().take(3).map(Cell::excerpt));
-        let unknown = message!("shelves.ask.column", column = &column.name, examples = examples);
+        let unknown = message!(
+            "shelves.ask.column",
+            column = &column.name,
+            examples = examples
+        );
         let has_bags = self.has(Guess::Sure(Role::BagNumber));
-        let has_life = self.guesses.iter().any(|own| matches!(own, Guess::Sure(role) if *role <= Role::Age));
-        let are_bags = || column.numbers().iter().all(|own| (10.0..=700.0).contains(own));
+        let has_life = self
+            .guesses
+            .iter()
+            .any(|own| matches!(own, Guess::Sure(role) if *role <= Role::Age));
+        let are_bags = || {
+            column
+                .numbers()
+                .iter()
+                .all(|own| (10.0..=700.0).contains(own))
+        };
         match self.guesses[at] {
             Guess::Sure(role) => Ok(role),
             Guess::Count(_) if column.sample.is_empty() => Ok(Role::Unused),
             Guess::Count(Count::Held | Count::Total) if self.may_be_volumes(at) => {
                 let example = column.sample[0].excerpt();
-                Err(message!("history.ask.volume", column = &column.name, example = example))
+                Err(message!(
+                    "history.ask.volume",
+                    column = &column.name,
+                    example = example
+                ))
             }
-            Guess::Count(count) => self.of_count(at, count).ok_or_else(|| message!("shelves.ask.overlap", column = &column.name)),
-            Guess::Volume if !self.has_counts() && are_bags() && !self.headings[at].has("total") && !self.headings[at].is_product() && self.is_listed() => Ok(Role::Bag),
+            Guess::Count(count) => self
+                .of_count(at, count)
+                .ok_or_else(|| message!("shelves.ask.overlap", column = &column.name)),
+            Guess::Volume
+                if !self.has_counts()
+                    && are_bags()
+                    && !self.headings[at].has("total")
+                    && !self.headings[at].is_product()
+                    && self.is_listed() =>
+            {
+                Ok(Role::Bag)
+            }
             Guess::Volume | Guess::Level | Guess::Movement => Ok(Role::Unused),
-            Guess::Dates if has_life && (has_bags || column.filled().count() == 1) => Ok(Role::Unused),
+            Guess::Dates if has_life && (has_bags || column.filled().count() == 1) => {
+                Ok(Role::Unused)
+            }
             Guess::Dates | Guess::Unknown => Err(unknown),
         }
     }
@@ -267,57 +407,119 @@ impl Columns<'_> {
     fn is_listed(&self) -> bool {
         let is_label = |own: &Column| {
             let mut columns = self.table.columns.iter().zip(&self.guesses);
-            columns.any(|(column, guess)| column.index == own.index && *guess == Guess::Sure(Role::Label))
+            columns.any(|(column, guess)| {
+                column.index == own.index && *guess == Guess::Sure(Role::Label)
+            })
         };
         let is_repeated = |records: std::ops::Range<usize>| {
-            HashSet::<_>::from_iter(records.clone().map(|at| self.table.key(at, is_label))).len() < records.len()
+            HashSet::<_>::from_iter(records.clone().map(|at| self.table.key(at, is_label))).len()
+                < records.len()
         };
-        self.has(Guess::Sure(Role::BagNumber)) || self.table.sections.iter().any(|own| is_repeated(own.records.clone()))
+        self.has(Guess::Sure(Role::BagNumber))
+            || self
+                .table
+                .sections
+                .iter()
+                .any(|own| is_repeated(own.records.clone()))
     }
 
     fn may_be_volumes(&self, at: usize) -> bool {
-        let mut numbers = Vec::from_iter(self.table.columns[at].sample.iter().filter_map(|own| number(own)));
+        let mut numbers = Vec::from_iter(
+            self.table.columns[at]
+                .sample
+                .iter()
+                .filter_map(|own| number(own)),
+        );
         numbers.sort_by(f64::total_cmp);
-        let Some(&middle) = numbers.get(numbers.len() / 2) else { return false };
+        let Some(&middle) = numbers.get(numbers.len() / 2) else {
+            return false;
+        };
         match self.has(Guess::Sure(Role::BagNumber)) {
             true => middle >= 15.0,
-            false => (150.0..=550.0).contains(&middle) && numbers[0] >= 30.0 && numbers.len() > 4 && self.is_listed(),
+            false => {
+                (150.0..=550.0).contains(&middle)
+                    && numbers[0] >= 30.0
+                    && numbers.len() > 4
+                    && self.is_listed()
+            }
         }
     }
 
     /// Chooses among the counts of one product, so that no unit is counted twice or missed.
     fn of_count(&self, at: usize, count: Count) -> Option<Role> {
-        let product = |at: usize| Meaning { totals: 0, ..self.headings[at].meaning };
+        let product = |at: usize| Meaning {
+            totals: 0,
+            ..self.headings[at].meaning
+        };
         let all = (0..self.guesses.len()).filter(|&own| !self.table.columns[own].sample.is_empty());
         let all = Vec::from_iter(all.filter_map(|own| match self.guesses[own] {
             Guess::Count(count) => Some((own, count)),
             _ => None,
         }));
-        let is_finer = |own: &(usize, Count)| product(own.0) != product(at) && product(own.0).beside(product(at)) == product(own.0) && !product(own.0).contradicts(product(at));
+        let is_finer = |own: &(usize, Count)| {
+            product(own.0) != product(at)
+                && product(own.0).beside(product(at)) == product(own.0)
+                && !product(own.0).contradicts(product(at))
+        };
         if all.iter().any(is_finer) {
             return (count == Count::Total).then_some(Role::Unused);
         }
         // Two columns may name one component in other words, as random and pooled platelets do.
-        let kind = |at: usize| (product(at), self.headings[at].has("apheresis"), self.headings[at].has("pool"), self.headings[at].is_foreign.then_some(at));
+        let kind = |at: usize| {
+            (
+                product(at),
+                self.headings[at].has("apheresis"),
+                self.headings[at].has("pool"),
+                self.headings[at].is_foreign.then_some(at),
+            )
+        };
         let alike = Vec::from_iter(all.into_iter().filter(|own| kind(own.0) == kind(at)));
-        let value = |column: usize, record| number(self.table.columns[column].cell(record)).unwrap_or(0.0);
-        let parts = |whole| alike.iter().filter(move |own| own.0 != whole && own.1 != Count::Spoilt).map(|own| own.0);
+        let value =
+            |column: usize, record| number(self.table.columns[column].cell(record)).unwrap_or(0.0);
+        let parts = |whole| {
+            alike
+                .iter()
+                .filter(move |own| own.0 != whole && own.1 != Count::Spoilt)
+                .map(|own| own.0)
+        };
         let is_sum = |whole: usize| {
-            let adds_up = |record| value(whole, record) == parts(whole).map(|own| value(own, record)).sum::<f64>();
+            let adds_up = |record| {
+                value(whole, record) == parts(whole).map(|own| value(own, record)).sum::<f64>()
+            };
             parts(whole).count() > 1 && (0..self.table.records.len()).all(adds_up)
         };
         let has = |wanted| alike.iter().any(|own| own.1 == wanted && own.0 != at);
-        let whole = alike.iter().find(|own| matches!(own.1, Count::Held | Count::Total) && is_sum(own.0));
+        let whole = alike
+            .iter()
+            .find(|own| matches!(own.1, Count::Held | Count::Total) && is_sum(own.0));
         let (is_part, has_movements) = (self.headings[at].has("part"), self.has(Guess::Movement));
         match (count, whole) {
             (Count::Spoilt, _) if is_part => Some(Role::Spoilt),
-            (Count::Spoilt, _) => (has_movements || whole.is_some() || (has(Count::Available) && !has(Count::Held))).then_some(Role::Unused),
-            (_, Some(whole)) => Some(if whole.0 == at { Role::Units } else { Role::Unused }),
-            (Count::Reserved, _) if is_part || (has(Count::Total) && !has(Count::Held) && !has(Count::Available)) => Some(Role::Unused),
-            (Count::Reserved, _) => (has(Count::Available) && !has(Count::Held)).then_some(Role::Units),
+            (Count::Spoilt, _) => {
+                (has_movements || whole.is_some() || (has(Count::Available) && !has(Count::Held)))
+                    .then_some(Role::Unused)
+            }
+            (_, Some(whole)) => Some(if whole.0 == at {
+                Role::Units
+            } else {
+                Role::Unused
+            }),
+            (Count::Reserved, _)
+                if is_part
+                    || (has(Count::Total) && !has(Count::Held) && !has(Count::Available)) =>
+            {
+                Some(Role::Unused)
+            }
+            (Count::Reserved, _) => {
+                (has(Count::Available) && !has(Count::Held)).then_some(Role::Units)
+            }
             (Count::Held, _) => (!has(Count::Held)).then_some(Role::Units),
-            (Count::Available, _) => (!has(Count::Held) && !has(Count::Available)).then_some(Role::Units),
-            (Count::Total, _) if has(Count::Held) || has(Count::Available) => has_movements.then_some(Role::Unused),
+            (Count::Available, _) => {
+                (!has(Count::Held) && !has(Count::Available)).then_some(Role::Units)
+            }
+            (Count::Total, _) if has(Count::Held) || has(Count::Available) => {
+                has_movements.then_some(Role::Unused)
+            }
             (Count::Total, _) => (!has(Count::Total) && !has_movements).then_some(Role::Units),
         }
     }

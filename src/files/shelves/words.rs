@@ -11,12 +11,13 @@ const HARMLESS: &str = "held available reserved condition variety padding quanti
                         component group total single status";
 
 /// The sections that each word is in.
-static WORDS: LazyLock<HashMap<String, Vec<&str>>> = LazyLock::new(|| vocabulary::index(include_str!("vocabulary.txt")));
+static WORDS: LazyLock<HashMap<String, Vec<&str>>> =
+    LazyLock::new(|| vocabulary::index(include_str!("vocabulary.txt")));
 
 /// Whether a word is in one of these sections, of this vocabulary or of that for every table.
 pub fn is(word: &str, sections: &str) -> bool {
     let is_own = |own: &Vec<&str>| sections.split(' ').any(|section| own.contains(&section));
-vocabulary::is(word, sections) || WORDS.get(word).is_some_and(is_own)
+    vocabulary::is(word, sections) || WORDS.get(word).is_some_and(is_own)
 }
 
 /// Whether the units under a text are stock.
@@ -53,26 +54,29 @@ impl Phrase {
         }
         own.rest = words(text);
         // A trailing "in" is taken as a word for receipts, which "Expires in" is not.
-        own.rest.pop_if(|last| last == "received" && text.to_lowercase().ends_with(" in"));
+        own.rest
+            .pop_if(|last| last == "received" && text.to_lowercase().ends_with(" in"));
         replace_single_donor(&mut own.rest);
-let is_apheresis = own.has("apheresis");
+        let is_apheresis = own.has("apheresis");
         let mut named = labels.take_components(&mut own.rest.clone());
         if named == [Err(LabelQuestion::NotInCase)] && take_apheresis_platelets(&mut own.rest) {
             let is_platelets = |at: &usize| components[*at].kind == Some(ComponentKind::Platelets);
             named = (0..components.len()).filter(is_platelets).map(Ok).collect();
             own.is_foreign = named.is_empty();
-        } 
-labels.take_components(&mut own.rest);
-own.rest.extend(is_apheresis.then(|| "apheresis".into()));
+        }
+        labels.take_components(&mut own.rest);
+        own.rest.extend(is_apheresis.then(|| "apheresis".into()));
         match named[..] {
             [] => {}
             [Ok(only)] => own.meaning.component = Some(only),
             _ => own.is_foreign = true,
         }
-        let is_of_group = |word: &String| is(word, "rh positive negative") || !is_known(word) || word == "0";
+        let is_of_group =
+            |word: &String| is(word, "rh positive negative") || !is_known(word) || word == "0";
         let (group, others): (Vec<_>, Vec<_>) = own.rest.iter().cloned().partition(is_of_group);
         // In Spanish, "a" and "o" are also words.
-        let is_word = |group: &Group| group.rh.is_none() && (text.contains(" a ") || text.contains(" o "));
+        let is_word =
+            |group: &Group| group.rh.is_none() && (text.contains(" a ") || text.contains(" o "));
         if let Some(group) = Group::from_words(&group).filter(|own| !is_word(own)) {
             (own.meaning.group, own.rest) = (group, others);
         }
@@ -86,13 +90,16 @@ own.rest.extend(is_apheresis.then(|| "apheresis".into()));
 
     /// Whether its other words are all harmless, dates, or in these sections.
     pub fn has_only(&self, sections: &str) -> bool {
-        let is_date = |word: &str| word.starts_with(char::is_numeric) || vocabulary::month(word).is_some();
+        let is_date =
+            |word: &str| word.starts_with(char::is_numeric) || vocabulary::month(word).is_some();
         let fits = |word: &String| is(word, HARMLESS) || is(word, sections) || is_date(word);
         !self.is_foreign && self.rest.iter().all(fits)
     }
 
     pub fn has_number(&self) -> bool {
-        self.rest.iter().any(|word| word.starts_with(char::is_numeric))
+        self.rest
+            .iter()
+            .any(|word| word.starts_with(char::is_numeric))
     }
 
     pub fn is_product(&self) -> bool {
@@ -104,15 +111,20 @@ own.rest.extend(is_apheresis.then(|| "apheresis".into()));
         let is_past = self.has("past") && self.has("date expiry");
         let spoilt = first("spoilt gone").or(first("past").filter(|_| is_past));
         let is_denied = |at| first("negation").is_some_and(|negation| negation < at);
-        let is_joined = self.has("part") || self.rest.iter().any(|word| word == "and" || word == "y");
+        let is_joined =
+            self.has("part") || self.rest.iter().any(|word| word == "and" || word == "y");
         let held = first("held available reserved");
         match spoilt {
             Some(at) if is_denied(at) && self.has("spoilt") => Standing::Held,
             Some(at) if is_denied(at) || (is_joined && held.is_some()) => Standing::Doubtful,
             Some(_) if self.rest.first().is_some_and(|word| is(word, "part")) => Standing::Doubtful,
             Some(_) => Standing::NotHeld,
-            None if self.has("doubtful level volume") || held.is_some_and(is_denied) => Standing::Doubtful,
-            None if self.has("day") && self.has("held") && self.has_only("day") => Standing::Doubtful,
+            None if self.has("doubtful level volume") || held.is_some_and(is_denied) => {
+                Standing::Doubtful
+            }
+            None if self.has("day") && self.has("held") && self.has_only("day") => {
+                Standing::Doubtful
+            }
             // "Of which reserved" lists some of the same units again.
             None if self.rest.first().is_some_and(|word| is(word, "part")) => Standing::NotHeld,
             None if held.is_some() => Standing::Held,
@@ -134,17 +146,31 @@ pub fn exact_component(name: &str, labels: &Labels) -> Option<usize> {
 
 /// Writes "single donor" or "donante único" as "apheresis".
 fn replace_single_donor(words: &mut Vec<String>) {
-    let pairs = [["single", "donor"], ["donante", "unico"], ["unico", "donante"], ["doador", "unico"]];
-    let at = words.windows(2).position(|pair| pairs.iter().any(|own| pair == own));
-    if let Some(at) = at { words.splice(at..at + 2, ["apheresis".to_owned()]); }
+    let pairs = [
+        ["single", "donor"],
+        ["donante", "unico"],
+        ["unico", "donante"],
+        ["doador", "unico"],
+    ];
+    let at = words
+        .windows(2)
+        .position(|pair| pairs.iter().any(|own| pair == own));
+    if let Some(at) = at {
+        words.splice(at..at + 2, ["apheresis".to_owned()]);
+    }
 }
 
 /// Writes any name of platelets by apheresis as the one word "apheresis".
 fn take_apheresis_platelets(words: &mut Vec<String>) -> bool {
     let count = words.len();
-    let mut runs = (1..=count).rev().flat_map(|length| (0..=count - length).map(move |at| at..at + length));
-    let run = runs.find(|run| vocabulary::component(&phrase(&words[run.clone()])) == Some("apheresis_platelets"));
-    run.map(|run| words.splice(run, ["apheresis".to_owned()]).count()).is_some()
+    let mut runs = (1..=count)
+        .rev()
+        .flat_map(|length| (0..=count - length).map(move |at| at..at + length));
+    let run = runs.find(|run| {
+        vocabulary::component(&phrase(&words[run.clone()])) == Some("apheresis_platelets")
+    });
+    run.map(|run| words.splice(run, ["apheresis".to_owned()]).count())
+        .is_some()
 }
 
 /// Whether a cell is a text that names a component or a blood group.

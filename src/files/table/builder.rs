@@ -1,8 +1,11 @@
 //! Settles each topic by the user's answer or else the reader's proposal, and records the result.
 
+use super::{
+    Answers, Label, LabelQuestion, Labels, Meaning, PossibleAnswer, ReaderQuestion, Topic, dates,
+    option,
+};
 use crate::case::{ById, Case, Component, GROUPS, Place, Problem, nearest};
 use crate::text::{Argument, Message};
-use super::{Answers, Label, LabelQuestion, Labels, Meaning, PossibleAnswer, ReaderQuestion, Topic, dates, option};
 use indexmap::IndexSet;
 use std::collections::HashMap;
 
@@ -38,9 +41,9 @@ pub struct MappingBuilder<'a> {
     /// The answers given for an earlier file, by [`Topic::key`].
     pub remembered: ById<String>,
     /// Sentences on the file's form, its rows and its dates.
-pub summary: Vec<Message>,
-pub decisions: Vec<ReaderQuestion>,
-pub problems: Vec<Problem>,
+    pub summary: Vec<Message>,
+    pub decisions: Vec<ReaderQuestion>,
+    pub problems: Vec<Problem>,
     /// Each topic's index in `decisions`.
     pub places: HashMap<Topic, usize>,
     /// The labels that count in bags, pools or doses.
@@ -53,10 +56,15 @@ pub problems: Vec<Problem>,
 
 impl<'a> MappingBuilder<'a> {
     pub fn new(case: &'a Case, given: &'a Answers) -> Self {
-let (summary, decisions, problems) = Default::default();
-let (remembered, places, packs, passed_over, not_issued) = Default::default();
+        let (summary, decisions, problems) = Default::default();
+        let (remembered, places, packs, passed_over, not_issued) = Default::default();
         Self {
-            labels: Labels::new(case, Default::default()), given, remembered, summary, decisions, problems,
+            labels: Labels::new(case, Default::default()),
+            given,
+            remembered,
+            summary,
+            decisions,
+            problems,
             places,
             packs,
             passed_over,
@@ -94,13 +102,12 @@ let (remembered, places, packs, passed_over, not_issued) = Default::default();
     }
 
     pub fn questions(&self) -> impl Iterator<Item = &ReaderQuestion> {
-self.decisions.iter().filter(|own| own.chosen.is_none())
-}
+        self.decisions.iter().filter(|own| own.chosen.is_none())
+    }
 
-/// Whether an open question or an error stops the reading.
+    /// Whether an open question or an error stops the reading.
     pub fn is_stuck(&self) -> bool {
-        self.questions().next().is_some()
-            || self.problems.iter().any(Problem::is_error)
+        self.questions().next().is_some() || self.problems.iter().any(Problem::is_error)
     }
 
     pub fn report(&mut self, problem: Problem) {
@@ -132,7 +139,7 @@ self.decisions.iter().filter(|own| own.chosen.is_none())
     /// Returns the user's answer, or else the proposed one. With neither, the question stays open.
     pub fn ask(&mut self, topic: Topic, prompt: Message, proposed: Option<&str>) -> Option<String> {
         let options = topic.options();
-self.ask_with(topic, prompt, proposed, options)
+        self.ask_with(topic, prompt, proposed, options)
     }
 
     /// Like `ask`, with the caller's own options. A topic is listed once, and stays open if it ever was.
@@ -143,7 +150,6 @@ self.ask_with(topic, prompt, proposed, options)
         proposed: Option<&str>,
         mut options: Vec<PossibleAnswer>,
     ) -> Option<String> {
-        
         let answer = self.answer(&topic);
         let is_answered = answer.is_some();
         let is_recalled = is_answered && !self.given.contains_key(&topic);

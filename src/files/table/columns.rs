@@ -1,11 +1,11 @@
 //! A table's columns. Each stores its distinct values once, so that even a long register takes
 //! little work to interpret.
 
-use crate::files::sheet::{Cell, Row, Sheet, column_letters};
-use crate::text::{Message};
-use super::{Label, Labels, Meaning, PartialDate, dates::Part};
-use super::kinds::{is_blank, is_number, number, self};
+use super::kinds::{self, is_blank, is_number, number};
 use super::vocabulary::{all, has, words};
+use super::{Label, Labels, Meaning, PartialDate, dates::Part};
+use crate::files::sheet::{Cell, Row, Sheet, column_letters};
+use crate::text::Message;
 use std::{
     borrow::Cow,
     collections::{HashMap, HashSet},
@@ -61,8 +61,8 @@ pub struct Column<'a> {
     /// The months for names in an unknown language, inferred from their order.
     pub months: HashMap<String, PartialDate>,
     /// Whether the table's totals show that its figures below zero come off the others.
-pub has_returns: bool,
-/// What the headings say of the figures below.
+    pub has_returns: bool,
+    /// What the headings say of the figures below.
     pub meaning: Meaning,
     /// How each of `cells` is read, once that is settled.
     pub values: Vec<Value>,

@@ -1,11 +1,11 @@
 //! How one file writes its dates and numbers.
 
 use super::Column;
-use crate::files::numbers::{Decimal, Notation, self};
-use crate::files::sheet::{Cell};
-use super::{MappingBuilder, PartialDate, Table, Topic, option};
 use super::dates::{BUDDHIST, Order, RawDate, Style, without_time};
 use super::kinds::{is_number, with_unit, years};
+use super::{MappingBuilder, PartialDate, Table, Topic, option};
+use crate::files::numbers::{self, Decimal, Notation};
+use crate::files::sheet::Cell;
 use std::collections::HashSet;
 
 pub const ORDERS: [(Order, &str); 3] = [
@@ -89,10 +89,16 @@ pub fn date_style(tables: &[Table], builder: &mut MappingBuilder) -> Style {
         builder.error(message!("history.half_converted", example = cell.excerpt()));
     }
     // In "Jan-04, Feb-04" the number stays while the month moves on, so it is a year.
-let stays = beside_months.windows(2).filter(|pair| pair[0].1 == pair[1].1).count();
-let numbers = HashSet::<_>::from_iter(beside_months.iter().map(|own| own.1));
-let are_years = numbers.len() > 1 && 2 * stays > beside_months.len();
-Style { order: order(&numbered, builder).unwrap_or_default(), days_beside_months: !are_years && (numbers.len() > 15 || numbers.contains(&1)) }
+    let stays = beside_months
+        .windows(2)
+        .filter(|pair| pair[0].1 == pair[1].1)
+        .count();
+    let numbers = HashSet::<_>::from_iter(beside_months.iter().map(|own| own.1));
+    let are_years = numbers.len() > 1 && 2 * stays > beside_months.len();
+    Style {
+        order: order(&numbered, builder).unwrap_or_default(),
+        days_beside_months: !are_years && (numbers.len() > 15 || numbers.contains(&1)),
+    }
 }
 
 fn order(numbered: &[([i32; 3], &Cell)], builder: &mut MappingBuilder) -> Option<Order> {
@@ -140,15 +146,30 @@ pub fn is_a_day_early(column: &Column, builder: &mut MappingBuilder) -> bool {
         let (before, after) = cell.text()?.split_once(':')?;
         let hour: u8 = before.rsplit(['T', ' ']).next()?.parse().ok()?;
         let (minutes, zone) = after.split_at_checked(2)?;
-        let is_utc = ["", "Z", "UTC", "GMT", "+"].contains(&zone.replace(['0', ':', '.', ' '], "").as_str());
+        let is_utc =
+            ["", "Z", "UTC", "GMT", "+"].contains(&zone.replace(['0', ':', '.', ' '], "").as_str());
         (hour >= 10 && is_utc && ["00", "15", "30"].contains(&minutes)).then_some(hour)
     };
     // Summer time moves midnight by an hour.
     let hours: Option<HashSet<_>> = column.sample.iter().map(time).collect();
-    let Some(first) = column.sample.first().filter(|_| hours.is_some_and(|own| own.len() < 3)) else {
+    let Some(first) = column
+        .sample
+        .first()
+        .filter(|_| hours.is_some_and(|own| own.len() < 3))
+    else {
         return false;
     };
-    let prompt = message!("history.ask.midnight", column = &column.name, example = first.excerpt());
-    let options = vec![option("next-day", message!("history.option.next_day")), option("read", message!("history.option.same_day"))];
-    builder.ask_with(Topic::Date(first.excerpt()), prompt, None, options).as_deref() == Some("next-day")
+    let prompt = message!(
+        "history.ask.midnight",
+        column = &column.name,
+        example = first.excerpt()
+    );
+    let options = vec![
+        option("next-day", message!("history.option.next_day")),
+        option("read", message!("history.option.same_day")),
+    ];
+    builder
+        .ask_with(Topic::Date(first.excerpt()), prompt, None, options)
+        .as_deref()
+        == Some("next-day")
 }

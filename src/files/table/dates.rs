@@ -1,7 +1,7 @@
 //! Dates and parts of dates, as people and programs write them.
 
-use crate::files::sheet::{Cell};
-use super::vocabulary::{has, is, self, words};
+use super::vocabulary::{self, has, is, words};
+use crate::files::sheet::Cell;
 use std::ops::Range;
 
 /// Years of the Buddhist era, in which 2568 is 2025.
@@ -17,7 +17,7 @@ pub struct PartialDate {
     pub month: Option<u8>,
     pub day: Option<u8>,
     /// How many months after its own it stands for too, as 2 for a quarter.
-pub further_months: u8,
+    pub further_months: u8,
     /// The year is a fiscal one, as in 2024/25 or FY24.
     pub fiscal: bool,
 }
@@ -90,38 +90,40 @@ impl PartialDate {
     }
 
     /// How many months it covers. A day covers none.
-pub fn length(self) -> i32 {
-match (self.day, self.month) {
-(Some(_), _) => 0,
-(_, Some(_)) => 1 + i32::from(self.further_months),
-_ => 12,
-}
-}
+    pub fn length(self) -> i32 {
+        match (self.day, self.month) {
+            (Some(_), _) => 0,
+            (_, Some(_)) => 1 + i32::from(self.further_months),
+            _ => 12,
+        }
+    }
 
-pub fn is_month_end(self) -> bool {
-self.month.is_some_and(|month| self.day >= Some(days_in(self.year.unwrap_or(1), month)))
-}
+    pub fn is_month_end(self) -> bool {
+        self.month
+            .is_some_and(|month| self.day >= Some(days_in(self.year.unwrap_or(1), month)))
+    }
 
-pub fn next_day(self) -> Option<Self> {
-from_day_number(self.days()? + 1)
-}
+    pub fn next_day(self) -> Option<Self> {
+        from_day_number(self.days()? + 1)
+    }
 
-/// The whole months from this date to another, if they are no more than a year.
-pub fn until(self, last: Self) -> Option<Self> {
-let is_whole = (self.day == Some(1) && last.is_month_end()) || self.day.or(last.day).is_none();
-let mut first = self.within(last);
-let months = last.months() - first.months();
-// The year is often written only once, as in "Oct - Mar 2025".
-let is_earlier = months < 0 && self.year.is_none();
-first.year = first.year.map(|year| year - i32::from(is_earlier));
-first.further_months = u8::try_from(months + 12 * i32::from(is_earlier)).ok()?;
-first.day = None;
-first.month = Some(first.month?).filter(|&month| (month, first.further_months) != (1, 11));
-first.further_months *= u8::from(first.month.is_some());
-(is_whole && last.month.is_some() && first.further_months < 12).then_some(first)
-}
+    /// The whole months from this date to another, if they are no more than a year.
+    pub fn until(self, last: Self) -> Option<Self> {
+        let is_whole =
+            (self.day == Some(1) && last.is_month_end()) || self.day.or(last.day).is_none();
+        let mut first = self.within(last);
+        let months = last.months() - first.months();
+        // The year is often written only once, as in "Oct - Mar 2025".
+        let is_earlier = months < 0 && self.year.is_none();
+        first.year = first.year.map(|year| year - i32::from(is_earlier));
+        first.further_months = u8::try_from(months + 12 * i32::from(is_earlier)).ok()?;
+        first.day = None;
+        first.month = Some(first.month?).filter(|&month| (month, first.further_months) != (1, 11));
+        first.further_months *= u8::from(first.month.is_some());
+        (is_whole && last.month.is_some() && first.further_months < 12).then_some(first)
+    }
 
-/// The day number, if the year, month and day are all known.
+    /// The day number, if the year, month and day are all known.
     pub fn days(self) -> Option<i32> {
         Some(day_number(self.year?, self.month?, self.day?))
     }
@@ -151,7 +153,10 @@ first.further_months *= u8::from(first.month.is_some());
 
     /// Merges two partial dates, such as a year and a month. The more precise one takes priority.
     pub fn beside(self, other: Self) -> Self {
-        let rank = |when: Self| when.month.map(|_| (when.day.is_some(), u8::MAX - when.further_months));
+        let rank = |when: Self| {
+            when.month
+                .map(|_| (when.day.is_some(), u8::MAX - when.further_months))
+        };
         let (first, second) = match rank(other) > rank(self) {
             true => (other, self),
             false => (self, other),
@@ -175,27 +180,40 @@ impl RawDate {
     }
 
     pub fn from_words(words: &[String]) -> Option<Self> {
-Self::single(words).or_else(|| Self::period(words))
-}
+        Self::single(words).or_else(|| Self::period(words))
+    }
 
-/// Whole months that are written by their ends, as "1 Jan - 31 Mar 2025" or "enero a marzo".
-fn period(words: &[String]) -> Option<Self> {
-let is_part = |word: &&String| word.starts_with(char::is_numeric) || vocabulary::month(word).is_some();
-let parts = Vec::from_iter(words.iter().filter(is_part).cloned());
-let is_plain = |word| is_part(&word) || is(word, "range date_filler date");
-let has_name = || vocabulary::month(&parts[0]).is_some();
-((2..7).contains(&parts.len()) && (parts.len() > 3 || has_name()) && words.iter().all(is_plain)).then_some(())?;
-let read = |words: &[String], style| match words {
-[one] if one.parse() == Ok(1) => Part::Day.read(1.0),
-_ => Self::single(words)?.read(style),
-};
-// Only one order of day and month can end a period on the last day of a month.
-let styles = [Order::DayMonthYear, Order::MonthDayYear].map(|order| [true, false].map(|days_beside_months| Style { order, days_beside_months }));
-let ends = |style| (1..parts.len()).find_map(|at| read(&parts[..at], style)?.until(read(&parts[at..], style)?));
-styles.into_iter().flatten().find_map(ends).map(Self::Plain)
-}
+    /// Whole months that are written by their ends, as "1 Jan - 31 Mar 2025" or "enero a marzo".
+    fn period(words: &[String]) -> Option<Self> {
+        let is_part = |word: &&String| {
+            word.starts_with(char::is_numeric) || vocabulary::month(word).is_some()
+        };
+        let parts = Vec::from_iter(words.iter().filter(is_part).cloned());
+        let is_plain = |word| is_part(&word) || is(word, "range date_filler date");
+        let has_name = || vocabulary::month(&parts[0]).is_some();
+        ((2..7).contains(&parts.len())
+            && (parts.len() > 3 || has_name())
+            && words.iter().all(is_plain))
+        .then_some(())?;
+        let read = |words: &[String], style| match words {
+            [one] if one.parse() == Ok(1) => Part::Day.read(1.0),
+            _ => Self::single(words)?.read(style),
+        };
+        // Only one order of day and month can end a period on the last day of a month.
+        let styles = [Order::DayMonthYear, Order::MonthDayYear].map(|order| {
+            [true, false].map(|days_beside_months| Style {
+                order,
+                days_beside_months,
+            })
+        });
+        let ends = |style| {
+            (1..parts.len())
+                .find_map(|at| read(&parts[..at], style)?.until(read(&parts[at..], style)?))
+        };
+        styles.into_iter().flatten().find_map(ends).map(Self::Plain)
+    }
 
-fn single(words: &[String]) -> Option<Self> {
+    fn single(words: &[String]) -> Option<Self> {
         let (mut months, mut numbers, mut is_quarter) = (Vec::new(), Vec::new(), false);
         for word in words {
             if let Some(month) = vocabulary::month(word) {
@@ -277,7 +295,9 @@ impl Part {
     pub fn read(self, number: f64) -> Option<PartialDate> {
         let whole = number as i32;
         match self {
-            Self::Whole if (20_000.0..80_000.0).contains(&number) => from_day_number(whole + SERIAL_ZERO),
+            Self::Whole if (20_000.0..80_000.0).contains(&number) => {
+                from_day_number(whole + SERIAL_ZERO)
+            }
             _ if number.fract() != 0.0 || whole < 0 || self == Self::Week => None,
             Self::Year => PartialDate::new(Some(full_year(whole)), None, None),
             Self::Month if whole <= 12 => PartialDate::new(None, Some(whole), None),
@@ -333,7 +353,7 @@ pub fn day_number(year: i32, month: u8, day: u8) -> i32 {
 }
 
 fn from_day_number(number: i32) -> Option<PartialDate> {
-let year = (number - 1) * 4 / 1461;
+    let year = (number - 1) * 4 / 1461;
     let month = (1..=12).rfind(|&month| day_number(year, month, 1) <= number)?;
     let day = number - day_number(year, month, 0);
     PartialDate::new(Some(year), Some(month.into()), Some(day))

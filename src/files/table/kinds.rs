@@ -1,10 +1,10 @@
 //! What a single cell looks like, before its column is known.
 
-use crate::files::numbers::{Decimal, parse};
-use crate::files::sheet::{Cell};
-use super::{PartialDate};
+use super::PartialDate;
 use super::dates::{Part, RawDate, Style, is_year};
 use super::vocabulary::{all, has, is, words};
+use crate::files::numbers::{Decimal, parse};
+use crate::files::sheet::Cell;
 
 /// A cell's value with either decimal mark, which is only good enough for classifying cells. "Nil",
 /// "2 pints" and a formula without its result all count as numbers.

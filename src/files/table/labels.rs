@@ -1,10 +1,10 @@
 //! Interprets the words of a label against a case's components and the vocabulary.
 
-use crate::case::{Case, ComponentKind, Pooled};
-use crate::files::sheet::{Cell};
-use super::{Group, Meaning};
 use super::dates::{RawDate, Style};
-use super::vocabulary::{all, has, is, phrase, self, words};
+use super::vocabulary::{self, all, has, is, phrase, words};
+use super::{Group, Meaning};
+use crate::case::{Case, ComponentKind, Pooled};
+use crate::files::sheet::Cell;
 use std::{cell::RefCell, collections::HashMap};
 
 /// The vocabulary sections whose words do not change a label's meaning.
@@ -98,8 +98,8 @@ impl<'a> Labels<'a> {
             return *label;
         }
         // "Of which" makes a label a part of another, but "which" alone does not.
-let plain = text.replace("s which ", "s that ");
-let (words, mut label) = (words(&plain), Label::default());
+        let plain = text.replace("s which ", "s that ");
+        let (words, mut label) = (words(&plain), Label::default());
         let exact = self.case.components.iter().position(|item| item.id == text);
         label.meaning.component = exact;
         if exact.is_none() {
@@ -256,16 +256,21 @@ fn is_plain_sentence(whole: &[String], rest: &[String]) -> bool {
     let rest = &rest[numbered.map_or(0, |at| at + 1)..];
     let is_mark = |word: &String| is_number(word) || ["+", "-", "?", "b", "ab"].contains(&&**word);
     let is_narrowing = |(at, word): (usize, &String)| {
-let is_of_a_place = is(word, "other") && rest.get(at + 1).is_some_and(|next| is(next, "division"));
-(is(word, NARROWING) && !is_of_a_place) || is(word, NOT_UNITS_ISSUED) || is_mark(word)
-};
-// What is counted comes first: "Patients transfused with plasma" counts no units.
-let lead = rest.iter().take_while(|word| is(word, "number filler total date month year asking")).count();
-let is_after_component = whole.ends_with(&rest[lead..]);
-let counts_units = rest.get(lead).is_some_and(|word| {
-is(word, "quantity item issued") || (is_after_component && !is(word, "division"))
-});
-(has(rest, "issued issuing") || (has(rest, "quantity") && has(rest, "division"))) && counts_units &&
-(whole.len() > 5 || rest.iter().all(|word| vocabulary::is_known(word)))
+        let is_of_a_place =
+            is(word, "other") && rest.get(at + 1).is_some_and(|next| is(next, "division"));
+        (is(word, NARROWING) && !is_of_a_place) || is(word, NOT_UNITS_ISSUED) || is_mark(word)
+    };
+    // What is counted comes first: "Patients transfused with plasma" counts no units.
+    let lead = rest
+        .iter()
+        .take_while(|word| is(word, "number filler total date month year asking"))
+        .count();
+    let is_after_component = whole.ends_with(&rest[lead..]);
+    let counts_units = rest.get(lead).is_some_and(|word| {
+        is(word, "quantity item issued") || (is_after_component && !is(word, "division"))
+    });
+    (has(rest, "issued issuing") || (has(rest, "quantity") && has(rest, "division")))
+        && counts_units
+        && (whole.len() > 5 || rest.iter().all(|word| vocabulary::is_known(word)))
         && !rest.iter().enumerate().skip(lead).any(is_narrowing)
 }

@@ -1,9 +1,9 @@
 //! Finds the tables on a sheet: their titles, their rows of headings and their bodies.
 
-use crate::files::sheet::{Cell, Row, Sheet};
-use super::{Labels, Section, State, Table, columns::columns, vocabulary::has};
 use super::dates::{Part, Style};
-use super::kinds::{is_blank, is_date, is_number, number, self, words_of};
+use super::kinds::{self, is_blank, is_date, is_number, number, words_of};
+use super::{Labels, Section, State, Table, columns::columns, vocabulary::has};
+use crate::files::sheet::{Cell, Row, Sheet};
 use std::ops::Range;
 
 /// Titles and headings are looked for this far down.
@@ -27,19 +27,28 @@ pub fn tables<'a>(sheet: &'a Sheet, labels: &Labels) -> Vec<Table<'a>> {
         let last = (first..next.unwrap_or(rows.len())).rfind(belongs);
         let (own, rest) = rows.split_at(last.unwrap_or(first) + 1);
         let mut table = Table::new(sheet, &own[..top.start], headings, &own[top.end..]);
-table.notes = if next.is_none() { rest } else { &[] };
-tables.push(table);
-rows = if next.is_none() { &[] } else { rest };
+        table.notes = if next.is_none() { rest } else { &[] };
+        tables.push(table);
+        rows = if next.is_none() { &[] } else { rest };
     }
     tables
 }
 
 impl<'a> Table<'a> {
-/// Splits a body into records and sections, and gathers its columns.
-pub fn new(sheet: &'a Sheet, titles: &'a [Row], headings: &'a [Row], body: &'a [Row]) -> Self {
-let (records, sections) = sections(titles, headings, body);
-Self { sheet, headings, columns: columns(sheet, headings, &records), states: vec![State::Plain; records.len()], records, sections, notes: &[], is_daily: false }
-}
+    /// Splits a body into records and sections, and gathers its columns.
+    pub fn new(sheet: &'a Sheet, titles: &'a [Row], headings: &'a [Row], body: &'a [Row]) -> Self {
+        let (records, sections) = sections(titles, headings, body);
+        Self {
+            sheet,
+            headings,
+            columns: columns(sheet, headings, &records),
+            states: vec![State::Plain; records.len()],
+            records,
+            sections,
+            notes: &[],
+            is_daily: false,
+        }
+    }
 }
 
 /// A row of one cell is a title for the records below it, and the headings may come again.
@@ -162,9 +171,20 @@ fn is_record(rows: &[Row], at: usize, is_under_headings: bool, labels: &Labels) 
         is_date(cell) && (is_next || is_after || (is_ledger && names_a_product(row, labels)))
     };
     // Beside two other groups, a 0 is the group O.
-let group = |cell: &Cell| labels.read(cell.text().filter(|_| !is_number(cell))?).known()?.group.abo;
-let is_group = |number| number == 0.0 && row.cells.iter().filter_map(group).nth(1).is_some() && row.cells.iter().filter(|own| is_number(own)).count() < 3 && !row.cells.iter().any(is_date);
-let is_figure = |cell: &Cell| number(cell).is_some_and(|number| !is_group(number));
+    let group = |cell: &Cell| {
+        labels
+            .read(cell.text().filter(|_| !is_number(cell))?)
+            .known()?
+            .group
+            .abo
+    };
+    let is_group = |number| {
+        number == 0.0
+            && row.cells.iter().filter_map(group).nth(1).is_some()
+            && row.cells.iter().filter(|own| is_number(own)).count() < 3
+            && !row.cells.iter().any(is_date)
+    };
+    let is_figure = |cell: &Cell| number(cell).is_some_and(|number| !is_group(number));
     match (row.cells.iter().position(is_figure), heading_run(row)) {
         (Some(_), None) => true,
         (Some(column), Some(_)) => {

@@ -4,8 +4,8 @@ use super::vocabulary::{has, is_known, phrase, words};
 use super::{MappingBuilder, Topic, kinds, option};
 use crate::case::Problem;
 use crate::files::decode::{CODE_PAGES, decode, in_code_page};
-use crate::files::sheet::{Row, Sheet};
 use crate::files::refusal;
+use crate::files::sheet::{Row, Sheet};
 
 pub enum Source<'a> {
     Text(&'a [u8]),
@@ -14,7 +14,11 @@ pub enum Source<'a> {
 
 impl Source<'_> {
     /// The sheets that hold anything. `split` makes cells of a text.
-    pub fn sheets(self, split: impl Fn(&str) -> Result<Sheet, Problem>, builder: &mut MappingBuilder) -> Result<Vec<Sheet>, Problem> {
+    pub fn sheets(
+        self,
+        split: impl Fn(&str) -> Result<Sheet, Problem>,
+        builder: &mut MappingBuilder,
+    ) -> Result<Vec<Sheet>, Problem> {
         let mut sheets = match self {
             Self::Text(bytes) => vec![split(&text(bytes, builder)?)?],
             Self::Workbook(sheets) => sheets,
@@ -32,30 +36,49 @@ impl Source<'_> {
 /// Drops the later rows of a record whose cells are merged downward, where they only add remarks.
 fn drop_continuations(sheet: &mut Sheet) {
     let (top, mut dropped) = (&sheet.rows[..sheet.rows.len().min(15)], Vec::new());
-    let heads = |at, sections| top.iter().any(|row| has(&kinds::words_of(row.cell(at)), sections));
+    let heads = |at, sections| {
+        top.iter()
+            .any(|row| has(&kinds::words_of(row.cell(at)), sections))
+    };
     for areas in sheet.merged.chunk_by(|one, other| one.rows == other.rows) {
         let place = |number| sheet.rows.partition_point(|row| row.number < number);
         let rows = &sheet.rows[place(areas[0].rows.start)..place(areas[0].rows.end)];
-        let Some((first, later)) = rows.split_first() else { continue };
-        let is_record = areas.iter().any(|own| kinds::has_digits(first.cell(own.columns.start)));
-        let only_remarks = |row: &&Row| row.filled().all(|(at, cell)| {
-            let is_spare = areas.len() > 2 && !heads(at, "division code item component group rh");
-            !kinds::is_number(cell) && (heads(at, "remark") || (is_spare && !kinds::has_digits(cell)))
-        });
-        dropped.extend(later.iter().filter(|_| is_record).filter(only_remarks).map(|row| row.number));
+        let Some((first, later)) = rows.split_first() else {
+            continue;
+        };
+        let is_record = areas
+            .iter()
+            .any(|own| kinds::has_digits(first.cell(own.columns.start)));
+        let only_remarks = |row: &&Row| {
+            row.filled().all(|(at, cell)| {
+                let is_spare =
+                    areas.len() > 2 && !heads(at, "division code item component group rh");
+                !kinds::is_number(cell)
+                    && (heads(at, "remark") || (is_spare && !kinds::has_digits(cell)))
+            })
+        };
+        dropped.extend(
+            later
+                .iter()
+                .filter(|_| is_record)
+                .filter(only_remarks)
+                .map(|row| row.number),
+        );
     }
     dropped.sort_unstable();
-    sheet.rows.retain(|row| dropped.binary_search(&row.number).is_err());
+    sheet
+        .rows
+        .retain(|row| dropped.binary_search(&row.number).is_err());
 }
 
 /// A file that is not Unicode is decoded with the code page that yields the most known words. A tie
 /// goes to one that the user has chosen before.
 fn text(bytes: &[u8], builder: &mut MappingBuilder) -> Result<String, Problem> {
-let mut decoded = decode(bytes)?;
+    let mut decoded = decode(bytes)?;
     if decoded.encoding == CODE_PAGES[0] {
         let earlier = builder.remembered.get("encoding").into_iter();
-let earlier = Vec::from_iter(earlier.chain(&builder.labels.case.history_answers));
-let score = |name: &String| {
+        let earlier = Vec::from_iter(earlier.chain(&builder.labels.case.history_answers));
+        let score = |name: &String| {
             let start = in_code_page(&bytes[..bytes.len().min(4000)], name);
             let texts = start.split(|own: char| !own.is_alphabetic());
             let cells = start.split(['\n', ',', ';', '\t']);

@@ -28,8 +28,8 @@ pub enum State {
     /// It begins with empty cells, which repeat those above.
     FilledDown,
     LeftOut,
-/// Its figures are below zero, and come off the others whatever its labels call them.
-Return,
+    /// Its figures are below zero, and come off the others whatever its labels call them.
+    Return,
     /// The user has said that it counts, whatever its labels or its numbers suggest.
     Forced,
 }

@@ -8,7 +8,8 @@ use unicode_normalization::{UnicodeNormalization, char::is_combining_mark};
 const MOST_WORDS: usize = 32;
 
 /// The vocabulary sections that each word is in.
-static WORDS: LazyLock<HashMap<String, Vec<&str>>> = LazyLock::new(|| index(include_str!("vocabulary.txt")));
+static WORDS: LazyLock<HashMap<String, Vec<&str>>> =
+    LazyLock::new(|| index(include_str!("vocabulary.txt")));
 
 static PHRASES: LazyLock<HashMap<String, &str>> = LazyLock::new(|| {
     component_names()
@@ -17,9 +18,9 @@ static PHRASES: LazyLock<HashMap<String, &str>> = LazyLock::new(|| {
 });
 
 pub fn index(list: &'static str) -> HashMap<String, Vec<&'static str>> {
-let mut words = HashMap::<_, Vec<_>>::new();
-entries(list).for_each(|(section, word)| words.entry(fold(word)).or_default().push(section));
-words
+    let mut words = HashMap::<_, Vec<_>>::new();
+    entries(list).for_each(|(section, word)| words.entry(fold(word)).or_default().push(section));
+    words
 }
 
 /// Whether a word is in one of these vocabulary sections, whose names are separated by spaces.

@@ -10,10 +10,7 @@ mod style;
 mod tests;
 mod write_case;
 
-use super::{
-    
-    is_workbook, read_json_case, refusal,
-};
+use super::{is_workbook, read_json_case, refusal};
 use crate::{
     case::{Case, Problem},
     report::Chapter,

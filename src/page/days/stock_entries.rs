@@ -2,7 +2,10 @@
 
 use crate::{
     case::{Case, Component, DailyComponent, Instance, Place, Problem},
-    files::{history::{Answers, Topic}, shelves},
+    files::{
+        history::{Answers, Topic},
+        shelves,
+    },
     planner::{Date, StockLine},
     report::Report,
     text::Message,
@@ -111,40 +114,51 @@ impl StockEntries {
     }
 
     /// A file replaces the last one, and is counted today.
-pub fn choose_file(&mut self, name: String, bytes: &[u8], today: Date) {
-self.set(PASTING.into(), FILE.into(), today);
-self.0.extend([(FILE.into(), STANDARD.encode(bytes)), (FILE_NAME.into(), name)]);
-self.confirm(today);
-}
+    pub fn choose_file(&mut self, name: String, bytes: &[u8], today: Date) {
+        self.set(PASTING.into(), FILE.into(), today);
+        self.0.extend([
+            (FILE.into(), STANDARD.encode(bytes)),
+            (FILE_NAME.into(), name),
+        ]);
+        self.confirm(today);
+    }
 
-/// The name of the file that counts, if one does.
-pub fn file_name(&self) -> Option<&str> {
-self.0.get(FILE_NAME).map(String::as_str).filter(|_| self.get(PASTING) == FILE)
-}
+    /// The name of the file that counts, if one does.
+    pub fn file_name(&self) -> Option<&str> {
+        self.0
+            .get(FILE_NAME)
+            .map(String::as_str)
+            .filter(|_| self.get(PASTING) == FILE)
+    }
 
-/// The file or the pasted text, if either counts and holds anything.
-pub fn sheet(&self) -> Option<Vec<u8>> {
-match self.file_name() {
-Some(_) => STANDARD.decode(self.get(FILE)).ok(),
-None => (self.is_pasting() && !self.get(PASTED).trim().is_empty()).then(|| self.get(PASTED).into()),
-}
-}
+    /// The file or the pasted text, if either counts and holds anything.
+    pub fn sheet(&self) -> Option<Vec<u8>> {
+        match self.file_name() {
+            Some(_) => STANDARD.decode(self.get(FILE)).ok(),
+            None => (self.is_pasting() && !self.get(PASTED).trim().is_empty())
+                .then(|| self.get(PASTED).into()),
+        }
+    }
 
-pub fn answers(&self) -> Answers {
-let pairs: Vec<_> = serde_json::from_str(self.get(ANSWERS)).unwrap_or_default();
-pairs.into_iter().collect()
-}
+    pub fn answers(&self) -> Answers {
+        let pairs: Vec<_> = serde_json::from_str(self.get(ANSWERS)).unwrap_or_default();
+        pairs.into_iter().collect()
+    }
 
-pub fn answer(&mut self, topic: Topic, value: String) {
-let mut answers = self.answers();
-answers.insert(topic, value);
-let text = serde_json::to_string(&Vec::from_iter(answers));
-self.0.insert(ANSWERS.into(), text.unwrap_or_default());
-}
+    pub fn answer(&mut self, topic: Topic, value: String) {
+        let mut answers = self.answers();
+        answers.insert(topic, value);
+        let text = serde_json::to_string(&Vec::from_iter(answers));
+        self.0.insert(ANSWERS.into(), text.unwrap_or_default());
+    }
 
-/// What the boxes hold. It is empty until something has been typed.
-pub fn stock(&self, report: Report, instance: &Instance) -> Result<Vec<StockLine>, Vec<Problem>> {
-let mut stock = Vec::new();
+    /// What the boxes hold. It is empty until something has been typed.
+    pub fn stock(
+        &self,
+        report: Report,
+        instance: &Instance,
+    ) -> Result<Vec<StockLine>, Vec<Problem>> {
+        let mut stock = Vec::new();
         for component in counted_components(report.case) {
             for product in instance.products_of(component) {
                 let refusal = |problem| {

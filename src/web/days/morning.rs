@@ -3,8 +3,8 @@
 use super::shelves::{self, Enter, SheetToRead};
 use crate::{
     case::Problem,
-files::shelves::MOST_QUESTIONS,
-page::days::{DATE, PASTING, SimulationCache, StockEntries},
+    files::shelves::MOST_QUESTIONS,
+    page::days::{DATE, PASTING, SimulationCache, StockEntries},
     planner::Date,
     report::WrittenAnswer,
     text::Argument,
@@ -75,25 +75,38 @@ pub fn Morning() -> Html {
     let date_text = shown_day.map(|it| entries.date(it)).unwrap_or_default();
     let (report, instance) = (app.report(), app.inputs.instance());
     let date = Date::parse(&date_text);
-let sheet = entries.sheet().zip(date).map(|(bytes, date)| SheetToRead { bytes, date, case: app.case.clone(), answers: entries.answers() });
-let (reading, is_current) = shelves::use_reading(sheet);
-let (picker, unreadable) = (use_node_ref(), use_state(|| None::<Problem>));
-let stock = match (&reading, instance) {
-_ if unreadable.is_some() => Err(Vec::from_iter((*unreadable).clone())),
-(Some(reading), _) => {
-let errors = reading.problems.iter().filter(|it| it.is_error());
-let errors = Vec::from_iter(errors.take(MOST_QUESTIONS).cloned());
-errors.is_empty().then(|| reading.stock.clone()).ok_or(errors)
-}
-(None, Some(instance)) if !entries.is_pasting() => entries.stock(report, instance),
-_ => Ok(Vec::new()),
-};
-let has_questions = reading.iter().flat_map(|it| &it.questions).any(|it| it.chosen.is_none());
+    let sheet = entries.sheet().zip(date).map(|(bytes, date)| SheetToRead {
+        bytes,
+        date,
+        case: app.case.clone(),
+        answers: entries.answers(),
+    });
+    let (reading, is_current) = shelves::use_reading(sheet);
+    let (picker, unreadable) = (use_node_ref(), use_state(|| None::<Problem>));
+    let stock = match (&reading, instance) {
+        _ if unreadable.is_some() => Err(Vec::from_iter((*unreadable).clone())),
+        (Some(reading), _) => {
+            let errors = reading.problems.iter().filter(|it| it.is_error());
+            let errors = Vec::from_iter(errors.take(MOST_QUESTIONS).cloned());
+            errors
+                .is_empty()
+                .then(|| reading.stock.clone())
+                .ok_or(errors)
+        }
+        (None, Some(instance)) if !entries.is_pasting() => entries.stock(report, instance),
+        _ => Ok(Vec::new()),
+    };
+    let has_questions = reading
+        .iter()
+        .flat_map(|it| &it.questions)
+        .any(|it| it.chosen.is_none());
     // Top-up is tuned while the shelves are still being counted.
     let mut cache = SimulationCache::new(&app);
     let tuned = cache.tuned();
     let asking = stock.as_ref().ok().filter(|it| !it.is_empty()).zip(date);
-    let list = asking.filter(|_| is_current).and_then(|(stock, date)| cache.call_list(date, stock.clone()));
+    let list = asking
+        .filter(|_| is_current)
+        .and_then(|(stock, date)| cache.call_list(date, stock.clone()));
     let status = use_simulation(cache.missing);
     // The last list stays, greyed, for the moment that the next one takes.
     let last = use_mut_ref(WrittenAnswer::default);
@@ -117,37 +130,45 @@ let has_questions = reading.iter().flat_map(|it| &it.questions).any(|it| it.chos
     let clear = change.reform(|_| Box::new(|entries, _| entries.clear_counts()));
     let confirm = change.reform(|_| Box::new(StockEntries::confirm));
     let is_file = entries.file_name().is_some();
-let mode = |label: String, is_pasting: bool| {
-let unreadable = unreadable.setter();
-let onclick = enter.reform(move |_| {
-unreadable.set(None);
-(PASTING.into(), if is_pasting { "on" } else { "" }.into())
-});
-let is_pressed = entries.is_pasting() == is_pasting && !is_file;
-html! { <button aria-pressed={is_pressed.to_string()} {onclick}>{label}</button> }
-};
-let answer = change.reform(|(topic, value)| Box::new(|entries, _| entries.answer(topic, value)));
-let pick = {
-let picker = picker.clone();
-move |_| picker.cast::<HtmlInputElement>().iter().for_each(|it| it.click())
-};
-let unreadable_setter = unreadable.setter();
-let open = move |event: Event| {
-let input: HtmlInputElement = event.target_unchecked_into();
-let (change, unreadable) = (change.clone(), unreadable_setter.clone());
-if let Some(file) = input.files().and_then(|files| files.get(0)) {
-wasm_bindgen_futures::spawn_local(async move {
-let bytes = shelves::load(&file).await;
-unreadable.set(bytes.as_ref().err().cloned());
-if let Ok(bytes) = bytes {
-change.emit(Box::new(move |entries, today| entries.choose_file(file.name(), &bytes, today)));
-}
-});
-}
-// Choosing the same file again, once it is corrected, must count as a change.
-input.set_value("");
-};
-let set_date = enter.reform(|event: InputEvent| {
+    let mode = |label: String, is_pasting: bool| {
+        let unreadable = unreadable.setter();
+        let onclick = enter.reform(move |_| {
+            unreadable.set(None);
+            (PASTING.into(), if is_pasting { "on" } else { "" }.into())
+        });
+        let is_pressed = entries.is_pasting() == is_pasting && !is_file;
+        html! { <button aria-pressed={is_pressed.to_string()} {onclick}>{label}</button> }
+    };
+    let answer =
+        change.reform(|(topic, value)| Box::new(|entries, _| entries.answer(topic, value)));
+    let pick = {
+        let picker = picker.clone();
+        move |_| {
+            picker
+                .cast::<HtmlInputElement>()
+                .iter()
+                .for_each(|it| it.click())
+        }
+    };
+    let unreadable_setter = unreadable.setter();
+    let open = move |event: Event| {
+        let input: HtmlInputElement = event.target_unchecked_into();
+        let (change, unreadable) = (change.clone(), unreadable_setter.clone());
+        if let Some(file) = input.files().and_then(|files| files.get(0)) {
+            wasm_bindgen_futures::spawn_local(async move {
+                let bytes = shelves::load(&file).await;
+                unreadable.set(bytes.as_ref().err().cloned());
+                if let Ok(bytes) = bytes {
+                    change.emit(Box::new(move |entries, today| {
+                        entries.choose_file(file.name(), &bytes, today)
+                    }));
+                }
+            });
+        }
+        // Choosing the same file again, once it is corrected, must count as a change.
+        input.set_value("");
+    };
+    let set_date = enter.reform(|event: InputEvent| {
         (
             DATE.into(),
             event.target_unchecked_into::<HtmlInputElement>().value(),

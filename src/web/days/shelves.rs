@@ -2,11 +2,19 @@
 
 use crate::{
     case::{Case, DailyComponent, Instance, Place, Problem},
-    files::{self, history::{Answers, ReaderQuestion, Topic}, shelves::{self, MOST_QUESTIONS, Shelves}},
+    files::{
+        self,
+        history::{Answers, ReaderQuestion, Topic},
+        shelves::{self, MOST_QUESTIONS, Shelves},
+    },
     page::days::{AGE_BANDS, AgeBand, PASTED, StockEntries, box_name, counted_components},
     planner::Date,
-report::Report,
-    web::{browser, parts::{Fold, Notice, Tone}, workbook},
+    report::Report,
+    web::{
+        browser,
+        parts::{Fold, Notice, Tone},
+        workbook,
+    },
 };
 use futures_util::{FutureExt, future::abortable};
 use gloo_timers::future::TimeoutFuture;
@@ -43,9 +51,9 @@ pub fn move_counts(from: &str, to: &str) {
 pub fn store(entries: &StockEntries) {
     if let Some((storage, text)) = storage().zip(serde_json::to_string(entries).ok()) {
         // Where a file is too large to keep, earlier counts must not come back in its place.
-if storage.set_item(STORED_AS, &text).is_err() {
-storage.remove_item(STORED_AS).ok();
-}
+        if storage.set_item(STORED_AS, &text).is_err() {
+            storage.remove_item(STORED_AS).ok();
+        }
     }
 }
 
@@ -56,84 +64,99 @@ fn storage() -> Option<web_sys::Storage> {
 /// All that a sheet's reading depends on.
 #[derive(PartialEq)]
 pub struct SheetToRead {
-pub bytes: Vec<u8>,
-pub case: Rc<Case>,
-pub date: Date,
-pub answers: Answers,
+    pub bytes: Vec<u8>,
+    pub case: Rc<Case>,
+    pub date: Date,
+    pub answers: Answers,
 }
 
 /// The latest reading of a sheet, and whether it is of the sheet as it now stands.
 #[hook]
 pub fn use_reading(sheet: Option<SheetToRead>) -> (Option<Rc<Shelves>>, bool) {
-let (sheet, latest) = (sheet.map(Rc::new), use_state(|| None));
-let finish = latest.setter();
-use_effect_with(sheet.clone(), move |sheet| {
-let sheet = sheet.clone();
-let (task, handle) = abortable(async move {
-let Some(sheet) = sheet else { return finish.set(None) };
-TimeoutFuture::new(PAUSE_MILLISECONDS).await;
-let read = workbook::read_shelves(&sheet.bytes, &sheet.case, sheet.date, sheet.answers.clone());
-let shelves = read.await.unwrap_or_else(|problems| Shelves { problems, ..Shelves::default() });
-finish.set(Some((sheet, Rc::new(shelves))));
-});
-spawn_local(task.map(drop));
-move || handle.abort()
-});
-match (&*latest, sheet) {
-(Some((read, shelves)), Some(sheet)) => (Some(shelves.clone()), *read == sheet),
-(_, sheet) => (None, sheet.is_none()),
-}
+    let (sheet, latest) = (sheet.map(Rc::new), use_state(|| None));
+    let finish = latest.setter();
+    use_effect_with(sheet.clone(), move |sheet| {
+        let sheet = sheet.clone();
+        let (task, handle) = abortable(async move {
+            let Some(sheet) = sheet else {
+                return finish.set(None);
+            };
+            TimeoutFuture::new(PAUSE_MILLISECONDS).await;
+            let read = workbook::read_shelves(
+                &sheet.bytes,
+                &sheet.case,
+                sheet.date,
+                sheet.answers.clone(),
+            );
+            let shelves = read.await.unwrap_or_else(|problems| Shelves {
+                problems,
+                ..Shelves::default()
+            });
+            finish.set(Some((sheet, Rc::new(shelves))));
+        });
+        spawn_local(task.map(drop));
+        move || handle.abort()
+    });
+    match (&*latest, sheet) {
+        (Some((read, shelves)), Some(sheet)) => (Some(shelves.clone()), *read == sheet),
+        (_, sheet) => (None, sheet.is_none()),
+    }
 }
 
 pub async fn load(file: &File) -> Result<Vec<u8>, Problem> {
-files::check_size(file.size() as u64)?;
-let unreadable = |_| Problem::error(Place::Whole, message!("import.unreadable"));
-let buffer = JsFuture::from(file.array_buffer()).await;
-Ok(js_sys::Uint8Array::new(&buffer.map_err(unreadable)?).to_vec())
+    files::check_size(file.size() as u64)?;
+    let unreadable = |_| Problem::error(Place::Whole, message!("import.unreadable"));
+    let buffer = JsFuture::from(file.array_buffer()).await;
+    Ok(js_sys::Uint8Array::new(&buffer.map_err(unreadable)?).to_vec())
 }
 
 /// The first open questions, among those that have been answered and may be answered again.
 pub fn questions(shelves: &Shelves, report: Report, answer: &Callback<(Topic, String)>) -> Html {
-let mut open = 0;
-let is_shown = |question: &&ReaderQuestion| {
-open += usize::from(question.chosen.is_none());
-question.chosen.is_some() || open <= MOST_QUESTIONS
-};
-let field = |question: &ReaderQuestion| {
-let topic = question.topic.clone();
-let onchange = answer.reform(move |event: Event| (topic.clone(), event.target_unchecked_into::<HtmlSelectElement>().value()));
-let options = question.options.iter().map(|it| {
+    let mut open = 0;
+    let is_shown = |question: &&ReaderQuestion| {
+        open += usize::from(question.chosen.is_none());
+        question.chosen.is_some() || open <= MOST_QUESTIONS
+    };
+    let field = |question: &ReaderQuestion| {
+        let topic = question.topic.clone();
+        let onchange = answer.reform(move |event: Event| {
+            (
+                topic.clone(),
+                event.target_unchecked_into::<HtmlSelectElement>().value(),
+            )
+        });
+        let options = question.options.iter().map(|it| {
 let selected = question.chosen.as_ref() == Some(&it.value);
 html! { <option value={it.value.clone()} {selected}>{report.words.argument(&it.label)}</option> }
 });
-html! {
-    <label class="field" key={question.topic.key()}>
-        <span>{report.words.say(&question.prompt)}</span>
-        <select {onchange}>
-            <option hidden=true selected={question.chosen.is_none()}>{say!(report, "data.choose")}</option>
-            {for options}
-        </select>
-    </label>
-}
-};
-let fields = Vec::from_iter(shelves.questions.iter().filter(is_shown).map(field));
-let warnings = shelves.problems.iter().filter(|it| !it.is_error());
-let warnings = Vec::from_iter(warnings.map(|it| html! { <p>{it.describe(report.words)}</p> }));
-html! {<>
-    <div class="slot">{for fields}</div>
-    <div class="slot">
-        if !warnings.is_empty() {
-            <Notice tone={Tone::Warning}><div>{for warnings}</div></Notice>
+        html! {
+            <label class="field" key={question.topic.key()}>
+                <span>{report.words.say(&question.prompt)}</span>
+                <select {onchange}>
+                    <option hidden=true selected={question.chosen.is_none()}>{say!(report, "data.choose")}</option>
+                    {for options}
+                </select>
+            </label>
         }
-    </div>
-</>}
+    };
+    let fields = Vec::from_iter(shelves.questions.iter().filter(is_shown).map(field));
+    let warnings = shelves.problems.iter().filter(|it| !it.is_error());
+    let warnings = Vec::from_iter(warnings.map(|it| html! { <p>{it.describe(report.words)}</p> }));
+    html! {<>
+        <div class="slot">{for fields}</div>
+        <div class="slot">
+            if !warnings.is_empty() {
+                <Notice tone={Tone::Warning}><div>{for warnings}</div></Notice>
+            }
+        </div>
+    </>}
 }
 
 pub fn form(entries: &StockEntries, report: Report, instance: &Instance, enter: &Enter) -> Html {
     if let Some(name) = entries.file_name() {
-return html! { <p class="note">{say!(report, "shelves.from_file", name = name)}</p> };
-}
-if !entries.is_pasting() {
+        return html! { <p class="note">{say!(report, "shelves.from_file", name = name)}</p> };
+    }
+    if !entries.is_pasting() {
         let boxes =
             counted_components(report.case).map(|it| boxes(entries, report, instance, it, enter));
         return html! {<>

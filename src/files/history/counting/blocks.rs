@@ -1,8 +1,10 @@
 //! Decides which tables to add up. A second table may be another hospital, or stock, or a copy.
 
+use super::mapping::Figure;
 use crate::files::history::layout::{rows, titles};
-use crate::files::table::{Label, Labels, MappingBuilder, Proposal, Section, Table, Topic, vocabulary::has_place};
-use super::{mapping::Figure};
+use crate::files::table::{
+    Label, Labels, MappingBuilder, Proposal, Section, Table, Topic, vocabulary::has_place,
+};
 use std::collections::{BTreeMap, BTreeSet, HashMap, HashSet};
 
 /// A part of a table with its own title or headings: the table's index and its first section.

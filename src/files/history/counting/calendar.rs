@@ -1,13 +1,13 @@
 //! Checks a table's dates together, for fiscal years, months written as days, and typing errors.
 
+use super::mapping::Figure;
+use crate::case::Problem;
+use crate::files::history::demand::months::Month;
+use crate::files::history::layout::titles;
 use crate::files::table::Column;
 use crate::files::table::vocabulary::{has, words};
-use crate::files::table::{dates::RawDate, conventions::ORDERS, dates::Style};
-use crate::files::history::layout::titles;
-use crate::case::{Problem};
-use crate::files::history::demand::{months::Month};
 use crate::files::table::{MappingBuilder, PartialDate, Table, Topic, dates::days_in, option};
-use super::{mapping::Figure};
+use crate::files::table::{conventions::ORDERS, dates::RawDate, dates::Style};
 use indexmap::{IndexMap, IndexSet};
 use std::collections::BTreeSet;
 
@@ -114,11 +114,11 @@ fn correct_strays(figures: &mut [Figure], builder: &mut MappingBuilder) {
                 own.year != when.year && apart(likely, own) <= 1 && apart(when, own) > 9
             });
         let reach = if is_yearly { 120 } else { 10 };
-let own_year = Vec::from_iter(dates.iter().filter(|own| own.year == when.year));
-let ends = [own_year.iter().min(), own_year.iter().max()];
-let mut others = dates.iter().filter(|own| own.year != when.year);
-let is_far = others.all(|own| ends.iter().flatten().all(|end| apart(***end, own) > reach));
-let has_years_apart = !is_yearly && years.len() * 2 > dates.len();
+        let own_year = Vec::from_iter(dates.iter().filter(|own| own.year == when.year));
+        let ends = [own_year.iter().min(), own_year.iter().max()];
+        let mut others = dates.iter().filter(|own| own.year != when.year);
+        let is_far = others.all(|own| ends.iter().flatten().all(|end| apart(***end, own) > reach));
+        let has_years_apart = !is_yearly && years.len() * 2 > dates.len();
         if !(breaks_run || (is_far && !has_years_apart)) {
             continue;
         }
@@ -126,7 +126,7 @@ let has_years_apart = !is_yearly && years.len() * 2 > dates.len();
         let near = neighbours[0].iso();
         let prompt = message!("history.ask.stray", date = when.iso(), near = near);
         let topic = Topic::Date(when.iso());
-let options = [topic.options(), vec![option(likely.iso(), likely.iso())]].concat();
+        let options = [topic.options(), vec![option(likely.iso(), likely.iso())]].concat();
         let chosen = builder.ask_with(topic, prompt, None, options);
         for figure in figures.iter_mut().filter(|own| own.meaning.when == when) {
             match chosen.as_deref() {
@@ -157,31 +157,60 @@ fn coarsen(figures: &mut [Figure]) {
 }
 
 /// Asks about the last month or year, if the file calls it unfinished or names a day before its end.
-pub fn question_last_period(figures: &mut Vec<Figure>, tables: &[Table], builder: &mut MappingBuilder) {
+pub fn question_last_period(
+    figures: &mut Vec<Figure>,
+    tables: &[Table],
+    builder: &mut MappingBuilder,
+) {
     let parts = figures.iter().filter(|own| own.meaning.totals == 0);
-    let Some(&last) = parts.max_by_key(|own| own.meaning.when).filter(|own| own.meaning.when.day.is_none()) else {
+    let Some(&last) = parts
+        .max_by_key(|own| own.meaning.when)
+        .filter(|own| own.meaning.when.day.is_none())
+    else {
         return;
     };
     let (when, table) = (last.meaning.when, &tables[last.table]);
     let is_early = |words: &[String], order| {
-        let has_year = |own: &&[String]| own[0].len() == 4 || own[2].len() == 4 || own[2].parse().ok() == when.year.map(|year| year % 100);
-        let style = Style { order, ..Style::default() };
-        let days = words.windows(3).filter(has_year).flat_map(|own| RawDate::from_words(own)?.read(style));
-        days.filter(|own| own.day.is_some()).max().is_some_and(|day| {
-            let month = day.months() - when.months();
-            (0..when.length()).contains(&month) && (month, day.day) != (0, Some(1)) && !(month + 1 == when.length() && day.is_month_end())
-        })
+        let has_year = |own: &&[String]| {
+            own[0].len() == 4
+                || own[2].len() == 4
+                || own[2].parse().ok() == when.year.map(|year| year % 100)
+        };
+        let style = Style {
+            order,
+            ..Style::default()
+        };
+        let days = words
+            .windows(3)
+            .filter(has_year)
+            .flat_map(|own| RawDate::from_words(own)?.read(style));
+        days.filter(|own| own.day.is_some())
+            .max()
+            .is_some_and(|day| {
+                let month = day.months() - when.months();
+                (0..when.length()).contains(&month)
+                    && (month, day.day) != (0, Some(1))
+                    && !(month + 1 == when.length() && day.is_month_end())
+            })
     };
     // A month's own date tells only where the others are dated by their last days.
     let tells = |own: &&Column| !own.is_date() || own.value(0).meaning.when.is_month_end();
-    let cells = table.columns.iter().filter(tells).map(|own| own.cell(last.record).to_string());
+    let cells = table
+        .columns
+        .iter()
+        .filter(tells)
+        .map(|own| own.cell(last.record).to_string());
     let text = titles::around(table).into_iter().chain(cells).find(|text| {
         let words = words(text);
         has(&words, "unfinished") || ORDERS[..2].iter().any(|own| is_early(&words, own.0))
     });
     if let Some(text) = text {
         let prompt = message!("history.ask.unfinished", text = text, date = when.iso());
-        if builder.ask(Topic::Date(when.iso()), prompt, None).as_deref() != Some("read") {
+        if builder
+            .ask(Topic::Date(when.iso()), prompt, None)
+            .as_deref()
+            != Some("read")
+        {
             figures.retain(|own| own.meaning.when != when);
         }
     }

@@ -1,8 +1,8 @@
 //! Chooses which columns or labels count, so that two measures of one thing are never added.
 
-use std::collections::HashSet;
-use crate::files::table::{Role, Table, quoted};
 use crate::files::table::{Label, LabelQuestion, MappingBuilder, Meaning, Proposal, Topic};
+use crate::files::table::{Role, Table, quoted};
+use std::collections::HashSet;
 
 /// A table with more unknown measures than this is a survey, where only the chosen ones count.
 pub const SURVEY_SIZE: usize = 20;
@@ -119,16 +119,35 @@ pub fn judge<'a>(
 /// Leaves one question open of a survey's many: that on the heading which is likeliest to count.
 pub fn ask_once_of_a_survey(tables: &[Table], builder: &mut MappingBuilder) {
     let columns = tables.iter().flat_map(|own| own.with_role(Role::Units));
-    let mut headings = Vec::from_iter(columns.flat_map(|own| own.headings.last()).map(|own| own.1.to_string()));
+    let mut headings = Vec::from_iter(
+        columns
+            .flat_map(|own| own.headings.last())
+            .map(|own| own.1.to_string()),
+    );
     let open = HashSet::<_>::from_iter(builder.questions().map(|own| own.topic.clone()));
     headings.retain(|own| open.contains(&Topic::Label(own.clone())));
     if headings.len() <= SURVEY_SIZE {
         return;
     }
-    let rank = |own: Label| (own.meaning.is_left_out, own.meaning.component.is_none(), !own.is_issued);
+    let rank = |own: Label| {
+        (
+            own.meaning.is_left_out,
+            own.meaning.component.is_none(),
+            !own.is_issued,
+        )
+    };
     headings.sort_by_cached_key(|own| rank(builder.labels.read(own)));
-    let prompt = message!("history.ask.survey", number = headings.len(), label = &headings[0]).with("others", quoted(&headings[1..4]));
-    for own in builder.decisions.iter_mut().filter(|own| own.chosen.is_none()) {
+    let prompt = message!(
+        "history.ask.survey",
+        number = headings.len(),
+        label = &headings[0]
+    )
+    .with("others", quoted(&headings[1..4]));
+    for own in builder
+        .decisions
+        .iter_mut()
+        .filter(|own| own.chosen.is_none())
+    {
         match own.topic == Topic::Label(headings[0].clone()) {
             true => own.prompt = prompt.clone(),
             false => own.chosen = Some("ignore".into()),

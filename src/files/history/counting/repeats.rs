@@ -1,9 +1,9 @@
 //! Finds rows and bags that may be listed twice in a table.
 
-use crate::case::{Problem};
+use super::mapping::Figure;
+use crate::case::Problem;
 use crate::files::table::{Column, MappingBuilder, Role, Table, Topic, kinds::is_blank};
-use crate::text::{Message};
-use super::{mapping::Figure};
+use crate::text::Message;
 use std::{
     cmp::Reverse,
     collections::{BTreeMap, HashMap, HashSet},

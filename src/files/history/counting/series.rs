@@ -1,9 +1,9 @@
 //! Checks each series of figures for missing-value codes and running totals.
 
-use crate::files::history::layout::{titles};
-use crate::files::table::{MappingBuilder, Table, Topic, dates::is_year};
+use super::mapping::Figure;
+use crate::files::history::layout::titles;
 use crate::files::table::vocabulary::{has, words};
-use super::{mapping::Figure};
+use crate::files::table::{MappingBuilder, Table, Topic, dates::is_year};
 use indexmap::IndexMap;
 
 /// The indices of the figures of each product and ward, in order of date.
@@ -107,7 +107,7 @@ pub fn settle_running_totals(
             let (last, next, when) = (pair[0].units, pair[1].units, pair[1].meaning.when);
             let base = if next < 0.75 * last { 0.0 } else { last };
             figures[at].units = (next - base).max(0.0);
-            
+
             figures[at].meaning.is_left_out =
                 when.length() == 1 && when.months() - pair[0].meaning.when.months() > 1;
         }

@@ -1,8 +1,8 @@
 //! Drops totals, found by label or by value, so that they are not counted beside their parts.
 
-use crate::case::{Problem};
+use super::mapping::Figure;
+use crate::case::Problem;
 use crate::files::table::{Column, Label, MappingBuilder, Proposal, Role, Table, Topic};
-use super::{mapping::Figure};
 use indexmap::IndexMap;
 use std::collections::{BTreeMap, BTreeSet, HashSet};
 
@@ -21,13 +21,17 @@ pub fn drop_totals(figures: &mut Vec<Figure>, tables: &[Table], builder: &mut Ma
         alike.entry((component, when)).or_default().push(figure);
     }
     // A figure for a period is a total if the file has shorter periods within it.
-let periods = BTreeSet::from_iter(alike.keys().map(|own| (own.0, own.1.months(), own.1.length())));
-alike.retain(|&(component, when), _| {
-let (first, length) = (when.months(), when.length());
-let mut within = periods.range((component, first, 0)..(component, first + length, 0));
-within.all(|own| own.2 >= length)
-});
-let mut sums: Vec<_> = alike.into_values().map(Sum::new).collect();
+    let periods = BTreeSet::from_iter(
+        alike
+            .keys()
+            .map(|own| (own.0, own.1.months(), own.1.length())),
+    );
+    alike.retain(|&(component, when), _| {
+        let (first, length) = (when.months(), when.length());
+        let mut within = periods.range((component, first, 0)..(component, first + length, 0));
+        within.all(|own| own.2 >= length)
+    });
+    let mut sums: Vec<_> = alike.into_values().map(Sum::new).collect();
     let takes_totals = takes_totals(&sums, tables, builder);
     let differs = |own: &Sum| {
         own.total

@@ -1,11 +1,13 @@
 //! Settles which component each figure counts, and converts it to the case's units.
 
-use crate::case::{Pooled};
+use super::mapping::Figure;
+use crate::case::Pooled;
 use crate::files::history::layout::{titles, titles::gives_a_scale};
-use crate::files::history::questions::{reading::Update};
-use crate::files::table::{MappingBuilder, Role, Table, Topic, kinds::is_number, labels::is_bare_bags, option};
+use crate::files::history::questions::reading::Update;
 use crate::files::table::vocabulary::{has, has_place, is_known, words};
-use super::{mapping::Figure};
+use crate::files::table::{
+    MappingBuilder, Role, Table, Topic, kinds::is_number, labels::is_bare_bags, option,
+};
 use std::{
     collections::{BTreeMap, HashSet},
     ptr,
@@ -73,7 +75,12 @@ fn factor(answer: Option<String>) -> f64 {
 
 /// Converts thousands into units, and each kind of bag, pool or dose by its own factor. `is_named`
 /// is whether the user named the mapping, whose scale then holds.
-pub fn convert(figures: &mut [Figure], tables: &[Table], is_named: bool, builder: &mut MappingBuilder) {
+pub fn convert(
+    figures: &mut [Figure],
+    tables: &[Table],
+    is_named: bool,
+    builder: &mut MappingBuilder,
+) {
     // A scale in a sheet's first title, or in its notes, holds for all its tables.
     let is_scaled = |table: &Table| {
         let own = Vec::from_iter(tables.iter().filter(|own| ptr::eq(own.sheet, table.sheet)));
@@ -92,11 +99,18 @@ pub fn convert(figures: &mut [Figure], tables: &[Table], is_named: bool, builder
         None => message!("history.ask.scale"),
     };
     // A form may be filled in thousands one year and in units the next, so the file must bear out an earlier answer.
-let is_large = builder.remembered.get("scale").is_some_and(|own| own != "1");
-if is_large != has_scale && !is_named {
-builder.remembered.shift_remove("scale");
-}
-let scale = factor(builder.ask(Topic::Scale, prompt, (!has_scale && !is_large).then_some("1")));
+    let is_large = builder
+        .remembered
+        .get("scale")
+        .is_some_and(|own| own != "1");
+    if is_large != has_scale && !is_named {
+        builder.remembered.shift_remove("scale");
+    }
+    let scale = factor(builder.ask(
+        Topic::Scale,
+        prompt,
+        (!has_scale && !is_large).then_some("1"),
+    ));
     let fraction = figures.iter().find(|own| own.units.fract() != 0.0);
     if let Some(own) = fraction.filter(|_| scale == 1.0) {
         let cell = tables[own.table].records[own.record].cell(own.column);

@@ -1,15 +1,17 @@
 //! Settles how each value of a table's columns is read, and which of its rows are left out.
 
-use crate::files::table::conventions;
-use crate::case::{maxima};
-use crate::files::numbers::{Decimal, self};
-use crate::files::sheet::{Cell};
-use crate::files::table::{Column, Label, MappingBuilder, Meaning, PartialDate, Proposal, Role, State, Table, Topic, Value};
-use crate::files::table::dates::{Part, without_time};
-use crate::files::table::kinds::{has_digits, is_blank, is_nil, self, with_unit};
-use crate::files::table::vocabulary::{all, words};
-use crate::text::{Message};
 use super::candidate_columns::{CandidateColumn, Verdict, judge};
+use crate::case::maxima;
+use crate::files::numbers::{self, Decimal};
+use crate::files::sheet::Cell;
+use crate::files::table::conventions;
+use crate::files::table::dates::{Part, without_time};
+use crate::files::table::kinds::{self, has_digits, is_blank, is_nil, with_unit};
+use crate::files::table::vocabulary::{all, words};
+use crate::files::table::{
+    Column, Label, MappingBuilder, Meaning, PartialDate, Proposal, Role, State, Table, Topic, Value,
+};
+use crate::text::Message;
 use std::collections::{HashMap, HashSet};
 
 /// Reads the dates, and then the labels from left to right. A label is asked about only if it is in
@@ -21,7 +23,7 @@ pub fn settle_keys(table: &mut Table, builder: &mut MappingBuilder) {
             .any(|own| !is_blank(own.cell(at)))
     };
     let is_open = |at: usize| ![State::LeftOut, State::Return].contains(&table.states[at]);
-let counts = |at| is_open(at) && (table.is_register() || has_figure(at));
+    let counts = |at| is_open(at) && (table.is_register() || has_figure(at));
     let mut counting: Vec<_> = (0..table.records.len()).map(counts).collect();
     for section in table.sections.iter().filter(|own| own.meaning.is_left_out) {
         counting[section.records.clone()].fill(false);
@@ -70,12 +72,15 @@ fn dates(
     builder: &mut MappingBuilder,
 ) -> Vec<Value> {
     let (mut known, style) = (HashMap::new(), builder.labels.style);
-let is_early = conventions::is_a_day_early(column, builder);
+    let is_early = conventions::is_a_day_early(column, builder);
     let read = |(&cell, &is_used): (&&Cell, &bool)| {
         let text = cell.to_string();
         let read = || kinds::date(cell, part, style).or(cell.is_empty().then(PartialDate::default));
         let when = *known.entry(without_time(&text)).or_insert_with(read);
-let when = when.filter(|_| is_early).and_then(PartialDate::next_day).or(when);
+        let when = when
+            .filter(|_| is_early)
+            .and_then(PartialDate::next_day)
+            .or(when);
         if let Some(mut when) = column.months.get(&text).copied().or(when) {
             when.fiscal |= when.month.is_none() && when.year.is_some() && column.says("fiscal");
             return value_of(Meaning::dated(when));
@@ -245,7 +250,9 @@ fn figure(cell: &Cell, column: &Column, decimal: Decimal, builder: &mut MappingB
     };
     let code = Topic::Figure(units.map_or(text.clone(), |units| units.to_string()));
     // No count is negative, but −1 and −99 are common codes for a missing figure.
-    let is_code = units.is_some() && !column.has_returns && (text == "-1" || text.trim_end_matches('9') == "-");
+    let is_code = units.is_some()
+        && !column.has_returns
+        && (text == "-1" || text.trim_end_matches('9') == "-");
     let prompt = || message!("history.ask.code", figure = &text);
     if (is_code || builder.is_answered(&code))
         && builder.ask(code, prompt(), None).as_deref() != Some("units")
@@ -254,7 +261,9 @@ fn figure(cell: &Cell, column: &Column, decimal: Decimal, builder: &mut MappingB
     }
     let most = maxima::QUANTITY;
     let fault = match units {
-        Some(units) if units < 0.0 && !column.has_returns => message!("history.negative", value = units),
+        Some(units) if units < 0.0 && !column.has_returns => {
+            message!("history.negative", value = units)
+        }
         Some(units) if units > most => message!("case.at_most", value = units, most = most),
         Some(_) => return Value { units, ..value },
         None => numbers::not_a_number(&text),

@@ -1,12 +1,12 @@
 //! Estimates each component's most likely demand, and its range, from its figures.
 
-use crate::files::history::layout::date_columns::is_gregorian;
-use crate::files::table::{Table, Topic};
+use super::months::{self, Month, names};
 use crate::case::{Component, GROUPS, Typing};
-use crate::files::history::counting::{mapping::Figure};
+use crate::files::history::counting::mapping::Figure;
+use crate::files::history::layout::date_columns::is_gregorian;
 use crate::files::history::questions::{reading::Bar, reading::Day, reading::Update};
 use crate::files::table::{Group, MappingBuilder, PartialDate};
-use super::months::{Month, names, self};
+use crate::files::table::{Table, Topic};
 use std::collections::{BTreeMap, BTreeSet};
 
 /// A group with this many units a month is seldom 0, so a month without it is taken as missing.
@@ -35,10 +35,10 @@ pub fn updates(figures: &[Figure], tables: &[Table], builder: &mut MappingBuilde
     let case = builder.labels.case;
     let complete = months::complete(figures, builder);
     let is_gregorian = tables.iter().all(is_gregorian);
-if !is_gregorian {
-builder.note(message!("history.other_calendar"));
-}
-let mut all = BTreeMap::<_, Series>::new();
+    if !is_gregorian {
+        builder.note(message!("history.other_calendar"));
+    }
+    let mut all = BTreeMap::<_, Series>::new();
     for figure in figures {
         let series = all.entry(figure.meaning.component).or_default();
         series.add(figure, &complete);
@@ -67,7 +67,7 @@ let mut all = BTreeMap::<_, Series>::new();
             builder.warn(warning);
         }
         series.question_leaps(name, builder);
-let latest = series.latest_year(name, builder);
+        let latest = series.latest_year(name, builder);
         let latest = latest.or_else(|| series.latest_months(name, complete.last()?, builder));
         let Some((mut units, bars)) = latest else {
             builder.error(message!("history.no_complete_month", component = name));
@@ -80,7 +80,8 @@ let latest = series.latest_year(name, builder);
         let days = series.days.iter().flat_map(|(when, groups)| {
             groups.iter().map(|(group, &units)| Day {
                 date: when.iso(),
-                group: group.name(), units: units.max(0.0),
+                group: group.name(),
+                units: units.max(0.0),
             })
         });
         updates.push(Update {
@@ -90,7 +91,7 @@ let latest = series.latest_year(name, builder);
             range: series.range(),
             series: bars,
             days: days.filter(|_| is_gregorian).collect(),
-is_gregorian,
+            is_gregorian,
         });
     }
     if !without_range.is_empty() {
@@ -194,7 +195,7 @@ impl Series {
     }
 
     /// The units of each complete calendar year, if there are enough of them for a range.
-fn whole_years(&self) -> BTreeMap<i32, f64> {
+    fn whole_years(&self) -> BTreeMap<i32, f64> {
         let mut years: BTreeMap<i32, (usize, f64)> = BTreeMap::new();
         for (month, units) in &self.months {
             let (count, sum) = years.entry(month.year()).or_default();
@@ -205,36 +206,58 @@ fn whole_years(&self) -> BTreeMap<i32, f64> {
         }
         years.retain(|_, (count, sum)| *count == 12 && *sum > 0.0);
         let is_enough = years.len() >= 3;
-years.into_iter().filter(|_| is_enough).map(|(year, own)| (year, own.1)).collect()
-}
+        years
+            .into_iter()
+            .filter(|_| is_enough)
+            .map(|(year, own)| (year, own.1))
+            .collect()
+    }
 
-/// Asks about a year that is twice or half its neighbour, which would make the range absurd.
-fn question_leaps(&mut self, name: &str, builder: &mut MappingBuilder) {
-let years = self.whole_years();
-let mut sums = Vec::from_iter(years.values().copied());
-sums.sort_by(f64::total_cmp);
-let oddness = |year: &i32| (years[year] / sums[sums.len() / 2]).ln().abs();
-for (&year, &after) in &years {
-let Some(&before) = years.get(&(year - 1)).filter(|own| !(0.5..=2.0).contains(&(after / **own))) else { continue };
-let odd = year - i32::from(oddness(&(year - 1)) >= oddness(&year));
-let prompt = message!("history.ask.leap", component = name, year = year.to_string(), odd = odd.to_string());
-let prompt = prompt.with("before", before.round()).with("after", after.round());
-if builder.ask(Topic::Date(odd.to_string()), prompt, None).as_deref() == Some("ignore") {
-self.years.remove(&odd);
-self.months.retain(|month, _| month.year() != odd);
-}
-}
-}
+    /// Asks about a year that is twice or half its neighbour, which would make the range absurd.
+    fn question_leaps(&mut self, name: &str, builder: &mut MappingBuilder) {
+        let years = self.whole_years();
+        let mut sums = Vec::from_iter(years.values().copied());
+        sums.sort_by(f64::total_cmp);
+        let oddness = |year: &i32| (years[year] / sums[sums.len() / 2]).ln().abs();
+        for (&year, &after) in &years {
+            let Some(&before) = years
+                .get(&(year - 1))
+                .filter(|own| !(0.5..=2.0).contains(&(after / **own)))
+            else {
+                continue;
+            };
+            let odd = year - i32::from(oddness(&(year - 1)) >= oddness(&year));
+            let prompt = message!(
+                "history.ask.leap",
+                component = name,
+                year = year.to_string(),
+                odd = odd.to_string()
+            );
+            let prompt = prompt
+                .with("before", before.round())
+                .with("after", after.round());
+            if builder
+                .ask(Topic::Date(odd.to_string()), prompt, None)
+                .as_deref()
+                == Some("ignore")
+            {
+                self.years.remove(&odd);
+                self.months.retain(|month, _| month.year() != odd);
+            }
+        }
+    }
 
-/// The least and greatest ratio of one complete calendar year to the one before.
-fn range(&self) -> Option<(f64, f64)> {
-let years = self.whole_years();
-let ratios = years.iter().filter_map(|(year, own)| Some(own / years.get(&(year - 1))?));
-ratios.fold(None, |ends, ratio| {
-let (low, high) = ends.unwrap_or((0.95, 1.05));
-Some((ratio.min(low), ratio.max(high)))
-})
-}
+    /// The least and greatest ratio of one complete calendar year to the one before.
+    fn range(&self) -> Option<(f64, f64)> {
+        let years = self.whole_years();
+        let ratios = years
+            .iter()
+            .filter_map(|(year, own)| Some(own / years.get(&(year - 1))?));
+        ratios.fold(None, |ends, ratio| {
+            let (low, high) = ends.unwrap_or((0.95, 1.05));
+            Some((ratio.min(low), ratio.max(high)))
+        })
+    }
 }
 
 /// Splits units by the component's types. Where the file gives no type, the donor shares apply.

@@ -1,9 +1,9 @@
 //! Which months a file covers in full.
 
-use crate::files::history::counting::{mapping::Figure};
-use crate::files::table::{MappingBuilder, PartialDate};
+use crate::files::history::counting::mapping::Figure;
 use crate::files::table::dates::{day_number, days_in};
-use crate::text::{Message};
+use crate::files::table::{MappingBuilder, PartialDate};
+use crate::text::Message;
 use std::collections::{BTreeMap, BTreeSet};
 
 /// The placeholder year for months that the file gives without one.
@@ -69,7 +69,7 @@ pub fn names(months: impl IntoIterator<Item = Month>) -> Vec<Message> {
 /// The months that a date's units fall in.
 pub fn spanned(when: PartialDate) -> impl ExactSizeIterator<Item = Month> {
     let months = Month::of(when).map_or(0..0, |first| first.0..first.0 + when.length().max(1));
-months.map(Month)
+    months.map(Month)
 }
 
 /// The months that the file covers from their first day to their last.

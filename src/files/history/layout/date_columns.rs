@@ -1,12 +1,12 @@
 //! Which columns date a table's rows, and which only tell the time or the day of the week.
 
-use crate::files::table::vocabulary::has;
 use super::titles;
-use crate::files::sheet::{Cell};
-use crate::files::table::{Column, LabelQuestion, Labels, PartialDate, Role, Table};
+use crate::files::sheet::Cell;
 use crate::files::table::dates::{Order, Part, Style, is_year};
-use crate::files::table::kinds::{has_digits, is_date, number, self};
+use crate::files::table::kinds::{self, has_digits, is_date, number};
+use crate::files::table::vocabulary::has;
 use crate::files::table::vocabulary::{has_place, is_known, words};
+use crate::files::table::{Column, LabelQuestion, Labels, PartialDate, Role, Table};
 use std::collections::{HashMap, HashSet};
 
 const ORDERS: [Order; 2] = [Order::DayMonthYear, Order::MonthDayYear];
@@ -37,8 +37,9 @@ fn is_redundant(one: &Column, other: &Column) -> bool {
     ORDERS.iter().any(|&order| {
         let day = |own: &Column, at| date(own, own.cell(at), order);
         let length = |at| Some(day(one, at)?.until(day(other, at)?)?.length());
-let is_usual = matches!(length(0), Some(1 | 3 | 12)) && one.cells.len() > 3;
-(0..one.ids.len()).all(|at| day(one, at) == day(other, at) || (is_usual && length(at) == length(0)))
+        let is_usual = matches!(length(0), Some(1 | 3 | 12)) && one.cells.len() > 3;
+        (0..one.ids.len())
+            .all(|at| day(one, at) == day(other, at) || (is_usual && length(at) == length(0)))
     })
 }
 
@@ -235,8 +236,17 @@ fn months_in_turn<'a>(
 
 /// Months that are known only by their order, and years such as Nepal's 2081, may be of another calendar.
 pub fn is_gregorian(table: &Table) -> bool {
-    let is_late = |own: &Column| own.values.iter().any(|own| own.meaning.when.year > Some(2069));
-    let names = table.columns.iter().filter(|own| own.is_date()).map(|own| own.name.clone());
+    let is_late = |own: &Column| {
+        own.values
+            .iter()
+            .any(|own| own.meaning.when.year > Some(2069))
+    };
+    let names = table
+        .columns
+        .iter()
+        .filter(|own| own.is_date())
+        .map(|own| own.name.clone());
     let mut texts = titles::around(table).into_iter().chain(names);
-    !table.has(|own| !own.months.is_empty() || is_late(own)) && !texts.any(|text| has(&words(&text.replace('.', "")), "other_calendar"))
+    !table.has(|own| !own.months.is_empty() || is_late(own))
+        && !texts.any(|text| has(&words(&text.replace('.', "")), "other_calendar"))
 }

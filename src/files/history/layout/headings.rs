@@ -1,10 +1,15 @@
 //! What the headings say of the figures below them.
 
-use crate::files::history::counting::{candidate_columns::CandidateColumn, candidate_columns::Verdict, candidate_columns::judge};
-use crate::files::sheet::{Cell};
-use crate::files::table::{Column, Label, LabelQuestion, MappingBuilder, Meaning, Proposal, Role, Table, Topic, layout::heading_run};
+use crate::files::history::counting::{
+    candidate_columns::CandidateColumn, candidate_columns::Verdict, candidate_columns::judge,
+};
+use crate::files::sheet::Cell;
 use crate::files::table::dates::{Part, RawDate};
 use crate::files::table::kinds::{is_number, number, years};
+use crate::files::table::{
+    Column, Label, LabelQuestion, MappingBuilder, Meaning, Proposal, Role, Table, Topic,
+    layout::heading_run,
+};
 
 /// Gives each column of figures its meaning, or leaves it out.
 pub fn settle(table: &mut Table, builder: &mut MappingBuilder) {
@@ -27,10 +32,10 @@ pub fn settle(table: &mut Table, builder: &mut MappingBuilder) {
     let mut meanings = Vec::new();
     for (at, levels) in levels.iter().enumerate() {
         if columns[at].has_returns && columns[at].numbers().iter().all(|own| *own <= 0.0) {
-meanings.push(candidates[at].meaning.left_out(false));
-continue;
-}
-let name = &columns[at].name;
+            meanings.push(candidates[at].meaning.left_out(false));
+            continue;
+        }
+        let name = &columns[at].name;
         let overlaps = |other: usize| {
             [at, other].iter().all(|&at| !columns[at].sample.is_empty())
                 && explained(at).eq(explained(other))

@@ -1,12 +1,12 @@
 //! Proposes each column's role from its heading and its cells, and lets the user correct it.
 
-use crate::files::history::counting::{candidate_columns::SURVEY_SIZE};
-use crate::files::sheet::{Cell};
-use crate::files::table::{Column, Label, Labels, MappingBuilder, Role, Table, Topic};
-use crate::files::table::dates::{Part, RawDate};
-use crate::files::table::kinds::{has_digits, is_date, is_number, number, self, with_unit};
-use crate::files::table::vocabulary::{has, is_known, words};
 use super::{date_columns, uncertain_roles};
+use crate::files::history::counting::candidate_columns::SURVEY_SIZE;
+use crate::files::sheet::Cell;
+use crate::files::table::dates::{Part, RawDate};
+use crate::files::table::kinds::{self, has_digits, is_date, is_number, number, with_unit};
+use crate::files::table::vocabulary::{has, is_known, words};
+use crate::files::table::{Column, Label, Labels, MappingBuilder, Role, Table, Topic};
 
 pub fn propose(table: &mut Table, labels: &Labels) {
     for column in &mut table.columns {
@@ -110,9 +110,13 @@ fn own_role(column: &Column, labels: &Labels) -> Role {
     let says_figures = heads_figures || column.says("quantity");
     let has_numbers = column.mostly(is_number) && (says_figures || column.filled().any(has_digits));
     // The years of another calendar are kept as dates, so that the error names the cause.
-let is_old = |cell: &Cell| number(cell).is_some_and(|own| (1300.0..1500.0).contains(&own));
-let are_years = column.says("year") && column.sample.iter().all(|own| is_old(own)) && column.variety() < 0.3;
-if column.mostly(is_date) || (says_date && (column.mostly(is_dated) || column.mostly(is_old) && are_years)) {
+    let is_old = |cell: &Cell| number(cell).is_some_and(|own| (1300.0..1500.0).contains(&own));
+    let are_years = column.says("year")
+        && column.sample.iter().all(|own| is_old(own))
+        && column.variety() < 0.3;
+    if column.mostly(is_date)
+        || (says_date && (column.mostly(is_dated) || column.mostly(is_old) && are_years))
+    {
         Role::Date(part)
     } else if heads_figures && column.filled().any(is_number) && !column.mostly(is_product) {
         Role::Units

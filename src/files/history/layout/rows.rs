@@ -1,10 +1,10 @@
 //! Which of a table's rows are left out, and which repeat the cells above them.
 
-use crate::case::{Problem};
+use crate::case::Problem;
 use crate::files::sheet::{Cell, Row, Sheet};
-use crate::files::table::{Column, MappingBuilder, Role, State, Table, Topic};
 use crate::files::table::kinds::{has_digits, is_blank, words_of};
 use crate::files::table::vocabulary::{all, words};
+use crate::files::table::{Column, MappingBuilder, Role, State, Table, Topic};
 use std::ops::RangeInclusive;
 
 /// The topic for the rows of a sheet with these numbers.
@@ -23,11 +23,19 @@ fn numbers(name: &str, sheet: &Sheet) -> Option<RangeInclusive<usize>> {
 
 /// Drops the rows that only give percentages, which add no units.
 pub fn drop_shares(sheet: &mut Sheet) {
-sheet.rows.retain(|row| {
-let mut figures = row.filled().skip(1).filter(|own| has_digits(own.1)).peekable();
-let is_share = |cell: &Cell| cell.to_text().strip_suffix('%').is_some_and(|own| !own.contains(char::is_alphabetic));
-has_digits(row.cell(0)) || figures.peek().is_none() || !figures.all(|own| is_share(own.1))
-});
+    sheet.rows.retain(|row| {
+        let mut figures = row
+            .filled()
+            .skip(1)
+            .filter(|own| has_digits(own.1))
+            .peekable();
+        let is_share = |cell: &Cell| {
+            cell.to_text()
+                .strip_suffix('%')
+                .is_some_and(|own| !own.contains(char::is_alphabetic))
+        };
+        has_digits(row.cell(0)) || figures.peek().is_none() || !figures.all(|own| is_share(own.1))
+    });
 }
 
 /// Leaves out rows that are excluded or undated, and fills empty dates and labels from above.
@@ -105,7 +113,7 @@ fn fill_down(table: &mut Table, builder: &mut MappingBuilder) {
             for (position, key) in keys.iter_mut().enumerate() {
                 if position < first {
                     key.ids[at] = above[position];
-table.states[at] = table.states[at].max(State::FilledDown);
+                    table.states[at] = table.states[at].max(State::FilledDown);
                 }
                 above[position] = key.ids[at];
             }

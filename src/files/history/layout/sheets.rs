@@ -1,9 +1,9 @@
 //! Which of a file's sheets are read.
 
-use crate::case::{Problem};
+use super::titles;
+use crate::case::Problem;
 use crate::files::sheet::{Cell, Sheet};
 use crate::files::table::{Labels, MappingBuilder, Role, Table, Topic, kinds, layout};
-use super::{titles};
 
 /// Leaves out hidden sheets, summaries and sheets without dates, with a warning for each.
 pub fn choose(sheets: &[Sheet], tables: &mut Vec<Table>, builder: &mut MappingBuilder) {

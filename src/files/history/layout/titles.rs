@@ -1,8 +1,11 @@
 //! What a sheet's name, a table's titles and its notes say of the figures.
 
 use crate::files::sheet::{Cell, Row};
-use crate::files::table::{Column, Group, Label, Labels, MappingBuilder, Meaning, PartialDate, Proposal, Role, Table, Topic, dates::RawDate, kinds, kinds::is_blank};
-use crate::files::table::vocabulary::{has, is, self, words};
+use crate::files::table::vocabulary::{self, has, is, words};
+use crate::files::table::{
+    Column, Group, Label, Labels, MappingBuilder, Meaning, PartialDate, Proposal, Role, Table,
+    Topic, dates::RawDate, kinds, kinds::is_blank,
+};
 
 /// The texts of some rows, from the last row to the first.
 pub fn texts<'a>(rows: impl DoubleEndedIterator<Item = &'a Row>) -> Vec<String> {
@@ -166,18 +169,21 @@ fn propose(text: &str, context: TitleContext, labels: &Labels) -> (Label, Propos
 
 fn is_page_mark(text: &str) -> bool {
     let is_page = words(text).first().is_some_and(|own| is(own, "page"));
-text.starts_with(['*', '#']) || is_page || without_author(text).is_empty()
+    text.starts_with(['*', '#']) || is_page || without_author(text).is_empty()
 }
 
 /// A text up to where it names a person, as in "Prepared by Ana" or "Responsable: Luis".
 pub fn without_author(text: &str) -> String {
-let all: Vec<_> = text.split_whitespace().collect();
-let names_one = |at: &usize| {
-let has_link = all[*at].contains(':') || all.get(at + 1).is_some_and(|own| ["by", "por", "par"].contains(&own.to_lowercase().trim_end_matches(':')));
-let words = words(all[*at]);
-has(&words, "person") || (has_link && has(&words, "authorship"))
-};
-all[..(0..all.len()).find(names_one).unwrap_or(all.len())].join(" ")
+    let all: Vec<_> = text.split_whitespace().collect();
+    let names_one = |at: &usize| {
+        let has_link = all[*at].contains(':')
+            || all.get(at + 1).is_some_and(|own| {
+                ["by", "por", "par"].contains(&own.to_lowercase().trim_end_matches(':'))
+            });
+        let words = words(all[*at]);
+        has(&words, "person") || (has_link && has(&words, "authorship"))
+    };
+    all[..(0..all.len()).find(names_one).unwrap_or(all.len())].join(" ")
 }
 
 fn only_year(texts: &[String]) -> Option<i32> {
@@ -201,7 +207,14 @@ pub fn read(text: &str, labels: &Labels) -> Label {
 
 /// The words of a title that are not a date, a product or a word for issues.
 pub fn unexplained(text: &str, labels: &Labels) -> Vec<String> {
-other_words(if labels.read(text).is_product() { "" } else { text }, labels)
+    other_words(
+        if labels.read(text).is_product() {
+            ""
+        } else {
+            text
+        },
+        labels,
+    )
 }
 
 /// Stored fingerprints depend on these, so the sections in `PLAIN` must gain no words.
@@ -212,7 +225,7 @@ pub fn other_words(text: &str, labels: &Labels) -> Vec<String> {
     labels.take_components(&mut words);
     let is_date = |word: &String| RawDate::from_words(std::slice::from_ref(word)).is_some();
     words.retain(|word| !is(word, PLAIN) && !word.starts_with(char::is_numeric) && !is_date(word));
-    
+
     words
 }
 

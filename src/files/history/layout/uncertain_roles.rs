@@ -1,12 +1,12 @@
 //! Checks each column's role against the other columns, and raises a question if it is uncertain.
 
-use crate::files::table::kinds::{is_number, number};
-use crate::files::sheet::{Cell};
-use crate::files::table::{Column, Labels, Role, Table, labels::NOT_UNITS_ISSUED, quoted};
-use crate::files::table::kinds::{has_digits, self, words_of};
-use crate::files::table::vocabulary::{all, has, has_place};
-use crate::text::{Message};
 use super::date_columns::{adds_nothing, is_of_weeks};
+use crate::files::sheet::Cell;
+use crate::files::table::kinds::{self, has_digits, words_of};
+use crate::files::table::kinds::{is_number, number};
+use crate::files::table::vocabulary::{all, has, has_place};
+use crate::files::table::{Column, Labels, Role, Table, labels::NOT_UNITS_ISSUED, quoted};
+use crate::text::Message;
 use std::collections::HashSet;
 
 /// A role, and the question to ask of it if there is one.
@@ -21,17 +21,23 @@ pub fn review(table: &mut Table, labels: &Labels) {
                 (role, Some(question))
             }
             // Beside each bag's number, a column of units that was never filled in is not needed.
-Role::Units if column.sample.is_empty() && table.is_daily => {
-let is_alone = table.with_role(Role::Units).count() == 1;
-let has_bags = table.has(|own| own.variety() > 0.9 && own.says("item bag_id"));
-let question = message!("history.ask.no_units", column = &column.name);
-(Role::Unused, (is_alone && !has_bags).then_some(question))
-}
-// A 0 is the group O only among other groups.
-Role::Label if column.mostly(is_number) && column.filled().all(|own| number(own) == Some(0.0)) => {
-(Role::Label, Some(message!("history.ask.zeros", column = &column.name)))
-}
-Role::Units if !column.heads_figures(labels) => of_numbers(column, table, labels),
+            Role::Units if column.sample.is_empty() && table.is_daily => {
+                let is_alone = table.with_role(Role::Units).count() == 1;
+                let has_bags = table.has(|own| own.variety() > 0.9 && own.says("item bag_id"));
+                let question = message!("history.ask.no_units", column = &column.name);
+                (Role::Unused, (is_alone && !has_bags).then_some(question))
+            }
+            // A 0 is the group O only among other groups.
+            Role::Label
+                if column.mostly(is_number)
+                    && column.filled().all(|own| number(own) == Some(0.0)) =>
+            {
+                (
+                    Role::Label,
+                    Some(message!("history.ask.zeros", column = &column.name)),
+                )
+            }
+            Role::Units if !column.heads_figures(labels) => of_numbers(column, table, labels),
             Role::Label
                 if !column.labels(labels).iter().any(|own| own.is_product())
                     && adds_nothing(column, table) =>

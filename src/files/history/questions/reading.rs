@@ -1,9 +1,9 @@
 //! How a history file was read, what is still to be asked, and what would change.
 
 use crate::case::{Amount, ById, Case, Problem, Uncertainty};
-use crate::files::table::{ReaderQuestion};
+use crate::files::table::ReaderQuestion;
 use crate::report::{Cell, Report, Table};
-use crate::text::{Message};
+use crate::text::Message;
 use serde::{Deserialize, Serialize};
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -71,8 +71,8 @@ pub struct Update {
     pub series: Vec<Bar>,
     /// The days in order, if the file is daily. A day without figures is left out.
     pub days: Vec<Day>,
-/// The months of another calendar say nothing of the case's seasons.
-pub is_gregorian: bool,
+    /// The months of another calendar say nothing of the case's seasons.
+    pub is_gregorian: bool,
 }
 
 /// The units of one blood group on one day.

@@ -1,10 +1,10 @@
 //! The sheets as the page shows them: how each cell is used, and which questions affect it.
 
-use crate::files::history::counting::{mapping::Figure};
+use super::reading::{CellView, Shade, SheetView};
+use crate::files::history::counting::mapping::Figure;
 use crate::files::history::layout::{rows, titles};
 use crate::files::sheet::{Row, Sheet, column_letters};
 use crate::files::table::{Column, MappingBuilder, Role, Table, Topic};
-use super::reading::{CellView, Shade, SheetView};
 use std::{collections::HashMap, iter::once};
 
 const MOST_COLUMNS: usize = 400;

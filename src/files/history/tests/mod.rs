@@ -2,6 +2,7 @@
 
 mod kinds;
 mod layouts;
+mod periods;
 mod pitfalls;
 mod questions;
 mod registers;

@@ -63,3 +63,51 @@ fn a_new_answer_comes_before_a_remembered_one() {
     );
     assert_eq!(demand(&reading.unwrap()), "cryo 526");
 }
+
+#[test]
+fn a_remembered_scale_holds_only_where_the_file_bears_it_out() {
+    let file = |title: &str, units| format!("{title}\nYear,RBC\n2025,{units}");
+    let mut case = bogota();
+    answered(file("Units issued (thousands)", 150), "scale=1000").apply(&mut case);
+    let next = read_for(&case, &file("Units issued (thousands)", 160));
+    assert_eq!(demand(&next), "red_cells 160000");
+    let in_units = read_for(&case, &file("Units issued", 900));
+    assert_eq!(
+        Vec::from_iter(in_units.questions().map(|own| own.topic.key())),
+        ["scale"]
+    );
+}
+
+#[test]
+fn another_authors_name_keeps_the_answers_and_so_does_a_released_fingerprint() {
+    for byline in [
+        "Prepared by NAME",
+        "Elaborado por:,NAME",
+        "Salidas 2025 - Responsable: NAME",
+        "Dr NAME",
+    ] {
+        let signed = |name| format!("{}\n{}", byline.replace("NAME", name), file(2025, ""));
+        let mut case = bogota();
+        answered(signed("Ana Pérez"), "label:U=units; component=plasma").apply(&mut case);
+        assert_eq!(
+            demand(&read_for(&case, &signed("John Okoro"))),
+            "plasma 525",
+            "{byline}"
+        );
+    }
+    // These are the fingerprints that the first release stored for the two files.
+    for (shape, file) in [
+        ("94e64780", "Compiled by Ana\nYear,Units\n2025,5"),
+        (
+            "87c42932",
+            "Plasma January to December 2025\nYear,Xyz\n2025,5",
+        ),
+    ] {
+        let mut case = bogota();
+        case.history_answers = vec![
+            format!("{shape} component=plasma"),
+            format!("{shape} label:Xyz=units"),
+        ];
+        assert_eq!(demand(&read_for(&case, file)), "plasma 5", "{file}");
+    }
+}

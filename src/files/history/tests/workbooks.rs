@@ -62,6 +62,26 @@ fn a_merged_label_is_that_of_each_row_and_a_merged_figure_is_refused() {
 }
 
 #[test]
+fn a_record_merged_over_its_remarks_is_one_bag_but_bags_under_one_merged_date_are_several() {
+    let file = |heading: &str| {
+        let day = |day| [format!("{day}/1/2025^,CGR^,Ana"), "_,_,Luis".to_owned()];
+        let rows = [format!("Fecha,Componente,{heading}")]
+            .into_iter()
+            .chain((1..=31).flat_map(day));
+        ods(&Vec::from_iter(rows.map(|own| row(&own))))
+    };
+    let answers = "column:Observaciones=ignore; repeats=add";
+    assert_eq!(
+        demand(&answered(file("Observaciones"), answers)),
+        "red_cells 372"
+    );
+    assert_eq!(
+        demand(&answered(file("Paciente"), answers)),
+        "red_cells 744"
+    );
+}
+
+#[test]
 fn a_sparse_ods_file_is_refused_before_it_is_loaded() {
     let gap = |rows| {
         format!(
