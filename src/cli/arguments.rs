@@ -325,9 +325,12 @@ pub struct SimulateFlags {
 pub struct MorningFlags {
     #[command(flatten)]
     pub plan: PlanFlags,
-    /// A text or CSV file whose lines give a component, a blood group, the units and, for platelets, their days left
+    /// A stock sheet as CSV, TSV, XLSX, XLS or ODS, or lines that give a component, a blood group, the units and their days left
     #[arg(long, value_name = "FILE")]
     pub shelves: PathBuf,
+    /// Answer a question about the stock sheet, such as "label:Cryo-poor plasma=ignore"
+    #[arg(long, value_name = "KEY=ANSWER")]
+    pub answer: Vec<String>,
     /// The day, as 2027-03-15 [default: today, in this computer's time zone]
     #[arg(long, value_parser = |text: &str| Date::parse(text).ok_or("write a real date with the year first and in full, as 2027-03-15"))]
     pub date: Option<Date>,
