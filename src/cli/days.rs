@@ -63,7 +63,7 @@ pub fn morning(console: &Console, flags: &MorningFlags) -> Result<(), CliError> 
         let (key, value) = text.rsplit_once('=')?;
         Some((key.trim().to_owned(), value.trim().to_owned()))
     };
-    let answers: Option<_> = Vec::<String>::new().iter().map(pair).collect();
+    let answers: Option<_> = flags.answer.iter().map(pair).collect();
     let answers =
         answers.ok_or_else(|| CliError::bad_flag("answer", message!("shelves.no_equals")))?;
     let by_flag = |key| {
