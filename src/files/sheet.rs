@@ -115,6 +115,14 @@ impl Row {
 }
 
 impl Sheet {
+    /// Whether cells that are merged downward reach into a row from above.
+    pub fn is_merged_into(&self, row: &Row) -> bool {
+        let above = &self.merged[..self
+            .merged
+            .partition_point(|own| own.rows.start < row.number)];
+        (above.iter().rev().take(50)).any(|own| own.rows.contains(&row.number))
+    }
+
     pub fn place(&self, row: &Row, column: usize) -> Place {
         match &self.name {
             Some(name) => Place::Cell {

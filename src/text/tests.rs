@@ -3,7 +3,13 @@ use regex_lite::Regex;
 use std::{collections::BTreeSet, fs, path::Path};
 
 /// Keys under these prefixes are looked up by a name that is only known at run time.
-const RUN_TIME_PREFIXES: [&str; 3] = ["calendar.", "example.", "shell."];
+const RUN_TIME_PREFIXES: [&str; 5] = [
+    "calendar.",
+    "example.",
+    "history.month.",
+    "history.option.",
+    "shell.",
+];
 
 fn collect_keys(folder: &Path, pattern: &Regex, keys: &mut BTreeSet<String>) {
     for entry in fs::read_dir(folder).unwrap() {

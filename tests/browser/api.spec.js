@@ -86,6 +86,18 @@ const CALLS = [
   ],
 ];
 
+test("a stock sheet gives the command line's list, once its question is answered", async () => {
+  const file = "tests/fixtures/sheets/cryo-poor-plasma.csv";
+  const options = { cap: 7000, date: "2026-03-20", shelves: fs.readFileSync(file, "utf8") };
+  const key = "label:Cryo-poor plasma";
+  await expect(hemoplan.morning("district", options)).rejects.toThrow(key);
+  const answers = { [key]: "ignore" };
+  const list = await hemoplan.morning("district", { ...options, answers, ...quiet });
+  expect(list.needs["plasma:O"].held).toBe(38);
+  const flags = ["--cap", "7000", "--date", options.date, "--answer", `${key}=ignore`];
+  expect(list).toEqual(commandLine("morning", "district", "--shelves", file, ...flags));
+});
+
 test("each call gives what the command line prints, and the types describe it", async () => {
   // Top-up is tuned twice, once of them on one thread.
   test.slow();

@@ -16,7 +16,7 @@ pub use super::table::{Answers, PossibleAnswer, ReaderQuestion, Topic};
 pub use questions::reading::{Bar, CellView, Reading, SavedMapping, Shade, SheetView, Update};
 
 use super::table::{Labels, MappingBuilder, Source, State, Table, conventions, quoted};
-use super::{delimited, sheet::Sheet, table};
+use super::{delimited, table};
 use crate::case::{Case, Problem};
 use counting::mapping::{self, Figure};
 use counting::{
@@ -55,37 +55,31 @@ impl<'a> ReadingOptions<'a> {
 /// Reads as far as the answers allow.
 pub(super) fn read(source: Source, options: ReadingOptions) -> Result<Reading, Problem> {
     let mut builder = MappingBuilder::new(options.case, options.answers);
-    builder.remembered = options
-        .mapping
-        .map(|own| own.answers.clone())
-        .unwrap_or_default();
+    let is_named = options.mapping.is_some();
+    builder.remembered = options.mapping.cloned().unwrap_or_default().answers;
     let split = |text: &str| delimited::split(text, delimited::delimiter(text));
     let mut sheets = source.sheets(split, &mut builder)?;
     sheets.iter_mut().for_each(rows::drop_shares);
     (options.progress)(0.3);
     let tables_of = |sheet| table::layout::tables(sheet, &builder.labels);
     let mut tables: Vec<_> = sheets.iter().flat_map(tables_of).collect();
-    let shape = saved::recall(&tables, options.mapping.is_some(), &mut builder);
+    let shape = saved::recall(&tables, is_named, &mut builder);
     (options.progress)(0.55);
-    let from_title = complete_mapping(&sheets, &mut tables, &mut builder);
+    (tables.iter_mut()).for_each(|own| roles::propose(own, &builder.labels));
+    sheets::choose(&sheets, &mut tables, &mut builder);
+    let from_title = complete_mapping(&mut tables, &mut builder);
     (options.progress)(0.7);
     // While a column's role is an open question, errors in the cells are not reported.
     let is_on_column = |own: &ReaderQuestion| matches!(own.topic, Topic::Column(_));
     let is_open = builder.questions().any(is_on_column);
-    let mut figures = mapping::apply(&tables, &mut |problem| {
-        if !is_open {
-            builder.report(problem)
-        }
-    });
+    let mut faults = Vec::new();
+    let mut figures = mapping::apply(&tables, &mut faults);
+    faults.retain(|_| !is_open);
+    faults.into_iter().for_each(|own| builder.report(own));
     units::name_components(&mut figures, from_title, &mut builder);
     if !builder.is_stuck() {
         check_figures(&mut figures, &tables, &mut builder);
-        units::convert(
-            &mut figures,
-            &tables,
-            options.mapping.is_some(),
-            &mut builder,
-        );
+        units::convert(&mut figures, &tables, is_named, &mut builder);
     }
     (options.progress)(0.9);
     let mut updates = Vec::new();
@@ -112,15 +106,7 @@ pub(super) fn read(source: Source, options: ReadingOptions) -> Result<Reading, P
 }
 
 /// Completes the mapping. Returns the component that the title of a lone table suggests.
-fn complete_mapping(
-    sheets: &[Sheet],
-    tables: &mut Vec<Table>,
-    builder: &mut MappingBuilder,
-) -> Option<usize> {
-    for table in tables.iter_mut() {
-        roles::propose(table, &builder.labels);
-    }
-    sheets::choose(sheets, tables, builder);
+fn complete_mapping(tables: &mut Vec<Table>, builder: &mut MappingBuilder) -> Option<usize> {
     for table in tables.iter_mut() {
         roles::confirm(table, builder);
     }
@@ -148,22 +134,18 @@ fn complete_mapping(
     let [first, last] =
         [table.records.first()?, table.records.last()?].map(|row| row.number.to_string());
     builder.note(message!("history.rows", first = first, last = last));
-    let from_title = table.sections[0].meaning.component;
-    let mut sections = table.sections.iter();
-    if sections.all(|own| own.meaning.component == from_title) {
-        for section in &mut table.sections {
-            section.meaning.component = None;
-        }
-        return from_title;
-    }
-    None
+    let first = table.sections[0].meaning.component;
+    let sections = &mut table.sections;
+    (sections.iter().all(|own| own.meaning.component == first)).then_some(())?;
+    (sections.iter_mut()).for_each(|own| own.meaning.component = None);
+    first
 }
 
 /// Checks the figures against each other. Each step may drop or correct some, or ask a question.
 fn check_figures(figures: &mut Vec<Figure>, tables: &[Table], builder: &mut MappingBuilder) {
     units::check_registers(figures, tables, builder);
     calendar::settle(figures, tables, builder);
-    calendar::question_last_period(figures, tables, builder);
+    calendar::check_end(figures, tables, builder);
     if figures.is_empty() {
         let questions = builder.decisions.iter();
         let left_out = questions.filter(|own| own.chosen.as_deref() == Some("ignore"));
@@ -179,5 +161,5 @@ fn check_figures(figures: &mut Vec<Figure>, tables: &[Table], builder: &mut Mapp
     totals::drop_totals(figures, tables, builder);
     repeats::settle(figures, tables, builder);
     figures.extend(forced);
-    series::settle_running_totals(figures, tables, builder);
+    series::settle_running(figures, tables, builder);
 }

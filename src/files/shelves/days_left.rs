@@ -86,14 +86,7 @@ impl<'a> Life<'a> {
         let today = day_number(year, month as u8, day as u8);
         // "3 Apr" is a day, but "Apr-27" may be a month.
         let days_beside_months = cell.to_text().starts_with(char::is_numeric);
-        let mut when = kinds::date(
-            cell,
-            Part::Whole,
-            Style {
-                order,
-                days_beside_months,
-            },
-        )?;
+        let mut when = kinds::date(cell, Part::Whole, Style(order, days_beside_months))?;
         let years = when.year.map_or(year - 1..=year + 1, |own| own..=own);
         let from_today = years.filter_map(|year| {
             when.year = Some(year);

@@ -1,7 +1,7 @@
 //! What a stock sheet's titles and labels stand for, with a question for each that is unclear.
 
 use super::words::{Phrase, Standing};
-use crate::case::{GROUPS, Pooled};
+use crate::case::Pooled;
 use crate::files::sheet::Cell;
 use crate::files::table::vocabulary::words;
 use crate::files::table::{MappingBuilder, Meaning, Table, Topic, option};
@@ -101,14 +101,7 @@ fn ask(topic: Topic, prompt: Message, builder: &mut MappingBuilder) -> Option<St
         option("ignore", message!("history.option.leave_out")),
         option("units", message!("shelves.option.count")),
     ];
-    options.extend(builder.component_options());
-    options.extend(
-        GROUPS
-            .iter()
-            .chain(&["O", "A", "B", "AB"])
-            .map(|own| option(own, own.replace('-', "−"))),
-    );
-    options.extend([option("+", "Rh+"), option("-", "Rh−")]);
+    options.extend(builder.product_options());
     builder.ask_with(topic, prompt, None, options)
 }
 
@@ -169,8 +162,9 @@ impl Titles {
         let mut is_left_out = None;
         for (at, text) in texts.iter().enumerate() {
             let phrase = Phrase::new(text, &builder.labels);
-            let is_empty_row =
-                has_components && phrase.is_product() && phrase.standing() == Standing::Unstated;
+            let is_empty_row = has_components
+                && phrase.is_product()
+                && matches!(phrase.standing(), Standing::Unstated | Standing::Held);
             if is_empty_row
                 || phrase.has("page")
                 || words(text)
@@ -218,16 +212,7 @@ pub fn units_per(text: &str, component: usize, builder: &mut MappingBuilder) -> 
         return Some(1.0);
     };
     let is_singles = case.singles_in_a_unit(pooled) == 1.0;
-    let (prompt, mut sizes) = match is_singles {
-        true => (
-            message!("history.ask.singles", label = text),
-            Vec::from_iter((1..=12).map(f64::from)),
-        ),
-        false => (
-            message!("history.ask.doses", label = text),
-            vec![0.125, 0.167, 0.2, 0.25, 1.0],
-        ),
-    };
+    let (prompt, mut options) = builder.labels.pack_question(text, pooled);
     // One bag from a machine is what the case says that one such donation yields.
     let id = &case.components[component].id;
     let mut yields = Vec::from_iter(
@@ -240,11 +225,14 @@ pub fn units_per(text: &str, component: usize, builder: &mut MappingBuilder) -> 
     let is_apheresis =
         is_singles && pooled == Pooled::Platelets && phrase.has("apheresis") && yields.len() == 1;
     let proposed = yields.first().filter(|own| is_apheresis && **own <= 12.0);
-    sizes.extend(proposed.filter(|own| own.fract() != 0.0));
+    options.extend(
+        proposed
+            .filter(|own| own.fract() != 0.0)
+            .map(|&own| option(own, own)),
+    );
     if let Some(&units) = proposed.filter(|_| !builder.is_answered(&topic)) {
         builder.warn(message!("shelves.apheresis", label = text, units = units));
     }
-    let options = sizes.iter().map(|&own| option(own, own)).collect();
     builder
         .ask_with(
             topic,

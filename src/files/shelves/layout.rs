@@ -37,10 +37,13 @@ pub fn split(text: &str, labels: &Labels) -> Result<Sheet, Problem> {
 pub fn tidy(sheet: &mut Sheet, builder: &mut MappingBuilder) -> Vec<usize> {
     let (rows, labels) = (&sheet.rows, &builder.labels);
     let headings = Vec::from_iter((0..rows.len()).filter(|&at| is_headings(&rows[at..], labels)));
+    let are_merged = Vec::from_iter(rows.iter().map(|row| sheet.is_merged_into(row)));
     let mut faults = Vec::new();
     for (at, row) in sheet.rows.iter_mut().enumerate() {
         let is_in_table = headings.first().is_some_and(|&first| first < at);
-        if headings.binary_search(&at).is_ok() || (is_in_table && !is_title(row, labels)) {
+        if headings.binary_search(&at).is_ok()
+            || (is_in_table && (are_merged[at] || !is_title(row, labels)))
+        {
             continue;
         }
         let line = Vec::from_iter(row.cells.iter().map(Cell::to_text)).join("\t");
@@ -109,8 +112,12 @@ fn is_headings(rows: &[Row], labels: &Labels) -> bool {
         .filter(|own| !figures.contains(&own.1));
     let texts = Vec::from_iter(texts.map(|own| Phrase::of(own.1, labels)));
     let heads = |sections| {
-        let is_heading =
-            |own: &&Phrase| !own.is_product() && own.has(sections) && own.rest.len() < 5;
+        let is_heading = |own: &&Phrase| {
+            !own.is_product()
+                && own.has(sections)
+                && own.rest.len() < 5
+                && (figures.is_empty() || !own.has("total"))
+        };
         texts.iter().filter(is_heading).count()
     };
     let groups = HashSet::<_>::from_iter(

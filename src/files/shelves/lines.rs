@@ -67,7 +67,7 @@ fn is_title(name: &str, group_text: &str, figures: &[String], labels: &Labels) -
             .first()
             .is_some_and(|word| month(word).is_some())
     };
-    let is_dated = figures.get(1).is_some_and(is_month)
+    let is_dated = words(&figures.join(" ")).get(1).is_some_and(is_month)
         || (kinds::is_date(&cell(&figures[0])) && figures[0].len() > 5)
         || name.rest.last().is_some_and(is_month);
     let has_group = !group_text.is_empty()
@@ -80,7 +80,8 @@ fn is_title(name: &str, group_text: &str, figures: &[String], labels: &Labels) -
         .all(|own| own.is_empty() || kinds::is_number(&cell(own)));
     let is_titular =
         name.has("place page held spoilt division date week filler") && !name.has("total");
-    is_dated || (!has_group && !name.is_product() && (!are_numbers || is_titular))
+    let is_stock = name.is_product() && !group_text.is_empty();
+    (is_dated && !is_stock) || (!has_group && !name.is_product() && (!are_numbers || is_titular))
 }
 
 /// Whether a title is a row of headings, parted only by spaces, that are not those of a plain line.

@@ -101,6 +101,13 @@ impl<'a> Reader<'a, '_> {
             && labels
                 .iter()
                 .any(|own| lists(own, |own| own.meaning.component.is_some()));
+        let heads_component = |own: &&Column| {
+            roles::heading(own, &self.builder.labels)
+                .meaning
+                .component
+                .is_some()
+        };
+        let has_components = has_components || counts.iter().any(heads_component);
         let repeating = Vec::from_iter(
             labels
                 .iter()

@@ -172,10 +172,7 @@ fn guess(column: &Column, heading: &Phrase, labels: &Labels) -> Guess {
     let is_dated =
         column.mostly(is_date) || (heading.has("expiry date") && column.mostly(is_serial_date));
     // A cell such as "3 days" or "450 ml" is a figure too.
-    let is_figure = |cell: &Cell| {
-        is_number(cell)
-            || kinds::with_unit(&cell.to_text()).is_some_and(|own| !own.0.starts_with('0'))
-    };
+    let is_figure = |cell: &Cell| is_number(cell) || kinds::with_unit(&cell.to_text()).is_some();
     match () {
         _ if is_bag_number(column, heading) => Guess::Sure(Role::BagNumber),
         _ if is_dated => of_dates(heading),
@@ -192,19 +189,24 @@ fn is_bag_number(column: &Column, heading: &Phrase) -> bool {
             && number(cell).is_none_or(|own| own >= 1000.0)
             && kinds::with_unit(&cell.to_text()).is_none()
     };
-    let is_named = heading.has("item bag_id code") && !heading.has("quantity date division volume");
+    let is_of_a_person =
+        heading.has("division") && !heading.rest.iter().any(|own| own.starts_with("don"));
+    let is_other = heading.has("quantity held available date expiry collection volume remark")
+        || heading.is_product();
     let is_lot = heading
         .rest
         .iter()
         .any(|word| ["lot", "lote", "batch"].contains(&&**word));
+    // The words for a donation also head the date on which it was given.
+    let is_named = heading.has("item bag_id code") && !heading.has("quantity date volume");
     let is_numbered =
         heading.has("item bag_id") && heading.has("number code") && column.variety() == 1.0;
-    let is_unnamed = heading.has_only("donors")
-        && !heading.has("quantity held available total")
-        && !heading.is_product();
-    let is_long = column.mostly(|cell| cell.to_text().len() > 4);
+    let is_long =
+        !is_other && column.variety() > 0.9 && column.mostly(|cell| cell.to_text().len() > 5);
     let has_codes = column.mostly(is_code) && column.variety() > 0.45;
-    !is_lot && ((is_named && (has_codes || is_numbered)) || (is_unnamed && has_codes && is_long))
+    !is_lot
+        && !is_of_a_person
+        && ((is_named && (has_codes || is_numbered)) || (has_codes && is_long))
 }
 
 fn of_dates(heading: &Phrase) -> Guess {
@@ -223,14 +225,13 @@ fn of_figures(column: &Column, heading: &Phrase) -> Guess {
     let numbers = column.numbers();
     let counts_rows = numbers.len() > 2 && numbers.windows(2).all(|pair| pair[1] == pair[0] + 1.0);
     let is_count = heading.has("quantity") && !heading.has("day");
-    let has_life = heading.has_only("day remaining expiry")
-        || heading
-            .rest
-            .iter()
-            .any(|own| own == "life" || own == "vida");
     match () {
         _ if heading.has("volume") || unit("volume") => Guess::Volume,
-        _ if counts_rows && !heading.has("quantity held day") && !heading.is_product() => {
+        _ if counts_rows
+            && heading.has_only("code")
+            && !heading.has("quantity held available reserved total")
+            && !heading.is_product() =>
+        {
             Guess::Sure(Role::Unused)
         }
         _ if heading.has("level statistic plan") => Guess::Level,
@@ -250,24 +251,34 @@ fn of_figures(column: &Column, heading: &Phrase) -> Guess {
             Guess::Sure(Role::Age)
         }
         _ if heading.has("day") || unit("day") => {
-            let is_left = heading.has("remaining expiry") && has_life
-                || heading.rest.len() == 1 && heading.has("day");
-            match is_left && !heading.has_number() && !heading.has("quantity held") {
+            let is_left =
+                heading.has("remaining expiry") || (heading.rest.len() == 1 && heading.has("day"));
+            match is_left && !heading.has_number() && !heading.has("quantity held age collection") {
                 true => Guess::Sure(Role::DaysLeft),
                 false => Guess::Unknown,
             }
         }
-        _ if column.name.to_lowercase().ends_with(" in") && heading.has("expiry") => {
+        _ if [" in", " en"]
+            .iter()
+            .any(|end| column.name.to_lowercase().ends_with(end))
+            && heading.has("expiry") =>
+        {
             Guess::Sure(Role::DaysLeft)
         }
-        _ if heading.has("negation") && !heading.has("number") => Guess::Unknown,
+        _ if heading.has("negation") || (heading.has("reserved") && heading.has("held")) => {
+            Guess::Unknown
+        }
         _ if heading.has("spoilt") => Guess::Count(Count::Spoilt),
         _ if heading.has("movement gone") => Guess::Movement,
         _ if heading.has("reserved") && heading.has_only("part division") => {
             Guess::Count(Count::Reserved)
         }
-        _ if heading.has_only("apheresis pool remaining")
-            && heading.has("quantity item held available number total pool")
+        _ if heading.has_only("apheresis pool remaining place")
+            && heading.has(if heading.has("place") {
+                "quantity held"
+            } else {
+                "quantity item held available number total pool"
+            })
             || heading.is_product() =>
         {
             match () {
@@ -312,6 +323,7 @@ fn of_words(column: &Column, heading: &Phrase, labels: &Labels) -> Guess {
                 false => Guess::Sure(Role::Remarks),
             }
         }
+        _ if heading.has("code") && !has_products => Guess::Sure(Role::Remarks),
         _ if has_products || heading.has("component rh status") => Guess::Sure(Role::Label),
         _ if heading.has("group") => Guess::Sure(if heading.has("item") {
             Role::Remarks
@@ -456,6 +468,12 @@ impl Columns<'_> {
             Guess::Count(count) => Some((own, count)),
             _ => None,
         }));
+        // A heading that names another product is asked about as a label.
+        if self.headings[at].is_product()
+            && !self.headings[at].has_only("apheresis pool place remaining part spoilt")
+        {
+            return Some(Role::Units);
+        }
         let is_finer = |own: &(usize, Count)| {
             product(own.0) != product(at)
                 && product(own.0).beside(product(at)) == product(own.0)
@@ -470,7 +488,7 @@ impl Columns<'_> {
                 product(at),
                 self.headings[at].has("apheresis"),
                 self.headings[at].has("pool"),
-                self.headings[at].is_foreign.then_some(at),
+                self.headings[at].is_foreign || self.headings[at].has("qualifier"),
             )
         };
         let alike = Vec::from_iter(all.into_iter().filter(|own| kind(own.0) == kind(at)));

@@ -305,6 +305,8 @@ fn counts_are_found_in_any_layout_beside_figures_that_are_not_stock() {
             "Product,Group,Units|Out of date stock|RBC,O-,6|Usable stock|FFP,A,1250|FFP,O,30|RBC,A+,8|RBC,O-,4|Reserved|RBC,A+,1|Outdated, do not use|RBC,A+,2",
             "In stock|Plasma|A 1250|O 30|Red cells|A+ 9|O- 4|To be discarded|Plasma|A 3|Red cells|O- 1",
             "Plasma|A 1250|O 30|Expired|O 3|Red cells|A+ 9|O- 4",
+            "National Blood Supply Service, St Mary's|No. of units in stock: red cells and plasma|Group,RBC,FFP|A+,9,1250|O-,4,30|All groups,13,1280",
+            "Existencias del día 20/03/2026|Código de producto;Producto;Grupo;Bolsas en nevera|E07;PFC;A;1250|E07;PFC;O;30|E03;CGR;A+;9|E03;CGR;O-;4",
             "Stock (excluding expired units)|Product,Group,Units|Plasma,,1280|,A,1250|,O,30|Red cells,,13|,A+,9|,O-,4",
             "Inventario|Componente;Grupo;Unidades|Plasma;A;1250|Plasma;O;30|CGR;A+;9|CGR;O-;4||Unidades vencidas|Componente;Grupo;Unidades|CGR;O-;6",
         ],
@@ -318,6 +320,7 @@ fn a_row_for_each_bag_counts_bags_and_not_their_volumes() {
         &[
             "Nº de bolsa;Componente;Grupo;Vence|260101;CGR;O+;23/03/2026|260102;Sangre total;B-;30/03/2026|260103;CGR;O+;23/03/2026",
             "Group,Product,Donation ID,Volume,Days left,Fridge|O+,RBC,W1234 26 001,280,3,A|B-,WB,W1234 26 002,450,10,B|O+,RBC,W1234 26 003,265,3,A",
+            "Precinto;Producto;Grupo;Días restantes|X7-0001;CGR;O+;3|X7-0002;ST;B-;10|X7-0003;CGR;O+;3",
             "Código;Producto;Grupo;Cantidad;Días restantes|B-0001;CGR;O+;;3|B-0002;ST;B-;;10|B-0003;CGR;O+;;3",
             "Componente;Grupo;Volumen (mL);Días restantes|CGR;O+;280,5;3|Sangre total;B-;450;10|CGR;O+;265;3",
             "Unit,Product,Group,Expiry,Status|U1001,RBC,O+,2026-03-23,Available|U1002,WB,B-,2026-03-30,Crossmatched|U1003,RBC,O+,2026-03-23,In stock|U1004,RBC,O+,2026-03-23,Issued|U1005,RBC,O+,2026-03-23,Discarded",
@@ -486,7 +489,13 @@ fn what_may_not_be_stock_is_a_question_that_quotes_it() {
             "red_cells:O+ 9",
         ),
         (
-            "Group,Units|O+,9",
+            "Producto;Grupo;Unidades;No disponibles|CGR;O+;9;2",
+            "“No disponibles”",
+            "column:No disponibles=subtract",
+            "red_cells:O+ 7",
+        ),
+        (
+            "St Mary|Group,Units|O+,9",
             "names no component",
             "component=whole_blood",
             "whole_blood:O+ 9",
@@ -524,6 +533,9 @@ fn a_bag_of_apheresis_platelets_is_the_cases_yield_and_a_pool_is_a_question() {
         "units-per:Pooled platelets=5",
         "platelets:+ 15 2",
     )]);
+    assert!(
+        stock_of("national", "RDP O+ 2 2", "").is_err_and(|said| said.contains("part of a dose"))
+    );
     // The national example counts adult doses, and a bag from a machine is one.
     assert_eq!(
         stock_of("national", "SDP O+ 2 2", "").map(|own| own.ends_with(" 2 2")),

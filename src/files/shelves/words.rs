@@ -57,22 +57,37 @@ impl Phrase {
         own.rest
             .pop_if(|last| last == "received" && text.to_lowercase().ends_with(" in"));
         replace_single_donor(&mut own.rest);
-        let is_apheresis = own.has("apheresis");
+        spell_out_number(&mut own.rest, text);
+        let units = ["apheresis", "single"].into_iter().filter(|it| own.has(it));
+        let units = Vec::from_iter(units.map(String::from));
         let mut named = labels.take_components(&mut own.rest.clone());
         if named == [Err(LabelQuestion::NotInCase)] && take_apheresis_platelets(&mut own.rest) {
             let is_platelets = |at: &usize| components[*at].kind == Some(ComponentKind::Platelets);
             named = (0..components.len()).filter(is_platelets).map(Ok).collect();
             own.is_foreign = named.is_empty();
         }
+        let letters = own.rest.concat().len();
         labels.take_components(&mut own.rest);
-        own.rest.extend(is_apheresis.then(|| "apheresis".into()));
+        // The "St" of "St Mary" is not ST, the Spanish for whole blood.
+        if letters - own.rest.concat().len() == 2
+            && own
+                .rest
+                .iter()
+                .any(|word| word.len() > 2 && !is_known(word))
+        {
+            named.clear();
+        }
+        own.rest.extend(units);
         match named[..] {
             [] => {}
             [Ok(only)] => own.meaning.component = Some(only),
             _ => own.is_foreign = true,
         }
-        let is_of_group =
-            |word: &String| is(word, "rh positive negative") || !is_known(word) || word == "0";
+        let is_of_group = |word: &String| {
+            is(word, "rh positive negative")
+                || !is_known(word)
+                || (word == "0" && !own.has("day volume"))
+        };
         let (group, others): (Vec<_>, Vec<_>) = own.rest.iter().cloned().partition(is_of_group);
         // In Spanish, "a" and "o" are also words.
         let is_word =
@@ -122,7 +137,11 @@ impl Phrase {
             None if self.has("doubtful level volume") || held.is_some_and(is_denied) => {
                 Standing::Doubtful
             }
-            None if self.has("day") && self.has("held") && self.has_only("day") => {
+            None if self
+                .rest
+                .first()
+                .is_some_and(|own| own == "days" || own == "dias") =>
+            {
                 Standing::Doubtful
             }
             // "Of which reserved" lists some of the same units again.
@@ -142,6 +161,18 @@ pub fn exact_component(name: &str, labels: &Labels) -> Option<usize> {
     let name = name.trim().to_lowercase();
     let is_same = |own: &str| own.trim().to_lowercase() == name && !name.is_empty();
     (labels.case.components.iter()).position(|own| is_same(&own.id) || is_same(&own.name))
+}
+
+/// Writes the "No." of "No. of units" or "Bag no" as "number", so that it is not taken as a denial.
+fn spell_out_number(words: &mut [String], text: &str) {
+    let Some(at) = words.iter().position(|own| own == "no") else {
+        return;
+    };
+    let is_counted =
+        |next: &String| is(next, "quantity item") || next.starts_with(char::is_numeric);
+    if text.to_lowercase().contains("no.") || words.get(at + 1).is_none_or(is_counted) {
+        words[at] = "number".into();
+    }
 }
 
 /// Writes "single donor" or "donante único" as "apheresis".

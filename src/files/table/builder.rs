@@ -30,11 +30,6 @@ pub fn quoted(texts: impl IntoIterator<Item = impl Into<Argument>>) -> Vec<Messa
     texts.into_iter().map(quote).collect()
 }
 
-fn name_of(item: &Component) -> &str {
-    let is_unnamed = item.name.trim().is_empty();
-    if is_unnamed { &item.id } else { &item.name }
-}
-
 pub struct MappingBuilder<'a> {
     pub labels: Labels<'a>,
     pub given: &'a Answers,
@@ -49,9 +44,9 @@ pub struct MappingBuilder<'a> {
     /// The labels that count in bags, pools or doses.
     pub packs: Vec<String>,
     /// The labels that are left out because another one was chosen, or is marked as issued.
-    passed_over: Vec<String>,
+    passed_over: IndexSet<String>,
     /// The labels that are left out because they name discards, stock or the like.
-    not_issued: Vec<String>,
+    not_issued: IndexSet<String>,
 }
 
 impl<'a> MappingBuilder<'a> {
@@ -113,10 +108,7 @@ impl<'a> MappingBuilder<'a> {
     pub fn report(&mut self, problem: Problem) {
         let (problems, key) = (&mut self.problems, &problem.message.key);
         let alike = problems.iter().filter(|own| own.message.key == *key);
-        let most = match problem.is_error() {
-            true => MOST_ERRORS,
-            false => MOST_QUESTIONS,
-        };
+        let most = [MOST_QUESTIONS, MOST_ERRORS][usize::from(problem.is_error())];
         if alike.count() < most && !problems.contains(&problem) {
             problems.push(problem);
         }
@@ -142,6 +134,11 @@ impl<'a> MappingBuilder<'a> {
         self.ask_with(topic, prompt, proposed, options)
     }
 
+    /// Asks a question that has no proposed answer, and returns whether it is answered with `value`.
+    pub fn is_told(&mut self, value: &str, topic: Topic, prompt: Message) -> bool {
+        self.ask(topic, prompt, None).as_deref() == Some(value)
+    }
+
     /// Like `ask`, with the caller's own options. A topic is listed once, and stays open if it ever was.
     pub fn ask_with(
         &mut self,
@@ -157,14 +154,10 @@ impl<'a> MappingBuilder<'a> {
         let values: Vec<_> = options.iter().map(|option| option.value.as_str()).collect();
         if let Some(other) = chosen.clone().filter(|own| !values.contains(&&**own)) {
             let is_factor = matches!(topic, Topic::Scale | Topic::UnitsPer(_));
-            match other.parse::<f64>() {
-                Ok(factor) if is_factor && (1e-6..=1e6).contains(&factor) => {
-                    options.push(option(other, factor))
-                }
-                _ => {
-                    self.error(nearest(&other, &values));
-                    chosen = None;
-                }
+            let fits = |own: &f64| is_factor && (1e-6..=1e6).contains(own);
+            match other.parse().ok().filter(fits) {
+                Some(factor) => options.push(option(other, factor)),
+                None => self.error(nearest(&chosen.take()?, &values)),
             }
         }
         let questions = &mut self.decisions;
@@ -192,29 +185,39 @@ impl<'a> MappingBuilder<'a> {
     /// Records that a topic is left out in favour of another, for the warning and the saved mapping.
     pub fn pass_over(&mut self, topic: &Topic) {
         let name = topic.parts().1.chars().take(60);
-        self.passed_over.push(name.collect());
+        self.passed_over.insert(name.collect());
         if let Some(&at) = self.places.get(topic) {
             self.decisions[at].is_answered = true;
         }
     }
 
     pub fn list_left_out(&mut self) {
-        let labels = IndexSet::<_>::from_iter(self.not_issued.drain(..));
+        let [labels, names] = [&self.not_issued, &self.passed_over].map(quoted);
         if !labels.is_empty() {
             let warning = message!("history.not_issued", count = labels.len());
-            self.warn(warning.with("labels", quoted(labels)));
+            self.warn(warning.with("labels", labels));
         }
-        let names = IndexSet::<_>::from_iter(self.passed_over.drain(..));
         if !names.is_empty() {
-            self.warn(message!("history.passed_over", names = quoted(names)));
+            self.warn(message!("history.passed_over", names = names));
         }
     }
 
     pub fn component_options(&self) -> Vec<PossibleAnswer> {
-        let components = self.labels.case.components.iter();
-        components
-            .map(|own| option(&own.id, name_of(own)))
-            .collect()
+        let named = |own: &Component| match own.name.trim() {
+            "" => option(&own.id, &own.id),
+            _ => option(&own.id, &own.name),
+        };
+        self.labels.case.components.iter().map(named).collect()
+    }
+
+    /// Each component, and each blood group or part of one.
+    pub fn product_options(&self) -> Vec<PossibleAnswer> {
+        let types = GROUPS.iter().chain(&["O", "A", "B", "AB"]);
+        let groups = types
+            .map(|group| option(group, group.replace('-', "−")))
+            .collect();
+        let signs = vec![option("+", "Rh+"), option("-", "Rh−")];
+        [self.component_options(), groups, signs].concat()
     }
 
     /// What a label would mean with some answer.
@@ -238,10 +241,7 @@ impl<'a> MappingBuilder<'a> {
     pub fn label_as(&mut self, text: &str, label: Label, proposal: Proposal) -> Meaning {
         let topic = Topic::Label(text.to_owned());
         let answer = self.answer(&topic);
-        let mut options = [topic.options(), self.component_options()].concat();
-        let types = GROUPS.iter().chain(&["O", "A", "B", "AB"]);
-        options.extend(types.map(|group| option(group, group.replace('-', "−"))));
-        options.extend([option("+", "Rh+"), option("-", "Rh−")]);
+        let mut options = [topic.options(), self.product_options()].concat();
         // A component with its group is offered only where the file or the user names one.
         let own = self.describe(label.meaning);
         let named = answer.iter().flat_map(|value| {
@@ -255,36 +255,30 @@ impl<'a> MappingBuilder<'a> {
         }
         let counted = own.as_ref().map_or("units", |own| &own.value);
         let name: String = text.chars().take(100).collect();
-        let plain = message!("history.ask.label", label = &name);
         let question = match (&proposal, label.question) {
             (Proposal::Count | Proposal::LeaveOut, _) | (Proposal::AsWritten, None) => None,
-            (_, Some(LabelQuestion::NotInCase)) => {
-                Some(message!("history.ask.not_in_case", label = name))
-            }
-            (_, Some(LabelQuestion::Bombay)) => Some(message!("history.ask.bombay", label = name)),
-            (_, Some(LabelQuestion::Week)) => Some(message!("history.ask.weeks", name = name)),
+            (_, Some(LabelQuestion::NotInCase)) => Some(message!("history.ask.not_in_case")),
+            (_, Some(LabelQuestion::Bombay)) => Some(message!("history.ask.bombay")),
+            (_, Some(LabelQuestion::Week)) => Some(message!("history.ask.weeks", name = &name)),
             (Proposal::Ask(prompt), _) => Some(prompt.clone()),
-            _ => Some(message!("history.ask.unknown_label", label = name)),
+            _ => Some(message!("history.ask.unknown_label")),
         };
         let proposed = question.is_none().then_some(match proposal {
             Proposal::LeaveOut => "ignore",
             Proposal::AsWritten if label.meaning.is_left_out => "ignore",
             _ => counted,
         });
-        let prompt = question.unwrap_or(plain);
+        let prompt = question.unwrap_or(message!("history.ask.label"));
         let is_plain_date =
             label.meaning == Meaning::dated(label.meaning.when) && !label.meaning.when.is_empty();
         if is_plain_date && answer.is_none() && proposed == Some("units") {
             return label.meaning;
         }
-        let chosen = self.ask_with(topic.clone(), prompt, proposed, options);
-        match proposal {
-            _ if answer.is_some() => {}
-            Proposal::LeaveOut => self.pass_over(&topic),
-            _ if proposed == Some("ignore") && label.is_other_flow => {
-                self.not_issued.push(text.to_owned())
-            }
-            _ => {}
+        let chosen = self.ask_with(topic.clone(), prompt.with("label", name), proposed, options);
+        if answer.is_none() && matches!(proposal, Proposal::LeaveOut) {
+            self.pass_over(&topic);
+        } else if answer.is_none() && proposed == Some("ignore") && label.is_other_flow {
+            self.not_issued.insert(text.to_owned());
         }
         let mut meaning = self.meaning(label, chosen.as_deref());
         let is_pack = label.is_pack || answer.is_some_and(|value| self.labels.read(&value).is_pack);

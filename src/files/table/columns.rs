@@ -89,13 +89,10 @@ pub fn columns<'a>(sheet: &'a Sheet, headings: &'a [Row], records: &[&'a Row]) -
         let texts: Vec<_> = own.iter().map(|(_, cell)| cell.to_string()).collect();
         let name: String = texts.join(" ").chars().take(200).collect();
         let is_named = !name.is_empty() && names.insert(name.clone());
+        let name = Some(name).filter(|_| is_named);
         let mut column = Column {
             index,
-            name: if is_named {
-                name
-            } else {
-                column_letters(index)
-            },
+            name: name.unwrap_or_else(|| column_letters(index)),
             headings: own,
             words: words(texts.last().map_or("", String::as_str)),
             ..Column::default()
@@ -122,11 +119,9 @@ impl<'a> Column<'a> {
         let mut known = HashMap::from([(Cow::from(""), 0)]);
         self.cells.push(&Cell::Empty);
         for cell in cells {
-            self.ids
-                .push(*known.entry(cell.to_text()).or_insert_with(|| {
-                    self.cells.push(cell);
-                    self.cells.len() - 1
-                }));
+            let id = *known.entry(cell.to_text()).or_insert(self.cells.len());
+            self.cells.extend((id == self.cells.len()).then_some(cell));
+            self.ids.push(id);
         }
         let filled = self.records_where(|cell| !is_blank(cell));
         let spread = filled.iter().step_by(filled.len().div_ceil(SAMPLE).max(1));
@@ -191,10 +186,14 @@ impl<'a> Column<'a> {
 
     /// Whether its heading is a product or a date, which only a column of figures has.
     pub fn heads_figures(&self, labels: &Labels) -> bool {
-        let is_dated = |(_, cell): &(usize, &Cell)| is_number(cell) || kinds::is_date(cell);
-        self.heading(labels)
-            .is_some_and(|own| own.subject() != Default::default())
-            || self.headings.last().is_some_and(is_dated)
+        let is_dated = |cell: &Cell| is_number(cell) || kinds::is_date(cell);
+        let subject = self.heading(labels).unwrap_or_default().subject();
+        subject != Default::default() || self.lowest().is_some_and(is_dated)
+    }
+
+    /// Its lowest heading.
+    pub fn lowest(&self) -> Option<&'a Cell> {
+        Some(self.headings.last()?.1)
     }
 
     pub fn blank_share(&self) -> f64 {
@@ -234,7 +233,7 @@ impl<'a> Column<'a> {
     }
 
     pub fn heading(&self, labels: &Labels) -> Option<Meaning> {
-        labels.of(self.headings.last()?.1).known()
+        labels.of(self.lowest()?).known()
     }
 
     /// What its bare numbers are, if it holds dates.

@@ -17,10 +17,8 @@ pub const ORDERS: [(Order, &str); 3] = [
 /// Finds the decimal mark. Units are whole, so `6.799` is read as thousands unless other figures in
 /// the file suggest otherwise.
 pub fn decimal(tables: &[Table], builder: &mut MappingBuilder) -> Decimal {
-    let cells = tables
-        .iter()
-        .flat_map(Table::counted)
-        .flat_map(|own| &own.cells);
+    let columns = tables.iter().flat_map(Table::counted);
+    let cells = columns.flat_map(|own| &own.cells);
     let digits = |text| with_unit(text).map_or(text, |own| own.0);
     let texts: Vec<_> = cells.filter_map(|cell| cell.text()).map(digits).collect();
     let example = match numbers::notation(texts.iter().copied()) {
@@ -58,10 +56,8 @@ pub fn decimal(tables: &[Table], builder: &mut MappingBuilder) -> Decimal {
 
 pub fn date_style(tables: &[Table], builder: &mut MappingBuilder) -> Style {
     let headings = tables.iter().flat_map(Table::heading_cells);
-    let columns = tables.iter().flat_map(|table| &table.columns);
-    let cells = columns
-        .filter(|own| own.is_date())
-        .flat_map(|own| &own.cells);
+    let columns = tables.iter().flat_map(|it| it.those(|own| own.is_date()));
+    let cells = columns.flat_map(|own| &own.cells);
     let (mut numbered, mut seen) = (Vec::new(), HashSet::new());
     let (mut beside_months, mut true_days) = (Vec::new(), HashSet::new());
     for cell in cells.copied().chain(headings) {
@@ -89,16 +85,11 @@ pub fn date_style(tables: &[Table], builder: &mut MappingBuilder) -> Style {
         builder.error(message!("history.half_converted", example = cell.excerpt()));
     }
     // In "Jan-04, Feb-04" the number stays while the month moves on, so it is a year.
-    let stays = beside_months
-        .windows(2)
-        .filter(|pair| pair[0].1 == pair[1].1)
-        .count();
+    let runs = beside_months.chunk_by(|one, next| one.1 == next.1).count();
     let numbers = HashSet::<_>::from_iter(beside_months.iter().map(|own| own.1));
-    let are_years = numbers.len() > 1 && 2 * stays > beside_months.len();
-    Style {
-        order: order(&numbered, builder).unwrap_or_default(),
-        days_beside_months: !are_years && (numbers.len() > 15 || numbers.contains(&1)),
-    }
+    let are_years = numbers.len() > 1 && 2 * runs < beside_months.len();
+    let has_days = !are_years && (numbers.len() > 15 || numbers.contains(&1));
+    Style(order(&numbered, builder).unwrap_or_default(), has_days)
 }
 
 fn order(numbered: &[([i32; 3], &Cell)], builder: &mut MappingBuilder) -> Option<Order> {
@@ -123,10 +114,8 @@ fn order(numbered: &[([i32; 3], &Cell)], builder: &mut MappingBuilder) -> Option
             _ => {}
         }
     }
-    if let ([], Some((_, day)), Some((_, month))) =
-        (&orders[..], misfit(ORDERS[1].0), misfit(ORDERS[0].0))
-    {
-        let (day, month) = (day.excerpt(), month.excerpt());
+    let misfits = [1, 0].map(|at| misfit(ORDERS[at].0).map(|own| own.1.excerpt()));
+    if let ([], [Some(day), Some(month)]) = (&orders[..], misfits) {
         builder.error(message!("history.mixed_dates", first = day, second = month));
     }
     // Dates on the same day of different years stand for those years, so the order is irrelevant.
@@ -146,30 +135,17 @@ pub fn is_a_day_early(column: &Column, builder: &mut MappingBuilder) -> bool {
         let (before, after) = cell.text()?.split_once(':')?;
         let hour: u8 = before.rsplit(['T', ' ']).next()?.parse().ok()?;
         let (minutes, zone) = after.split_at_checked(2)?;
-        let is_utc =
-            ["", "Z", "UTC", "GMT", "+"].contains(&zone.replace(['0', ':', '.', ' '], "").as_str());
+        let zone = zone.replace(['0', ':', '.', ' '], "");
+        let is_utc = ["Z", "UTC", "GMT", "+"].contains(&&*zone) || (zone.is_empty() && hour > 21);
         (hour >= 10 && is_utc && ["00", "15", "30"].contains(&minutes)).then_some(hour)
     };
     // Summer time moves midnight by an hour.
     let hours: Option<HashSet<_>> = column.sample.iter().map(time).collect();
-    let Some(first) = column
-        .sample
-        .first()
-        .filter(|_| hours.is_some_and(|own| own.len() < 3))
-    else {
-        return false;
-    };
-    let prompt = message!(
-        "history.ask.midnight",
-        column = &column.name,
-        example = first.excerpt()
-    );
-    let options = vec![
-        option("next-day", message!("history.option.next_day")),
-        option("read", message!("history.option.same_day")),
-    ];
-    builder
-        .ask_with(Topic::Date(first.excerpt()), prompt, None, options)
-        .as_deref()
-        == Some("next-day")
+    hours.is_some_and(|own| (1..3).contains(&own.len())) && {
+        let first = column.sample[0].excerpt();
+        let prompt = message!("history.ask.midnight", column = &column.name, date = &first);
+        let next = option("next-day", message!("history.option.next_day"));
+        let options = vec![next, option("read", message!("history.option.same_day"))];
+        builder.ask_with(Topic::Date(first), prompt, None, options) == Some("next-day".into())
+    }
 }

@@ -43,13 +43,9 @@ pub enum Order {
     YearMonthDay,
 }
 
-/// How one file writes the dates that could be read in several ways.
+/// A file's order of day and month, and whether its `Jan 25` is a day and not a month of 2025.
 #[derive(Clone, Copy, Debug, Default)]
-pub struct Style {
-    pub order: Order,
-    /// Whether `Jan 25` is a day, and not a month of 2025.
-    pub days_beside_months: bool,
-}
+pub struct Style(pub Order, pub bool);
 
 /// A date as the file writes it, which may still be ambiguous.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -65,11 +61,8 @@ impl PartialDate {
     pub fn new(year: Option<i32>, month: Option<i32>, day: Option<i32>) -> Option<Self> {
         let fits = |part: Option<i32>, most| part.is_none_or(|part| (1..=most).contains(&part));
         let year = year.map(|year| year - if BUDDHIST.contains(&year) { 543 } else { 0 });
-        let mut when = Self {
-            year,
-            ..Self::default()
-        };
-        [when.month, when.day] = [month, day].map(|part| part.map(|part| part as u8));
+        let mut when = Self::default();
+        (when.year, [when.month, when.day]) = (year, [month, day].map(|own| Some(own? as u8)));
         let longest = days_in(when.year.unwrap_or(2000), when.month.unwrap_or(1));
         (year.is_none_or(is_year) && fits(month, 12) && fits(day, longest.into())).then_some(when)
     }
@@ -99,8 +92,7 @@ impl PartialDate {
     }
 
     pub fn is_month_end(self) -> bool {
-        self.month
-            .is_some_and(|month| self.day >= Some(days_in(self.year.unwrap_or(1), month)))
+        self.day >= Some(days_in(self.year.unwrap_or(1), self.month.unwrap_or(1)))
     }
 
     pub fn next_day(self) -> Option<Self> {
@@ -130,11 +122,8 @@ impl PartialDate {
 
     /// Formats it as `2025-01-31`, `2025-01` or `2025`.
     pub fn iso(self) -> String {
-        let parts = [
-            self.year,
-            self.month.map(i32::from),
-            self.day.map(i32::from),
-        ];
+        let [month, day] = [self.month, self.day].map(|own| own.map(i32::from));
+        let parts = [self.year, month, day];
         let parts = parts.iter().flatten().map(|part| format!("{part:02}"));
         parts.collect::<Vec<_>>().join("-")
     }
@@ -153,10 +142,7 @@ impl PartialDate {
 
     /// Merges two partial dates, such as a year and a month. The more precise one takes priority.
     pub fn beside(self, other: Self) -> Self {
-        let rank = |when: Self| {
-            when.month
-                .map(|_| (when.day.is_some(), u8::MAX - when.further_months))
-        };
+        let rank = |when: Self| when.month.map(|_| -when.length());
         let (first, second) = match rank(other) > rank(self) {
             true => (other, self),
             false => (self, other),
@@ -169,14 +155,8 @@ impl PartialDate {
 
 impl RawDate {
     pub fn of(cell: &Cell) -> Option<Self> {
-        match *cell {
-            Cell::Date(year, month, day) => {
-                PartialDate::new(Some(year.into()), Some(month.into()), Some(day.into()))
-                    .map(Self::Plain)
-            }
-            Cell::Text(ref text) => Self::from_words(&words(&without_time(text))),
-            _ => None,
-        }
+        matches!(cell, Cell::Date(..) | Cell::Text(_)).then_some(())?;
+        Self::from_words(&words(&without_time(&cell.to_text())))
     }
 
     pub fn from_words(words: &[String]) -> Option<Self> {
@@ -190,27 +170,22 @@ impl RawDate {
         };
         let parts = Vec::from_iter(words.iter().filter(is_part).cloned());
         let is_plain = |word| is_part(&word) || is(word, "range date_filler date");
-        let has_name = || vocabulary::month(&parts[0]).is_some();
-        ((2..7).contains(&parts.len())
-            && (parts.len() > 3 || has_name())
-            && words.iter().all(is_plain))
-        .then_some(())?;
+        let is_long = parts.len() > 3 || vocabulary::month(parts.first()?).is_some();
+        (is_long && parts.len() < 7 && words.iter().all(is_plain)).then_some(())?;
         let read = |words: &[String], style| match words {
             [one] if one.parse() == Ok(1) => Part::Day.read(1.0),
             _ => Self::single(words)?.read(style),
         };
         // Only one order of day and month can end a period on the last day of a month.
-        let styles = [Order::DayMonthYear, Order::MonthDayYear].map(|order| {
-            [true, false].map(|days_beside_months| Style {
-                order,
-                days_beside_months,
-            })
-        });
-        let ends = |style| {
-            (1..parts.len())
-                .find_map(|at| read(&parts[..at], style)?.until(read(&parts[at..], style)?))
-        };
-        styles.into_iter().flatten().find_map(ends).map(Self::Plain)
+        let ends = |style, at| read(&parts[..at], style)?.until(read(&parts[at..], style)?);
+        let period = |style| (1..parts.len()).find_map(|at| ends(style, at));
+        let styles = |order| [true, false].map(|has_days| Style(order, has_days));
+        let styles = [Order::DayMonthYear, Order::MonthDayYear].map(styles);
+        styles
+            .concat()
+            .into_iter()
+            .find_map(period)
+            .map(Self::Plain)
     }
 
     fn single(words: &[String]) -> Option<Self> {
@@ -266,17 +241,14 @@ impl RawDate {
         }
     }
 
-    pub fn read(self, style: Style) -> Option<PartialDate> {
-        match self {
-            Self::Plain(when) => Some(when),
-            Self::Numbers(numbers) => style.order.read(numbers),
-            Self::BesideMonth(month, day) if style.days_beside_months => {
-                PartialDate::new(None, Some(month.into()), Some(day))
-            }
-            Self::BesideMonth(month, year) => {
-                PartialDate::new(Some(full_year(year)), Some(month.into()), None)
-            }
-        }
+    pub fn read(self, Style(order, has_days): Style) -> Option<PartialDate> {
+        let (year, month, day) = match self {
+            Self::Plain(when) => return Some(when),
+            Self::Numbers(numbers) => return order.read(numbers),
+            Self::BesideMonth(month, day) if has_days => (None, month, Some(day)),
+            Self::BesideMonth(month, year) => (Some(full_year(year)), month, None),
+        };
+        PartialDate::new(year, Some(month.into()), day)
     }
 }
 

@@ -82,6 +82,11 @@ pub fn words_of(cell: &Cell) -> Vec<String> {
     words(cell.text().unwrap_or_default())
 }
 
+/// Whether a cell has a word in one of these sections of the vocabulary.
+pub fn says(cell: &Cell, sections: &str) -> bool {
+    has(&words_of(cell), sections)
+}
+
 /// Matches "Total", "All hospitals", "Whole province" and "Subtotal North", but not "All Saints".
 pub fn is_total(cell: &Cell) -> bool {
     const PLAIN: &str = "total filler division year month quantity";
@@ -106,8 +111,7 @@ pub fn use_ascii_digits(cell: &mut Cell) {
             _ => letter,
         })
     };
-    match cell {
-        Cell::Text(text) if !text.is_ascii() => *text = text.chars().map(plain).collect(),
-        _ => {}
+    if let Some(text) = cell.text().filter(|own| !own.is_ascii()) {
+        *cell = Cell::Text(text.chars().map(plain).collect());
     }
 }

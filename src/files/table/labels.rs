@@ -2,9 +2,10 @@
 
 use super::dates::{RawDate, Style};
 use super::vocabulary::{self, all, has, is, phrase, words};
-use super::{Group, Meaning};
+use super::{Group, Meaning, PossibleAnswer, number_options};
 use crate::case::{Case, ComponentKind, Pooled};
 use crate::files::sheet::Cell;
+use crate::text::Message;
 use std::{cell::RefCell, collections::HashMap};
 
 /// The vocabulary sections whose words do not change a label's meaning.
@@ -61,11 +62,9 @@ impl Label {
 
     /// Whether it is a component or a group, even one that the case has no place for.
     pub fn is_product(self) -> bool {
-        self.known().is_some_and(Meaning::names_a_product)
-            || matches!(
-                self.question,
-                Some(LabelQuestion::NotInCase | LabelQuestion::Bombay)
-            )
+        use LabelQuestion::{Bombay, NotInCase};
+        matches!(self.question, Some(NotInCase | Bombay))
+            || self.known().is_some_and(Meaning::names_a_product)
     }
 }
 
@@ -128,6 +127,17 @@ impl<'a> Labels<'a> {
             true => is_dose || (is_bags && pooled == Pooled::Platelets),
             false => is_single && !is_dose,
         }
+    }
+
+    /// The question of how many of the case's units a pack is, and its usual answers.
+    pub fn pack_question(&self, label: &str, pooled: Pooled) -> (Message, Vec<PossibleAnswer>) {
+        let singles = Vec::from_iter((1..=12).map(f64::from));
+        let doses = vec![0.125, 0.167, 0.2, 0.25, 1.0];
+        let (prompt, sizes) = match self.case.singles_in_a_unit(pooled) == 1.0 {
+            true => (message!("history.ask.singles", label = label), singles),
+            false => (message!("history.ask.doses", label = label), doses),
+        };
+        (prompt, number_options(&sizes))
     }
 
     fn interpret(&self, whole: &[String], label: &mut Label) -> Result<(), LabelQuestion> {
@@ -213,20 +223,14 @@ impl<'a> Labels<'a> {
         let only = |matches: &dyn Fn(usize) -> bool| {
             let mut found = (0..self.names.len()).filter(|&index| matches(index));
             let first = found.next()?;
-            Some(
-                found
-                    .next()
-                    .map_or(Ok(first), |_| Err(LabelQuestion::Unknown)),
-            )
+            let only = found.next().is_none().then_some(first);
+            Some(only.ok_or(LabelQuestion::Unknown))
         };
         only(&|index| self.names[index].iter().any(|own| own == phrase)).or_else(|| {
-            let usual = Some(vocabulary::component(phrase)?);
+            let usual_id = vocabulary::component;
+            let usual = Some(usual_id(phrase)?);
             // The name is tried before the id, since a component may be renamed and keep its id.
-            let named = |at: usize| {
-                self.names[at]
-                    .iter()
-                    .find_map(|own| vocabulary::component(own))
-            };
+            let named = |at: usize| self.names[at].iter().find_map(|own| usual_id(own));
             let kind =
                 |at: usize| Some(ComponentKind::IDS[self.case.components[at].kind? as usize]);
             only(&|at| named(at) == usual)
@@ -247,11 +251,8 @@ fn is_plain_sentence(whole: &[String], rest: &[String]) -> bool {
     const NARROWING: &str = "qualifier apheresis group rh positive negative volume measurement";
     let is_number = |word: &String| word.starts_with(char::is_numeric);
     // A form numbers its questions, as in "3.2" or "Q7".
-    let numbered = rest
-        .iter()
-        .take(3)
-        .rposition(is_number)
-        .filter(|&at| whole[..=at] == rest[..=at]);
+    let numbered = rest.iter().take(3).rposition(is_number);
+    let numbered = numbered.filter(|&at| whole[..=at] == rest[..=at]);
     let numbered = numbered.filter(|&at| rest[..at].iter().all(|word| word.len() < 3));
     let rest = &rest[numbered.map_or(0, |at| at + 1)..];
     let is_mark = |word: &String| is_number(word) || ["+", "-", "?", "b", "ab"].contains(&&**word);
@@ -261,10 +262,8 @@ fn is_plain_sentence(whole: &[String], rest: &[String]) -> bool {
         (is(word, NARROWING) && !is_of_a_place) || is(word, NOT_UNITS_ISSUED) || is_mark(word)
     };
     // What is counted comes first: "Patients transfused with plasma" counts no units.
-    let lead = rest
-        .iter()
-        .take_while(|word| is(word, "number filler total date month year asking"))
-        .count();
+    let is_lead = |word: &&String| is(word, "number filler total date month year asking");
+    let lead = rest.iter().take_while(is_lead).count();
     let is_after_component = whole.ends_with(&rest[lead..]);
     let counts_units = rest.get(lead).is_some_and(|word| {
         is(word, "quantity item issued") || (is_after_component && !is(word, "division"))

@@ -1,8 +1,8 @@
 //! Finds the tables on a sheet: their titles, their rows of headings and their bodies.
 
 use super::dates::{Part, Style};
-use super::kinds::{self, is_blank, is_date, is_number, number, words_of};
-use super::{Labels, Section, State, Table, columns::columns, vocabulary::has};
+use super::kinds::{self, is_blank, is_date, is_number, number};
+use super::{Labels, Section, State, Table, columns::columns};
 use crate::files::sheet::{Cell, Row, Sheet};
 use std::ops::Range;
 
@@ -35,9 +35,36 @@ pub fn tables<'a>(sheet: &'a Sheet, labels: &Labels) -> Vec<Table<'a>> {
 }
 
 impl<'a> Table<'a> {
-    /// Splits a body into records and sections, and gathers its columns.
+    /// A row of one cell is a title for the records below it, and the headings may come again.
     pub fn new(sheet: &'a Sheet, titles: &'a [Row], headings: &'a [Row], body: &'a [Row]) -> Self {
-        let (records, sections) = sections(titles, headings, body);
+        let starts = body.iter().filter_map(|row| Some(row.filled().next()?.0));
+        let left = starts.min().unwrap_or(0);
+        let width = body.iter().map(|row| row.cells.len() - left).max();
+        let is_title = |row: &Row| {
+            let cell = row.cell(row.cells.len() - 1);
+            let is_in_pair = width == Some(2) && row.cell(left).is_empty();
+            let is_lone = row.filled().nth(1).is_none() && width > Some(1) && !is_in_pair;
+            let is_text = || !is_number(cell) || kinds::year(cell).is_some();
+            (is_lone && is_text() && !sheet.is_merged_into(row)) || is_among(row, titles)
+        };
+        let (mut records, mut sections) = (Vec::new(), Vec::new());
+        let mut section = Section::default();
+        (section.titles, section.has_headings) = (titles.iter().collect(), true);
+        for row in body {
+            let is_heading = is_among(row, headings);
+            if !is_heading && !is_title(row) {
+                records.push(row);
+                section.records.end = records.len();
+                continue;
+            }
+            if !section.records.is_empty() || (!is_heading && sections.is_empty()) {
+                sections.push(std::mem::take(&mut section));
+                section.records = records.len()..records.len();
+            }
+            section.has_headings |= is_heading;
+            section.titles.extend((!is_heading).then_some(row));
+        }
+        sections.push(section);
         Self {
             sheet,
             headings,
@@ -49,43 +76,6 @@ impl<'a> Table<'a> {
             is_daily: false,
         }
     }
-}
-
-/// A row of one cell is a title for the records below it, and the headings may come again.
-fn sections<'a>(
-    titles: &'a [Row],
-    headings: &[Row],
-    body: &'a [Row],
-) -> (Vec<&'a Row>, Vec<Section<'a>>) {
-    let starts = body.iter().filter_map(|row| Some(row.filled().next()?.0));
-    let left = starts.min().unwrap_or(0);
-    let width = body.iter().map(|row| row.cells.len() - left).max();
-    let is_title = |row: &Row| {
-        let cell = row.cell(row.cells.len() - 1);
-        let is_in_pair = width == Some(2) && row.cell(left).is_empty();
-        let is_lone = row.filled().nth(1).is_none() && width > Some(1) && !is_in_pair;
-        (is_lone && (!is_number(cell) || kinds::year(cell).is_some()))
-            || titles.iter().any(|title| title.cells == row.cells)
-    };
-    let (mut records, mut sections) = (Vec::new(), Vec::new());
-    let mut section = Section::default();
-    (section.titles, section.has_headings) = (titles.iter().collect(), true);
-    for row in body {
-        let is_heading = is_among(row, headings);
-        if !is_heading && !is_title(row) {
-            records.push(row);
-            section.records.end = records.len();
-            continue;
-        }
-        if !section.records.is_empty() || (!is_heading && sections.is_empty()) {
-            sections.push(std::mem::take(&mut section));
-            section.records = records.len()..records.len();
-        }
-        section.has_headings |= is_heading;
-        section.titles.extend((!is_heading).then_some(row));
-    }
-    sections.push(section);
-    (records, sections)
 }
 
 fn is_among(row: &Row, headings: &[Row]) -> bool {
@@ -131,8 +121,7 @@ pub fn heading_run(row: &Row) -> Option<Part> {
 }
 
 fn is_product(cell: &Cell, labels: &Labels) -> bool {
-    let text = cell.text().filter(|_| !is_number(cell) && !is_blank(cell));
-    text.is_some_and(|text| labels.read(text).is_product())
+    cell.text().is_some() && !is_number(cell) && !is_blank(cell) && labels.of(cell).is_product()
 }
 
 fn names_a_product(row: &Row, labels: &Labels) -> bool {
@@ -140,8 +129,7 @@ fn names_a_product(row: &Row, labels: &Labels) -> bool {
 }
 
 fn has_heading_word(cell: &Cell) -> bool {
-    let words = words_of(cell);
-    has(&words, "date year month day") || has(&words, "component group quantity rh")
+    kinds::says(cell, "date year month day component group quantity rh")
 }
 
 /// Whether a row is a line such as "Printed:, 2026-01-05".
@@ -163,27 +151,18 @@ fn is_record(rows: &[Row], at: usize, is_under_headings: bool, labels: &Labels) 
         // A ledger writes each date once, and leaves the cells beneath it empty.
         let is_ledger = is_under_headings && column == 0 && !row.cells[1..].iter().any(is_date);
         let mut below = rows[at + 1..].iter().take(8).map(|own| own.cell(column));
-        let is_next = below
-            .find(|own| !is_blank(own) || !is_under_headings)
-            .is_some_and(is_date);
+        let next = below.find(|own| !is_blank(own) || !is_under_headings);
         let is_after =
             is_under_headings && neighbours[1].is_some_and(|own| is_date(own.cell(column)));
-        is_date(cell) && (is_next || is_after || (is_ledger && names_a_product(row, labels)))
+        is_date(cell)
+            && (next.is_some_and(is_date)
+                || is_after
+                || (is_ledger && names_a_product(row, labels)))
     };
     // Beside two other groups, a 0 is the group O.
-    let group = |cell: &Cell| {
-        labels
-            .read(cell.text().filter(|_| !is_number(cell))?)
-            .known()?
-            .group
-            .abo
-    };
-    let is_group = |number| {
-        number == 0.0
-            && row.cells.iter().filter_map(group).nth(1).is_some()
-            && row.cells.iter().filter(|own| is_number(own)).count() < 3
-            && !row.cells.iter().any(is_date)
-    };
+    let group = |cell| labels.of(cell).known()?.group.abo.filter(|&own| own != "O");
+    let has_groups = || row.cells.iter().filter_map(group).count() > 1;
+    let is_group = |number| number == 0.0 && !is_date(row.cell(0)) && has_groups();
     let is_figure = |cell: &Cell| number(cell).is_some_and(|number| !is_group(number));
     match (row.cells.iter().position(is_figure), heading_run(row)) {
         (Some(_), None) => true,
@@ -251,12 +230,8 @@ fn starts_a_table(rows: &[Row], at: usize, headings: &[Row], labels: &Labels) ->
         // Comparing shapes first is cheap, and rejects nearly every cell of a long file.
         let shape = |cell: &Cell| Some(cell.text()?.bytes().all(|byte| byte.is_ascii_digit()));
         let under = below.cell(column);
-        (shape(cell) != shape(under)
-            || shape(cell) != shape(above.cell(column))
-            || cell.text().is_none())
-            && is_number(under)
-            && !is_number(cell)
-            && !is_blank(cell)
+        let is_odd = shape(cell) != shape(under) || shape(cell) != shape(above.cell(column));
+        (is_odd || cell.text().is_none()) && is_number(under) && !is_number(cell) && !is_blank(cell)
     };
     if is_among(row, headings) || (lowest.is_none() && !row.filled().any(heads)) {
         return false;
@@ -281,12 +256,10 @@ fn heading_rows(above: &[Row], record: &Row, labels: &Labels) -> Range<usize> {
         // A dash is Rh negative only beside a plus. Otherwise it marks a column with no unit.
         let has_signs = row.cells.iter().any(|cell| cell.text() == Some("+"));
         let is_heading = |cell: &Cell| !cell.is_empty() && (has_signs || !is_blank(cell));
-        let covered = figures
-            .iter()
-            .filter(|&&at| is_heading(row.cell(at)))
-            .count();
+        let over = figures.iter().map(|&at| row.cell(at));
+        let covered = over.filter(|own| is_heading(own)).count();
         let is_lone = row.filled().count() == 1 && record.filled().count() > 1;
-        let is_dash = |(_, cell): (usize, &Cell)| is_blank(cell) && !has(&words_of(cell), "number");
+        let is_dash = |(_, cell): (usize, &Cell)| is_blank(cell) && !kinds::says(cell, "number");
         2 * covered >= figures.len()
             && (has_signs || !row.filled().any(is_dash))
             && (!is_lone || (covered > 0 && row.cell(0).is_empty()))
@@ -295,13 +268,10 @@ fn heading_rows(above: &[Row], record: &Row, labels: &Labels) -> Range<usize> {
         // There are no headings. The row just above may be a section's title.
         return above.len()..above.len();
     };
-    let first_figure = figures.iter().copied().find(|&column| column > 0);
+    let first = *figures.iter().find(|&&own| own > 0).unwrap_or(&usize::MAX);
     let is_upper_level = |&at: &usize| {
         let (row, below, corner) = (&above[at], &above[at + 1], above[at].cell(0));
-        let over = || {
-            row.filled()
-                .filter(|own| first_figure.is_some_and(|first| own.0 >= first))
-        };
+        let over = || row.filled().filter(|own| own.0 >= first);
         let is_known = |(_, cell)| kinds::year(cell).is_some() || is_product(cell, labels);
         // Cells merged downward leave the lower row empty beneath them.
         let is_merged_down = below.cell(0).is_empty() && has_heading_word(corner);

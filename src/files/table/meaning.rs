@@ -104,8 +104,7 @@ impl Meaning {
     }
 
     pub fn contradicts(self, other: Self) -> bool {
-        let (one_way, the_other) = (self.beside(other), other.beside(self));
-        !one_way.is_left_out
-            && (one_way.component, one_way.group) != (the_other.component, the_other.group)
+        let (one, other) = (self.beside(other), other.beside(self));
+        !one.is_left_out && (one.component, one.group) != (other.component, other.group)
     }
 }

@@ -25,4 +25,4 @@ pub use labels::{Label, LabelQuestion, Labels};
 pub use meaning::{Group, Meaning};
 pub use source::Source;
 pub use structure::{Section, State, Table};
-pub use topics::{Answers, PossibleAnswer, ReaderQuestion, Topic, option};
+pub use topics::{Answers, PossibleAnswer, ReaderQuestion, Topic, number_options, option};

@@ -1,11 +1,13 @@
 //! A file's sheets of cells, from a workbook or from text in any encoding.
 
-use super::vocabulary::{has, is_known, phrase, words};
-use super::{MappingBuilder, Topic, kinds, option};
+use super::kinds::{has_digits, is_number, says, use_ascii_digits};
+use super::vocabulary::{is_known, phrase, words};
+use super::{MappingBuilder, Topic, option};
 use crate::case::Problem;
 use crate::files::decode::{CODE_PAGES, decode, in_code_page};
 use crate::files::refusal;
-use crate::files::sheet::{Row, Sheet};
+use crate::files::sheet::{Cell, Merged, Row, Sheet};
+use std::collections::HashSet;
 
 pub enum Source<'a> {
     Text(&'a [u8]),
@@ -26,7 +28,7 @@ impl Source<'_> {
         sheets.retain(|sheet| !sheet.rows.is_empty());
         for sheet in &mut sheets {
             let cells = sheet.rows.iter_mut().flat_map(|row| &mut row.cells);
-            cells.for_each(kinds::use_ascii_digits);
+            cells.for_each(use_ascii_digits);
             drop_continuations(sheet);
         }
         Ok(sheets)
@@ -35,40 +37,21 @@ impl Source<'_> {
 
 /// Drops the later rows of a record whose cells are merged downward, where they only add remarks.
 fn drop_continuations(sheet: &mut Sheet) {
-    let (top, mut dropped) = (&sheet.rows[..sheet.rows.len().min(15)], Vec::new());
-    let heads = |at, sections| {
-        top.iter()
-            .any(|row| has(&kinds::words_of(row.cell(at)), sections))
-    };
+    let (top, mut dropped) = (&sheet.rows[..sheet.rows.len().min(15)], HashSet::new());
+    let heads = |at, sections| top.iter().any(|row| says(row.cell(at), sections));
     for areas in sheet.merged.chunk_by(|one, other| one.rows == other.rows) {
         let place = |number| sheet.rows.partition_point(|row| row.number < number);
         let rows = &sheet.rows[place(areas[0].rows.start)..place(areas[0].rows.end)];
-        let Some((first, later)) = rows.split_first() else {
-            continue;
+        let has_date = |own: &Merged| has_digits(rows[0].cell(own.columns.start));
+        let is_remark = |(at, cell): (usize, &Cell)| {
+            let is_spare = areas.len() > 1 && !heads(at, "division code item component group rh");
+            !is_number(cell) && (heads(at, "remark") || (is_spare && !has_digits(cell)))
         };
-        let is_record = areas
-            .iter()
-            .any(|own| kinds::has_digits(first.cell(own.columns.start)));
-        let only_remarks = |row: &&Row| {
-            row.filled().all(|(at, cell)| {
-                let is_spare =
-                    areas.len() > 2 && !heads(at, "division code item component group rh");
-                !kinds::is_number(cell)
-                    && (heads(at, "remark") || (is_spare && !kinds::has_digits(cell)))
-            })
-        };
-        dropped.extend(
-            later
-                .iter()
-                .filter(|_| is_record)
-                .filter(only_remarks)
-                .map(|row| row.number),
-        );
+        let continues = |row: &&Row| areas.iter().any(has_date) && row.filled().all(is_remark);
+        let later = rows.iter().skip(1).filter(continues);
+        dropped.extend(later.map(|row| row.number));
     }
-    dropped.sort_unstable();
-    sheet
-        .rows
-        .retain(|row| dropped.binary_search(&row.number).is_err());
+    sheet.rows.retain(|row| !dropped.contains(&row.number));
 }
 
 /// A file that is not Unicode is decoded with the code page that yields the most known words. A tie
@@ -82,14 +65,11 @@ fn text(bytes: &[u8], builder: &mut MappingBuilder) -> Result<String, Problem> {
             let start = in_code_page(&bytes[..bytes.len().min(4000)], name);
             let texts = start.split(|own: char| !own.is_alphabetic());
             let cells = start.split(['\n', ',', ';', '\t']);
-            let texts = texts
-                .chain(cells)
-                .filter(|own| !own.is_ascii() && own.chars().count() > 1);
-            let known = texts
-                .filter(|own| is_known(&phrase(&words(own))) || is_known(&words(own).concat()));
-            let known = known.filter(|own| {
-                own.chars()
-                    .all(|own| own.is_alphabetic() || own.is_whitespace())
+            let is_letter = |own: char| own.is_alphabetic() || own.is_whitespace();
+            let known = texts.chain(cells).filter(|own| {
+                let is_word =
+                    !own.is_ascii() && own.chars().count() > 1 && own.chars().all(is_letter);
+                is_word && (is_known(&phrase(&words(own))) || is_known(&words(own).concat()))
             });
             (known.count(), earlier.iter().any(|own| own.ends_with(name)))
         };

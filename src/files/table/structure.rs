@@ -50,14 +50,22 @@ pub struct Section<'a> {
 }
 
 impl<'a> Table<'a> {
+    pub fn those(&self, wanted: impl Fn(&Column) -> bool) -> impl Iterator<Item = &Column<'a>> {
+        self.columns.iter().filter(move |own| wanted(own))
+    }
+
     pub fn with_role(&self, role: Role) -> impl Iterator<Item = &Column<'a>> {
-        self.columns.iter().filter(move |own| own.role == role)
+        self.those(move |own| own.role == role)
+    }
+
+    pub fn units_mut(&mut self) -> impl Iterator<Item = &mut Column<'a>> {
+        let columns = self.columns.iter_mut();
+        columns.filter(|own| own.role == Role::Units)
     }
 
     /// The columns of figures that count.
     pub fn counted(&self) -> impl Iterator<Item = &Column<'a>> {
-        let columns = self.with_role(Role::Units);
-        columns.filter(|own| !own.meaning.is_left_out)
+        self.those(|own| own.role == Role::Units && !own.meaning.is_left_out)
     }
 
     pub fn heading_cells(&self) -> impl Iterator<Item = &'a Cell> + use<'a> {
@@ -91,9 +99,7 @@ impl<'a> Table<'a> {
     /// Hashes a record's cells in the `wanted` columns, so that records can be grouped by them.
     pub fn key(&self, record: usize, wanted: impl Fn(&Column) -> bool) -> u64 {
         let mut hasher = DefaultHasher::new();
-        for column in self.columns.iter().filter(|column| wanted(column)) {
-            column.ids[record].hash(&mut hasher);
-        }
+        (self.those(wanted)).for_each(|own| own.ids[record].hash(&mut hasher));
         hasher.finish()
     }
 }

@@ -67,6 +67,10 @@ pub fn option(value: impl ToString, label: impl Into<Argument>) -> PossibleAnswe
     PossibleAnswer { value, label }
 }
 
+pub fn number_options(numbers: &[f64]) -> Vec<PossibleAnswer> {
+    numbers.iter().map(|&own| option(own, own)).collect()
+}
+
 impl Topic {
     /// The name of its flag, and what it is about.
     pub fn parts(&self) -> (&'static str, &str) {
@@ -100,44 +104,23 @@ impl Topic {
 
     /// The options that it has in every file.
     pub fn options(&self) -> Vec<PossibleAnswer> {
-        let leave_out = option("ignore", message!("history.option.leave_out"));
-        let numbers = |numbers: &[f64]| numbers.iter().map(|&own| option(own, own)).collect();
-        match self {
-            Self::Sheet(_) | Self::Rows(_) | Self::Date(_) => {
-                vec![option("read", message!("history.option.read")), leave_out]
+        // Each is an answer and the end of its message's key.
+        let pairs = match self {
+            Self::Sheet(_) | Self::Rows(_) | Self::Date(_) => "read:read ignore:leave_out",
+            Self::Column(_) => {
+                "date:date label:label units:units ignore:ignore_column version:version exclude:exclude"
             }
-            Self::Column(_) => vec![
-                option("date", message!("history.option.date")),
-                option("label", message!("history.option.label")),
-                option("units", message!("history.option.units")),
-                option("ignore", message!("history.option.ignore_column")),
-                option("version", message!("history.option.version")),
-                option("exclude", message!("history.option.exclude")),
-            ],
-            Self::Label(_) => vec![option("units", message!("history.option.count")), leave_out],
-            Self::Figure(_) => vec![
-                option("missing", message!("history.option.missing")),
-                option("units", message!("history.option.count")),
-            ],
-            Self::DateOrder => vec![
-                option("dmy", message!("history.option.day_first")),
-                option("mdy", message!("history.option.month_first")),
-                option("ymd", message!("history.option.year_first")),
-            ],
-            Self::Running => vec![
-                option("yes", message!("history.option.running")),
-                option("no", message!("history.option.not_running")),
-            ],
-            Self::Repeats => vec![
-                option("add", message!("history.option.add")),
-                option("last", message!("history.option.last")),
-            ],
-            Self::Totals => vec![
-                option("totals", message!("history.option.totals")),
-                option("parts", message!("history.option.parts")),
-            ],
-            Self::Scale => numbers(&[1.0, 10.0, 100.0, 1e3, 1e5, 1e6]),
-            _ => Vec::new(),
-        }
+            Self::Label(_) => "units:count ignore:leave_out",
+            Self::Figure(_) => "missing:missing units:count",
+            Self::DateOrder => "dmy:day_first mdy:month_first ymd:year_first",
+            Self::Running => "yes:running no:not_running",
+            Self::Repeats => "add:add last:last",
+            Self::Totals => "totals:totals parts:parts",
+            Self::Scale => return number_options(&[1.0, 10.0, 100.0, 1e3, 1e5, 1e6]),
+            _ => "",
+        };
+        let worded = |(value, key)| option(value, Message::new(format!("history.option.{key}")));
+        let pairs = pairs.split(' ').filter_map(|own| own.split_once(':'));
+        pairs.map(worded).collect()
     }
 }

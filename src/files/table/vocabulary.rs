@@ -12,9 +12,8 @@ static WORDS: LazyLock<HashMap<String, Vec<&str>>> =
     LazyLock::new(|| index(include_str!("vocabulary.txt")));
 
 static PHRASES: LazyLock<HashMap<String, &str>> = LazyLock::new(|| {
-    component_names()
-        .map(|(section, entry)| (phrase(&words(entry)), section))
-        .collect()
+    let entry = |(section, name)| (phrase(&words(name)), section);
+    component_names().map(entry).collect()
 });
 
 pub fn index(list: &'static str) -> HashMap<String, Vec<&'static str>> {
@@ -41,9 +40,7 @@ pub fn all(words: &[String], sections: &str) -> bool {
 
 /// Whether the words name a ward, a site or a person. "To" is only a heading for such names.
 pub fn has_place(words: &[String]) -> bool {
-    words
-        .iter()
-        .any(|word| word != "to" && is(word, "division"))
+    words.iter().any(|own| own != "to" && is(own, "division"))
 }
 
 /// Whether a word is a number, or in any section at all.
@@ -106,15 +103,12 @@ pub fn words(text: &str) -> Vec<String> {
         previous = letter;
     }
     // "Red cells in" means received, and the "no" of "no mês" is Portuguese for "in the".
-    if let [_, .., last] = &mut words[..]
-        && last == "in"
-    {
-        *last = "received".to_owned();
+    if words.len() > 1 && words.pop_if(|last| last == "in").is_some() {
+        words.push("received".to_owned());
     }
-    if let Some(at) = words
-        .windows(2)
-        .position(|pair| pair[0] == "no" && ["mes", "ano", "periodo"].contains(&&*pair[1]))
-    {
+    let is_in_the =
+        |own: &[String]| own[0] == "no" && ["mes", "ano", "periodo"].contains(&&*own[1]);
+    if let Some(at) = words.windows(2).position(is_in_the) {
         words.remove(at);
     }
     words.retain(|word| !is(word, "connective"));

@@ -60,11 +60,8 @@ pub fn settle(figures: &mut Vec<Figure>, tables: &[Table], builder: &mut Mapping
 /// title. Each is mapped to that other block.
 fn uncertain(figures: &[Figure], tables: &[Table], labels: &Labels) -> BTreeMap<Block, Block> {
     let unexplained = |own| &section(tables, own).unexplained;
-    let is_of_issues = |own| {
-        titles(tables, own)
-            .iter()
-            .any(|text| labels.read(text).is_issued)
-    };
+    let is_issued = |text: &String| labels.read(text).is_issued;
+    let is_of_issues = |own| titles(tables, own).iter().any(is_issued);
     let is_ward = |own| has_place(unexplained(own)) && unexplained(own).len() < 4;
     let mut units = HashMap::<_, f64>::new();
     for figure in figures.iter().filter(|own| own.meaning.totals == 0) {
@@ -126,11 +123,8 @@ fn topic(tables: &[Table], own: Block, other: Block) -> Topic {
     let numbers = sections.flat_map(|own| &table.records[own.records.clone()]);
     let numbers: Vec<_> = numbers.map(|row| row.number.to_string()).collect();
     let range = format!("{}-{}", numbers[0], numbers[numbers.len() - 1]);
-    let sheet = table
-        .sheet
-        .name
-        .clone()
-        .filter(|_| table.sheet.name != tables[other.0].sheet.name);
+    let is_elsewhere = table.sheet.name != tables[other.0].sheet.name;
+    let sheet = table.sheet.name.clone().filter(|_| is_elsewhere);
     let named = sheet.map(Topic::Sheet).or(title.map(Topic::Label));
     named.unwrap_or_else(|| rows::topic(table.sheet, &range))
 }

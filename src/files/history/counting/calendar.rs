@@ -4,7 +4,6 @@ use super::mapping::Figure;
 use crate::case::Problem;
 use crate::files::history::demand::months::Month;
 use crate::files::history::layout::titles;
-use crate::files::table::Column;
 use crate::files::table::vocabulary::{has, words};
 use crate::files::table::{MappingBuilder, PartialDate, Table, Topic, dates::days_in, option};
 use crate::files::table::{conventions::ORDERS, dates::RawDate, dates::Style};
@@ -40,10 +39,8 @@ pub fn settle(figures: &mut Vec<Figure>, tables: &[Table], builder: &mut Mapping
 /// Where January follows December under one year, that year is fiscal, and its later months lie in the next.
 fn shift_fiscal_months(figures: &mut [Figure], tables: &[Table], builder: &mut MappingBuilder) {
     let columns = &tables[figures[0].table].columns;
-    let values = columns
-        .iter()
-        .flat_map(|own| &own.values)
-        .map(|own| own.meaning);
+    let values = columns.iter().flat_map(|own| &own.values);
+    let values = values.map(|own| own.meaning);
     let mut written = values.chain(columns.iter().map(|own| own.meaning));
     if written.any(|own| own.when.year.is_some() && own.when.month.is_some()) {
         return;
@@ -59,9 +56,8 @@ fn shift_fiscal_months(figures: &mut [Figure], tables: &[Table], builder: &mut M
         let steps = || months.windows(2).map(|pair| way * (pair[1] - pair[0]));
         steps().all(|step| step == 1 || step == -11) && steps().any(|step| step == -11)
     };
-    let way = [1, -1]
-        .into_iter()
-        .find(|&way| years.values().any(|own| runs(own, way)));
+    let has_run = |way: &i32| years.values().any(|own| runs(own, *way));
+    let way = [1, -1].into_iter().find(has_run);
     let is_fiscal = way.is_some()
         || figures.iter().any(|own| own.meaning.when.fiscal)
         || builder.is_answered(&Topic::YearStart);
@@ -73,10 +69,8 @@ fn shift_fiscal_months(figures: &mut [Figure], tables: &[Table], builder: &mut M
     // Months listed in calendar order do not show where the fiscal year begins.
     let is_shown = way.is_some() || months.windows(2).all(|pair| pair[1] - pair[0] <= 3);
     let options = Vec::from_iter((1..=12).map(|own| option(own, Month(own - 1).name())));
-    let (prompt, proposed) = (
-        message!("history.ask.year_start"),
-        is_shown.then_some(&*first),
-    );
+    let prompt = message!("history.ask.year_start");
+    let proposed = is_shown.then_some(&*first);
     let start = builder.ask_with(Topic::YearStart, prompt, proposed, options);
     let start = start.and_then(|month| month.parse().ok()).unwrap_or(1);
     let month = Month(i32::from(start) - 1).name();
@@ -114,10 +108,10 @@ fn correct_strays(figures: &mut [Figure], builder: &mut MappingBuilder) {
                 own.year != when.year && apart(likely, own) <= 1 && apart(when, own) > 9
             });
         let reach = if is_yearly { 120 } else { 10 };
-        let own_year = Vec::from_iter(dates.iter().filter(|own| own.year == when.year));
-        let ends = [own_year.iter().min(), own_year.iter().max()];
+        let own_year = || dates.iter().filter(|own| own.year == when.year);
+        let ends = [own_year().min(), own_year().max()].map(|own| own.map_or(when, |own| *own));
         let mut others = dates.iter().filter(|own| own.year != when.year);
-        let is_far = others.all(|own| ends.iter().flatten().all(|end| apart(***end, own) > reach));
+        let is_far = others.all(|own| ends.iter().all(|end| apart(*end, own) > reach));
         let has_years_apart = !is_yearly && years.len() * 2 > dates.len();
         if !(breaks_run || (is_far && !has_years_apart)) {
             continue;
@@ -157,61 +151,42 @@ fn coarsen(figures: &mut [Figure]) {
 }
 
 /// Asks about the last month or year, if the file calls it unfinished or names a day before its end.
-pub fn question_last_period(
-    figures: &mut Vec<Figure>,
-    tables: &[Table],
-    builder: &mut MappingBuilder,
-) {
+pub fn check_end(figures: &mut Vec<Figure>, tables: &[Table], builder: &mut MappingBuilder) {
     let parts = figures.iter().filter(|own| own.meaning.totals == 0);
-    let Some(&last) = parts
-        .max_by_key(|own| own.meaning.when)
-        .filter(|own| own.meaning.when.day.is_none())
-    else {
+    let Some(&last) = parts.max_by_key(|own| own.meaning.when) else {
         return;
     };
     let (when, table) = (last.meaning.when, &tables[last.table]);
-    let is_early = |words: &[String], order| {
-        let has_year = |own: &&[String]| {
-            own[0].len() == 4
-                || own[2].len() == 4
-                || own[2].parse().ok() == when.year.map(|year| year % 100)
+    let is_inside = |day: PartialDate| {
+        let month = day.months() - when.months();
+        let is_at_end = month + 1 == when.length() && day.is_month_end();
+        (0..when.length()).contains(&month) && (month, day.day) != (0, Some(1)) && !is_at_end
+    };
+    let short_year = format!("{:02}", when.year.unwrap_or(0) % 100);
+    let has_year = |own: &&[String]| own[0].len() == 4 || own[2].len() == 4 || own[2] == short_year;
+    let is_cut = |text: &String| {
+        let words = words(text);
+        let dates = || {
+            words
+                .windows(3)
+                .filter(has_year)
+                .flat_map(RawDate::from_words)
         };
-        let style = Style {
-            order,
-            ..Style::default()
-        };
-        let days = words
-            .windows(3)
-            .filter(has_year)
-            .flat_map(|own| RawDate::from_words(own)?.read(style));
-        days.filter(|own| own.day.is_some())
-            .max()
-            .is_some_and(|day| {
-                let month = day.months() - when.months();
-                (0..when.length()).contains(&month)
-                    && (month, day.day) != (0, Some(1))
-                    && !(month + 1 == when.length() && day.is_month_end())
-            })
+        let days = |order| dates().flat_map(move |own| own.read(Style(order, false)));
+        let latest = |order| days(order).filter(|own| own.day.is_some()).max();
+        has(&words, "unfinished")
+            || ORDERS[..2]
+                .iter()
+                .flat_map(|own| latest(own.0))
+                .any(is_inside)
     };
     // A month's own date tells only where the others are dated by their last days.
-    let tells = |own: &&Column| !own.is_date() || own.value(0).meaning.when.is_month_end();
-    let cells = table
-        .columns
-        .iter()
-        .filter(tells)
-        .map(|own| own.cell(last.record).to_string());
-    let text = titles::around(table).into_iter().chain(cells).find(|text| {
-        let words = words(text);
-        has(&words, "unfinished") || ORDERS[..2].iter().any(|own| is_early(&words, own.0))
-    });
-    if let Some(text) = text {
+    let telling = table.those(|own| !own.is_date() || own.value(0).meaning.when.is_month_end());
+    let cells = telling.map(|own| own.cell(last.record).to_string());
+    let text = titles::around(table).into_iter().chain(cells).find(is_cut);
+    if let Some(text) = text.filter(|_| when.day.is_none()) {
         let prompt = message!("history.ask.unfinished", text = text, date = when.iso());
-        if builder
-            .ask(Topic::Date(when.iso()), prompt, None)
-            .as_deref()
-            != Some("read")
-        {
-            figures.retain(|own| own.meaning.when != when);
-        }
+        let is_whole = builder.is_told("read", Topic::Date(when.iso()), prompt);
+        figures.retain(|own| is_whole || own.meaning.when != when);
     }
 }

@@ -94,13 +94,9 @@ pub fn judge<'a>(
         });
         let (issued, rest): (Vec<_>, Vec<_>) =
             siblings.partition(|(_, candidate)| candidate.counts() && candidate.label.is_issued);
-        let is_in_form = !issued.is_empty()
-            && own.label.question == Some(LabelQuestion::Unknown)
-            && !own.label.is_issued
-            && (own.meaning.is_left_out
-                || rest.len() > 1
-                || rest.iter().any(|(_, other)| other.meaning.is_left_out));
-        return match is_in_form {
+        let has_others = rest.len() > 1 || rest.iter().any(|own| own.1.meaning.is_left_out);
+        let is_unknown = own.label.question == Some(LabelQuestion::Unknown) && !own.label.is_issued;
+        return match !issued.is_empty() && is_unknown && (own.meaning.is_left_out || has_others) {
             true => Verdict::Propose(Proposal::LeaveOut),
             false => Verdict::Unknown,
         };
@@ -119,38 +115,23 @@ pub fn judge<'a>(
 /// Leaves one question open of a survey's many: that on the heading which is likeliest to count.
 pub fn ask_once_of_a_survey(tables: &[Table], builder: &mut MappingBuilder) {
     let columns = tables.iter().flat_map(|own| own.with_role(Role::Units));
-    let mut headings = Vec::from_iter(
-        columns
-            .flat_map(|own| own.headings.last())
-            .map(|own| own.1.to_string()),
-    );
+    let mut headings = Vec::from_iter(columns.flat_map(|own| Some(own.lowest()?.to_string())));
     let open = HashSet::<_>::from_iter(builder.questions().map(|own| own.topic.clone()));
-    headings.retain(|own| open.contains(&Topic::Label(own.clone())));
+    headings.retain(|own| open.contains(&Topic::Label(own.clone())) && own.parse::<u8>().is_err());
     if headings.len() <= SURVEY_SIZE {
         return;
     }
-    let rank = |own: Label| {
-        (
-            own.meaning.is_left_out,
-            own.meaning.component.is_none(),
-            !own.is_issued,
-        )
-    };
-    headings.sort_by_cached_key(|own| rank(builder.labels.read(own)));
-    let prompt = message!(
-        "history.ask.survey",
-        number = headings.len(),
-        label = &headings[0]
-    )
-    .with("others", quoted(&headings[1..4]));
-    for own in builder
-        .decisions
-        .iter_mut()
-        .filter(|own| own.chosen.is_none())
-    {
-        match own.topic == Topic::Label(headings[0].clone()) {
-            true => own.prompt = prompt.clone(),
-            false => own.chosen = Some("ignore".into()),
+    headings.sort_by_cached_key(|text| {
+        let own = builder.labels.read(text);
+        let (is_other, is_named) = (own.meaning.is_left_out, own.meaning.component.is_some());
+        (is_other, !is_named, !own.is_issued)
+    });
+    let (first, others) = (&headings[0], quoted(&headings[1..4]));
+    let prompt = message!("history.ask.survey", label = first, others = others);
+    for own in &mut builder.decisions {
+        match own.topic == Topic::Label(first.clone()) {
+            true => own.prompt = prompt.clone().with("number", headings.len()),
+            false => own.chosen = own.chosen.take().or(Some("ignore".into())),
         }
     }
     builder.problems.retain(|own| !own.is_error());

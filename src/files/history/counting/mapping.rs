@@ -48,8 +48,8 @@ impl Figure {
     }
 }
 
-/// Reads every figure that the mapping counts. An unreadable cell is passed to `report`.
-pub fn apply(tables: &[Table], report: &mut dyn FnMut(Problem)) -> Vec<Figure> {
+/// Reads every figure that the mapping counts. Each unreadable cell is added to `faults`.
+pub fn apply(tables: &[Table], faults: &mut Vec<Problem>) -> Vec<Figure> {
     let mut figures = Vec::new();
     for (at, table) in tables.iter().enumerate() {
         let is_one_unit = table.is_register();
@@ -63,7 +63,8 @@ pub fn apply(tables: &[Table], report: &mut dyn FnMut(Problem)) -> Vec<Figure> {
                 if state == State::LeftOut || (own.meaning.is_left_out && state != State::Forced) {
                     continue;
                 }
-                let row = row_meaning(table, record, &mut outline, report);
+                let row = row_meaning(table, record, &mut outline).map_err(|own| faults.push(own));
+                let Ok(row) = row else { continue };
                 let around = outline.within(own.meaning.left_out(false));
                 let mut add = |meaning: Meaning, units, column| {
                     let is_inherited = state == State::FilledDown
@@ -93,7 +94,7 @@ pub fn apply(tables: &[Table], report: &mut dyn FnMut(Problem)) -> Vec<Figure> {
                         // A total that cannot be read is not needed.
                         (_, Some(fault)) if meaning.totals == 0 => {
                             let place = table.place(record, column.index);
-                            report(Problem::error(place, fault.clone()));
+                            faults.push(Problem::error(place, fault.clone()));
                         }
                         _ => {}
                     }
@@ -106,13 +107,8 @@ pub fn apply(tables: &[Table], report: &mut dyn FnMut(Problem)) -> Vec<Figure> {
 
 /// What a record's dates and labels say. In an outline, a component or a year in the first column
 /// also heads the rows below it.
-fn row_meaning(
-    table: &Table,
-    record: usize,
-    outline: &mut Meaning,
-    report: &mut dyn FnMut(Problem),
-) -> Meaning {
-    let keys = table.columns.iter().filter(|column| column.is_key());
+fn row_meaning(table: &Table, record: usize, outline: &mut Meaning) -> Result<Meaning, Problem> {
+    let keys = table.those(|own| own.is_key());
     let (mut meaning, mut fault) = (Meaning::default(), None);
     for (position, column) in keys.chain(table.with_role(Role::Division)).enumerate() {
         let value = column.value(record);
@@ -135,10 +131,7 @@ fn row_meaning(
         meaning = meaning.beside(own);
     }
     match fault.filter(|_| !meaning.is_left_out) {
-        Some((column, fault)) => {
-            report(Problem::error(table.place(record, column), fault));
-            meaning.left_out(true)
-        }
-        None => meaning,
+        Some((column, fault)) => Err(Problem::error(table.place(record, column), fault)),
+        None => Ok(meaning),
     }
 }

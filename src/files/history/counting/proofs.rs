@@ -2,16 +2,16 @@
 
 use super::mapping::Figure;
 use crate::case::Problem;
-use crate::files::sheet::Cell;
-use crate::files::table::kinds::{is_blank, is_total, number, words_of};
-use crate::files::table::{Column, MappingBuilder, Role, State, Table, vocabulary::has};
+use crate::files::sheet::{Cell, Row};
+use crate::files::table::kinds::{is_blank, is_total, number, says};
+use crate::files::table::{Column, MappingBuilder, Role, State, Table};
 
 /// For each of some figures, whether a total among them is the sum of a run that holds it.
-fn proved(figures: impl Iterator<Item = (Option<f64>, bool)>) -> Vec<bool> {
+fn proved(figures: impl Iterator<Item = Option<f64>>, are_totals: &[bool]) -> Vec<bool> {
     // These are the sums of all the figures, and of those since the last total.
     let (mut proved, mut sums, mut start) = (Vec::new(), [0.0; 2], 0);
     let mut leading = None;
-    for (at, (units, is_total)) in figures.enumerate() {
+    for (at, (units, is_total)) in figures.zip(are_totals).enumerate() {
         proved.push(false);
         match units {
             Some(units) if !is_total => sums = sums.map(|sum| sum + units),
@@ -28,7 +28,7 @@ fn proved(figures: impl Iterator<Item = (Option<f64>, bool)>) -> Vec<bool> {
 }
 
 pub fn apply(table: &mut Table) {
-    let says_total = |cell: &Cell| is_total(cell) || has(&words_of(cell), "net");
+    let says_total = |cell: &Cell| is_total(cell) || says(cell, "net");
     let columns: Vec<_> = table.with_role(Role::Units).collect();
     let is_open =
         |cell: &&Cell| cell.is_empty() || cell.to_text().starts_with(['-', '–', '—', '−']);
@@ -36,74 +36,42 @@ pub fn apply(table: &mut Table) {
     if columns.len() * table.records.len() > 200_000 || !columns.iter().any(has_open) {
         return;
     }
-    let is_total_column = Vec::from_iter(
-        columns
-            .iter()
-            .map(|own| own.headings.iter().any(|own| says_total(own.1))),
-    );
-    let is_total_row = Vec::from_iter(
-        table
-            .records
-            .iter()
-            .map(|row| row.cells.iter().any(says_total)),
-    );
-    let across = |at| {
-        columns
-            .iter()
-            .map(move |own| number(own.cell(at)))
-            .zip(is_total_column.iter().copied())
+    let heads_total = |own: &&Column| own.headings.iter().any(|own| says_total(own.1));
+    let total_columns: Vec<_> = columns.iter().map(heads_total).collect();
+    let is_total_row = |row: &&Row| row.cells.iter().any(says_total);
+    let total_rows: Vec<_> = table.records.iter().map(is_total_row).collect();
+    let figure = |at, position: usize| number(columns[position].cell(at));
+    let across = |at| (0..columns.len()).map(move |own| figure(at, own));
+    let rows = Vec::from_iter((0..total_rows.len()).map(|at| proved(across(at), &total_columns)));
+    let is_part = |(units, is_total): (_, &bool)| !is_total && units > Some(0.0);
+    let has_figure = |at: usize| !total_rows[at] && across(at).zip(&total_columns).any(is_part);
+    // A date with no figure at all is missing, whatever a sum makes of it.
+    let date = |at| table.key(at, |own| own.is_date());
+    let is_reported = |at: usize| {
+        let reach = usize::from(table.has(|own| own.is_date()));
+        let mut near = at.saturating_sub(reach)..rows.len().min(at + reach + 1);
+        near.any(|other| has_figure(other) && date(other) == date(at))
     };
-    let rows = Vec::from_iter((0..table.records.len()).map(|at| proved(across(at))));
-    let (mut zeros, mut returns) = (Vec::new(), Vec::new());
+    let (mut findings, mut returns) = (Vec::new(), Vec::new());
     for (position, column) in columns.iter().enumerate() {
-        let down = proved(
-            is_total_row
-                .iter()
-                .enumerate()
-                .map(|(at, own)| (number(column.cell(at)), *own)),
-        );
+        let down = proved((0..rows.len()).map(|at| figure(at, position)), &total_rows);
         let is_proved = |at: &usize| down[*at] || rows[*at][position];
-        // A date with no figure at all is missing, whatever a sum makes of it.
-        let date = |at| table.key(at, |own| own.is_date());
-        let has_figure =
-            |at: usize| !is_total_row[at] && across(at).any(|own| !own.1 && own.0 > Some(0.0));
-        let is_reported = |at: usize| {
-            let mut near = at.saturating_sub(1)..rows.len().min(at + 2);
-            near.any(|other| {
-                has_figure(other)
-                    && (other == at || (table.has(|own| own.is_date()) && date(other) == date(at)))
-            })
-        };
-        let blanks = column.records_where(|cell| is_blank(cell) && is_open(&cell));
-        let blanks = blanks
-            .into_iter()
-            .filter(|at| is_proved(at) && is_reported(*at) && !column.sample.is_empty());
-        zeros.extend(blanks.map(|at| (column.index, at)));
+        let mut zeros = column.records_where(|cell| is_blank(cell) && is_open(&cell));
+        zeros.retain(|at| is_proved(at) && is_reported(*at) && !column.sample.is_empty());
         let mut below = column.records_where(|cell| number(cell).is_some_and(|own| own < 0.0));
-        below.retain(|&at| !is_total_row[at]);
-        if below.iter().all(is_proved) {
-            returns.extend(
-                below
-                    .into_iter()
-                    .map(|at| (column.index, at, has_figure(at))),
-            );
-        }
+        below.retain(|&at| !total_rows[at]);
+        let has_returns = !below.is_empty() && below.iter().all(is_proved);
+        returns.extend(below.iter().filter(|&&at| has_returns && !has_figure(at)));
+        findings.push((zeros, has_returns));
     }
-    for column in &mut table.columns {
-        for (_, at) in zeros.iter().filter(|own| own.0 == column.index) {
-            column.ids[*at] = column.cells.len();
-        }
-        column.cells.extend(
-            column
-                .ids
-                .contains(&column.cells.len())
-                .then_some(&Cell::Number(0.0)),
-        );
-        column.has_returns = returns.iter().any(|own| own.0 == column.index);
+    for (column, (zeros, has_returns)) in table.units_mut().zip(findings) {
+        (zeros.iter()).for_each(|&at| column.ids[at] = column.cells.len());
+        column
+            .cells
+            .extend(zeros.first().map(|_| &Cell::Number(0.0)));
+        column.has_returns = has_returns;
     }
-    for (_, at, _) in returns.into_iter().filter(|own| !own.2) {
-        table.states[at] = State::Return;
-    }
+    (returns.into_iter()).for_each(|at: usize| table.states[at] = State::Return);
 }
 
 /// Returns are a small part of the issues. More of them make a ledger of stock, whose sum is no demand.

@@ -22,10 +22,8 @@ pub fn settle(figures: &mut Vec<Figure>, tables: &[Table], builder: &mut Mapping
     for own in figures.chunk_by(|one, other| one.table == other.table) {
         let (table, mut earlier) = (&tables[own[0].table], HashSet::new());
         let found = bags(own, table).or_else(|| rows(own, tables));
-        if let Some((pairs, prompt, proposed)) = found
-            .or_else(|| runs(own, table))
-            .or_else(|| corrections(own, table))
-        {
+        let found = found.or_else(|| runs(own, table));
+        if let Some((pairs, prompt, proposed)) = found.or_else(|| corrections(own, table)) {
             let [first, second] = [own[pairs[0].0], own[pairs[0].1]];
             if second.meaning.when.year.is_none() && !table.is_daily {
                 let message = message!("history.no_year");
@@ -58,30 +56,21 @@ fn bags(figures: &[Figure], table: &Table) -> Option<Repeats> {
     let mut ids: Vec<_> = ids.collect();
     ids.sort_by_key(|own| Reverse((is_of_bags(own), own.cells.len())));
     // A merged file may have been renumbered, so a second id column is checked within each day.
-    let first = same_ids(figures, ids.first()?, is_of_bags(ids[0]), false);
+    let first = same_ids(figures, ids.first()?, false);
     let second = ids.get(1).filter(|_| !is_of_bags(ids[0]));
     let many = |own: &Repeats| own.0.len() > 5;
-    first.or_else(|| same_ids(figures, second?, false, true).filter(many))
+    first.or_else(|| same_ids(figures, second?, true).filter(many))
 }
 
-fn same_ids(
-    figures: &[Figure],
-    column: &Column,
-    is_of_bags: bool,
-    by_day: bool,
-) -> Option<Repeats> {
+fn same_ids(figures: &[Figure], column: &Column, by_day: bool) -> Option<Repeats> {
+    let is_of_bags = !by_day && column.says("item bag_id");
     let id = |own: &Figure| column.ids[own.record];
     let pairs = pairs(figures, |own| {
         let (when, component, group) = own.meaning.subject();
         // Where a row holds several units, only a copy of the whole row is a repeat.
         let count = (by_day || own.units != 1.0).then_some((when, own.units.to_bits(), own.column));
-        let key = (
-            id(own),
-            component,
-            when.year,
-            (!is_of_bags).then_some(group),
-            count,
-        );
+        let group = (!is_of_bags).then_some(group);
+        let key = (id(own), component, when.year, group, count);
         (!is_blank(column.cell(own.record))).then_some(key)
     });
     // The bags of one order share its number, and are in adjacent rows.
@@ -92,9 +81,8 @@ fn same_ids(
     // Orders repeat an id here and there, but where two exports overlap, every row comes twice.
     let (first, last) = (pairs.first()?.0, pairs.last()?.1);
     let is_overlap = pairs.len() > 5 && last - first < (3 * pairs.len()).min(figures.len() / 2);
-    let pair = pairs
-        .iter()
-        .find(|pair| is_of_bags || is_overlap || is_apart(pair))?;
+    let is_repeat = |pair: &&Pair| is_of_bags || is_overlap || is_apart(pair);
+    let pair = pairs.iter().find(is_repeat)?;
     let example = column.cell(figures[pair.0].record).excerpt();
     let prompt = message!("history.ask.bags", column = &column.name, example = example);
     Some((pairs, prompt, None))

@@ -41,9 +41,7 @@ pub fn question_codes(figures: &[Figure], tables: &[Table], builder: &mut Mappin
             let (value, text) = (run[0], run[0].to_string());
             let is_nines =
                 value >= 99.0 && text.chars().all(|own| own > '6' && text.starts_with(own));
-            let below = at
-                .checked_sub(1)
-                .map_or(f64::MAX, |at| runs[at][0].max(5.0));
+            let below = runs[..at].last().map_or(f64::MAX, |own| own[0].max(5.0));
             let is_above =
                 |times: f64| at + 2 >= runs.len() && units.len() > 2 && value > times * below;
             let is_below = at == 0 && runs.get(1).is_some_and(|own| own[0] > 5.0 * value + 20.0);
@@ -65,11 +63,7 @@ pub fn question_codes(figures: &[Figure], tables: &[Table], builder: &mut Mappin
 }
 
 /// Turns running totals into units for each period, once the user has confirmed that they are such.
-pub fn settle_running_totals(
-    figures: &mut Vec<Figure>,
-    tables: &[Table],
-    builder: &mut MappingBuilder,
-) {
+pub fn settle_running(figures: &mut Vec<Figure>, tables: &[Table], builder: &mut MappingBuilder) {
     let mut all = series(figures, tables);
     let units = |own: &[usize]| Vec::from_iter(own.iter().map(|&at| figures[at].units));
     // A running total falls only where it starts again.
@@ -81,10 +75,8 @@ pub fn settle_running_totals(
         when(own[0]).month.is_some() && has_dates(own) && is_running(&units(own))
     };
     let rising = all.iter().find(is_rising);
-    let names = tables
-        .iter()
-        .flat_map(Table::counted)
-        .map(|own| own.name.clone());
+    let columns = tables.iter().flat_map(Table::counted);
+    let names = columns.map(|own| own.name.clone());
     let mut texts = tables.iter().flat_map(titles::around).chain(names);
     let title = texts.find(|text| !all.is_empty() && has(&words(text), "running"));
     let column = |own: &Vec<usize>| tables[figures[own[0]].table].column(figures[own[0]].column);
@@ -93,7 +85,7 @@ pub fn settle_running_totals(
         return;
     }
     let prompt = message!("history.ask.running", name = name.unwrap_or_default());
-    if builder.ask(Topic::Running, prompt, None).as_deref() != Some("yes") {
+    if !builder.is_told("yes", Topic::Running, prompt) {
         return;
     }
     for own in &all {
@@ -127,12 +119,8 @@ fn is_running(units: &[f64]) -> bool {
     let Some(&middle) = steps.get(steps.len() / 3).filter(|step| **step >= 3.0) else {
         return false;
     };
-    let is_long = run.len()
-        >= if units.len() > 60 {
-            20
-        } else {
-            units.len().clamp(4, 6)
-        };
+    let least = units.len().clamp(4, 6);
+    let is_long = run.len() >= if units.len() > 60 { 20 } else { least };
     let is_uneven = run.len() >= 12 && steps[0] > 0.3 * middle && steps[0] < middle;
     is_long && (middle >= 0.45 * run[0] || is_uneven)
 }

@@ -21,11 +21,8 @@ pub fn drop_totals(figures: &mut Vec<Figure>, tables: &[Table], builder: &mut Ma
         alike.entry((component, when)).or_default().push(figure);
     }
     // A figure for a period is a total if the file has shorter periods within it.
-    let periods = BTreeSet::from_iter(
-        alike
-            .keys()
-            .map(|own| (own.0, own.1.months(), own.1.length())),
-    );
+    let keys = alike.keys();
+    let periods = BTreeSet::from_iter(keys.map(|own| (own.0, own.1.months(), own.1.length())));
     alike.retain(|&(component, when), _| {
         let (first, length) = (when.months(), when.length());
         let mut within = periods.range((component, first, 0)..(component, first + length, 0));
@@ -33,22 +30,14 @@ pub fn drop_totals(figures: &mut Vec<Figure>, tables: &[Table], builder: &mut Ma
     });
     let mut sums: Vec<_> = alike.into_values().map(Sum::new).collect();
     let takes_totals = takes_totals(&sums, tables, builder);
-    let differs = |own: &Sum| {
-        own.total
-            .is_some_and(|total| (total.units - own.sum).abs() > 0.5 + 0.005 * own.sum)
-    };
-    for own in sums
-        .iter_mut()
-        .filter(|own| takes_totals && own.total.is_some())
-    {
-        own.parts = Vec::from_iter(own.total.take());
+    for own in &mut sums {
+        if let Some(total) = own.total.take_if(|_| takes_totals) {
+            own.parts = vec![total];
+        }
     }
-    if let Some(&Sum {
-        total: Some(total),
-        sum,
-        ..
-    }) = sums.iter().find(|own| differs(own))
-    {
+    let differs = |(total, sum): &(Figure, f64)| (total.units - sum).abs() > 0.5 + 0.005 * sum;
+    let mut totals = sums.iter().filter_map(|own| Some((own.total?, own.sum)));
+    if let Some((total, sum)) = totals.find(differs) {
         let message = message!("history.total_differs", total = total.units, sum = sum);
         builder.report(Problem::warning(total.place(tables), message));
     }
@@ -83,10 +72,7 @@ impl Sum {
             let whole = Vec::from_iter(parts.extract_if(.., is_far));
             totals = if whole.is_empty() { totals } else { whole };
         }
-        let total = totals
-            .first()
-            .copied()
-            .filter(|own| totals.len() == 1 && !has_group(own));
+        let total = (totals.len() == 1 && !has_group(&totals[0])).then(|| totals[0]);
         let sum = sum(parts.iter());
         Self { parts, sum, total }
     }
@@ -109,12 +95,8 @@ fn takes_totals(sums: &[Sum], tables: &[Table], builder: &mut MappingBuilder) ->
         own.meaning.is_left_out
             || (!own.is_date() && own.values.iter().any(|own| own.meaning.is_left_out))
     };
-    let is_explained = 2 * short.len() < count
-        || tables[total.table].has(leaves_out)
-        || builder
-            .given
-            .keys()
-            .any(|own| matches!(own, Topic::Rows(_)));
+    let has_rows = (builder.given.keys()).any(|own| matches!(own, Topic::Rows(_)));
+    let is_explained = 2 * short.len() < count || tables[total.table].has(leaves_out) || has_rows;
     let is_labelled = short.iter().all(|(total, _)| total.meaning.totals > 0);
     let [whole, part] = [total, &own.parts[0]].map(|own| own.name(tables));
     let prompt = message!("history.ask.totals", whole = whole, part = part);

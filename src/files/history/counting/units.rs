@@ -6,7 +6,7 @@ use crate::files::history::layout::{titles, titles::gives_a_scale};
 use crate::files::history::questions::reading::Update;
 use crate::files::table::vocabulary::{has, has_place, is_known, words};
 use crate::files::table::{
-    MappingBuilder, Role, Table, Topic, kinds::is_number, labels::is_bare_bags, option,
+    MappingBuilder, Role, Table, Topic, kinds::is_number, labels::is_bare_bags,
 };
 use std::{
     collections::{BTreeMap, HashSet},
@@ -49,8 +49,7 @@ pub fn check_registers(figures: &[Figure], tables: &[Table], builder: &mut Mappi
         let days: Vec<_> = own.iter().flat_map(|own| own.meaning.when.days()).collect();
         let is_unbroken = days.windows(2).all(|pair| pair[0].abs_diff(pair[1]) <= 3);
         let has_bags = table.has(|own| own.role == Role::Id && own.says("item bag_id"));
-        let mut columns = table.columns.iter();
-        let unused = columns.find(|own| !own.is_key() && own.mostly(is_number));
+        let unused = (table.those(|own| !own.is_key() && own.mostly(is_number))).next();
         let is_tally = unused.is_some() && is_unbroken && !has_bags;
         let is_lone = |own: &Figure| {
             (is_tally || own.meaning.when.day.is_none_or(|day| day == 1))
@@ -99,18 +98,13 @@ pub fn convert(
         None => message!("history.ask.scale"),
     };
     // A form may be filled in thousands one year and in units the next, so the file must bear out an earlier answer.
-    let is_large = builder
-        .remembered
-        .get("scale")
-        .is_some_and(|own| own != "1");
+    let earlier = builder.remembered.get("scale");
+    let is_large = earlier.is_some_and(|own| own != "1");
     if is_large != has_scale && !is_named {
         builder.remembered.shift_remove("scale");
     }
-    let scale = factor(builder.ask(
-        Topic::Scale,
-        prompt,
-        (!has_scale && !is_large).then_some("1"),
-    ));
+    let proposed = (!has_scale && !is_large).then_some("1");
+    let scale = factor(builder.ask(Topic::Scale, prompt, proposed));
     let fraction = figures.iter().find(|own| own.units.fract() != 0.0);
     if let Some(own) = fraction.filter(|_| scale == 1.0) {
         let cell = tables[own.table].records[own.record].cell(own.column);
@@ -135,25 +129,11 @@ fn pack_size(pack: u16, pooled: Option<Pooled>, builder: &mut MappingBuilder) ->
     let (label, topic) = (builder.labels.read(&text), Topic::UnitsPer(text.clone()));
     let is_own = label.meaning.component.is_some() || !label.is_pack;
     // A label that names no component may be a pack of one kind and not of the other.
-    let is_other_unit = |&it: &Pooled| {
-        !label.is_pack
-            || label.meaning.component.is_some()
-            || builder.labels.is_pack(&words(&text), false, it)
-    };
+    let is_other_unit = |&it: &Pooled| is_own || builder.labels.is_pack(&words(&text), false, it);
     let pooled = pooled.filter(is_other_unit);
     (pooled.is_some() || (is_own && builder.is_answered(&topic))).then_some(())?;
-    let singles = Vec::from_iter((1..=12).map(f64::from));
-    let doses = vec![0.125, 0.167, 0.2, 0.25, 1.0];
-    let (prompt, sizes) = match builder
-        .labels
-        .case
-        .singles_in_a_unit(pooled.unwrap_or(Pooled::Platelets))
-        == 1.0
-    {
-        true => (message!("history.ask.singles", label = &text), singles),
-        false => (message!("history.ask.doses", label = &text), doses),
-    };
-    let options = sizes.iter().map(|&own| option(own, own)).collect();
+    let pooled = pooled.unwrap_or(Pooled::Platelets);
+    let (prompt, options) = builder.labels.pack_question(&text, pooled);
     // In most countries that count platelets in bags, a bag is a single unit.
     let is_plain = label.meaning.component.is_none() && is_bare_bags(&words(&text));
     if is_plain && !builder.is_answered(&topic) {
@@ -181,31 +161,23 @@ pub fn question_size(
         let words = words(text);
         words.len() > 1 && !has_place(&words) && !words.iter().all(|word| is_known(word))
     };
-    let texts = tables
-        .iter()
-        .flat_map(titles::around)
-        .chain(corners.filter(is_strange));
+    let texts = tables.iter().flat_map(titles::around);
+    let texts = texts.chain(corners.filter(is_strange));
     let is_coarse = |own: &Figure| own.meaning.when.month.is_none() || own.units.fract() != 0.0;
-    let (has_coarse, has_days) = (
-        figures.iter().any(is_coarse),
-        tables.iter().any(|own| own.is_daily),
-    );
+    let has_coarse = figures.iter().any(is_coarse);
+    let has_days = tables.iter().any(|own| own.is_daily);
     // This matches titles such as "bin adet" and "(elfu)", but not a hospital's name.
     let may_give_a_unit = |text: &String| {
         let unknown = titles::unexplained(text, &builder.labels);
-        (text.contains('(') || has(&words(text), "quantity"))
-            && unknown.len() < 3
-            && !has_place(&unknown)
+        let has_unit = text.contains('(') || has(&words(text), "quantity");
+        has_unit && unknown.len() < 3 && !has_place(&unknown)
     };
-    let title = texts
-        .filter(is_unknown)
-        .find(|text| has_coarse || (!has_days && may_give_a_unit(text)));
+    let mut texts = texts.filter(is_unknown);
+    let title = texts.find(|text| has_coarse || (!has_days && may_give_a_unit(text)));
     // A wrong column raises one component and millilitres raise all far more, so this is neither.
     let is_scaled_up = |update: &Update| {
-        let before = case
-            .component(&update.component)
-            .map(|own| own.demand.total());
-        before.is_some_and(|before| (SUSPECT_RISE..100.0).contains(&(update.total / before)))
+        let own = case.component(&update.component);
+        own.is_some_and(|own| (SUSPECT_RISE..100.0).contains(&(update.total / own.demand.total())))
     };
     if updates.len() > 1 && updates.iter().all(is_scaled_up) {
         return builder.warn(message!("history.larger_centre"));
@@ -221,11 +193,8 @@ pub fn question_size(
         let is_far_below = after == largest && (250.0..4000.0).contains(&(before / after));
         if before > 0.0 && after > (SUSPECT_RISE * before).max(1000.0) {
             let prompt = message!("history.ask.size", component = &component.name);
-            let own = figures.iter().find(|own| {
-                own.meaning
-                    .component
-                    .is_some_and(|at| case.components[at].id == component.id)
-            });
+            let at = case.components.iter().position(|own| own == component);
+            let own = figures.iter().find(|own| own.meaning.component == at);
             let column = own.and_then(|own| tables[own.table].column(own.column));
             let prompt = prompt
                 .with("column", column.map_or("", |own| &own.name))

@@ -14,14 +14,13 @@ use crate::files::table::{
 use crate::text::Message;
 use std::collections::{HashMap, HashSet};
 
+type Values = Vec<Value>;
+
 /// Reads the dates, and then the labels from left to right. A label is asked about only if it is in
 /// a row that would otherwise count.
 pub fn settle_keys(table: &mut Table, builder: &mut MappingBuilder) {
-    let has_figure = |at| {
-        table
-            .with_role(Role::Units)
-            .any(|own| !is_blank(own.cell(at)))
-    };
+    let units: Vec<_> = table.with_role(Role::Units).collect();
+    let has_figure = |at| units.iter().any(|own| !is_blank(own.cell(at)));
     let is_open = |at: usize| ![State::LeftOut, State::Return].contains(&table.states[at]);
     let counts = |at| is_open(at) && (table.is_register() || has_figure(at));
     let mut counting: Vec<_> = (0..table.records.len()).map(counts).collect();
@@ -56,31 +55,19 @@ fn value_of(meaning: Meaning) -> Value {
     }
 }
 
-fn faulty(cell: &Cell, fault: Message) -> Value {
+fn fault_of(cell: &Cell, fault: Message) -> Option<Message> {
     let is_formula = matches!(cell, Cell::Formula(_));
-    let formula = is_formula.then(|| message!("history.formula"));
-    Value {
-        fault: formula.or(Some(fault)),
-        ..Value::default()
-    }
+    (is_formula.then(|| message!("history.formula"))).or(Some(fault))
 }
 
-fn dates(
-    column: &Column,
-    part: Part,
-    is_used: &[bool],
-    builder: &mut MappingBuilder,
-) -> Vec<Value> {
+fn dates(column: &Column, part: Part, is_used: &[bool], builder: &mut MappingBuilder) -> Values {
     let (mut known, style) = (HashMap::new(), builder.labels.style);
     let is_early = conventions::is_a_day_early(column, builder);
     let read = |(&cell, &is_used): (&&Cell, &bool)| {
         let text = cell.to_string();
         let read = || kinds::date(cell, part, style).or(cell.is_empty().then(PartialDate::default));
         let when = *known.entry(without_time(&text)).or_insert_with(read);
-        let when = when
-            .filter(|_| is_early)
-            .and_then(PartialDate::next_day)
-            .or(when);
+        let when = when.map(|own| own.next_day().filter(|_| is_early).unwrap_or(own));
         if let Some(mut when) = column.months.get(&text).copied().or(when) {
             when.fiscal |= when.month.is_none() && when.year.is_some() && column.says("fiscal");
             return value_of(Meaning::dated(when));
@@ -97,7 +84,10 @@ fn dates(
                 value_of(Meaning { totals: 1, ..own })
             }
             _ if kinds::is_total(cell) || !is_used => left_out,
-            _ => faulty(cell, message!("history.not_a_date", text = cell.excerpt())),
+            _ => Value {
+                fault: fault_of(cell, message!("history.not_a_date", text = cell.excerpt())),
+                ..Value::default()
+            },
         }
     };
     column.cells.iter().zip(is_used).map(read).collect()
@@ -108,7 +98,7 @@ fn labels(
     table: &Table,
     is_used: &[bool],
     builder: &mut MappingBuilder,
-) -> Vec<Value> {
+) -> Values {
     let own = column.labels(&builder.labels);
     // Beside a plus, a lone dash is Rh negative, and not a mark that there is no group.
     let is_sign = |own: &Label| own.meaning.group.rh.is_some() && own.meaning.group.abo.is_none();
@@ -117,13 +107,8 @@ fn labels(
     let is_said =
         |id: &usize| is_used[*id] && (!is_blank(column.cells[*id]) || (has_signs && *id > 0));
     let ids: Vec<_> = (0..column.cells.len()).filter(is_said).collect();
-    let candidate = |cell: &Cell| {
-        CandidateColumn::new(
-            &cell.to_text(),
-            builder.labels.of(cell).among(&own),
-            builder,
-        )
-    };
+    let label = |cell| builder.labels.of(cell).among(&own);
+    let candidate = |cell| CandidateColumn::new(&Cell::to_text(cell), label(cell), builder);
     let candidates: Vec<_> = ids.iter().map(|&id| candidate(column.cells[id])).collect();
     // Two labels overlap where they have rows for nearly all the same dates and places.
     let mut contexts = vec![HashSet::new(); column.cells.len()];
@@ -161,7 +146,7 @@ fn labels(
             ..=300 => judge(&candidates, at, are_measures, overlaps),
             _ => Verdict::Propose(Proposal::AsWritten),
         };
-        let ask = |prompt: Message| Proposal::Ask(prompt.with("label", label).with("column", name));
+        let ask = |prompt: Message| Proposal::Ask(prompt.with("column", name));
         let proposal = match verdict {
             Verdict::Propose(proposal) => proposal,
             Verdict::Unknown if is_last => Proposal::Count,
@@ -185,7 +170,7 @@ fn labels(
 }
 
 /// A ward or a site counts, unless it is a total or the user leaves it out.
-fn divisions(column: &Column, builder: &mut MappingBuilder) -> Vec<Value> {
+fn divisions(column: &Column, builder: &mut MappingBuilder) -> Values {
     let topic = Topic::Column(column.name.clone());
     let is_open = builder.questions().any(|own| own.topic == topic);
     let read = |cell: &&Cell| {
@@ -195,34 +180,21 @@ fn divisions(column: &Column, builder: &mut MappingBuilder) -> Vec<Value> {
         // If the column has an open question and few values, each value gets a question too.
         let most = if is_open { 4 } else { 100 };
         let is_listed = !cell.is_empty() && (is_answered || column.cells.len() < most);
-        let prompt = || {
-            message!(
-                "history.ask.unknown_flow",
-                label = &text,
-                column = &column.name
-            )
-        };
         // An answer about blood group A must not apply to a ward called A.
-        value_of(
-            match is_listed && !builder.labels.read(&text).is_product() {
-                true if is_open => builder
-                    .label_as(&text, label, Proposal::Ask(prompt()))
-                    .left_out(false),
-                true => builder.label_as(&text, label, Proposal::Count),
-                false => label.meaning,
-            },
-        )
+        if !is_listed || builder.labels.read(&text).is_product() {
+            return value_of(label.meaning);
+        }
+        let prompt = message!("history.ask.unknown_flow", column = &column.name);
+        let proposal = Some(Proposal::Ask(prompt)).filter(|_| is_open);
+        let meaning = builder.label_as(&text, label, proposal.unwrap_or(Proposal::Count));
+        value_of(meaning.left_out(meaning.is_left_out && !is_open))
     };
     column.cells.iter().map(read).collect()
 }
 
 /// Reads the figures of the columns that count.
 pub fn settle_units(table: &mut Table, decimal: Decimal, builder: &mut MappingBuilder) {
-    for column in table
-        .columns
-        .iter_mut()
-        .filter(|own| own.role == Role::Units)
-    {
+    for column in table.units_mut() {
         let read = |cell: &&Cell| match is_blank(cell) || column.meaning.is_left_out {
             true => Value::default(),
             false => figure(cell, column, decimal, builder),
@@ -250,13 +222,9 @@ fn figure(cell: &Cell, column: &Column, decimal: Decimal, builder: &mut MappingB
     };
     let code = Topic::Figure(units.map_or(text.clone(), |units| units.to_string()));
     // No count is negative, but −1 and −99 are common codes for a missing figure.
-    let is_code = units.is_some()
-        && !column.has_returns
-        && (text == "-1" || text.trim_end_matches('9') == "-");
-    let prompt = || message!("history.ask.code", figure = &text);
-    if (is_code || builder.is_answered(&code))
-        && builder.ask(code, prompt(), None).as_deref() != Some("units")
-    {
+    let is_code = !column.has_returns && (text == "-1" || text.trim_end_matches('9') == "-");
+    let is_asked = (is_code && units.is_some()) || builder.is_answered(&code);
+    if is_asked && !builder.is_told("units", code, message!("history.ask.code", figure = &text)) {
         return value;
     }
     let most = maxima::QUANTITY;
@@ -268,6 +236,6 @@ fn figure(cell: &Cell, column: &Column, decimal: Decimal, builder: &mut MappingB
         Some(_) => return Value { units, ..value },
         None => numbers::not_a_number(&text),
     };
-    value.fault = faulty(cell, fault).fault;
+    value.fault = fault_of(cell, fault);
     value
 }

@@ -7,7 +7,8 @@ use crate::files::history::layout::date_columns::is_gregorian;
 use crate::files::history::questions::{reading::Bar, reading::Day, reading::Update};
 use crate::files::table::{Group, MappingBuilder, PartialDate};
 use crate::files::table::{Table, Topic};
-use std::collections::{BTreeMap, BTreeSet};
+use crate::text::Argument;
+use std::{collections::BTreeMap, collections::BTreeSet, ops::RangeInclusive};
 
 /// A group with this many units a month is seldom 0, so a month without it is taken as missing.
 const SELDOM_ZERO: f64 = 10.0;
@@ -15,7 +16,12 @@ const SELDOM_ZERO: f64 = 10.0;
 /// A year with less than this share of the one before may be only part of a year.
 const SUSPECT_FALL: f64 = 0.7;
 
+/// The user is asked about a year whose ratio to the one before is outside these.
+const LIKELY_RATIOS: RangeInclusive<f64> = 0.5..=2.0;
+
 type ByGroup = BTreeMap<Group, f64>;
+/// A year's units, and the bars for a chart.
+type Latest = Option<(ByGroup, Vec<Bar>)>;
 
 fn total(units: &ByGroup) -> f64 {
     units.values().fold(0.0, |sum, units| sum + units)
@@ -73,9 +79,8 @@ pub fn updates(figures: &[Figure], tables: &[Table], builder: &mut MappingBuilde
             builder.error(message!("history.no_complete_month", component = name));
             continue;
         };
-        for units in units.values_mut() {
-            *units = units.max(0.0) * (case.period_days / 365.0);
-        }
+        let share = case.period_days / 365.0;
+        (units.values_mut()).for_each(|own| *own = own.max(0.0) * share);
         without_range.extend(series.range().is_none().then_some(name));
         let days = series.days.iter().flat_map(|(when, groups)| {
             groups.iter().map(|(group, &units)| Day {
@@ -124,12 +129,10 @@ impl Series {
     }
 
     /// The units of the latest yearly figure, unless months come after it, and the bars for a chart.
-    fn latest_year(&self, name: &str, builder: &mut MappingBuilder) -> Option<(ByGroup, Vec<Bar>)> {
+    fn latest_year(&self, name: &str, builder: &mut MappingBuilder) -> Latest {
         let (&latest, units) = self.years.last_key_value()?;
-        let last = self.months.keys().next_back();
-        let year = last
-            .is_none_or(|own| own.year() < latest)
-            .then(|| latest.to_string())?;
+        (self.months.keys().all(|own| own.year() < latest)).then_some(())?;
+        let year = latest.to_string();
         let note = message!("history.year_used", component = name, year = &year);
         builder.note(note);
         // Yearly figures do not show whether their last year is over.
@@ -146,12 +149,7 @@ impl Series {
     }
 
     /// The yearly units from the latest twelve months, and the bars for a chart.
-    fn latest_months(
-        &self,
-        name: &str,
-        file_end: &Month,
-        builder: &mut MappingBuilder,
-    ) -> Option<(ByGroup, Vec<Bar>)> {
+    fn latest_months(&self, name: &str, file_end: &Month, builder: &mut MappingBuilder) -> Latest {
         let own_end = self.months.keys().next_back()?;
         // A component whose figures stop a year before the file ends uses its own last twelve months.
         let is_recent = file_end.0 - own_end.0 < 12;
@@ -160,7 +158,7 @@ impl Series {
             year.partition(|own| self.months.contains_key(own));
         let (first, last) = (present[0].name(), own_end.name());
         builder.note(message!("history.months_used", first = first, last = last));
-        let mut warn = |product: crate::text::Argument, missing: Vec<Month>, count: usize| {
+        let mut warn = |product: Argument, missing: Vec<Month>, count: usize| {
             let warning = message!("history.missing_months", component = product, count = count);
             builder.warn(warning.with("months", names(missing)));
         };
@@ -196,51 +194,34 @@ impl Series {
 
     /// The units of each complete calendar year, if there are enough of them for a range.
     fn whole_years(&self) -> BTreeMap<i32, f64> {
-        let mut years: BTreeMap<i32, (usize, f64)> = BTreeMap::new();
-        for (month, units) in &self.months {
-            let (count, sum) = years.entry(month.year()).or_default();
-            (*count, *sum) = (*count + 1, *sum + total(units));
-        }
-        for (year, units) in &self.years {
-            years.insert(*year, (12, total(units)));
-        }
-        years.retain(|_, (count, sum)| *count == 12 && *sum > 0.0);
-        let is_enough = years.len() >= 3;
-        years
-            .into_iter()
-            .filter(|_| is_enough)
-            .map(|(year, own)| (year, own.1))
-            .collect()
+        let sum = |year: i32| -> Option<f64> {
+            let months = Month(12 * year + 11).year_up_to();
+            let by_month = months.map(|own| self.months.get(&own).map(total)).sum();
+            self.years.get(&year).map(total).or(by_month)
+        };
+        let years = self.months.keys().map(|own| own.year());
+        let years = years.chain(self.years.keys().copied());
+        let mut sums = BTreeMap::from_iter(years.filter_map(|year| Some((year, sum(year)?))));
+        sums.retain(|_, sum| *sum > 0.0);
+        Some(sums).filter(|own| own.len() >= 3).unwrap_or_default()
     }
 
-    /// Asks about a year that is twice or half its neighbour, which would make the range absurd.
     fn question_leaps(&mut self, name: &str, builder: &mut MappingBuilder) {
         let years = self.whole_years();
         let mut sums = Vec::from_iter(years.values().copied());
         sums.sort_by(f64::total_cmp);
-        let oddness = |year: &i32| (years[year] / sums[sums.len() / 2]).ln().abs();
-        for (&year, &after) in &years {
-            let Some(&before) = years
-                .get(&(year - 1))
-                .filter(|own| !(0.5..=2.0).contains(&(after / **own)))
-            else {
-                continue;
-            };
-            let odd = year - i32::from(oddness(&(year - 1)) >= oddness(&year));
+        let oddness = |year: i32| (years[&year] / sums[sums.len() / 2]).ln().abs();
+        for (year, ratio) in ratios(&years).filter(|own| !LIKELY_RATIOS.contains(&own.1)) {
+            let odd = year - i32::from(oddness(year - 1) >= oddness(year));
+            let (year, text) = (year.to_string(), odd.to_string());
             let prompt = message!(
                 "history.ask.leap",
                 component = name,
-                year = year.to_string(),
-                odd = odd.to_string()
+                year = year,
+                odd = &text
             );
-            let prompt = prompt
-                .with("before", before.round())
-                .with("after", after.round());
-            if builder
-                .ask(Topic::Date(odd.to_string()), prompt, None)
-                .as_deref()
-                == Some("ignore")
-            {
+            let prompt = prompt.with("ratio", Argument::Percent(ratio));
+            if builder.is_told("ignore", Topic::Date(text), prompt) {
                 self.years.remove(&odd);
                 self.months.retain(|month, _| month.year() != odd);
             }
@@ -249,24 +230,22 @@ impl Series {
 
     /// The least and greatest ratio of one complete calendar year to the one before.
     fn range(&self) -> Option<(f64, f64)> {
+        let widen = |(low, high): (f64, f64), (_, ratio)| (low.min(ratio), high.max(ratio));
         let years = self.whole_years();
-        let ratios = years
-            .iter()
-            .filter_map(|(year, own)| Some(own / years.get(&(year - 1))?));
-        ratios.fold(None, |ends, ratio| {
-            let (low, high) = ends.unwrap_or((0.95, 1.05));
-            Some((ratio.min(low), ratio.max(high)))
-        })
+        ratios(&years).next()?;
+        Some(ratios(&years).fold((0.95, 1.05), widen))
     }
 }
 
+/// Each year that follows another, with its ratio to that one.
+fn ratios(years: &BTreeMap<i32, f64>) -> impl Iterator<Item = (i32, f64)> {
+    let ratio = |(&year, own): (&i32, &f64)| Some((year, own / years.get(&(year - 1))?));
+    years.iter().filter_map(ratio)
+}
+
 /// Splits units by the component's types. Where the file gives no type, the donor shares apply.
-fn by_type(
-    component: &Component,
-    units: &ByGroup,
-    builder: &mut MappingBuilder,
-) -> Vec<(String, f64)> {
-    let (case, typing, name) = (builder.labels.case, component.typed_by, &component.name);
+fn by_type(item: &Component, units: &ByGroup, builder: &mut MappingBuilder) -> Vec<(String, f64)> {
+    let (case, typing, name) = (builder.labels.case, item.typed_by, &item.name);
     if typing == Typing::None || units.keys().all(|group| group.detail() == 0) {
         return Vec::new();
     }

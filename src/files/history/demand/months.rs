@@ -34,20 +34,7 @@ impl Month {
     }
 
     pub fn name(self) -> Message {
-        let month = match self.number() {
-            1 => message!("history.month.1"),
-            2 => message!("history.month.2"),
-            3 => message!("history.month.3"),
-            4 => message!("history.month.4"),
-            5 => message!("history.month.5"),
-            6 => message!("history.month.6"),
-            7 => message!("history.month.7"),
-            8 => message!("history.month.8"),
-            9 => message!("history.month.9"),
-            10 => message!("history.month.10"),
-            11 => message!("history.month.11"),
-            _ => message!("history.month.12"),
-        };
+        let month = Message::new(format!("history.month.{}", self.number()));
         if self.year() <= NO_YEAR {
             return month;
         }
@@ -84,12 +71,10 @@ pub fn complete(figures: &[Figure], builder: &mut MappingBuilder) -> BTreeSet<Mo
         }
     }
     // Formulas in a sheet made for the whole year show 0 for the months still to come.
-    let mut unfilled = Vec::new();
-    if units.values().sum::<f64>() > 10.0 * units.len() as f64 {
-        while let Some(last) = units.last_entry().filter(|last| *last.get() == 0.0) {
-            unfilled.insert(0, last.remove_entry().0);
-        }
-    }
+    let is_busy = units.values().sum::<f64>() > 10.0 * units.len() as f64;
+    let last = units.iter().rfind(|own| is_busy && *own.1 != 0.0);
+    let end = last.map_or(i32::MAX, |own| own.0.0 + 1);
+    let unfilled = Vec::from_iter(units.split_off(&Month(end)).into_keys());
     if !unfilled.is_empty() {
         builder.warn(message!("history.zero_months", months = names(unfilled)));
     }
@@ -115,11 +100,7 @@ fn partial(days: &[(i32, Month)], builder: &mut MappingBuilder) -> BTreeSet<Mont
     let rare = ((last_month.0 - first_month.0) as usize / 3).max(2);
     let usual = gaps.iter().rev().nth(rare).copied().unwrap_or(0);
     let mut partial = BTreeSet::new();
-    let mut check = |month: Month, missing: i32| {
-        if missing > usual {
-            partial.insert(month);
-        }
-    };
+    let mut check = |month, missing: i32| partial.extend((missing > usual).then_some(month));
     check(first_month, first - first_month.days().0);
     check(last_month, last_month.days().1 - last);
     let mut short_gaps = BTreeSet::new();

@@ -6,7 +6,7 @@ use crate::files::table::dates::{Order, Part, Style, is_year};
 use crate::files::table::kinds::{self, has_digits, is_date, number};
 use crate::files::table::vocabulary::has;
 use crate::files::table::vocabulary::{has_place, is_known, words};
-use crate::files::table::{Column, LabelQuestion, Labels, PartialDate, Role, Table};
+use crate::files::table::{Column, LabelQuestion, Labels, PartialDate, Role, Table, Value};
 use std::collections::{HashMap, HashSet};
 
 const ORDERS: [Order; 2] = [Order::DayMonthYear, Order::MonthDayYear];
@@ -16,11 +16,7 @@ fn date(column: &Column, cell: &Cell, order: Order) -> Option<PartialDate> {
     let Role::Date(part) = column.role else {
         return None;
     };
-    let style = Style {
-        order,
-        days_beside_months: column.cells.len() > 150,
-    };
-    kinds::date(cell, part, style)
+    kinds::date(cell, part, Style(order, column.cells.len() > 150))
 }
 
 fn mostly_has(column: &Column, part: fn(PartialDate) -> bool) -> bool {
@@ -38,8 +34,8 @@ fn is_redundant(one: &Column, other: &Column) -> bool {
         let day = |own: &Column, at| date(own, own.cell(at), order);
         let length = |at| Some(day(one, at)?.until(day(other, at)?)?.length());
         let is_usual = matches!(length(0), Some(1 | 3 | 12)) && one.cells.len() > 3;
-        (0..one.ids.len())
-            .all(|at| day(one, at) == day(other, at) || (is_usual && length(at) == length(0)))
+        let fits = |at| day(one, at) == day(other, at) || (is_usual && length(at) == length(0));
+        (0..one.ids.len()).all(fits)
     })
 }
 
@@ -63,18 +59,11 @@ pub fn choose(table: &mut Table, labels: &Labels) {
     months_across(table, labels);
     // A column headed as dates is kept even if unreadable, so that each cell gets an error.
     let is_headed = table.has(|own| own.is_date() || !own.months.is_empty())
-        || table
-            .heading_cells()
-            .any(|cell| is_date(cell) || number(cell).is_some());
+        || (table.heading_cells()).any(|cell| is_date(cell) || number(cell).is_some());
     let says_date = |own: &&mut Column| {
         own.says("date month") && own.says_only("date month issued") && own.mostly(has_digits)
     };
-    if let Some(column) = table
-        .columns
-        .iter_mut()
-        .find(says_date)
-        .filter(|_| !is_headed)
-    {
+    if let (Some(column), false) = (table.columns.iter_mut().find(says_date), is_headed) {
         column.role = Role::Date(Part::Whole);
     }
     let is_part = |own: &Column| own.is_date() && own.says("year fiscal month quarter day");
@@ -82,7 +71,7 @@ pub fn choose(table: &mut Table, labels: &Labels) {
     let is_candidate = |own: &Column| own.is_date() && !is_part(own) && own.mostly(has_day);
     let rank = |own: &Column| (own.says("issued"), !own.says("other_flow undone"));
     // A timestamp of data entry is redundant where it always has the row's own date.
-    let candidates = Vec::from_iter(table.columns.iter().filter(|own| is_candidate(own)));
+    let candidates = Vec::from_iter(table.those(is_candidate));
     if let [first, second] = candidates[..]
         && rank(first) == rank(second)
         && is_redundant(first, second)
@@ -91,8 +80,7 @@ pub fn choose(table: &mut Table, labels: &Labels) {
         let stamps = table.columns.iter_mut().filter(|own| own.index == index);
         stamps.for_each(|own| own.role = Role::Unused);
     }
-    let candidates = table.columns.iter().filter(|own| is_candidate(own));
-    let ranks: Vec<_> = candidates.map(rank).collect();
+    let ranks: Vec<_> = table.those(is_candidate).map(rank).collect();
     let best = ranks.iter().copied().max();
     let is_tied = ranks.iter().filter(|&&own| Some(own) == best).count() > 1;
     let has_months = table.has(|own| is_part(own) && mostly_has(own, |when| when.month.is_some()));
@@ -118,24 +106,17 @@ pub fn choose(table: &mut Table, labels: &Labels) {
 pub fn is_of_weeks(column: &Column, table: &Table, labels: &Labels) -> bool {
     let is_week = |cell: &Cell| labels.of(cell).question == Some(LabelQuestion::Week);
     let is_few = |cell: &Cell| {
-        let mut numbers = words(&cell.to_text())
-            .into_iter()
-            .flat_map(|own| own.parse::<u32>());
-        numbers.all(|own| {
-            own <= 53 || is_year(own as i32) || (is_year(own as i32 / 100) && own % 100 <= 53)
-        })
+        let is_week =
+            |own: i32| own <= 53 || is_year(own) || (is_year(own / 100) && own % 100 <= 53);
+        let words = words(&cell.to_text());
+        words.iter().flat_map(|own| own.parse()).all(is_week)
     };
-    let counts_a_year = (column.role == Role::Id || column.is_date())
-        && column.cells.len() > 40
-        && column.filled().all(is_few)
-        && !mostly_has(column, |when| {
-            when.year.or(when.month.map(i32::from)).is_some()
-        });
-    let is_finer = |own: &Column| {
-        own.index != column.index
-            && !own.says("week")
-            && mostly_has(own, |when| when.month.or(when.day).is_some())
-    };
+    let is_coarse = |when: PartialDate| when.year.is_some() || when.month.is_some();
+    let is_long = (column.role == Role::Id || column.is_date()) && column.cells.len() > 40;
+    let counts_a_year = is_long && column.filled().all(is_few) && !mostly_has(column, is_coarse);
+    let is_fine = |when: PartialDate| when.month.or(when.day).is_some();
+    let is_finer =
+        |own: &Column| own.index != column.index && !own.says("week") && mostly_has(own, is_fine);
     (counts_a_year || column.says("week") || column.mostly(is_week))
         && column.role != Role::Units
         && !has_whole_dates(column)
@@ -200,10 +181,8 @@ fn months_across(table: &mut Table, labels: &Labels) {
     });
     let mut months = months_in_turn(cells.into_iter().filter(|_| are_months)).unwrap_or_default();
     for column in &mut table.columns {
-        let named = column
-            .headings
-            .iter()
-            .flat_map(|own| months.remove_entry(&own.1.to_string()));
+        let texts = column.headings.iter().map(|own| own.1.to_string());
+        let named = texts.flat_map(|own| months.remove_entry(&own));
         column.months.extend(named);
     }
 }
@@ -236,17 +215,9 @@ fn months_in_turn<'a>(
 
 /// Months that are known only by their order, and years such as Nepal's 2081, may be of another calendar.
 pub fn is_gregorian(table: &Table) -> bool {
-    let is_late = |own: &Column| {
-        own.values
-            .iter()
-            .any(|own| own.meaning.when.year > Some(2069))
-    };
-    let names = table
-        .columns
-        .iter()
-        .filter(|own| own.is_date())
-        .map(|own| own.name.clone());
+    let is_late = |own: &Value| own.meaning.when.year > Some(2069);
+    let names = table.those(|own| own.is_date()).map(|own| own.name.clone());
     let mut texts = titles::around(table).into_iter().chain(names);
-    !table.has(|own| !own.months.is_empty() || is_late(own))
+    !table.has(|own| !own.months.is_empty() || own.values.iter().any(is_late))
         && !texts.any(|text| has(&words(&text.replace('.', "")), "other_calendar"))
 }

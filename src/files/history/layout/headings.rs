@@ -60,9 +60,8 @@ pub fn settle(table: &mut Table, builder: &mut MappingBuilder) {
         }
         if let Verdict::Duplicate(other) = verdict {
             let duplicate = columns.iter().find(|own| own.name == other);
-            let other = duplicate
-                .and_then(|own| under_title(own, table))
-                .unwrap_or(other.to_owned());
+            let titled = duplicate.and_then(|own| under_title(own, table));
+            let other = titled.as_deref().unwrap_or(other);
             let prompt = message!("history.ask.twin_column", column = name, other = other);
             meaning.is_left_out |= builder.ask(topic, prompt, None).is_none();
         } else if is_passed_over && !meaning.is_left_out {
@@ -74,11 +73,7 @@ pub fn settle(table: &mut Table, builder: &mut MappingBuilder) {
         meanings.push(meaning);
     }
     settle_totals(&mut meanings);
-    let columns = table
-        .columns
-        .iter_mut()
-        .filter(|own| own.role == Role::Units);
-    for (column, meaning) in columns.zip(meanings) {
+    for (column, meaning) in table.units_mut().zip(meanings) {
         column.meaning = meaning;
     }
 }
@@ -86,9 +81,8 @@ pub fn settle(table: &mut Table, builder: &mut MappingBuilder) {
 /// The name of a column of a table that stands beside another, with that table's own title.
 fn under_title(column: &Column, table: &Table) -> Option<String> {
     let titles = table.sections[0].titles.last()?.filled();
-    let (_, title) = titles
-        .filter(|own| (1..=column.index).contains(&own.0))
-        .last()?;
+    let before = titles.filter(|own| (1..=column.index).contains(&own.0));
+    let (_, title) = before.last()?;
     Some(format!("{}: {}", title.excerpt(), column.name))
 }
 
@@ -146,12 +140,9 @@ fn whole(column: &Column, levels: &[CandidateColumn], builder: &MappingBuilder) 
             whole.label.question = whole.label.question.or(level.label.question);
         }
     }
-    let is_settled = levels
-        .iter()
-        .all(|own| own.is_answered || own.label.question.is_none());
-    let is_left_out = levels
-        .iter()
-        .any(|own| own.is_answered && own.meaning.is_left_out);
+    let (answered, rest): (Vec<_>, Vec<_>) = levels.iter().partition(|own| own.is_answered);
+    let is_settled = rest.iter().all(|own| own.label.question.is_none());
+    let is_left_out = answered.iter().any(|own| own.meaning.is_left_out);
     whole.is_answered =
         is_left_out || (is_settled && levels.first().is_some_and(|level| level.is_answered));
     whole.is_chosen = levels.iter().any(|level| level.is_chosen) && is_settled;

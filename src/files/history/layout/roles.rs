@@ -25,7 +25,7 @@ pub fn confirm(table: &mut Table, builder: &mut MappingBuilder) {
         let is_spare = spare.contains(&column.index) && !builder.is_answered(&topic);
         // An answer about its heading, one of its labels or repeats implies the column's role.
         let answer = |cell: &Cell| builder.answer(&Topic::Label(cell.to_string()));
-        let heading = column.headings.last().and_then(|(_, cell)| answer(cell));
+        let heading = column.lowest().and_then(answer);
         let is_counted = heading.is_some_and(|own| own != "ignore") && column.mostly(is_number);
         let is_open = column.question.is_some() && column.role == Role::Division;
         let implied = match column.role {
@@ -69,21 +69,14 @@ pub fn confirm(table: &mut Table, builder: &mut MappingBuilder) {
 fn spare_columns(table: &Table, builder: &MappingBuilder) -> Vec<usize> {
     let labels = &builder.labels;
     let is_chosen = |own: &Column| {
-        let heading = own
-            .headings
-            .last()
-            .map(|own| Topic::Label(own.1.to_string()));
+        let heading = own.lowest().map(|own| Topic::Label(own.to_string()));
         builder.says(&Topic::Column(own.name.clone()), "units")
             || heading.is_some_and(|own| builder.answer(&own).is_some_and(|own| own != "ignore"))
     };
     let is_unknown = |own: &&Column| own.heading(labels).is_none();
     let unknown = table.with_role(Role::Units).filter(is_unknown).count();
-    let first_date = table
-        .columns
-        .iter()
-        .find(|own| own.is_date())
-        .map(|own| own.index);
-    let is_spare = |own: &&Column| match own.role {
+    let first_date = table.those(|own| own.is_date()).next().map(|own| own.index);
+    let is_spare = |own: &Column| match own.role {
         Role::Date(_) => {
             Some(own.index) != first_date && !own.words.iter().all(|own| is_known(own))
         }
@@ -91,10 +84,7 @@ fn spare_columns(table: &Table, builder: &MappingBuilder) -> Vec<usize> {
         role => role == Role::Division && own.question.is_some(),
     };
     let is_survey = unknown > SURVEY_SIZE && table.has(is_chosen);
-    let spare = table
-        .columns
-        .iter()
-        .filter(|own| is_survey && is_spare(own));
+    let spare = table.those(|own| is_survey && is_spare(own));
     spare.map(|own| own.index).collect()
 }
 
@@ -110,13 +100,8 @@ fn own_role(column: &Column, labels: &Labels) -> Role {
     let says_figures = heads_figures || column.says("quantity");
     let has_numbers = column.mostly(is_number) && (says_figures || column.filled().any(has_digits));
     // The years of another calendar are kept as dates, so that the error names the cause.
-    let is_old = |cell: &Cell| number(cell).is_some_and(|own| (1300.0..1500.0).contains(&own));
-    let are_years = column.says("year")
-        && column.sample.iter().all(|own| is_old(own))
-        && column.variety() < 0.3;
-    if column.mostly(is_date)
-        || (says_date && (column.mostly(is_dated) || column.mostly(is_old) && are_years))
-    {
+    let are_years = column.says("year") && column.variety() < 0.3 && column.mostly(is_number);
+    if column.mostly(is_date) || (says_date && (column.mostly(is_dated) || are_years)) {
         Role::Date(part)
     } else if heads_figures && column.filled().any(is_number) && !column.mostly(is_product) {
         Role::Units
@@ -137,12 +122,7 @@ fn role_of_words(column: &Column, says_figures: bool, labels: &Labels) -> Role {
         own.is_product() && (says_product || own.meaning.component.is_some() || !is_letter(own))
     };
     let (has_products, is_varied) = (own.iter().any(is_product), column.cells.len() > 150);
-    let is_component = |cell: &Cell| {
-        labels
-            .of(cell)
-            .known()
-            .is_some_and(|own| own.component.is_some())
-    };
+    let component = |cell: &Cell| labels.of(cell).known()?.component;
     // A plus and a minus under another heading than Rh may be receipts and issues.
     let are_signs =
         !column.words.is_empty() && column.filled().all(|cell| cell.text() == Some("+"));
@@ -153,7 +133,7 @@ fn role_of_words(column: &Column, says_figures: bool, labels: &Labels) -> Role {
         Role::Unused
     } else if column.says("division code remark measurement volume")
         && !(says_product && has_products)
-        && !column.mostly(is_component)
+        && !column.mostly(|cell| component(cell).is_some())
     {
         Role::Division
     } else if has_products && (says_product || !(is_varied || are_signs)) {

@@ -24,17 +24,11 @@ fn numbers(name: &str, sheet: &Sheet) -> Option<RangeInclusive<usize>> {
 /// Drops the rows that only give percentages, which add no units.
 pub fn drop_shares(sheet: &mut Sheet) {
     sheet.rows.retain(|row| {
-        let mut figures = row
-            .filled()
-            .skip(1)
-            .filter(|own| has_digits(own.1))
-            .peekable();
-        let is_share = |cell: &Cell| {
-            cell.to_text()
-                .strip_suffix('%')
-                .is_some_and(|own| !own.contains(char::is_alphabetic))
-        };
-        has_digits(row.cell(0)) || figures.peek().is_none() || !figures.all(|own| is_share(own.1))
+        let figures = Vec::from_iter(row.cells.iter().skip(1).filter(|own| has_digits(own)));
+        let is_share = |text: &str| text.ends_with('%') && !text.contains(char::is_alphabetic);
+        has_digits(row.cell(0))
+            || figures.is_empty()
+            || !figures.iter().all(|own| is_share(&own.to_text()))
     });
 }
 
@@ -68,7 +62,7 @@ pub fn settle(table: &mut Table, builder: &mut MappingBuilder) {
 
 /// Finds a register's undated bags, which were not issued. A ledger writes each date only once.
 fn undated(table: &Table, builder: &mut MappingBuilder) -> Vec<usize> {
-    let dates: Vec<_> = table.columns.iter().filter(|own| own.is_date()).collect();
+    let dates: Vec<_> = table.those(|own| own.is_date()).collect();
     let ([dates], true) = (&dates[..], table.is_daily) else {
         return Vec::new();
     };
@@ -174,11 +168,8 @@ pub fn check_figures(table: &mut Table, builder: &mut MappingBuilder) {
 
 /// Whether a figure is merged across other rows or columns of the table, and so belongs to none.
 fn is_shared(table: &Table, row: &Row, column: &Column) -> bool {
-    let (merged, rows, lowest) = (
-        &table.sheet.merged,
-        &table.sheet.rows,
-        table.headings.last(),
-    );
+    let Sheet { merged, rows, .. } = table.sheet;
+    let lowest = table.headings.last();
     let at = merged.binary_search_by_key(&(row.number, column.index), |own| {
         (own.rows.start, own.columns.start)
     });

@@ -24,11 +24,8 @@ pub fn around(table: &Table) -> Vec<String> {
 
 /// The heading over a first column of labels, which may serve as its table's title.
 pub fn corner(table: &Table) -> Option<String> {
-    let first = table
-        .columns
-        .first()
-        .filter(|own| own.role == Role::Label)?;
-    Some(first.headings.last()?.1.to_string())
+    let first = table.columns.first()?;
+    (first.role == Role::Label).then_some(first.lowest()?.to_string())
 }
 
 /// Whether a text says that figures are in thousands or the like.
@@ -99,19 +96,14 @@ pub fn settle(table: &mut Table, builder: &mut MappingBuilder) {
         let is_of_issues = texts.iter().any(|own| builder.labels.read(own).is_issued);
         // "Table 2" says nothing of its figures, but does set them apart.
         let is_bare = own == Meaning::default() && !texts.iter().all(|own| is_page_mark(own));
-        if section.has_headings
-            || is_of_issues
-            || (is_bare && !has_components)
-            || !section.unexplained.is_empty()
-        {
+        let is_apart = (is_bare && !has_components) || !section.unexplained.is_empty();
+        if section.has_headings || is_of_issues || is_apart {
             block = at;
         }
-        let corner = corner
-            .iter()
-            .filter(|own| at == 0 && !words(own).iter().all(|own| vocabulary::is_known(own)));
-        section
-            .unexplained
-            .extend(corner.flat_map(|own| unexplained(own, &builder.labels)));
+        let is_strange = |own: &&String| !words(own).iter().all(|own| vocabulary::is_known(own));
+        if let Some(corner) = corner.as_ref().filter(|own| at == 0 && is_strange(own)) {
+            (section.unexplained).extend(unexplained(corner, &builder.labels));
+        }
         (section.meaning, section.year, section.block) = (outer, year, block);
     }
 }
@@ -207,14 +199,8 @@ pub fn read(text: &str, labels: &Labels) -> Label {
 
 /// The words of a title that are not a date, a product or a word for issues.
 pub fn unexplained(text: &str, labels: &Labels) -> Vec<String> {
-    other_words(
-        if labels.read(text).is_product() {
-            ""
-        } else {
-            text
-        },
-        labels,
-    )
+    let is_product = labels.read(text).is_product();
+    other_words(if is_product { "" } else { text }, labels)
 }
 
 /// Stored fingerprints depend on these, so the sections in `PLAIN` must gain no words.
@@ -232,7 +218,7 @@ pub fn other_words(text: &str, labels: &Labels) -> Vec<String> {
 /// Asks about an abbreviation that a note seems to redefine, as in "CP = cryo".
 pub fn question_abbreviations(table: &Table, builder: &mut MappingBuilder) {
     let headings = table.heading_cells();
-    let keys = table.columns.iter().filter(|own| own.is_key());
+    let keys = table.those(|own| own.is_key());
     let cells = headings.chain(keys.flat_map(|own: &Column| own.filled().take(100)));
     let labels: Vec<_> = cells.filter_map(Cell::text).collect();
     for clause in around(table).iter().flat_map(|own| own.split([',', ';'])) {
@@ -248,7 +234,7 @@ pub fn question_abbreviations(table: &Table, builder: &mut MappingBuilder) {
         let is_quoted = |word: &String| is_short(word) && words(clause).contains(word);
         for &text in labels.iter().filter(|own| words(own).iter().any(is_quoted)) {
             let prompt = message!("history.ask.abbreviation", note = clause.trim());
-            builder.label(text, Proposal::Ask(prompt.with("label", text)));
+            builder.label(text, Proposal::Ask(prompt));
         }
     }
 }

@@ -2,9 +2,8 @@
 
 use super::date_columns::{adds_nothing, is_of_weeks};
 use crate::files::sheet::Cell;
-use crate::files::table::kinds::{self, has_digits, words_of};
-use crate::files::table::kinds::{is_number, number};
-use crate::files::table::vocabulary::{all, has, has_place};
+use crate::files::table::kinds::{self, has_digits, says, words_of};
+use crate::files::table::vocabulary::{all, has_place};
 use crate::files::table::{Column, Labels, Role, Table, labels::NOT_UNITS_ISSUED, quoted};
 use crate::text::Message;
 use std::collections::HashSet;
@@ -13,8 +12,10 @@ use std::collections::HashSet;
 type RoleProposal = (Role, Option<Message>);
 
 pub fn review(table: &mut Table, labels: &Labels) {
+    let is_zero = |cell: &Cell| cell.to_text() == "0";
     for at in 0..table.columns.len() {
         let column = &table.columns[at];
+        let has_products = || column.labels(labels).iter().any(|own| own.is_product());
         let (role, question) = match column.role {
             role if is_of_weeks(column, table, labels) => {
                 let question = message!("history.ask.weeks", name = &column.name);
@@ -28,22 +29,12 @@ pub fn review(table: &mut Table, labels: &Labels) {
                 (Role::Unused, (is_alone && !has_bags).then_some(question))
             }
             // A 0 is the group O only among other groups.
-            Role::Label
-                if column.mostly(is_number)
-                    && column.filled().all(|own| number(own) == Some(0.0)) =>
-            {
-                (
-                    Role::Label,
-                    Some(message!("history.ask.zeros", column = &column.name)),
-                )
+            Role::Label if column.filled().all(is_zero) && !column.sample.is_empty() => {
+                let question = message!("history.ask.zeros", column = &column.name);
+                (Role::Label, Some(question))
             }
             Role::Units if !column.heads_figures(labels) => of_numbers(column, table, labels),
-            Role::Label
-                if !column.labels(labels).iter().any(|own| own.is_product())
-                    && adds_nothing(column, table) =>
-            {
-                (Role::Unused, None)
-            }
+            Role::Label if !has_products() && adds_nothing(column, table) => (Role::Unused, None),
             Role::Division => of_words(column, table, labels),
             _ => continue,
         };
@@ -54,9 +45,8 @@ pub fn review(table: &mut Table, labels: &Labels) {
 /// The share of rows that repeat an earlier row's dates, labels and places, ignoring one column.
 fn repeated_share(column: &Column, table: &Table) -> f64 {
     let tells = |own: &Column| {
-        own.index != column.index
-            && (own.is_key()
-                || (own.role == Role::Division && (!table.is_daily || own.variety() < 0.45)))
+        let is_place = own.role == Role::Division && (!table.is_daily || own.variety() < 0.45);
+        own.index != column.index && (own.is_key() || is_place)
     };
     let count = table.records.len().min(5000);
     let different: HashSet<_> = (0..count).map(|at| table.key(at, tells)).collect();
@@ -108,21 +98,17 @@ fn of_numbers(column: &Column, table: &Table, labels: &Labels) -> RoleProposal {
 /// Asks about a column of words, unless they only name their rows or divide a total between them.
 fn of_words(column: &Column, table: &Table, labels: &Labels) -> RoleProposal {
     let different: Vec<_> = column.filled().take(200).collect();
-    let says = |cell: &Cell, sections| has(&words_of(cell), sections);
     let is_a_place = |cell: &&&Cell| {
         says(cell, "benign") || (says(cell, "division") && !words_of(cell).contains(&"to".into()))
     };
     let name = column.name.to_lowercase();
-    let names_who = [" by", " por", " par"]
-        .iter()
-        .any(|end| name.ends_with(end));
+    let names_who = matches!(name.rsplit_once(' '), Some((_, "by" | "por" | "par")));
     let heads_places =
         has_place(&column.words) || column.words.last().is_some_and(|own| own == "to");
     let has_places = 2 * different.iter().filter(is_a_place).count() > different.len();
     // "Yes", "no" and the state of a bag are not places.
-    let is_no = |cell: &&Cell| {
-        cell.to_text().len() > 1 && has(&words_of(cell), "no") && words_of(cell).len() == 1
-    };
+    let is_no =
+        |own: &&Cell| own.to_text().len() > 1 && says(own, "no") && words_of(own).len() == 1;
     let is_status = (different.len() < 4 && different.iter().any(is_no))
         || (column.words == ["state"] && table.is_register());
     let is_place =
@@ -150,22 +136,15 @@ fn of_words(column: &Column, table: &Table, labels: &Labels) -> RoleProposal {
     let is_plain = |cell: &&Cell| all(&words_of(cell), "benign nil issued division");
     // A month's extra row may be a part or a correction if only a remark sets it apart, or if it is
     // named and the row above is not.
-    let repeated = if table.is_daily {
-        0.0
-    } else {
-        repeated_share(column, table)
-    };
-    let lists_parts = repeated > 0.0 && column.ids[0] == 0 && column.blank_share() > 0.3;
+    let is_repeated = !table.is_daily && repeated_share(column, table) > 0.0;
+    let lists_parts = is_repeated && column.ids[0] == 0 && column.blank_share() > 0.3;
     let is_harmless = match () {
         _ if !examples.is_empty() || (column.says("undone") && !is_constant) => false,
         _ if is_constant || adds_nothing(column, table) => return (Role::Unused, None),
         _ if has_components && column.follows(product) => true,
         _ if column.says("component") => has_components,
-        _ if column.says("remark") => {
-            (!table.is_daily && repeated == 0.0)
-                || (table.is_daily && is_varied)
-                || different.iter().all(is_plain)
-        }
+        _ if column.says("remark") && different.iter().all(is_plain) => true,
+        _ if column.says("remark") => !is_repeated && (is_varied || !table.is_daily),
         _ if is_varied && column.mostly(has_digits) && !is_place => return (Role::Id, None),
         _ if is_place || column.says("measurement volume") => !lists_parts,
         _ if different.iter().all(|own| says(own, "nil")) => true,

@@ -14,12 +14,8 @@ fn fingerprint(tables: &[Table], title_words: impl Fn(&Row) -> Vec<String>) -> S
         let cells = table.heading_cells();
         let headings = cells.filter(|cell| !is_number(cell) && !is_date(cell));
         all.extend(headings.flat_map(words_of));
-        all.extend(
-            table.sections[0]
-                .titles
-                .iter()
-                .flat_map(|row| title_words(row)),
-        );
+        let titles = table.sections[0].titles.iter().copied();
+        all.extend(titles.flat_map(&title_words));
     }
     // This is FNV-1a, which unlike the standard library's hash will be the same in every release.
     let letters = all.iter().flat_map(|word| word.chars());
@@ -40,15 +36,12 @@ pub fn recall(tables: &[Table], is_named: bool, builder: &mut MappingBuilder) ->
     // Earlier releases counted an author's name too, and knew fewer titles as those of products.
     let released = [titles::unexplained, titles::other_words].map(|words| {
         fingerprint(tables, |row| {
-            titles::texts(once(row))
-                .iter()
-                .flat_map(|own| words(own, labels))
-                .collect()
+            let texts = titles::texts(once(row));
+            texts.iter().flat_map(|own| words(own, labels)).collect()
         })
     });
-    let mut stored = once(&shape)
-        .chain(&released)
-        .map(|own| SavedMapping::in_case(labels.case, own).answers);
+    let shapes = once(&shape).chain(&released);
+    let mut stored = shapes.map(|own| SavedMapping::in_case(labels.case, own).answers);
     if !is_named {
         builder.remembered = stored.find(|own| !own.is_empty()).unwrap_or_default();
     }

@@ -4,7 +4,7 @@ use super::reading::{CellView, Shade, SheetView};
 use crate::files::history::counting::mapping::Figure;
 use crate::files::history::layout::{rows, titles};
 use crate::files::sheet::{Row, Sheet, column_letters};
-use crate::files::table::{Column, MappingBuilder, Role, Table, Topic};
+use crate::files::table::{MappingBuilder, Role, Table, Topic};
 use std::{collections::HashMap, iter::once};
 
 const MOST_COLUMNS: usize = 400;
@@ -30,19 +30,20 @@ pub fn view(
     let letters = (0..width).map(|index| {
         let column = tables.first().and_then(|table| table.column(index));
         let topic = column.map(|own| Topic::Column(own.name.clone()));
-        cell_view(column_letters(index), Shade::Unused, topic, builder)
+        cell_view(
+            column_letters(index),
+            Shade::Unused,
+            topic.as_slice(),
+            builder,
+        )
     });
     let mut views = vec![once(CellView::default()).chain(letters).collect()];
     for row in rows.into_iter().take(MOST_CELLS / width) {
-        let top = |own: &Table| {
-            Some(
-                own.headings
-                    .first()
-                    .or(own.records.first().copied())?
-                    .number,
-            )
+        let is_above = |own: &&&Table| {
+            let mut rows = own.headings.iter().chain(own.records.iter().copied());
+            rows.next().is_none_or(|own| own.number <= row.number)
         };
-        let table = tables.iter().rfind(|own| top(own) <= Some(row.number));
+        let table = tables.iter().rfind(is_above);
         let (number, counted) = (row.number.to_string(), &counted[&row.number]);
         let topic = rows::topic(sheet, &number);
         if table.is_some_and(|own| own.record(row).is_some()) {
@@ -51,7 +52,7 @@ pub fn view(
             builder.ask(topic.clone(), prompt, Some(proposed));
         }
         let cells = (0..width).map(|at| cell(row, at, table.copied(), counted, builder));
-        let number = cell_view(number, Shade::Unused, [topic], builder);
+        let number = cell_view(number, Shade::Unused, &[topic], builder);
         views.push(once(number).chain(cells).collect());
     }
     SheetView {
@@ -71,8 +72,7 @@ fn shown_rows<'a>(sheet: &'a Sheet, tables: &[&Table<'a>]) -> Vec<&'a Row> {
             shown.extend(&section.titles);
             shown.extend(table.records[section.records.clone()].iter().take(2));
         }
-        let is_named = |own: &&Column| matches!(own.role, Role::Label | Role::Division);
-        for column in table.columns.iter().filter(is_named) {
+        for column in table.those(|own| matches!(own.role, Role::Label | Role::Division)) {
             let first = |id| column.ids.iter().position(|&own| own == id);
             let firsts = (1..column.cells.len().min(30)).filter_map(first);
             shown.extend(firsts.map(|at| table.records[at]));
@@ -111,17 +111,12 @@ fn cell(
     let value = column.and_then(|own| own.values.get(own.ids[record?]));
     topics.extend(value.map(|own| Topic::Date(own.meaning.when.iso())));
     topics.extend(column.map(|own| Topic::Column(own.name.clone())));
-    cell_view(row.cell(at).excerpt(), shade, topics, builder)
+    cell_view(row.cell(at).excerpt(), shade, &topics, builder)
 }
 
-fn cell_view(
-    text: String,
-    shade: Shade,
-    topics: impl IntoIterator<Item = Topic>,
-    builder: &MappingBuilder,
-) -> CellView {
-    let place = |topic| builder.places.get(&topic).copied();
-    let decisions: Vec<_> = topics.into_iter().filter_map(place).collect();
+fn cell_view(text: String, shade: Shade, topics: &[Topic], builder: &MappingBuilder) -> CellView {
+    let place = |topic| builder.places.get(topic).copied();
+    let decisions: Vec<_> = topics.iter().filter_map(place).collect();
     let is_open = |&at: &usize| builder.decisions[at].chosen.is_none();
     let is_open = decisions.iter().any(is_open);
     CellView {

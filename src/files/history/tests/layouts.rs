@@ -297,7 +297,7 @@ fn components_in_any_layout() {
         ),
         (
             "years down",
-            "Year,RBC,FFP\n2023,2024,2025\n2024,1100,400\n2025,1200,360\n".into(),
+            "Year,RBC,FFP\n2022,2024,2025\n2024,1100,400\n2025,1200,360\n".into(),
         ),
         (
             "years under components",

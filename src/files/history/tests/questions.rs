@@ -127,6 +127,27 @@ fn columns_that_could_double_or_mix_the_units_are_questions() {
 }
 
 #[test]
+fn every_option_and_month_has_its_words() {
+    let words = Catalogue::embedded(Language::English);
+    let topics = [
+        "sheet:x", "column:x", "label:x", "figure:x", "running", "repeats", "totals",
+    ]
+    .map(topic);
+    let options = topics
+        .iter()
+        .chain([&Topic::DateOrder])
+        .flat_map(Topic::options);
+    let months =
+        (0..12).map(|own| words.say(&crate::files::history::demand::months::Month(own).name()));
+    let texts = Vec::from_iter(options.map(|own| words.argument(&own.label)).chain(months));
+    assert_eq!(texts.len(), 33);
+    assert!(
+        texts.iter().all(|own| !own.contains("history.")),
+        "{texts:?}"
+    );
+}
+
+#[test]
 fn an_order_of_dates_that_changes_nothing_is_not_asked() {
     let file = "Date,Units\n01/01/2024,5\n01/01/2025,7\n";
     assert_all_give(&[("first days", file.to_owned())], "red_cells 7");
