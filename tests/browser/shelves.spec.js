@@ -17,16 +17,22 @@ async function openList(page) {
 async function held(page, product) {
   const list = page.locator("#call-list");
   await expect(list).toHaveAttribute("data-ready", "true", { timeout: 120_000 });
-  await list.locator("details").evaluateAll((all) => all.forEach((it) => it.setAttribute("open", "")));
+  await list
+    .locator("details")
+    .evaluateAll((all) => all.forEach((it) => it.setAttribute("open", "")));
   const rows = await cells(page, "The shelves against today's levels");
   return rows.find((row) => row[0] === product)?.[1];
 }
 
-test("a pasted sheet's question is settled on the page, and can be answered again", async ({ page }) => {
+test("a pasted sheet's question is settled on the page, and can be answered again", async ({
+  page,
+}) => {
   test.slow();
   await openList(page);
   await page.getByRole("button", { name: "Paste" }).click();
-  await page.locator(".morning textarea").fill(fs.readFileSync(`${SHEETS}/cryo-poor-plasma.csv`, "utf8"));
+  await page
+    .locator(".morning textarea")
+    .fill(fs.readFileSync(`${SHEETS}/cryo-poor-plasma.csv`, "utf8"));
   const question = page.getByLabel("“Cryo-poor plasma” is not one of your components");
   await expect(page.locator("#call-list")).toContainText("once you have answered");
   await expectAccessible(page);
@@ -37,7 +43,9 @@ test("a pasted sheet's question is settled on the page, and can be answered agai
   await expect.poll(() => held(page, "Plasma O")).toBe("71");
 });
 
-test("a workbook gives the stock, names what it leaves out, and outlasts a reload", async ({ page }) => {
+test("a workbook gives the stock, names what it leaves out, and outlasts a reload", async ({
+  page,
+}) => {
   test.slow();
   await openList(page);
   const chooser = page.waitForEvent("filechooser");

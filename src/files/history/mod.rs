@@ -59,7 +59,7 @@ pub(super) fn read(source: Source, options: ReadingOptions) -> Result<Reading, P
     builder.remembered = options.mapping.cloned().unwrap_or_default().answers;
     let split = |text: &str| delimited::split(text, delimited::delimiter(text));
     let mut sheets = source.sheets(split, &mut builder)?;
-    sheets.iter_mut().for_each(rows::drop_shares);
+    sheets.iter_mut().for_each(rows::tidy);
     (options.progress)(0.3);
     let tables_of = |sheet| table::layout::tables(sheet, &builder.labels);
     let mut tables: Vec<_> = sheets.iter().flat_map(tables_of).collect();

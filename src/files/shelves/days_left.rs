@@ -114,6 +114,14 @@ impl<'a> Life<'a> {
         if !kinds::has_digits(cell) && Phrase::of(cell, labels).standing() == Standing::NotHeld {
             return Ok(-1);
         }
+        let near = [["today", "hoy"], ["tomorrow", "manana"]];
+        let words = kinds::words_of(cell).concat();
+        if let Some(days) = near
+            .iter()
+            .position(|own| own.contains(&&*words) && self.role <= Role::DaysLeft)
+        {
+            return Ok(days as i32);
+        }
         if matches!(self.role, Role::Expiry | Role::Collected) {
             let days = self
                 .by_date(cell, shelf_life, self.order)

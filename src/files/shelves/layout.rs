@@ -5,7 +5,7 @@ use super::words::{Phrase, Standing, is_product};
 use crate::case::Problem;
 use crate::files::delimited::{self, too_many_rows};
 use crate::files::sheet::{Cell, Row, Sheet};
-use crate::files::table::kinds::{has_digits, is_date, is_number, number};
+use crate::files::table::kinds::{has_digits, is_date, is_number, number, says};
 use crate::files::table::{Labels, MappingBuilder, Table};
 use std::collections::HashSet;
 
@@ -74,17 +74,18 @@ pub fn tidy(sheet: &mut Sheet, builder: &mut MappingBuilder) -> Vec<usize> {
 /// Whether a row among the records only holds words, or a date with its caption.
 fn is_title(row: &Row, labels: &Labels) -> bool {
     let mut cells = row.filled().map(|own| own.1);
-    let is_lone = row.filled().nth(1).is_none();
-    if row.cells.iter().any(is_number) {
-        return false;
-    }
-    let is_caption = row.filled().count() < 3 && cells.next().is_some_and(|own| !has_digits(own));
-    let has_group = || {
-        row.cells
-            .iter()
-            .any(|own| Phrase::of(own, labels).meaning.group.detail() > 0)
+    let Some(first) = cells.next() else {
+        return true;
     };
-    is_lone || ((is_caption || !row.cells.iter().any(has_digits)) && !has_group())
+    if row.cells.iter().any(is_number) {
+        return says(first, "page");
+    }
+    let has_digits_too = row.cells.iter().any(has_digits);
+    let is_listed = |cell: &Cell| {
+        let own = Phrase::of(cell, labels);
+        own.meaning.group.detail() > 0 || (own.is_product() && has_digits_too)
+    };
+    cells.next().is_none() || !(has_digits(first) || row.cells.iter().any(is_listed))
 }
 
 /// Whether the first of some rows holds headings.

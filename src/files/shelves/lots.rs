@@ -361,20 +361,21 @@ impl<'a> Reader<'a, '_> {
                 .iter()
                 .any(|own| !is_blank(own.cell(record)));
             let message = message!("shelves.no_units", column = &column.name);
-            let has_life = self
-                .table
-                .columns
-                .iter()
-                .zip(&self.roles)
-                .any(|own| *own.1 <= Role::Age && !is_blank(own.0.cell(record)));
+            // A mark such as "n/a" says that the units are not known, where a dash says that there are none.
+            let is_unknown = cell.to_text().contains(char::is_alphabetic);
             match () {
+                _ if is_unknown => self.refuse(
+                    record,
+                    column.index,
+                    message!("shelves.number", text = cell.excerpt()),
+                ),
                 _ if columns > 1 => {}
                 _ if is_bag => self.refuse(
                     record,
                     column.index,
                     message!("shelves.bag_without_units", column = &column.name),
                 ),
-                _ if has_life => self
+                _ if cell.is_empty() => self
                     .builder
                     .report(Problem::warning(self.place(record, column.index), message)),
                 _ => {}

@@ -13,6 +13,7 @@ mod roles;
 mod tests;
 mod words;
 
+use super::numbers::{Decimal, parse};
 use super::sheet::Sheet;
 use super::table::{Answers, Labels, MappingBuilder, ReaderQuestion, Source, Table, Topic};
 use crate::case::{Case, DailyComponent, Instance, Place, Problem, Typing, maxima};
@@ -273,8 +274,13 @@ pub fn count(text: &str) -> Result<f64, Message> {
         .ok()
         .filter(|_| is_grouped)
         .map(|it| it as f64);
+    let in_exponent = || {
+        parse(text, Decimal::Point)
+            .filter(|it| text.contains('E') && it.fract() == 0.0 && *it >= 0.0)
+    };
     let excerpt = || text.chars().take(30).collect::<String>();
     number
+        .or_else(in_exponent)
         .filter(|&it| it <= maxima::QUANTITY)
         .ok_or_else(|| message!("shelves.number", text = excerpt()))
 }

@@ -2,6 +2,7 @@
 
 use super::words::{Phrase, Standing, is, is_product};
 use crate::files::sheet::Cell;
+use crate::files::table::dates::RawDate;
 use crate::files::table::kinds::{self, has_digits, is_date, is_number, number};
 use crate::files::table::{Column, Labels, MappingBuilder, Meaning, Table, Topic, option, quoted};
 use crate::text::Message;
@@ -177,15 +178,21 @@ fn guess(column: &Column, heading: &Phrase, labels: &Labels) -> Guess {
         _ if is_bag_number(column, heading) => Guess::Sure(Role::BagNumber),
         _ if is_dated => of_dates(heading),
         _ if column.mostly(|cell| is_product(cell, labels)) => of_words(column, heading, labels),
+        _ if heading.has("day") && column.filled().any(is_number) => of_figures(column, heading),
         _ if column.sample.is_empty() || column.mostly(is_figure) => of_figures(column, heading),
         _ => of_words(column, heading, labels),
     }
 }
 
+/// A bag's number may look like a month, as 2026/001 does, but not like a day.
+fn is_day(cell: &Cell) -> bool {
+    RawDate::of(cell).is_some_and(|own| !matches!(own, RawDate::Plain(when) if when.day.is_none()))
+}
+
 fn is_bag_number(column: &Column, heading: &Phrase) -> bool {
     let is_code = |cell: &Cell| {
         has_digits(cell)
-            && !is_date(cell)
+            && !is_day(cell)
             && number(cell).is_none_or(|own| own >= 1000.0)
             && kinds::with_unit(&cell.to_text()).is_none()
     };
@@ -198,7 +205,8 @@ fn is_bag_number(column: &Column, heading: &Phrase) -> bool {
         .iter()
         .any(|word| ["lot", "lote", "batch"].contains(&&**word));
     // The words for a donation also head the date on which it was given.
-    let is_named = heading.has("item bag_id code") && !heading.has("quantity date volume");
+    let is_named =
+        heading.has("item bag_id code") && !heading.has("quantity date volume component");
     let is_numbered =
         heading.has("item bag_id") && heading.has("number code") && column.variety() == 1.0;
     let is_long =
@@ -545,6 +553,7 @@ impl Columns<'_> {
     /// The column to ask about when none gives the units.
     fn likeliest_count(&self) -> usize {
         let rank = |at: &usize| match self.guesses[*at] {
+            Guess::Sure(Role::Unused) if self.table.columns[*at].mostly(is_number) && *at > 0 => 2,
             Guess::Sure(Role::Unused | Role::Remarks) => 0,
             Guess::Sure(_) => 1,
             _ => 2,

@@ -134,6 +134,7 @@ impl Phrase {
             Some(at) if is_denied(at) || (is_joined && held.is_some()) => Standing::Doubtful,
             Some(_) if self.rest.first().is_some_and(|word| is(word, "part")) => Standing::Doubtful,
             Some(_) => Standing::NotHeld,
+            None if first("fit").is_some_and(is_denied) && !is_joined => Standing::NotHeld,
             None if self.has("doubtful level volume") || held.is_some_and(is_denied) => {
                 Standing::Doubtful
             }

@@ -22,7 +22,8 @@ pub fn tables<'a>(sheet: &'a Sheet, labels: &Labels) -> Vec<Table<'a>> {
         // What follows the last record is a note, or the next table's title.
         let belongs = |&at: &usize| {
             let is_listed = rows[at].filled().count() > 1 && names_a_product(&rows[at], labels);
-            is_record(rows, at, true, labels) || (next.is_none() && is_listed)
+            let is_last = next.is_none() && (is_listed || sheet.is_merged_into(&rows[at]));
+            is_record(rows, at, true, labels) || is_last
         };
         let last = (first..next.unwrap_or(rows.len())).rfind(belongs);
         let (own, rest) = rows.split_at(last.unwrap_or(first) + 1);

@@ -2,7 +2,7 @@
 
 use crate::case::Problem;
 use crate::files::sheet::{Cell, Row, Sheet};
-use crate::files::table::kinds::{has_digits, is_blank, words_of};
+use crate::files::table::kinds::{has_digits, is_blank, is_date, is_number, words_of};
 use crate::files::table::vocabulary::{all, words};
 use crate::files::table::{Column, MappingBuilder, Role, State, Table, Topic};
 use std::ops::RangeInclusive;
@@ -21,15 +21,30 @@ fn numbers(name: &str, sheet: &Sheet) -> Option<RangeInclusive<usize>> {
     is_here.then_some(first.parse().ok()?..=last.parse().ok()?)
 }
 
-/// Drops the rows that only give percentages, which add no units.
-pub fn drop_shares(sheet: &mut Sheet) {
+/// Drops the rows that only give percentages, and writes an accountant's `(21)` or `21-` as `-21`.
+pub fn tidy(sheet: &mut Sheet) {
+    let is_share = |text: &str| text.ends_with('%') && !text.contains(char::is_alphabetic);
     sheet.rows.retain(|row| {
-        let figures = Vec::from_iter(row.cells.iter().skip(1).filter(|own| has_digits(own)));
-        let is_share = |text: &str| text.ends_with('%') && !text.contains(char::is_alphabetic);
-        has_digits(row.cell(0))
-            || figures.is_empty()
-            || !figures.iter().all(|own| is_share(&own.to_text()))
+        let figures = Vec::from_iter(row.cells.iter().filter(|own| has_digits(own)));
+        figures.is_empty() || !figures.iter().all(|own| is_share(&own.to_text()))
     });
+    let negative = |cell: &Cell| {
+        let (text, bare) = (cell.text()?, cell.text()?.strip_prefix('('));
+        let digits = bare.map_or(text.strip_suffix('-'), |own| own.strip_suffix(')'))?;
+        let is_count = digits
+            .parse::<u16>()
+            .is_ok_and(|own| (1..1900).contains(&own));
+        is_count.then(|| Cell::Text(format!("-{digits}")))
+    };
+    for row in &mut sheet.rows {
+        // A form may number its columns in brackets, in a row with no date or figure.
+        for at in 0..row.cells.len() {
+            let is_record = |_: &Cell| row.cells.iter().any(|own| is_date(own) || is_number(own));
+            if let Some(cell) = negative(&row.cells[at]).filter(is_record) {
+                row.cells[at] = cell;
+            }
+        }
+    }
 }
 
 /// Leaves out rows that are excluded or undated, and fills empty dates and labels from above.

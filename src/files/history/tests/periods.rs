@@ -245,6 +245,9 @@ fn totals_prove_that_a_figure_below_zero_is_a_return() {
             with_rows("Mes;Tipo de movimiento;Hematíes", "Salida;", "Devolución;") + "Total;;1.500",
             with_rows("Month;Transaction;RBC", "Issued;", "Sent back;") + "Net total;;1500",
             with_rows("Month;RBC", "", "") + "Total;1500",
+            with_rows("Month;Movement;RBC", "Issued;", "Returned;").replace("-9", "(9)")
+                + "Total;;1500",
+            with_rows("Month;RBC", "", "").replace("-9", "9-") + "Total;1500",
             months("Month,RBC issued,RBC returned,RBC net", |date, units| {
                 format!("{date},{},-7,{units}", units + 7)
             }),
@@ -276,6 +279,7 @@ fn shares_empty_columns_and_zeros_add_nothing() {
         &[
             format!("{plain}Total;1.500\nPeso relativo;100,0 %"),
             format!("{plain}% del total;100,0"),
+            months("RBC,Month", |date, units| format!("{units},{date}")) + "1500,Total\n100%,Share",
             format!("{plain}Total;1500\nParticipación;1"),
         ],
     );
