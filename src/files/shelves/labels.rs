@@ -1,8 +1,9 @@
 //! What a stock sheet's titles and labels stand for, with a question for each that is unclear.
 
-use super::words::{Phrase, Standing};
+use super::words::{Phrase, Standing, is};
 use crate::case::Pooled;
 use crate::files::sheet::Cell;
+use crate::files::table::kinds::has_digits;
 use crate::files::table::vocabulary::words;
 use crate::files::table::{MappingBuilder, Meaning, Table, Topic, option};
 use crate::text::Message;
@@ -48,10 +49,7 @@ pub fn meaning(text: &str, position: Position, builder: &mut MappingBuilder) -> 
         Standing::NotHeld
             if position != Position::Aside
                 || phrase.has_only("spoilt gone past date expiry")
-                || phrase
-                    .rest
-                    .first()
-                    .is_some_and(|own| super::words::is(own, "spoilt")) =>
+                || phrase.rest.first().is_some_and(|own| is(own, "spoilt")) =>
         {
             None
         }
@@ -154,7 +152,7 @@ impl Titles {
             table
                 .columns
                 .first()
-                .is_some_and(|own| !own.mostly(crate::files::table::kinds::has_digits))
+                .is_some_and(|own| !own.mostly(has_digits))
                 && (phrase.is_product()
                     || matches!(phrase.standing(), Standing::NotHeld | Standing::Doubtful))
         };

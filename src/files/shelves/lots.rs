@@ -4,7 +4,7 @@ use super::count;
 use super::days_left::Life;
 use super::labels::{self, Position, Titles};
 use super::roles::{self, Role};
-use super::words::{Phrase, is_product};
+use super::words::{Phrase, is, is_product};
 use crate::case::{DailyComponent, Place, Problem};
 use crate::files::sheet::Cell;
 use crate::files::table::kinds::{self, is_blank, is_nil, is_total, number, with_unit};
@@ -247,10 +247,7 @@ impl<'a> Reader<'a, '_> {
             };
             // In a list of bags, even the case's own name for apheresis platelets counts bags.
             let name = &self.builder.labels.case.components[component].name;
-            let is_bag = column.is_none()
-                && words(name)
-                    .iter()
-                    .any(|own| super::words::is(own, "apheresis"));
+            let is_bag = column.is_none() && words(name).iter().any(|own| is(own, "apheresis"));
             let pack = meaning
                 .pack
                 .map(|own| self.builder.packs[usize::from(own)].clone());
@@ -513,9 +510,7 @@ fn units(cell: &Cell) -> Result<f64, Message> {
         _ => {
             let is_bags = |own: &(&str, &str)| {
                 all(&words(own.1), "quantity item")
-                    && !kinds::words_of(cell)
-                        .iter()
-                        .any(|word| super::words::is(word, "pool"))
+                    && !kinds::words_of(cell).iter().any(|word| is(word, "pool"))
             };
             count(with_unit(&text).filter(is_bags).map_or(&text, |own| own.0))
         }

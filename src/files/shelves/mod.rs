@@ -4,6 +4,7 @@
 //! whatever could change a figure and is not plain.
 
 mod days_left;
+mod guesses;
 mod labels;
 mod layout;
 mod lines;

@@ -140,7 +140,9 @@ html! { <option value={it.value.clone()} {selected}>{report.words.argument(&it.l
         }
     };
     let fields = Vec::from_iter(shelves.questions.iter().filter(is_shown).map(field));
-    let warnings = shelves.problems.iter().filter(|it| !it.is_error());
+    // An answer stays while the pasted text changes, so one that is no longer needed is no fault.
+    let is_warning = |it: &&Problem| !it.is_error() && it.code() != "history.flag_unused";
+    let warnings = shelves.problems.iter().filter(is_warning);
     let warnings = Vec::from_iter(warnings.map(|it| html! { <p>{it.describe(report.words)}</p> }));
     html! {<>
         <div class="slot">{for fields}</div>
@@ -183,7 +185,7 @@ pub fn form(entries: &StockEntries, report: Report, instance: &Instance, enter: 
     html! {
         <label class="field">
             <span>{say!(report, "days.shelves.lines")}</span>
-            <textarea rows="9" spellcheck="false" placeholder={example} value={entries.get(PASTED).to_owned()} {oninput} />
+            <textarea rows="9" wrap="off" spellcheck="false" placeholder={example} value={entries.get(PASTED).to_owned()} {oninput} />
             <small>{say!(report, "days.shelves.lines.help")}</small>
         </label>
     }
