@@ -157,7 +157,7 @@ fn a_line_that_is_not_understood_is_refused_and_never_guessed() {
             "plasma:A 1",
         ),
         ("Plasma A 1|Red cells O+x24", "line 2", "", ""),
-        ("Product,O+,A+,B+|RBC,4,n/a,2", "“n/a”", "", ""),
+        ("Product,O+,A+,B+|RBC,4,n/a,2|FFP,1,2,3", "“n/a”", "", ""),
         ("Red cells O 3", "blood types", "", ""),
         ("Red cells O+ 3.5", "“3.5”", "", ""),
         ("Red cells O+ -3", "“-3”", "", ""),
