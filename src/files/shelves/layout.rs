@@ -4,6 +4,7 @@ use super::lines;
 use super::words::{Phrase, Standing, is_product};
 use crate::case::Problem;
 use crate::files::delimited::{self, too_many_rows};
+use crate::files::refusal;
 use crate::files::sheet::{Cell, Row, Sheet};
 use crate::files::table::kinds::{has_digits, is_date, is_number, number, says};
 use crate::files::table::{Labels, MappingBuilder, Table};
@@ -186,7 +187,10 @@ pub fn tables<'a>(
         last - upper.iter().rev().take(2).take_while(is_upper).count()..last + 1
     }));
     if tops.len() > MOST_TABLES {
-        return Err(too_many_rows(MOST_TABLES));
+        return Err(refusal(message!(
+            "shelves.too_many_tables",
+            limit = MOST_TABLES
+        )));
     }
     tops.insert(0, 0..0);
     let (mut tables, mut start) = (Vec::new(), 0);
