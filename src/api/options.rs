@@ -2,7 +2,7 @@
 
 use crate::{
     case::{ById, FromNode, Node, Place, Problem},
-    planner::{Algorithm, DailyRule, Integers, Sampling, Settings, SimulationOptions},
+    planner::{Algorithm, DailyRule, Date, Integers, Sampling, Settings, SimulationOptions},
     text::Language,
 };
 use serde::Deserialize;
@@ -16,6 +16,7 @@ pub enum Operation {
     Solve,
     Front,
     Simulate,
+    Morning,
 }
 
 impl Operation {
@@ -32,6 +33,10 @@ impl Operation {
             Self::Simulate => [
                 "cap machines budget rule donors stock years seed improve",
                 "flexibility replay component warmUp",
+            ],
+            Self::Morning => [
+                "cap machines budget seed flexibility",
+                "shelves date answers",
             ],
         };
         let all = own
@@ -56,6 +61,9 @@ pub struct Options {
     pub replay: Option<String>,
     pub component: Option<String>,
     pub warm_up: Option<usize>,
+    pub shelves: String,
+    pub date: Option<Date>,
+    pub answers: ById<String>,
 }
 
 impl Options {
@@ -98,6 +106,14 @@ impl Options {
             replay: field("replay").read(),
             component: field("component").read(),
             warm_up: count("warmUp"),
+            shelves: match command {
+                Operation::Morning => field("shelves").read(),
+                _ => String::new(),
+            },
+            date: field("date")
+                .read::<Option<String>>()
+                .and_then(|it| Date::parse(&it)),
+            answers: field("answers").read::<Option<_>>().unwrap_or_default(),
         };
         for name in ["component", "warmUp"] {
             if options.replay.is_none() && !field(name).value.is_null() {

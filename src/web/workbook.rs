@@ -1,4 +1,4 @@
-//! Workbooks and histories, by way of a worker that is fetched when it is first needed.
+//! Workbooks, histories and stock sheets, by way of a worker that is fetched when it is first needed.
 
 use super::worker::{Fault, Worker};
 use crate::{
@@ -6,7 +6,9 @@ use crate::{
     files::{
         self, FileOperation,
         history::{Answers, Reading},
+        shelves::Shelves,
     },
+    planner::Date,
     report::Chapter,
     text::Language,
 };
@@ -33,6 +35,25 @@ pub async fn read_history(
         answers: answers.clone(),
     };
     run(task, on_progress).await
+}
+
+pub async fn read_shelves(
+    file: &[u8],
+    case: &Case,
+    today: Date,
+    answers: Answers,
+) -> Result<Shelves, Vec<Problem>> {
+    let case = case.to_json();
+    run(
+        FileOperation::ReadShelves {
+            file,
+            case,
+            today,
+            answers,
+        },
+        &|_| {},
+    )
+    .await
 }
 
 pub async fn write_case(case: &Case, language: Language) -> Result<Vec<u8>, Vec<Problem>> {

@@ -5,7 +5,6 @@
 //! [`mapping::apply`] then turns the cells into figures. Last, the figures are checked for totals,
 //! repeats and typing errors, and are added up into demand.
 
-mod cells;
 mod counting;
 mod demand;
 mod layout;
@@ -13,31 +12,22 @@ mod questions;
 #[cfg(test)]
 mod tests;
 
+pub use super::table::{Answers, PossibleAnswer, ReaderQuestion, Topic};
 pub use questions::reading::{Bar, CellView, Reading, SavedMapping, Shade, SheetView, Update};
-pub use questions::topics::{Answers, PossibleAnswer, ReaderQuestion, Topic};
 
-use super::sheet::Sheet;
+use super::table::{Labels, MappingBuilder, Source, State, Table, conventions, quoted};
+use super::{delimited, table};
 use crate::case::{Case, Problem};
-use cells::{conventions, kinds, labels::Labels, text};
+use counting::mapping::{self, Figure};
 use counting::{
-    blocks, calendar,
-    mapping::{self, Figure, State, Table},
-    repeats, series, totals, units, values,
+    blocks, calendar, candidate_columns, proofs, repeats, series, totals, units, values,
 };
 use demand::estimate;
-use layout::{headings, roles, rows, sheets, tables, titles};
-use questions::{
-    builder::{MappingBuilder, quoted},
-    saved, view,
-};
+use layout::{headings, roles, rows, sheets, titles};
+use questions::{saved, view};
 
 /// More sheets than this are read, but not shown.
 const MOST_VIEWS: usize = 24;
-
-pub(super) enum Source<'a> {
-    Text(&'a [u8]),
-    Workbook(Vec<Sheet>),
-}
 
 /// How to read a history.
 #[derive(Clone, Copy)]
@@ -64,65 +54,59 @@ impl<'a> ReadingOptions<'a> {
 
 /// Reads as far as the answers allow.
 pub(super) fn read(source: Source, options: ReadingOptions) -> Result<Reading, Problem> {
-    let labels = Labels::new(options.case, Default::default());
-    let mut builder = MappingBuilder::new(labels, options.answers);
-    let mut sheets = match source {
-        Source::Text(bytes) => vec![text::sheet(bytes, options.mapping, &mut builder)?],
-        Source::Workbook(sheets) => sheets,
-    };
-    sheets.retain(|sheet| !sheet.rows.is_empty());
-    for row in sheets.iter_mut().flat_map(|sheet| &mut sheet.rows) {
-        row.cells.iter_mut().for_each(kinds::use_ascii_digits);
-    }
+    let mut builder = MappingBuilder::new(options.case, options.answers);
+    let is_named = options.mapping.is_some();
+    builder.remembered = options.mapping.cloned().unwrap_or_default().answers;
+    let split = |text: &str| delimited::split(text, delimited::delimiter(text));
+    let mut sheets = source.sheets(split, &mut builder)?;
+    sheets.iter_mut().for_each(rows::tidy);
     (options.progress)(0.3);
-    let tables_of = |sheet| tables::tables(sheet, &builder.labels);
+    let tables_of = |sheet| table::layout::tables(sheet, &builder.labels);
     let mut tables: Vec<_> = sheets.iter().flat_map(tables_of).collect();
-    saved::recall(&tables, options.mapping, &mut builder);
+    let shape = saved::recall(&tables, is_named, &mut builder);
     (options.progress)(0.55);
-    let from_title = complete_mapping(&sheets, &mut tables, &mut builder);
+    (tables.iter_mut()).for_each(|own| roles::propose(own, &builder.labels));
+    sheets::choose(&sheets, &mut tables, &mut builder);
+    let from_title = complete_mapping(&mut tables, &mut builder);
     (options.progress)(0.7);
     // While a column's role is an open question, errors in the cells are not reported.
     let is_on_column = |own: &ReaderQuestion| matches!(own.topic, Topic::Column(_));
-    let is_open = builder.reading.questions().any(is_on_column);
-    let mut figures = mapping::apply(&tables, &mut |problem| {
-        if !is_open {
-            builder.report(problem)
-        }
-    });
+    let is_open = builder.questions().any(is_on_column);
+    let mut faults = Vec::new();
+    let mut figures = mapping::apply(&tables, &mut faults);
+    faults.retain(|_| !is_open);
+    faults.into_iter().for_each(|own| builder.report(own));
     units::name_components(&mut figures, from_title, &mut builder);
     if !builder.is_stuck() {
         check_figures(&mut figures, &tables, &mut builder);
+        units::convert(&mut figures, &tables, is_named, &mut builder);
     }
     (options.progress)(0.9);
+    let mut updates = Vec::new();
     if !builder.is_stuck() {
-        let updates = estimate::updates(&figures, &mut builder);
+        updates = estimate::updates(&figures, &tables, &mut builder);
         if updates.is_empty() && !builder.is_stuck() {
             builder.error(message!("history.no_figures", names = ""));
         }
         units::question_size(&updates, &figures, &tables, &mut builder);
-        if !builder.is_stuck() {
-            builder.reading.updates = updates;
-        }
     }
-    for sheet in sheets.iter().take(MOST_VIEWS) {
-        let view = view::view(sheet, &tables, &figures, &mut builder);
-        builder.reading.sheets.push(view);
-    }
+    updates.retain(|_| !builder.is_stuck());
+    candidate_columns::ask_once_of_a_survey(&tables, &mut builder);
+    let view = |sheet| view::view(sheet, &tables, &figures, &mut builder);
+    let sheets = sheets.iter().take(MOST_VIEWS).map(view).collect();
     builder.list_left_out();
-    saved::keep(&mut builder);
-    Ok(builder.reading)
+    Ok(Reading {
+        sheets,
+        updates,
+        mapping: saved::keep(shape, &mut builder),
+        summary: builder.summary,
+        decisions: builder.decisions,
+        problems: builder.problems,
+    })
 }
 
 /// Completes the mapping. Returns the component that the title of a lone table suggests.
-fn complete_mapping(
-    sheets: &[Sheet],
-    tables: &mut Vec<Table>,
-    builder: &mut MappingBuilder,
-) -> Option<usize> {
-    for table in tables.iter_mut() {
-        roles::propose(table, &builder.labels);
-    }
-    sheets::choose(sheets, tables, builder);
+fn complete_mapping(tables: &mut Vec<Table>, builder: &mut MappingBuilder) -> Option<usize> {
     for table in tables.iter_mut() {
         roles::confirm(table, builder);
     }
@@ -134,6 +118,7 @@ fn complete_mapping(
     tables.retain(|table| table.sections.iter().any(|own| !own.meaning.is_left_out));
     for table in tables.iter_mut() {
         titles::question_abbreviations(table, builder);
+        proofs::apply(table);
         headings::settle(table, builder);
         rows::settle(table, builder);
         values::settle_keys(table, builder);
@@ -149,27 +134,25 @@ fn complete_mapping(
     let [first, last] =
         [table.records.first()?, table.records.last()?].map(|row| row.number.to_string());
     builder.note(message!("history.rows", first = first, last = last));
-    let from_title = table.sections[0].meaning.component;
-    let mut sections = table.sections.iter();
-    if sections.all(|own| own.meaning.component == from_title) {
-        for section in &mut table.sections {
-            section.meaning.component = None;
-        }
-        return from_title;
-    }
-    None
+    let first = table.sections[0].meaning.component;
+    let sections = &mut table.sections;
+    (sections.iter().all(|own| own.meaning.component == first)).then_some(())?;
+    (sections.iter_mut()).for_each(|own| own.meaning.component = None);
+    first
 }
 
 /// Checks the figures against each other. Each step may drop or correct some, or ask a question.
 fn check_figures(figures: &mut Vec<Figure>, tables: &[Table], builder: &mut MappingBuilder) {
     units::check_registers(figures, tables, builder);
     calendar::settle(figures, tables, builder);
+    calendar::check_end(figures, tables, builder);
     if figures.is_empty() {
-        let questions = builder.reading.decisions.iter();
+        let questions = builder.decisions.iter();
         let left_out = questions.filter(|own| own.chosen.as_deref() == Some("ignore"));
         let names = quoted(left_out.take(12).map(|own| own.topic.parts().1));
         builder.error(message!("history.no_figures", names = names));
     }
+    proofs::check_returns(figures, tables, builder);
     series::question_codes(figures, tables, builder);
     let is_forced = |own: &mut Figure| tables[own.table].states[own.record] == State::Forced;
     let forced: Vec<_> = figures.extract_if(.., is_forced).collect();
@@ -178,6 +161,5 @@ fn check_figures(figures: &mut Vec<Figure>, tables: &[Table], builder: &mut Mapp
     totals::drop_totals(figures, tables, builder);
     repeats::settle(figures, tables, builder);
     figures.extend(forced);
-    series::settle_running_totals(figures, tables, builder);
-    units::convert(figures, tables, builder);
+    series::settle_running(figures, tables, builder);
 }

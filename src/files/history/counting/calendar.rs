@@ -1,17 +1,12 @@
 //! Checks a table's dates together, for fiscal years, months written as days, and typing errors.
 
-use super::mapping::{Figure, Table};
-use crate::{
-    case::Problem,
-    files::history::{
-        cells::dates::{PartialDate, days_in},
-        demand::months::Month,
-        questions::{
-            builder::MappingBuilder,
-            topics::{Topic, option},
-        },
-    },
-};
+use super::mapping::Figure;
+use crate::case::Problem;
+use crate::files::history::demand::months::Month;
+use crate::files::history::layout::titles;
+use crate::files::table::vocabulary::{has, words};
+use crate::files::table::{MappingBuilder, PartialDate, Table, Topic, dates::days_in, option};
+use crate::files::table::{conventions::ORDERS, dates::RawDate, dates::Style};
 use indexmap::{IndexMap, IndexSet};
 use std::collections::BTreeSet;
 
@@ -44,10 +39,8 @@ pub fn settle(figures: &mut Vec<Figure>, tables: &[Table], builder: &mut Mapping
 /// Where January follows December under one year, that year is fiscal, and its later months lie in the next.
 fn shift_fiscal_months(figures: &mut [Figure], tables: &[Table], builder: &mut MappingBuilder) {
     let columns = &tables[figures[0].table].columns;
-    let values = columns
-        .iter()
-        .flat_map(|own| &own.values)
-        .map(|own| own.meaning);
+    let values = columns.iter().flat_map(|own| &own.values);
+    let values = values.map(|own| own.meaning);
     let mut written = values.chain(columns.iter().map(|own| own.meaning));
     if written.any(|own| own.when.year.is_some() && own.when.month.is_some()) {
         return;
@@ -63,9 +56,8 @@ fn shift_fiscal_months(figures: &mut [Figure], tables: &[Table], builder: &mut M
         let steps = || months.windows(2).map(|pair| way * (pair[1] - pair[0]));
         steps().all(|step| step == 1 || step == -11) && steps().any(|step| step == -11)
     };
-    let way = [1, -1]
-        .into_iter()
-        .find(|&way| years.values().any(|own| runs(own, way)));
+    let has_run = |way: &i32| years.values().any(|own| runs(own, *way));
+    let way = [1, -1].into_iter().find(has_run);
     let is_fiscal = way.is_some()
         || figures.iter().any(|own| own.meaning.when.fiscal)
         || builder.is_answered(&Topic::YearStart);
@@ -77,10 +69,8 @@ fn shift_fiscal_months(figures: &mut [Figure], tables: &[Table], builder: &mut M
     // Months listed in calendar order do not show where the fiscal year begins.
     let is_shown = way.is_some() || months.windows(2).all(|pair| pair[1] - pair[0] <= 3);
     let options = Vec::from_iter((1..=12).map(|own| option(own, Month(own - 1).name())));
-    let (prompt, proposed) = (
-        message!("history.ask.year_start"),
-        is_shown.then_some(&*first),
-    );
+    let prompt = message!("history.ask.year_start");
+    let proposed = is_shown.then_some(&*first);
     let start = builder.ask_with(Topic::YearStart, prompt, proposed, options);
     let start = start.and_then(|month| month.parse().ok()).unwrap_or(1);
     let month = Month(i32::from(start) - 1).name();
@@ -117,8 +107,11 @@ fn correct_strays(figures: &mut [Figure], builder: &mut MappingBuilder) {
             && neighbours.iter().all(|own| {
                 own.year != when.year && apart(likely, own) <= 1 && apart(when, own) > 9
             });
+        let reach = if is_yearly { 120 } else { 10 };
+        let own_year = || dates.iter().filter(|own| own.year == when.year);
+        let ends = [own_year().min(), own_year().max()].map(|own| own.map_or(when, |own| *own));
         let mut others = dates.iter().filter(|own| own.year != when.year);
-        let is_far = others.all(|own| apart(when, own) > if is_yearly { 120 } else { 10 });
+        let is_far = others.all(|own| ends.iter().all(|end| apart(*end, own) > reach));
         let has_years_apart = !is_yearly && years.len() * 2 > dates.len();
         if !(breaks_run || (is_far && !has_years_apart)) {
             continue;
@@ -126,8 +119,9 @@ fn correct_strays(figures: &mut [Figure], builder: &mut MappingBuilder) {
         likely.year = likely.year.map(|year| year + i32::from(is_yearly));
         let near = neighbours[0].iso();
         let prompt = message!("history.ask.stray", date = when.iso(), near = near);
-        let options = vec![option(likely.iso(), likely.iso())];
-        let chosen = builder.ask_with(Topic::Date(when.iso()), prompt, None, options);
+        let topic = Topic::Date(when.iso());
+        let options = [topic.options(), vec![option(likely.iso(), likely.iso())]].concat();
+        let chosen = builder.ask_with(topic, prompt, None, options);
         for figure in figures.iter_mut().filter(|own| own.meaning.when == when) {
             match chosen.as_deref() {
                 Some("read") => {}
@@ -151,7 +145,48 @@ fn coarsen(figures: &mut [Figure]) {
         if is_monthly && when.day.take().is_some() {
             let first = |month: u8| month - if is_quarterly { (month - 1) % 3 } else { 0 };
             when.month = when.month.filter(|_| !is_yearly).map(first);
-            when.quarter = is_quarterly;
+            when.further_months = 2 * u8::from(is_quarterly);
         }
+    }
+}
+
+/// Asks about the last month or year, if the file calls it unfinished or names a day before its end.
+pub fn check_end(figures: &mut Vec<Figure>, tables: &[Table], builder: &mut MappingBuilder) {
+    let parts = figures.iter().filter(|own| own.meaning.totals == 0);
+    let Some(&last) = parts.max_by_key(|own| own.meaning.when) else {
+        return;
+    };
+    let (when, table) = (last.meaning.when, &tables[last.table]);
+    let is_inside = |day: PartialDate| {
+        let month = day.months() - when.months();
+        let is_at_end = month + 1 == when.length() && day.is_month_end();
+        (0..when.length()).contains(&month) && (month, day.day) != (0, Some(1)) && !is_at_end
+    };
+    let short_year = format!("{:02}", when.year.unwrap_or(0) % 100);
+    let has_year = |own: &&[String]| own[0].len() == 4 || own[2].len() == 4 || own[2] == short_year;
+    let is_cut = |text: &String| {
+        let words = words(text);
+        let dates = || {
+            words
+                .windows(3)
+                .filter(has_year)
+                .flat_map(RawDate::from_words)
+        };
+        let days = |order| dates().flat_map(move |own| own.read(Style(order, false)));
+        let latest = |order| days(order).filter(|own| own.day.is_some()).max();
+        has(&words, "unfinished")
+            || ORDERS[..2]
+                .iter()
+                .flat_map(|own| latest(own.0))
+                .any(is_inside)
+    };
+    // A month's own date tells only where the others are dated by their last days.
+    let telling = table.those(|own| !own.is_date() || own.value(0).meaning.when.is_month_end());
+    let cells = telling.map(|own| own.cell(last.record).to_string());
+    let text = titles::around(table).into_iter().chain(cells).find(is_cut);
+    if let Some(text) = text.filter(|_| when.day.is_none()) {
+        let prompt = message!("history.ask.unfinished", text = text, date = when.iso());
+        let is_whole = builder.is_told("read", Topic::Date(when.iso()), prompt);
+        figures.retain(|own| is_whole || own.meaning.when != when);
     }
 }

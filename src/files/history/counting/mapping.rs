@@ -1,59 +1,8 @@
 //! The mapping says which cells count and what they mean. [`apply`] follows it without guessing.
 
-use super::meaning::Meaning;
-use crate::{
-    case::{Place, Problem},
-    files::{
-        history::layout::columns::{Column, Role},
-        sheet::{Cell, Row, Sheet},
-    },
-};
-use std::{
-    hash::{DefaultHasher, Hash, Hasher},
-    ops::Range,
-};
-
-/// One table's part of the mapping.
-pub struct Table<'a> {
-    pub sheet: &'a Sheet,
-    /// The heading rows, from the top down. There may be none.
-    pub headings: &'a [Row],
-    pub records: Vec<&'a Row>,
-    /// The state of each record.
-    pub states: Vec<State>,
-    /// The runs of records, each with the titles above it. There is at least one.
-    pub sections: Vec<Section<'a>>,
-    /// The rows after the sheet's last table.
-    pub notes: &'a [Row],
-    pub columns: Vec<Column<'a>>,
-    /// Whether its rows are dated by day rather than by month or year.
-    pub is_daily: bool,
-}
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum State {
-    Plain,
-    /// It begins with empty cells, which repeat those above.
-    FilledDown,
-    LeftOut,
-    /// The user has said that it counts, whatever its labels or its numbers suggest.
-    Forced,
-}
-
-#[derive(Default)]
-pub struct Section<'a> {
-    pub titles: Vec<&'a Row>,
-    pub records: Range<usize>,
-    /// Whether the headings stand above it, for the first time or again.
-    pub has_headings: bool,
-    pub meaning: Meaning,
-    /// The only year that its titles mention. It applies to months that have no year.
-    pub year: Option<i32>,
-    /// The words of its titles that the reader does not understand.
-    pub unexplained: Vec<String>,
-    /// The first section of its block. Headings, or a title beyond a date or product, start a block.
-    pub block: usize,
-}
+use crate::case::{Place, Problem};
+use crate::files::table::{Column, Meaning, Role, State, Table};
+use std::hash::{DefaultHasher, Hash, Hasher};
 
 #[derive(Clone, Copy, Debug)]
 pub struct Figure {
@@ -68,55 +17,6 @@ pub struct Figure {
     pub record: usize,
     /// The column's index on the sheet.
     pub column: usize,
-}
-
-impl<'a> Table<'a> {
-    pub fn with_role(&self, role: Role) -> impl Iterator<Item = &Column<'a>> {
-        self.columns.iter().filter(move |own| own.role == role)
-    }
-
-    /// The columns of figures that count.
-    pub fn counted(&self) -> impl Iterator<Item = &Column<'a>> {
-        let columns = self.with_role(Role::Units);
-        columns.filter(|own| !own.meaning.is_left_out)
-    }
-
-    pub fn heading_cells(&self) -> impl Iterator<Item = &'a Cell> + use<'a> {
-        self.headings.iter().flat_map(|row| &row.cells)
-    }
-
-    pub fn place(&self, record: usize, column: usize) -> Place {
-        self.sheet.place(self.records[record], column)
-    }
-
-    pub fn has(&self, wanted: impl Fn(&Column) -> bool) -> bool {
-        self.columns.iter().any(wanted)
-    }
-
-    /// The column with this index on the sheet.
-    pub fn column(&self, index: usize) -> Option<&Column<'a>> {
-        self.columns.iter().find(|own| own.index == index)
-    }
-
-    /// A row's index among the records.
-    pub fn record(&self, row: &Row) -> Option<usize> {
-        let number = |own: &&Row| own.number;
-        self.records.binary_search_by_key(&row.number, number).ok()
-    }
-
-    /// Whether each row is one unit.
-    pub fn is_register(&self) -> bool {
-        self.with_role(Role::Units).next().is_none()
-    }
-
-    /// Hashes a record's cells in the `wanted` columns, so that records can be grouped by them.
-    pub fn key(&self, record: usize, wanted: impl Fn(&Column) -> bool) -> u64 {
-        let mut hasher = DefaultHasher::new();
-        for column in self.columns.iter().filter(|column| wanted(column)) {
-            column.ids[record].hash(&mut hasher);
-        }
-        hasher.finish()
-    }
 }
 
 impl Figure {
@@ -148,8 +48,8 @@ impl Figure {
     }
 }
 
-/// Reads every figure that the mapping counts. An unreadable cell is passed to `report`.
-pub fn apply(tables: &[Table], report: &mut dyn FnMut(Problem)) -> Vec<Figure> {
+/// Reads every figure that the mapping counts. Each unreadable cell is added to `faults`.
+pub fn apply(tables: &[Table], faults: &mut Vec<Problem>) -> Vec<Figure> {
     let mut figures = Vec::new();
     for (at, table) in tables.iter().enumerate() {
         let is_one_unit = table.is_register();
@@ -163,7 +63,8 @@ pub fn apply(tables: &[Table], report: &mut dyn FnMut(Problem)) -> Vec<Figure> {
                 if state == State::LeftOut || (own.meaning.is_left_out && state != State::Forced) {
                     continue;
                 }
-                let row = row_meaning(table, record, &mut outline, report);
+                let row = row_meaning(table, record, &mut outline).map_err(|own| faults.push(own));
+                let Ok(row) = row else { continue };
                 let around = outline.within(own.meaning.left_out(false));
                 let mut add = |meaning: Meaning, units, column| {
                     let is_inherited = state == State::FilledDown
@@ -193,7 +94,7 @@ pub fn apply(tables: &[Table], report: &mut dyn FnMut(Problem)) -> Vec<Figure> {
                         // A total that cannot be read is not needed.
                         (_, Some(fault)) if meaning.totals == 0 => {
                             let place = table.place(record, column.index);
-                            report(Problem::error(place, fault.clone()));
+                            faults.push(Problem::error(place, fault.clone()));
                         }
                         _ => {}
                     }
@@ -206,13 +107,8 @@ pub fn apply(tables: &[Table], report: &mut dyn FnMut(Problem)) -> Vec<Figure> {
 
 /// What a record's dates and labels say. In an outline, a component or a year in the first column
 /// also heads the rows below it.
-fn row_meaning(
-    table: &Table,
-    record: usize,
-    outline: &mut Meaning,
-    report: &mut dyn FnMut(Problem),
-) -> Meaning {
-    let keys = table.columns.iter().filter(|column| column.is_key());
+fn row_meaning(table: &Table, record: usize, outline: &mut Meaning) -> Result<Meaning, Problem> {
+    let keys = table.those(|own| own.is_key());
     let (mut meaning, mut fault) = (Meaning::default(), None);
     for (position, column) in keys.chain(table.with_role(Role::Division)).enumerate() {
         let value = column.value(record);
@@ -235,10 +131,7 @@ fn row_meaning(
         meaning = meaning.beside(own);
     }
     match fault.filter(|_| !meaning.is_left_out) {
-        Some((column, fault)) => {
-            report(Problem::error(table.place(record, column), fault));
-            meaning.left_out(true)
-        }
-        None => meaning,
+        Some((column, fault)) => Err(Problem::error(table.place(record, column), fault)),
+        None => Ok(meaning),
     }
 }

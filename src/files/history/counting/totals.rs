@@ -1,19 +1,10 @@
 //! Drops totals, found by label or by value, so that they are not counted beside their parts.
 
-use super::mapping::{Figure, Table};
-use crate::{
-    case::Problem,
-    files::history::{
-        cells::{dates::PartialDate, labels::Label},
-        layout::columns::{Column, Role},
-        questions::{
-            builder::{MappingBuilder, Proposal},
-            topics::Topic,
-        },
-    },
-};
+use super::mapping::Figure;
+use crate::case::Problem;
+use crate::files::table::{Column, Label, MappingBuilder, Proposal, Role, Table, Topic};
 use indexmap::IndexMap;
-use std::collections::{BTreeMap, HashSet};
+use std::collections::{BTreeMap, BTreeSet, HashSet};
 
 /// Drops each figure that sums others in the file. A total whose parts are not listed stays.
 pub fn drop_totals(figures: &mut Vec<Figure>, tables: &[Table], builder: &mut MappingBuilder) {
@@ -29,29 +20,24 @@ pub fn drop_totals(figures: &mut Vec<Figure>, tables: &[Table], builder: &mut Ma
         when.fiscal = false;
         alike.entry((component, when)).or_default().push(figure);
     }
-    let longer = alike
-        .keys()
-        .flat_map(|&(component, when)| around(when).map(move |own| (component, own)));
-    let longer: HashSet<_> = longer.collect();
-    alike.retain(|key, _| !longer.contains(key));
+    // A figure for a period is a total if the file has shorter periods within it.
+    let keys = alike.keys();
+    let periods = BTreeSet::from_iter(keys.map(|own| (own.0, own.1.months(), own.1.length())));
+    alike.retain(|&(component, when), _| {
+        let (first, length) = (when.months(), when.length());
+        let mut within = periods.range((component, first, 0)..(component, first + length, 0));
+        within.all(|own| own.2 >= length)
+    });
     let mut sums: Vec<_> = alike.into_values().map(Sum::new).collect();
     let takes_totals = takes_totals(&sums, tables, builder);
-    let differs = |own: &Sum| {
-        own.total
-            .is_some_and(|total| (total.units - own.sum).abs() > 0.5 + 0.005 * own.sum)
-    };
-    for own in sums
-        .iter_mut()
-        .filter(|own| takes_totals && own.total.is_some())
-    {
-        own.parts = Vec::from_iter(own.total.take());
+    for own in &mut sums {
+        if let Some(total) = own.total.take_if(|_| takes_totals) {
+            own.parts = vec![total];
+        }
     }
-    if let Some(&Sum {
-        total: Some(total),
-        sum,
-        ..
-    }) = sums.iter().find(|own| differs(own))
-    {
+    let differs = |(total, sum): &(Figure, f64)| (total.units - sum).abs() > 0.5 + 0.005 * sum;
+    let mut totals = sums.iter().filter_map(|own| Some((own.total?, own.sum)));
+    if let Some((total, sum)) = totals.find(differs) {
         let message = message!("history.total_differs", total = total.units, sum = sum);
         builder.report(Problem::warning(total.place(tables), message));
     }
@@ -86,10 +72,7 @@ impl Sum {
             let whole = Vec::from_iter(parts.extract_if(.., is_far));
             totals = if whole.is_empty() { totals } else { whole };
         }
-        let total = totals
-            .first()
-            .copied()
-            .filter(|own| totals.len() == 1 && !has_group(own));
+        let total = (totals.len() == 1 && !has_group(&totals[0])).then(|| totals[0]);
         let sum = sum(parts.iter());
         Self { parts, sum, total }
     }
@@ -112,28 +95,14 @@ fn takes_totals(sums: &[Sum], tables: &[Table], builder: &mut MappingBuilder) ->
         own.meaning.is_left_out
             || (!own.is_date() && own.values.iter().any(|own| own.meaning.is_left_out))
     };
-    let is_explained = 2 * short.len() < count
-        || tables[total.table].has(leaves_out)
-        || builder
-            .given
-            .keys()
-            .any(|own| matches!(own, Topic::Rows(_)));
+    let has_rows = (builder.given.keys()).any(|own| matches!(own, Topic::Rows(_)));
+    let is_explained = 2 * short.len() < count || tables[total.table].has(leaves_out) || has_rows;
     let is_labelled = short.iter().all(|(total, _)| total.meaning.totals > 0);
     let [whole, part] = [total, &own.parts[0]].map(|own| own.name(tables));
     let prompt = message!("history.ask.totals", whole = whole, part = part);
     let prompt = prompt.with("total", total.units).with("sum", own.sum);
     let proposed = (is_labelled && is_explained).then_some("parts");
     builder.ask(Topic::Totals, prompt, proposed).as_deref() == Some("totals")
-}
-
-/// The longer periods that a date lies in.
-fn around(when: PartialDate) -> impl Iterator<Item = PartialDate> {
-    let (mut year, mut quarter, mut month) = (when, when, when);
-    (year.month, year.day, year.quarter) = (None, None, false);
-    (quarter.day, quarter.quarter, month.day) = (None, true, None);
-    quarter.month = when.month.map(|month| month - (month - 1) % 3);
-    let periods = [year, quarter, month].into_iter();
-    periods.filter(move |own| when.month.is_some() && *own != when)
 }
 
 /// Drops figures with a less specific blood group if they equal the sum of the more specific ones.

@@ -1,22 +1,12 @@
 //! Proposes each column's role from its heading and its cells, and lets the user correct it.
 
-use super::{
-    columns::{Column, Role},
-    date_columns, uncertain_roles,
-};
-use crate::files::{
-    history::{
-        cells::{
-            dates::{Part, RawDate},
-            kinds::{self, has_digits, is_date, is_number, number, with_unit},
-            labels::{Label, Labels},
-            vocabulary::{has, is_known, words},
-        },
-        counting::{candidate_columns::SURVEY_SIZE, mapping::Table},
-        questions::{builder::MappingBuilder, topics::Topic},
-    },
-    sheet::Cell,
-};
+use super::{date_columns, uncertain_roles};
+use crate::files::history::counting::candidate_columns::SURVEY_SIZE;
+use crate::files::sheet::Cell;
+use crate::files::table::dates::{Part, RawDate};
+use crate::files::table::kinds::{self, has_digits, is_date, is_number, number, with_unit};
+use crate::files::table::vocabulary::{has, is_known, words};
+use crate::files::table::{Column, Label, Labels, MappingBuilder, Role, Table, Topic};
 
 pub fn propose(table: &mut Table, labels: &Labels) {
     for column in &mut table.columns {
@@ -35,7 +25,7 @@ pub fn confirm(table: &mut Table, builder: &mut MappingBuilder) {
         let is_spare = spare.contains(&column.index) && !builder.is_answered(&topic);
         // An answer about its heading, one of its labels or repeats implies the column's role.
         let answer = |cell: &Cell| builder.answer(&Topic::Label(cell.to_string()));
-        let heading = column.headings.last().and_then(|(_, cell)| answer(cell));
+        let heading = column.lowest().and_then(answer);
         let is_counted = heading.is_some_and(|own| own != "ignore") && column.mostly(is_number);
         let is_open = column.question.is_some() && column.role == Role::Division;
         let implied = match column.role {
@@ -79,21 +69,14 @@ pub fn confirm(table: &mut Table, builder: &mut MappingBuilder) {
 fn spare_columns(table: &Table, builder: &MappingBuilder) -> Vec<usize> {
     let labels = &builder.labels;
     let is_chosen = |own: &Column| {
-        let heading = own
-            .headings
-            .last()
-            .map(|own| Topic::Label(own.1.to_string()));
+        let heading = own.lowest().map(|own| Topic::Label(own.to_string()));
         builder.says(&Topic::Column(own.name.clone()), "units")
             || heading.is_some_and(|own| builder.answer(&own).is_some_and(|own| own != "ignore"))
     };
     let is_unknown = |own: &&Column| own.heading(labels).is_none();
     let unknown = table.with_role(Role::Units).filter(is_unknown).count();
-    let first_date = table
-        .columns
-        .iter()
-        .find(|own| own.is_date())
-        .map(|own| own.index);
-    let is_spare = |own: &&Column| match own.role {
+    let first_date = table.those(|own| own.is_date()).next().map(|own| own.index);
+    let is_spare = |own: &Column| match own.role {
         Role::Date(_) => {
             Some(own.index) != first_date && !own.words.iter().all(|own| is_known(own))
         }
@@ -101,10 +84,7 @@ fn spare_columns(table: &Table, builder: &MappingBuilder) -> Vec<usize> {
         role => role == Role::Division && own.question.is_some(),
     };
     let is_survey = unknown > SURVEY_SIZE && table.has(is_chosen);
-    let spare = table
-        .columns
-        .iter()
-        .filter(|own| is_survey && is_spare(own));
+    let spare = table.those(|own| is_survey && is_spare(own));
     spare.map(|own| own.index).collect()
 }
 
@@ -119,7 +99,9 @@ fn own_role(column: &Column, labels: &Labels) -> Role {
         && !heads_figures;
     let says_figures = heads_figures || column.says("quantity");
     let has_numbers = column.mostly(is_number) && (says_figures || column.filled().any(has_digits));
-    if column.mostly(is_date) || (says_date && column.mostly(is_dated)) {
+    // The years of another calendar are kept as dates, so that the error names the cause.
+    let are_years = column.says("year") && column.variety() < 0.3 && column.mostly(is_number);
+    if column.mostly(is_date) || (says_date && (column.mostly(is_dated) || are_years)) {
         Role::Date(part)
     } else if heads_figures && column.filled().any(is_number) && !column.mostly(is_product) {
         Role::Units
@@ -140,12 +122,7 @@ fn role_of_words(column: &Column, says_figures: bool, labels: &Labels) -> Role {
         own.is_product() && (says_product || own.meaning.component.is_some() || !is_letter(own))
     };
     let (has_products, is_varied) = (own.iter().any(is_product), column.cells.len() > 150);
-    let is_component = |cell: &Cell| {
-        labels
-            .of(cell)
-            .known()
-            .is_some_and(|own| own.component.is_some())
-    };
+    let component = |cell: &Cell| labels.of(cell).known()?.component;
     // A plus and a minus under another heading than Rh may be receipts and issues.
     let are_signs =
         !column.words.is_empty() && column.filled().all(|cell| cell.text() == Some("+"));
@@ -156,7 +133,7 @@ fn role_of_words(column: &Column, says_figures: bool, labels: &Labels) -> Role {
         Role::Unused
     } else if column.says("division code remark measurement volume")
         && !(says_product && has_products)
-        && !column.mostly(is_component)
+        && !column.mostly(|cell| component(cell).is_some())
     {
         Role::Division
     } else if has_products && (says_product || !(is_varied || are_signs)) {

@@ -1,20 +1,10 @@
 //! Which of a table's rows are left out, and which repeat the cells above them.
 
-use super::columns::{Column, Role};
-use crate::{
-    case::Problem,
-    files::{
-        history::{
-            cells::{
-                kinds::{has_digits, is_blank, words_of},
-                vocabulary::{all, words},
-            },
-            counting::mapping::{State, Table},
-            questions::{builder::MappingBuilder, topics::Topic},
-        },
-        sheet::{Cell, Row, Sheet},
-    },
-};
+use crate::case::Problem;
+use crate::files::sheet::{Cell, Row, Sheet};
+use crate::files::table::kinds::{has_digits, is_blank, is_date, is_number, words_of};
+use crate::files::table::vocabulary::{all, words};
+use crate::files::table::{Column, MappingBuilder, Role, State, Table, Topic};
 use std::ops::RangeInclusive;
 
 /// The topic for the rows of a sheet with these numbers.
@@ -29,6 +19,32 @@ fn numbers(name: &str, sheet: &Sheet) -> Option<RangeInclusive<usize>> {
     let (first, last) = numbers.split_once('-').unwrap_or((numbers, numbers));
     let is_here = own.is_empty() || Some(own) == sheet.name.as_deref();
     is_here.then_some(first.parse().ok()?..=last.parse().ok()?)
+}
+
+/// Drops the rows that only give percentages, and writes an accountant's `(21)` or `21-` as `-21`.
+pub fn tidy(sheet: &mut Sheet) {
+    let is_share = |text: &str| text.ends_with('%') && !text.contains(char::is_alphabetic);
+    sheet.rows.retain(|row| {
+        let figures = Vec::from_iter(row.cells.iter().filter(|own| has_digits(own)));
+        figures.is_empty() || !figures.iter().all(|own| is_share(&own.to_text()))
+    });
+    let negative = |cell: &Cell| {
+        let (text, bare) = (cell.text()?, cell.text()?.strip_prefix('('));
+        let digits = bare.map_or(text.strip_suffix('-'), |own| own.strip_suffix(')'))?;
+        let is_count = digits
+            .parse::<u16>()
+            .is_ok_and(|own| (1..1900).contains(&own));
+        is_count.then(|| Cell::Text(format!("-{digits}")))
+    };
+    for row in &mut sheet.rows {
+        // A form may number its columns in brackets, in a row with no date or figure.
+        for at in 0..row.cells.len() {
+            let is_record = |_: &Cell| row.cells.iter().any(|own| is_date(own) || is_number(own));
+            if let Some(cell) = negative(&row.cells[at]).filter(is_record) {
+                row.cells[at] = cell;
+            }
+        }
+    }
 }
 
 /// Leaves out rows that are excluded or undated, and fills empty dates and labels from above.
@@ -61,7 +77,7 @@ pub fn settle(table: &mut Table, builder: &mut MappingBuilder) {
 
 /// Finds a register's undated bags, which were not issued. A ledger writes each date only once.
 fn undated(table: &Table, builder: &mut MappingBuilder) -> Vec<usize> {
-    let dates: Vec<_> = table.columns.iter().filter(|own| own.is_date()).collect();
+    let dates: Vec<_> = table.those(|own| own.is_date()).collect();
     let ([dates], true) = (&dates[..], table.is_daily) else {
         return Vec::new();
     };
@@ -105,7 +121,8 @@ fn fill_down(table: &mut Table, builder: &mut MappingBuilder) {
             };
             for (position, key) in keys.iter_mut().enumerate() {
                 if position < first {
-                    (key.ids[at], table.states[at]) = (above[position], State::FilledDown);
+                    key.ids[at] = above[position];
+                    table.states[at] = table.states[at].max(State::FilledDown);
                 }
                 above[position] = key.ids[at];
             }
@@ -166,11 +183,8 @@ pub fn check_figures(table: &mut Table, builder: &mut MappingBuilder) {
 
 /// Whether a figure is merged across other rows or columns of the table, and so belongs to none.
 fn is_shared(table: &Table, row: &Row, column: &Column) -> bool {
-    let (merged, rows, lowest) = (
-        &table.sheet.merged,
-        &table.sheet.rows,
-        table.headings.last(),
-    );
+    let Sheet { merged, rows, .. } = table.sheet;
+    let lowest = table.headings.last();
     let at = merged.binary_search_by_key(&(row.number, column.index), |own| {
         (own.rows.start, own.columns.start)
     });
