@@ -1,7 +1,7 @@
 // Starts the page, and gives it what src/web/browser.rs imports.
 
 import { module, text } from "./assets.js";
-import { dropFile, keepFile, keptFile, persistStorage } from "./keeping.js";
+import { emptyFileStore, persistStorage, takeStoredFile } from "./keeping.js";
 import { language, loadLanguage } from "./language.js";
 import { applyUpdate, keepOffline, updateWaiting } from "./offline.js";
 import { opensOnExample, prerenderedOverview, showWhileLoading } from "./prerendered.js";
@@ -65,18 +65,17 @@ async function boot() {
     crash: (/** @type {string} */ details) => stop("crashed", details),
     isOneFile: () => ONE_FILE,
     applyUpdate,
-    dropFile,
-    keepFile,
-    keptFile,
     language,
     loadLanguage,
     measure,
     persistStorage,
     prerenderedOverview,
     startWorker,
+    takeStoredFile,
     updateWaiting,
   };
   Object.assign(window, { hemoplan });
+  emptyFileStore();
   const { memory } = await wasm_bindgen({ module_or_path: compiled });
   Object.assign(window, { memory });
   setTimeout(keepOffline, KEEP_AFTER_MILLISECONDS);

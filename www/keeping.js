@@ -1,14 +1,12 @@
 // What outlasts the page, beyond the cases in localStorage.
 
-/** @typedef {{ name: string, bytes: Uint8Array }} KeptFile */
+/** @typedef {{ name: string, bytes: Uint8Array }} StoredFile */
 
+const DATABASE = "hemoplan";
 const STORE = "files";
-const KEY = "under review";
 
-/** @type {KeptFile | undefined} The file is also held here, in case the browser keeps nothing. */
-let held;
-/** @type {Promise<IDBDatabase> | undefined} */
-let database;
+/** @type {Promise<StoredFile | undefined> | undefined} */
+let stored;
 let hasAsked = false;
 
 /**
@@ -22,41 +20,31 @@ const outcome = (request) =>
     request.onerror = () => reject(request.error);
   });
 
-/**
- * A spreadsheet is too large for localStorage, so it goes in IndexedDB.
- * @param {(store: IDBObjectStore) => IDBRequest} act
- */
-async function withStore(act) {
-  try {
-    if (!database) {
-      const opening = indexedDB.open("hemoplan", 1);
-      opening.onupgradeneeded = () => opening.result.createObjectStore(STORE);
-      database = outcome(opening);
-    }
-    return await outcome(act((await database).transaction(STORE, "readwrite").objectStore(STORE)));
-  } catch {
-    // Storage is blocked or full. After a reload, the page asks for the file again.
-    return undefined;
-  }
+/** @returns {Promise<StoredFile | undefined>} */
+async function removeStoredFile() {
+  const opening = indexedDB.open(DATABASE);
+  // There is no database, and none is wanted.
+  opening.onupgradeneeded = () => opening.transaction?.abort();
+  const database = await outcome(opening);
+  const store = database.transaction(STORE, "readwrite").objectStore(STORE);
+  // A tab of an earlier release would hold up the deletion, but not the clearing.
+  const [file] = await Promise.all([outcome(store.get("under review")), outcome(store.clear())]);
+  database.close();
+  indexedDB.deleteDatabase(DATABASE);
+  return file;
 }
 
-/** @param {string} name @param {Uint8Array} bytes */
-export function keepFile(name, bytes) {
-  held = { name, bytes };
-  withStore((store) => store.put({ name, bytes }, KEY));
-}
-
-/** A register may name patients, so it is kept no longer than its review. */
-export function dropFile() {
-  held = undefined;
-  withStore((store) => store.delete(KEY));
+/** Earlier releases kept a file under review in IndexedDB. It may name patients, so it moves to memory. */
+export function emptyFileStore() {
+  stored = removeStoredFile().catch(() => undefined);
 }
 
 /** @param {string} name */
-export async function keptFile(name) {
-  /** @type {KeptFile | undefined} */
-  const file = held ?? (await withStore((store) => store.get(KEY)));
-  return file?.name === name ? file.bytes : undefined;
+export async function takeStoredFile(name) {
+  const file = await stored;
+  if (file?.name !== name) return undefined;
+  stored = undefined;
+  return file.bytes;
 }
 
 /** Browsers may refuse, and a page served without HTTPS cannot ask. */

@@ -22,7 +22,11 @@ pub use editor::{
     screens::case_name,
     state::Editor,
 };
-pub use form::{assumed::count as assumed_count, block, paste::is_block};
+pub use form::{
+    assumed::count as assumed_count,
+    block,
+    paste::{doubtful_number, is_block},
+};
 pub use guide::steps::USUAL_FLEXIBILITY;
 pub use import::own_days;
 pub use saved::{cases, choice::Choice, current_case::Origin};

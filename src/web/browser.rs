@@ -28,13 +28,8 @@ extern "C" {
     pub fn apply_update();
     #[wasm_bindgen(js_name = isOneFile)]
     pub fn is_one_file() -> bool;
-    /// Keeps a file under review over a reload, in place of any other.
-    #[wasm_bindgen(js_name = keepFile)]
-    pub fn keep_file(name: &str, bytes: Uint8Array);
-    #[wasm_bindgen(js_name = keptFile)]
-    fn kept_bytes(name: &str) -> Promise;
-    #[wasm_bindgen(js_name = dropFile)]
-    pub fn drop_file();
+    #[wasm_bindgen(js_name = takeStoredFile)]
+    fn take_stored_bytes(name: &str) -> Promise;
     /// Asks the browser, once, not to clear this site's storage by itself.
     #[wasm_bindgen(js_name = persistStorage)]
     pub fn persist_storage();
@@ -67,8 +62,9 @@ pub fn replace_fragment(fragment: &str) {
     }
 }
 
-pub async fn kept_file(name: &str) -> Option<Vec<u8>> {
-    let bytes = JsFuture::from(kept_bytes(name)).await.ok()?;
+/// The file of this name that an earlier release left under review. It is given once.
+pub async fn take_stored_file(name: &str) -> Option<Vec<u8>> {
+    let bytes = JsFuture::from(take_stored_bytes(name)).await.ok()?;
     Some(bytes.dyn_into::<Uint8Array>().ok()?.to_vec())
 }
 

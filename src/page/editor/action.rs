@@ -2,6 +2,7 @@
 
 use crate::{
     case::{List, Pooled},
+    files::numbers::Decimal,
     page::saved::current_case::Origin,
     text::Message,
 };
@@ -94,6 +95,8 @@ pub enum EditorAction {
     Open(Origin),
     /// Selects a sheet of a history file, and optionally a cell in it by row and column.
     Select(usize, Option<(usize, usize)>),
+    /// Pastes the cells that were held back, with this decimal mark.
+    Paste(Decimal),
     Duplicate,
     Delete(u32),
     // This action and those below need the browser, so the web layer performs them.

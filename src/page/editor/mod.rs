@@ -8,6 +8,7 @@ pub mod differences;
 pub mod guesses;
 pub mod lists;
 pub mod names;
+pub mod pasting;
 pub mod planning;
 pub mod screens;
 pub mod state;

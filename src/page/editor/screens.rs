@@ -76,6 +76,15 @@ impl Editor {
                 Some(button),
             );
         }
+        if self.current.is_deleted() {
+            let button = form.button(message!("data.link.keep"), EditorAction::Duplicate);
+            let name = case_name(&self.current.case.name, words);
+            form.note(
+                Tone::Warning,
+                message!("data.deleted_elsewhere", name = name),
+                Some(button),
+            );
+        }
         if self.current.origin == Origin::Link {
             let button = form.button(message!("data.link.keep"), EditorAction::Duplicate);
             form.note(Tone::Plain, message!("data.link.opened"), Some(button));
@@ -122,7 +131,7 @@ impl Editor {
                 Some(button),
             );
         }
-        if let Some(import) = &self.unfinished {
+        if let Some(import) = self.current.unfinished_import() {
             let button = form.button(
                 message!("import.resume"),
                 EditorAction::Show(Screen::Import),

@@ -3,6 +3,8 @@
 use super::{
     action::{Destination, EditorAction, Screen, Section},
     conversions, lists,
+    pasting::HeldPaste,
+    screens::case_name,
 };
 use crate::{
     case::{Case, List},
@@ -10,27 +12,22 @@ use crate::{
         form::{
             answers::{Answers, Checker},
             assumed,
-            block::{Block, Key, Tone},
-            paste,
+            block::{Key, Tone},
         },
         guide::{
             ready_made::{self, ReadyMade},
             steps,
         },
-        import::{
-            own_days::{self, OwnDays},
-            pending_file::{Import, Stage},
-        },
+        import::{own_days, pending_file::Import},
         saved::{
             cases::SavedCases,
             current_case::{self, CurrentCase},
-            drafts::{self, UnfinishedImport},
+            drafts,
         },
         sections::seasons,
     },
     text::{Catalogue, Message, Separators},
 };
-use std::rc::Rc;
 
 pub struct Editor {
     pub current: CurrentCase,
@@ -39,14 +36,11 @@ pub struct Editor {
     pub guide: Answers,
     /// The thousands and decimal separators in the guided start's answers.
     separators: Separators,
-    /// The fragment of the last link that was opened.
-    pub link: String,
+
     /// The answers on the screen that changes the currency or a component's unit.
     pub answers: Answers,
     pub import: Option<Import>,
-    /// The import in progress. It survives a visit to another screen, and a reload.
-    pub unfinished: Option<UnfinishedImport>,
-    pub days: Option<Rc<OwnDays>>,
+    pub held_paste: Option<HeldPaste>,
     /// Reports the outcome of the last action, where the screen would not show it.
     pub notice: Option<(Tone, Message)>,
     /// The text in the field that has the focus, exactly as it is being typed.
@@ -59,15 +53,15 @@ impl Editor {
     pub fn new(saved: SavedCases, words: &Catalogue) -> Self {
         Self {
             guide: drafts::load_guide(&saved, words),
-            unfinished: drafts::load_import(&saved),
+
             current: CurrentCase::new(saved, words),
             screen: Screen::Form,
             section: Section::ALL[0],
             separators: words.separators,
-            link: String::new(),
+
             answers: Answers::default(),
             import: None,
-            days: None,
+            held_paste: None,
             notice: None,
             draft: None,
             attempts: 0,
@@ -83,7 +77,7 @@ impl Editor {
 
     /// Handles what was typed, chosen or ticked in an input.
     pub fn enter(&mut self, key: Key, text: &str, words: &Catalogue) {
-        self.notice = None;
+        (self.notice, self.held_paste) = (None, None);
         match (key, self.screen, &mut self.import) {
             (Key::Field(field), ..) => self.current.enter(field, text, words),
             (_, Screen::Guide, _) => {
@@ -95,9 +89,7 @@ impl Editor {
                     history.calendar_proposal.declines_seasons = text.is_empty();
                 }
             }
-            (Key::Answer(_, index), Screen::Import, Some(import)) => {
-                import.history().and_then(|own| own.set_answer(index, text));
-            }
+            (Key::Answer(_, index), Screen::Import, _) => _ = self.answer_import(index, text),
             _ => self.answers.set(key, text),
         }
     }
@@ -108,31 +100,11 @@ impl Editor {
         self.current.undo.end_step();
     }
 
-    /// Pastes a block of spreadsheet cells into the inputs, starting at the input `at`.
-    pub fn paste(&mut self, at: Key, text: &str, words: &Catalogue) {
-        self.leave();
-        let blocks = self.blocks(words);
-        let pasted = paste::entries(&Block::grids(&blocks), at, text, words).and_then(|entries| {
-            if let Key::Field(_) = at {
-                self.current
-                    .change(&|case| enter_all(case, &entries, words), words)?;
-            } else {
-                entries
-                    .iter()
-                    .for_each(|(key, text)| self.enter(*key, text, words));
-            }
-            Ok(entries.len())
-        });
-        self.notice = Some(match pasted {
-            Ok(count) => (Tone::Plain, message!("data.paste.done", count = count)),
-            Err(reason) => (Tone::Error, message!("data.paste.failed", reason = reason)),
-        });
-    }
-
     /// Performs an action, and returns the view to switch to, if any.
     pub fn run(&mut self, action: EditorAction, words: &Catalogue) -> Option<Destination> {
         self.leave();
         self.notice = None;
+        let held_paste = self.held_paste.take();
         match action {
             EditorAction::Show(screen) => {
                 self.show(screen);
@@ -145,9 +117,7 @@ impl Editor {
             }
             EditorAction::Confirm => return self.confirm(words),
             EditorAction::Close => {
-                if self.screen == Screen::Import {
-                    self.set_unfinished(None);
-                }
+                self.cancel_import();
                 self.show(Screen::Form);
             }
             EditorAction::Dismiss => self.current.is_conflict_copy = false,
@@ -190,7 +160,6 @@ impl Editor {
             }
             EditorAction::Open(origin) => {
                 self.current.open(origin, words);
-                self.set_unfinished(None);
                 if !matches!(self.screen, Screen::Export | Screen::Report) {
                     self.show(Screen::Form);
                 }
@@ -198,6 +167,7 @@ impl Editor {
             EditorAction::Select(sheet, cell) => {
                 self.import.as_mut()?.history()?.select(sheet, cell)
             }
+            EditorAction::Paste(decimal) => self.finish_paste(held_paste?, decimal, words),
             EditorAction::Duplicate => self.current.duplicate(words),
             EditorAction::Delete(id) => self.current.delete(id, words),
             EditorAction::PickFile
@@ -209,11 +179,10 @@ impl Editor {
     }
 
     pub fn show(&mut self, screen: Screen) {
-        let unfinished = (self.unfinished.as_ref()).filter(|_| screen == Screen::Import);
-        self.import = unfinished.map(|UnfinishedImport { name, .. }| Import {
-            name: name.clone(),
-            stage: Stage::Resuming,
-        });
+        self.import = (screen == Screen::Import)
+            .then(|| self.import_to_resume())
+            .flatten();
+        self.held_paste = None;
         self.screen = match screen {
             Screen::Import if self.import.is_none() => Screen::Form,
             screen => screen,
@@ -221,11 +190,21 @@ impl Editor {
         self.answers = Answers::default();
     }
 
-    pub fn set_unfinished(&mut self, import: Option<UnfinishedImport>) {
-        if self.unfinished != import {
-            drafts::save_import(&self.current.saved, import.as_ref());
-            self.unfinished = import;
-        }
+    /// What the user must agree to before an action that cannot be undone.
+    pub fn confirmation(&self, action: EditorAction, words: &Catalogue) -> Option<Message> {
+        let EditorAction::Delete(id) = action else {
+            return None;
+        };
+        let entry = self
+            .current
+            .saved
+            .entries
+            .iter()
+            .find(|entry| entry.id == id)?;
+        Some(match &entry.name {
+            Some(name) => message!("data.delete.confirm", name = case_name(name, words)),
+            None => message!("data.delete.confirm_unreadable"),
+        })
     }
 
     pub fn change(&mut self, change: current_case::Change, words: &Catalogue) -> bool {
@@ -289,20 +268,11 @@ impl Editor {
         self.current.add(case, words);
         self.guide = steps::fresh();
         drafts::save_guide(&self.current.saved, None, words);
-        self.set_unfinished(None);
+
         self.run(EditorAction::Go(Section::Demand), words);
         if !has_demand {
             self.notice = Some((Tone::Plain, message!("guide.demand_next")));
         }
         has_demand.then_some(Destination::Plan)
     }
-}
-
-fn enter_all(case: &mut Case, entries: &[(Key, String)], words: &Catalogue) -> Result<(), Message> {
-    for (key, text) in entries {
-        if let Key::Field(field) = key {
-            field.enter(case, text, words)?;
-        }
-    }
-    Ok(())
 }

@@ -2,8 +2,8 @@
 
 use super::block::{Control, Grid, Input, Key};
 use crate::{
-    files::numbers::{self, Notation},
-    text::{Catalogue, Message},
+    files::numbers::{self, Decimal, Notation},
+    text::{Catalogue, Message, Separators},
 };
 
 type Cells<'a> = Vec<Vec<&'a str>>;
@@ -17,18 +17,76 @@ pub fn is_block(text: &str) -> bool {
         .contains(['\t', '\n', '\r'])
 }
 
+/// A pasted number such as `4.500`, which the sheet that it came from may mean otherwise than the page.
+#[derive(Clone, Debug, PartialEq)]
+pub struct DoubtfulNumber {
+    pub text: String,
+    /// Its value with each decimal mark, the larger first.
+    pub meanings: [(Decimal, f64); 2],
+}
+
+/// The first such number, unless another cell shows the decimal mark. The page's own thousands
+/// separator raises no doubt, since the figure then reads the same on the page as in the sheet.
+pub fn doubtful_number(text: &str, words: &Catalogue) -> Option<DoubtfulNumber> {
+    let cells = cells(text).ok()?;
+    let Notation::Unknown(_) = notation(&cells) else {
+        return None;
+    };
+    cells
+        .iter()
+        .flatten()
+        .filter(|cell| !cell.contains(words.separators.thousands))
+        .find_map(|cell| {
+            let meaning = |decimal| Some((decimal, value(cell, decimal)?));
+            let mut meanings = [meaning(Decimal::Point)?, meaning(Decimal::Comma)?];
+            if meanings[0].1.abs() < meanings[1].1.abs() {
+                meanings.reverse();
+            }
+            let text = (*cell).to_owned();
+            (meanings[0].1 != meanings[1].1).then_some(DoubtfulNumber { text, meanings })
+        })
+}
+
+fn notation<'a>(cells: &Cells<'a>) -> Notation<'a> {
+    let is_sign = |letter: char| !letter.is_alphanumeric() && !".,".contains(letter);
+    numbers::notation(
+        cells
+            .iter()
+            .flatten()
+            .map(|cell| cell.trim_matches(is_sign)),
+    )
+}
+
+fn value(cell: &str, decimal: Decimal) -> Option<f64> {
+    let (thousands, decimal) = match decimal {
+        Decimal::Point => (',', '.'),
+        Decimal::Comma => ('.', ','),
+    };
+    numbers::read(
+        cell.trim_end_matches('%'),
+        Separators { thousands, decimal },
+    )
+    .ok()
+}
+
 /// The text for each input, with the block's first cell at the input `at`. Where the block has
 /// the grid's row labels beside or above its figures, they say which row each one is for.
+/// `decimal` is the mark that the user has said the cells have.
 pub fn entries(
     grids: &[&Grid],
     at: Key,
     text: &str,
+    decimal: Option<Decimal>,
     words: &Catalogue,
 ) -> Result<Vec<(Key, String)>, Message> {
+    let cells = cells(text)?;
+    let notation = decimal.map_or(notation(&cells), Notation::Known);
+    if !is_block(text) {
+        return Ok(vec![(at, number(cells[0][0], notation, words)?)]);
+    }
     let Some((grid, row, column)) = grids.iter().find_map(|grid| locate(grid, at)) else {
         return Ok(Vec::new());
     };
-    let cells = cells(text)?;
     let transposed_cells = transposed(&cells);
     let is_number = |input: &Input| input.control == Control::Number;
     let starts_at_number = grid.rows[row].inputs[column]
@@ -48,12 +106,6 @@ pub fn entries(
         }
         None => (row..).zip(cells.clone()).collect(),
     };
-    let notation = numbers::notation(
-        cells
-            .iter()
-            .flatten()
-            .map(|cell| cell.trim_end_matches('%')),
-    );
     let mut entries = Vec::new();
     for (target, line) in &lines {
         for (offset, &cell) in line.iter().enumerate() {
@@ -160,7 +212,7 @@ fn normalised(label: &str) -> String {
 fn number(cell: &str, notation: Notation, words: &Catalogue) -> Result<String, Message> {
     let digits = cell.trim_end_matches('%');
     Ok(match notation {
-        Notation::Known(decimal) => match numbers::parse(digits, decimal) {
+        Notation::Known(decimal) => match value(cell, decimal) {
             Some(number) => words.number(number) + &cell[digits.len()..],
             None => cell.to_owned(),
         },

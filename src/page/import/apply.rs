@@ -1,6 +1,7 @@
 //! Opens a file in the editor: it handles each result from the reader, and applies the final one.
 
 use super::{
+    history::History,
     own_days::OwnDays,
     pending_file::{Import, Stage},
 };
@@ -13,7 +14,7 @@ use crate::{
             state::Editor,
         },
         form::block::Tone,
-        saved::drafts::UnfinishedImport,
+        saved::unfinished_imports::UnfinishedImport,
     },
     text::Catalogue,
 };
@@ -21,10 +22,64 @@ use std::rc::Rc;
 
 impl Editor {
     pub fn begin_import(&mut self, name: String) {
-        self.set_unfinished(None);
         (self.screen, self.notice) = (Screen::Import, None);
         let stage = Stage::Reading(None);
         self.import = Some(Import { name, stage });
+    }
+
+    /// The open case's unfinished import, as far as it can be shown without reading its file.
+    pub fn import_to_resume(&self) -> Option<Import> {
+        let (unfinished, case) = (self.current.unfinished_import()?, &self.current.case);
+        let stage = match (&unfinished.file, unfinished.demand_for(case)) {
+            (None, Some(reading)) => Stage::History(Box::new(History::without_file(
+                reading,
+                unfinished.answers.clone(),
+                case,
+            ))),
+            _ => Stage::Resuming,
+        };
+        let name = unfinished.name.clone();
+        Some(Import { name, stage })
+    }
+
+    /// Takes the bytes of a history, or asks for its file if there are none. A file that is chosen
+    /// again after a reload gets the answers that were given for it.
+    pub fn history_loaded(&mut self, file: Option<Vec<u8>>) {
+        let Some(import) = self.import.as_mut().filter(|it| it.is_waiting()) else {
+            return;
+        };
+        let Some(file) = file else {
+            return import.stage = Stage::FileNeeded;
+        };
+        let earlier = self
+            .current
+            .unfinished_import()
+            .filter(|it| it.name == import.name && it.file.is_none());
+        let answers = earlier.map(|it| it.answers.clone()).unwrap_or_default();
+        let unfinished = UnfinishedImport::new(import.name.clone(), answers, Some(Rc::new(file)));
+        self.current.set_unfinished_import(Some(unfinished));
+    }
+
+    /// Records the answer to one of the questions about the history under review.
+    pub fn answer_import(&mut self, question: usize, option: &str) -> Option<()> {
+        let import = self.import.as_mut()?;
+        let name = import.name.clone();
+        let history = import.history()?;
+        history.set_answer(question, option)?;
+        let unfinished = UnfinishedImport::new(name, history.answers.clone(), history.file.clone());
+        if unfinished.file.is_none() {
+            import.stage = Stage::FileNeeded;
+        }
+        self.current.set_unfinished_import(Some(unfinished));
+        Some(())
+    }
+
+    /// Forgets the file on the screen. An import of another file stays unfinished.
+    pub fn cancel_import(&mut self) {
+        let shown = self.import.as_ref().map(|it| &it.name);
+        if shown == self.current.unfinished_import().map(|it| &it.name) {
+            self.current.set_unfinished_import(None);
+        }
     }
 
     pub fn reading_advanced(&mut self, fraction: f64) {
@@ -35,7 +90,7 @@ impl Editor {
 
     /// Handles a case file that has been read. A valid case is saved beside the others and opened.
     pub fn case_read(&mut self, case: Result<Case, Vec<Problem>>, words: &Catalogue) {
-        let Some(import) = &mut self.import else {
+        let Some(import) = self.import.as_mut().filter(|it| it.is_waiting()) else {
             return;
         };
         let case = match case {
@@ -60,7 +115,13 @@ impl Editor {
         answers: history::Answers,
         reading: Result<Reading, Vec<Problem>>,
     ) {
-        let Some(import) = &mut self.import else {
+        // Another case may have been opened while the file was being read.
+        let file = self
+            .current
+            .unfinished_import()
+            .and_then(|it| it.file.as_ref());
+        let is_wanted = file.is_some_and(|file| Rc::ptr_eq(file, &bytes));
+        let Some(import) = self.import.as_mut().filter(|_| is_wanted) else {
             return;
         };
         import.stage = match reading {
@@ -68,7 +129,7 @@ impl Editor {
             Ok(reading) if reading.decisions.is_empty() => Stage::Refused(reading.problems, None),
             Ok(reading) => {
                 let mut history = import.history().map(std::mem::take).unwrap_or_default();
-                (history.bytes, history.answers) = (bytes, answers);
+                (history.file, history.answers) = (Some(bytes), answers);
                 history
                     .calendar_proposal
                     .fit(&reading.updates, &self.current.case);
@@ -77,23 +138,24 @@ impl Editor {
             }
         };
         let name = import.name.clone();
-        let answers = import.history().map(|history| history.answers.clone());
-        self.set_unfinished(answers.map(|answers| UnfinishedImport { name, answers }));
+        let unfinished = import.history().map(|history| {
+            UnfinishedImport::new(name, history.answers.clone(), history.file.clone())
+                .with_demand(history.without_cells(), &self.current.case)
+        });
+        self.current.set_unfinished_import(unfinished);
     }
 
     pub fn keep_days(&mut self, name: String, updates: Vec<history::Update>) {
-        let switches = self.current.switches;
-        self.days = Some(Rc::new(OwnDays {
+        self.current.days = Some(Rc::new(OwnDays {
             name,
             updates,
-            switches,
             singles_in_a_unit: Pooled::ALL.map(|it| self.current.case.singles_in_a_unit(it)),
         }));
     }
 
     /// The user has said that the demand, and so the history behind it, was in the new unit all along.
     pub fn take_days_as_counted(&mut self, pooled: Pooled) {
-        if let Some(days) = &mut self.days {
+        if let Some(days) = &mut self.current.days {
             let singles = self.current.case.singles_in_a_unit(pooled);
             Rc::make_mut(days).singles_in_a_unit[pooled as usize] = singles;
         }
@@ -101,7 +163,7 @@ impl Editor {
 
     /// The last history that was imported into the open case, which the simulation can replay.
     pub fn own_days(&self) -> Option<Rc<OwnDays>> {
-        (self.days.clone()).filter(|it| it.switches == self.current.switches)
+        self.current.days.clone()
     }
 
     pub fn finish_import(&mut self, words: &Catalogue) {
@@ -109,7 +171,6 @@ impl Editor {
         else {
             return;
         };
-        self.set_unfinished(None);
         self.run(EditorAction::Go(Section::Demand), words);
         match stage {
             Stage::Refused(_, Some(mut case)) => {
@@ -123,6 +184,7 @@ impl Editor {
                 self.notice = Some((Tone::Plain, message!("import.opened", name = name)));
             }
             Stage::History(history) => {
+                self.current.set_unfinished_import(None);
                 let apply = |case: &mut Case| {
                     history.reading.apply(case);
                     history.calendar_proposal.apply(case, words);

@@ -2,7 +2,7 @@
 
 use super::{history_chart::series, own_days::CalendarProposal};
 use crate::{
-    case::Pooled,
+    case::{Case, Pooled},
     files::history::{Answers, ReaderQuestion, Reading, SheetView, Topic, Update},
     page::{
         editor::{action::EditorAction, units},
@@ -21,7 +21,8 @@ const MOST_RECALLED: usize = 6;
 
 #[derive(Default)]
 pub struct History {
-    pub bytes: Rc<Vec<u8>>,
+    /// It is missing after a reload.
+    pub file: Option<Rc<Vec<u8>>>,
     pub answers: Answers,
     pub reading: Reading,
     pub calendar_proposal: CalendarProposal,
@@ -36,6 +37,41 @@ pub struct History {
 }
 
 impl History {
+    /// Takes up a review from what [`Self::without_cells`] gave.
+    pub fn without_file(reading: Reading, answers: Answers, case: &Case) -> Self {
+        let mut calendar_proposal = CalendarProposal::default();
+        calendar_proposal.fit(&reading.updates, case);
+        let shown_questions = reading
+            .decisions
+            .iter()
+            .map(|own| (own.topic.clone(), own.prompt.clone()));
+        Self {
+            shown_questions: shown_questions.collect(),
+            answers,
+            reading,
+            calendar_proposal,
+            is_current: true,
+            ..Self::default()
+        }
+    }
+
+    /// The demand that the file gives, with its warnings and the questions that were asked. There is
+    /// none while a question is open.
+    pub fn without_cells(&self) -> Option<Reading> {
+        let mut reading = Some(self.reading.clone()).filter(|it| !it.updates.is_empty())?;
+        reading.summary.clear();
+        reading.decisions.retain_mut(|own| {
+            let shown = self
+                .shown_questions
+                .iter()
+                .find(|(topic, _)| *topic == own.topic);
+            shown
+                .map(|(_, prompt)| own.prompt = prompt.clone())
+                .is_some()
+        });
+        Some(reading)
+    }
+
     /// Takes a new reading of the file, and keeps the user's place.
     pub fn show(&mut self, mut reading: Reading) {
         let is_shown = |shown_questions: &[(Topic, _)], own: &ReaderQuestion| {
@@ -74,7 +110,7 @@ impl History {
     pub fn set_answer(&mut self, index: usize, option: &str) -> Option<()> {
         let question = self.reading.decisions.get_mut(index)?;
         let option = option.parse::<usize>().ok()?;
-        let option = option.checked_sub(usize::from(question.chosen.is_none()))?;
+        let option = option.checked_sub(usize::from(chosen_option(question).is_none()))?;
         let value = question.options.get(option)?.value.clone();
         self.answers.insert(question.topic.clone(), value.clone());
         (question.chosen, self.is_current) = (Some(value), false);
@@ -111,6 +147,14 @@ impl History {
         self.write_sheet(form);
         let charts = reading.updates.iter().map(|own| series(report, own));
         form.push(Block::Charts(charts.collect()));
+        if self.file.is_none() {
+            let again = message!("import.choose_again");
+            return form.offer(
+                message!("import.sheet_not_kept"),
+                again,
+                EditorAction::PickFile,
+            );
+        }
         let start = form.blocks.len();
         let summary: Vec<_> = reading
             .summary
@@ -214,8 +258,7 @@ impl History {
                 .iter()
                 .map(|own| words.argument(&own.label));
             let mut options: Vec<_> = labels.collect();
-            let mut values = question.options.iter().map(|own| Some(&own.value));
-            let chosen = values.position(|value| value == question.chosen.as_ref());
+            let chosen = chosen_option(question);
             if chosen.is_none() {
                 options.insert(0, form.say(message!("data.choose")));
             }
@@ -237,4 +280,9 @@ impl History {
         let rows = questions.map(row).collect();
         Block::grid(Layout::Questions, vec![Column::default()], rows)
     }
+}
+
+fn chosen_option(question: &ReaderQuestion) -> Option<usize> {
+    let mut values = question.options.iter().map(|own| Some(&own.value));
+    values.position(|value| value == question.chosen.as_ref())
 }

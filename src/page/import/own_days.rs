@@ -88,8 +88,6 @@ impl CalendarProposal {
 pub struct OwnDays {
     pub name: String,
     pub updates: Vec<Update>,
-    /// The value of `CurrentCase::switches` at the import. It differs once another case is opened.
-    pub switches: u32,
     /// For platelets and cryoprecipitate, the size of the unit that the history is counted in.
     pub singles_in_a_unit: [f64; 2],
 }

@@ -19,8 +19,10 @@ pub struct Import {
 pub enum Stage {
     /// The file is being read. This holds the fraction done, once that is known.
     Reading(Option<f64>),
-    /// The file is being fetched from where the browser kept it, and read again.
+    /// The file of an unfinished import is being read again.
     Resuming,
+    /// The page was reloaded, and the import cannot go on without its file.
+    FileNeeded,
     /// The file has errors. This also holds the case, if the editor can fix all of them.
     Refused(Vec<Problem>, Option<Box<Case>>),
     History(Box<History>),
@@ -38,11 +40,16 @@ impl Import {
         matches!(self.stage, Stage::Resuming)
     }
 
+    /// Whether the file has yet to be read.
+    pub fn is_waiting(&self) -> bool {
+        matches!(self.stage, Stage::Reading(_) | Stage::Resuming)
+    }
+
     /// The file and the answers, if it must be read again.
     pub fn to_read(&self) -> Option<(Rc<Vec<u8>>, Answers)> {
         match &self.stage {
             Stage::History(history) if !history.is_current => {
-                Some((history.bytes.clone(), history.answers.clone()))
+                Some((history.file.clone()?, history.answers.clone()))
             }
             _ => None,
         }
@@ -58,6 +65,15 @@ impl Import {
                 };
                 form.push(Block::Progress(label, done));
                 form.buttons(vec![
+                    form.button(message!("data.cancel"), EditorAction::Close),
+                ]);
+            }
+            Stage::FileNeeded => {
+                form.heading(message!("import.history", name = &self.name));
+                form.text(message!("import.not_kept"));
+                form.buttons(vec![
+                    form.button(message!("import.choose_again"), EditorAction::PickFile)
+                        .strong(true),
                     form.button(message!("data.cancel"), EditorAction::Close),
                 ]);
             }

@@ -10,6 +10,8 @@ use std::{
 const PREFIX: &str = "hemoplan/1/";
 const CASE_PREFIX: &str = "hemoplan/1/case/";
 const OPEN: &str = "open";
+/// The highest id of any case that was deleted.
+const LAST_DELETED: &str = "hemoplan/1/last-deleted";
 
 /// Where a stored value can be read back.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -25,6 +27,13 @@ pub struct LastDownload {
     pub day: [u32; 3],
     /// Whether the case is still as it was then.
     pub is_current: bool,
+}
+
+/// One version of a saved case.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct CaseVersion {
+    id: u32,
+    fingerprint: u32,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -130,12 +139,24 @@ impl SavedCases {
         Some(case)
     }
 
+    /// An id that no case has had, since another tab may still have a deleted one open.
     pub fn new_id(&mut self) -> u32 {
         self.refresh();
-        let is_free = |id: &u32| {
-            !self.last_seen.contains_key(id) && self.entries.iter().all(|entry| entry.id != *id)
-        };
-        (1..).find(is_free).unwrap_or_default()
+        let ids = self.entries.iter().map(|entry| entry.id);
+        let highest = ids
+            .chain(self.last_seen.keys().copied())
+            .fold(self.last_deleted(), u32::max);
+        highest.saturating_add(1)
+    }
+
+    fn last_deleted(&self) -> u32 {
+        let text = self.shared.get(LAST_DELETED);
+        text.and_then(|text| text.parse().ok()).unwrap_or(0)
+    }
+
+    /// Whether a case that this tab has read or written is no longer stored.
+    pub fn is_deleted(&self, id: u32) -> bool {
+        self.last_seen.contains_key(&id) && self.text(id).is_none()
     }
 
     /// Whether saving under this id would overwrite what another tab wrote.
@@ -159,6 +180,8 @@ impl SavedCases {
         // Blocked storage holds nothing to remove.
         self.shared.set(&key(id), None).ok();
         self.shared.set(&download_key(id), None).ok();
+        let highest = self.last_deleted().max(id).to_string();
+        self.shared.set(LAST_DELETED, Some(&highest)).ok();
         self.flush();
     }
 
@@ -206,10 +229,50 @@ impl SavedCases {
         text.filter(|text| !text.is_empty())
     }
 
-    pub fn note_download(&self, id: u32, [year, month, day]: [u32; 3]) {
-        let note = format!("{year} {month} {day} {}", self.fingerprint(id));
-        // A failure is harmless, as the user is only asked to download a copy again.
-        self.shared.set(&download_key(id), Some(&note)).ok();
+    /// Removes a text from this tab and from the browser, and returns it.
+    pub fn take_text(&self, name: &str) -> Option<String> {
+        let text = self.stored_text(name)?;
+        self.store_in_tab(name, None);
+        self.shared.set(&format!("{PREFIX}{name}"), None).ok();
+        Some(text)
+    }
+
+    /// Stores a text that no other tab can read, and that goes when this one is closed.
+    pub fn store_in_tab(&self, name: &str, text: Option<&str>) {
+        let key = format!("{PREFIX}{name}");
+        // If the new text does not fit, the old one must not pass for it.
+        if self.tab.set(&key, text).is_err() {
+            self.tab.set(&key, None).ok();
+        }
+    }
+
+    /// The rest of each name in this tab's storage that begins with `start`.
+    pub fn names_in_tab(&self, start: &str) -> Vec<String> {
+        let rest = |key: &String| Some(key.strip_prefix(PREFIX)?.strip_prefix(start)?.to_owned());
+        self.tab.keys().iter().filter_map(rest).collect()
+    }
+
+    /// The case as it is stored now.
+    pub fn stored_version(&self, id: u32) -> Option<CaseVersion> {
+        let fingerprint = fingerprint(&self.text(id)?);
+        Some(CaseVersion { id, fingerprint })
+    }
+
+    /// The case as this tab has it, which is older if another tab has changed it since.
+    pub fn version_in_tab(&self, id: u32) -> Option<CaseVersion> {
+        let fingerprint = fingerprint(self.unsaved.get(&id).or(self.last_seen.get(&id))?);
+        Some(CaseVersion { id, fingerprint })
+    }
+
+    pub fn note_download(&self, version: CaseVersion, [year, month, day]: [u32; 3]) {
+        let CaseVersion { id, fingerprint } = version;
+        let has_newer_copy = self.stored_version(id) != Some(version)
+            && self.downloaded(id).is_some_and(|last| last.is_current);
+        if !has_newer_copy && !self.is_deleted(id) {
+            let note = format!("{year} {month} {day} {fingerprint}");
+            // A failure is harmless, as the user is only asked to download a copy again.
+            self.shared.set(&download_key(id), Some(&note)).ok();
+        }
     }
 
     pub fn downloaded(&self, id: u32) -> Option<LastDownload> {
@@ -217,13 +280,13 @@ impl SavedCases {
         let mut numbers = note.split(' ').flat_map(str::parse);
         Some(LastDownload {
             day: [numbers.next()?, numbers.next()?, numbers.next()?],
-            is_current: numbers.next()? == self.fingerprint(id),
+            is_current: numbers.next()? == self.stored_version(id)?.fingerprint,
         })
     }
+}
 
-    fn fingerprint(&self, id: u32) -> u32 {
-        let mut hasher = DefaultHasher::new();
-        hasher.write(self.text(id).unwrap_or_default().as_bytes());
-        hasher.finish() as u32
-    }
+pub fn fingerprint(text: &str) -> u32 {
+    let mut hasher = DefaultHasher::new();
+    hasher.write(text.as_bytes());
+    hasher.finish() as u32
 }

@@ -47,8 +47,7 @@ impl Editor {
                 cap,
             }) => {
                 self.show(Screen::Form);
-                self.current.open_link(case);
-                fragment.clone_into(&mut self.link);
+                self.current.open_link(case, fragment);
                 Some(Choice { settings, cap })
             }
             Err(problems) => {
@@ -70,11 +69,7 @@ impl Editor {
         self.current.saved.store_text(CHOICE, text, scope);
     }
 
-    /// A text that identifies the open case: its link, its example's id or its saved id.
     pub fn case_code(&self) -> String {
-        match self.current.origin {
-            Origin::Link => self.link.clone(),
-            origin => origin.code(),
-        }
+        self.current.code()
     }
 }

@@ -1,11 +1,16 @@
 //! The open case, with its origin, its undo history and its automatic saving.
 
-use super::{cases::SavedCases, undo::Undo};
+use super::{
+    cases::SavedCases,
+    undo::{Snapshot, Undo},
+    unfinished_imports::{UnfinishedImport, UnfinishedImports},
+};
 use crate::{
     case::{Case, examples},
     page::{
         editor::names,
         form::{assumed, editable::Editable},
+        import::own_days::OwnDays,
     },
     text::{Catalogue, Message},
 };
@@ -45,9 +50,23 @@ pub struct Refusal {
     pub reason: Message,
 }
 
+/// An example or a link as it was before a keystroke made a saved case of it.
+struct Original {
+    case: Rc<Case>,
+    origin: Origin,
+    last_open: Option<String>,
+}
+
 pub struct CurrentCase {
     pub case: Rc<Case>,
     pub origin: Origin,
+    /// The fragment of the last link that was opened.
+    link: String,
+    /// The last history that was imported into the case, which the simulation can replay.
+    pub days: Option<Rc<OwnDays>>,
+    imports: UnfinishedImports,
+    /// It is kept for as long as the typing that made the copy goes on.
+    original: Option<Original>,
     pub saved: SavedCases,
     pub undo: Undo,
     pub refusals: Vec<Refusal>,
@@ -67,6 +86,10 @@ impl CurrentCase {
         let mut current = Self {
             case: Rc::new(case),
             origin: Origin::Example(FIRST_EXAMPLE),
+            link: String::new(),
+            days: None,
+            imports: UnfinishedImports::default(),
+            original: None,
             saved,
             undo: Undo::default(),
             refusals: Vec::new(),
@@ -76,7 +99,33 @@ impl CurrentCase {
         if let Some(origin) = last {
             current.open(origin, words);
         }
+        current.imports = UnfinishedImports::load(&current.saved, &current.code());
         current
+    }
+
+    /// A text that identifies the case: its link, its example's id or its saved id.
+    pub fn code(&self) -> String {
+        match self.origin {
+            Origin::Link => self.link.clone(),
+            origin => origin.code(),
+        }
+    }
+
+    /// Whether another tab has deleted the case, so that it is only here.
+    pub fn is_deleted(&self) -> bool {
+        matches!(self.origin, Origin::Saved(id) if self.saved.is_deleted(id))
+    }
+
+    /// The import that is under review for this case, in this tab.
+    pub fn unfinished_import(&self) -> Option<&UnfinishedImport> {
+        self.imports.get(&self.code())
+    }
+
+    pub fn set_unfinished_import(
+        &mut self,
+        import: Option<UnfinishedImport>,
+    ) -> Option<UnfinishedImport> {
+        self.imports.set(&self.saved, &self.code(), import)
     }
 
     pub fn open(&mut self, origin: Origin, words: &Catalogue) {
@@ -100,7 +149,8 @@ impl CurrentCase {
     }
 
     /// Shows a case from a link without saving it, so it cannot overwrite a saved case.
-    pub fn open_link(&mut self, case: Case) {
+    pub fn open_link(&mut self, case: Case, fragment: &str) {
+        fragment.clone_into(&mut self.link);
         self.show(case, Origin::Link);
     }
 
@@ -114,14 +164,21 @@ impl CurrentCase {
 
     /// Saves a copy of the open case, and opens that.
     pub fn duplicate(&mut self, words: &Catalogue) {
-        let switches = self.switches;
+        let (switches, days, import) = (
+            self.switches,
+            self.days.take(),
+            self.set_unfinished_import(None),
+        );
         self.add(self.as_own(words), words);
-        // The figures are the same, so the settings and the chosen point stay.
-        self.switches = switches;
+        // The figures are the same, so the settings, the chosen point and the histories stay.
+        (self.switches, self.days) = (switches, days);
+        self.set_unfinished_import(import);
     }
 
     pub fn delete(&mut self, id: u32, words: &Catalogue) {
         self.saved.remove(id);
+        self.imports
+            .set(&self.saved, &Origin::Saved(id).code(), None);
         if self.origin == Origin::Saved(id) {
             self.open(Origin::Example(FIRST_EXAMPLE), words);
         }
@@ -131,6 +188,13 @@ impl CurrentCase {
     pub fn enter(&mut self, field: Editable, text: &str, words: &Catalogue) {
         self.refusals.retain(|refusal| refusal.field != field);
         let resumed = self.undo.resume(field).map(|before| self.case = before);
+        if resumed.is_none() {
+            self.original = (!matches!(self.origin, Origin::Saved(_))).then(|| Original {
+                case: self.case.clone(),
+                origin: self.origin,
+                last_open: self.saved.last_open(),
+            });
+        }
         let shown = self.case.clone();
         let typing = field.is_typed().then_some(field);
         if let Err(reason) = self.apply(&|case| field.enter(case, text, words), typing, words) {
@@ -142,8 +206,29 @@ impl CurrentCase {
             });
         }
         if resumed.is_some() && Rc::ptr_eq(&shown, &self.case) {
-            self.save(words);
+            match (self.original.take(), self.origin) {
+                (Some(original), Origin::Saved(id)) if !self.saved.changed_elsewhere(id) => {
+                    self.discard_copy(id, original)
+                }
+                _ => self.save(words),
+            }
         }
+    }
+
+    /// Typing that ends in refused text, or in no change, leaves no copy of an example or a link.
+    fn discard_copy(&mut self, id: u32, original: Original) {
+        self.saved.remove(id);
+        self.case = original.case;
+        self.move_to(original.origin);
+        self.saved
+            .set_last_open(&original.last_open.unwrap_or_default());
+    }
+
+    /// Gives the open case another origin. Its import goes with it.
+    fn move_to(&mut self, origin: Origin) {
+        let import = self.set_unfinished_import(None);
+        self.origin = origin;
+        self.set_unfinished_import(import);
     }
 
     /// Applies a change as one undo step. If it fails, the case is left as it was.
@@ -154,10 +239,12 @@ impl CurrentCase {
     /// Undoes a step, or redoes one.
     pub fn step(&mut self, forward: bool, words: &Catalogue) {
         let before = self.case.clone();
-        match forward {
-            true => self.undo.redo(&mut self.case),
-            false if self.refusals.is_empty() => self.undo.undo(&mut self.case),
-            false => {}
+        if forward || self.refusals.is_empty() {
+            let (case, days) = (before.clone(), self.days.take());
+            Snapshot {
+                case: self.case,
+                days: self.days,
+            } = self.undo.step(forward, Snapshot { case, days });
         }
         self.refusals.clear();
         if !Rc::ptr_eq(&before, &self.case) {
@@ -185,9 +272,11 @@ impl CurrentCase {
         }
         if after != before {
             if !matches!(self.origin, Origin::Saved(_)) {
-                self.origin = Origin::Saved(self.saved.new_id());
+                let id = self.saved.new_id();
+                self.move_to(Origin::Saved(id));
             }
-            self.undo.record(Rc::new(before), typing);
+            let (case, days) = (Rc::new(before), self.days.clone());
+            self.undo.record(Snapshot { case, days }, typing);
             self.case = Rc::new(after);
             self.save(words);
         }
@@ -210,7 +299,7 @@ impl CurrentCase {
     fn show(&mut self, case: Case, origin: Origin) {
         self.case = Rc::new(case);
         self.origin = origin;
-        self.undo = Undo::default();
+        (self.undo, self.days) = (Undo::default(), None);
         self.refusals.clear();
         self.is_conflict_copy = false;
         self.switches += 1;
@@ -220,14 +309,15 @@ impl CurrentCase {
         let Origin::Saved(mut id) = self.origin else {
             return;
         };
-        if self.saved.changed_elsewhere(id) {
+        let is_changed = self.saved.changed_elsewhere(id);
+        if is_changed || self.saved.is_deleted(id) {
             self.saved.forget_unsaved(id);
             id = self.saved.new_id();
             let name = self.free_name(&self.case.name, words);
             self.undo.rename(&self.case.name, &name);
             Rc::make_mut(&mut self.case).name = name;
-            self.origin = Origin::Saved(id);
-            self.is_conflict_copy = true;
+            self.move_to(Origin::Saved(id));
+            self.is_conflict_copy = is_changed;
         }
         self.saved.save(id, &self.case);
         self.saved.set_last_open(&self.origin.code());

@@ -1,7 +1,10 @@
 //! Tracks whether a saved case has been downloaded. Browsers may clear their storage, and Safari
 //! does so after a week without a visit.
 
-use super::{cases::LastDownload, current_case::Origin};
+use super::{
+    cases::{CaseVersion, LastDownload},
+    current_case::Origin,
+};
 use crate::{
     page::{
         editor::{
@@ -18,15 +21,16 @@ use crate::{
 };
 
 impl Editor {
-    /// Records a download. `day` holds the year, the month and the day of the month.
-    pub fn downloaded(&self, what: Download, day: [u32; 3]) {
+    /// The version of a saved case that a download begun now would hold, if it holds one.
+    pub fn version_in(&self, what: Download) -> Option<CaseVersion> {
+        let saved = &self.current.saved;
         match (what, self.current.origin) {
-            (Download::Stored(id), _)
-            | (
+            (Download::Stored(id), _) => saved.stored_version(id),
+            (
                 Download::CaseJson | Download::CaseWorkbook | Download::Results,
                 Origin::Saved(id),
-            ) => self.current.saved.note_download(id, day),
-            _ => {}
+            ) => saved.version_in_tab(id),
+            _ => None,
         }
     }
 
@@ -51,8 +55,9 @@ impl Editor {
     pub fn copy_prompt(&self, words: &Catalogue) -> Vec<Block> {
         let mut form = FormBuilder::new(Report::new(&self.current.case, words));
         let saved = &self.current.saved;
-        // A storage error has its own, more prominent notice.
+        // A storage error and a deletion have their own, more prominent notices.
         if let (Origin::Saved(id), None) = (self.current.origin, saved.fault)
+            && !saved.is_deleted(id)
             && !saved.downloaded(id).is_some_and(|it| it.is_current)
         {
             let download = EditorAction::Download(Download::CaseJson);

@@ -1,9 +1,9 @@
-//! Stores unfinished work as text: the guided start's answers, and a history under review.
+//! Stores the guided start's answers as text.
 
 use super::cases::{SavedCases, Scope};
 use crate::{
     case::maxima,
-    files::{history, numbers},
+    files::numbers,
     page::{
         editor::conversions::{CURRENCY, DOSE, RATE, UNIT},
         form::{answers::Answers, block::Key},
@@ -12,11 +12,8 @@ use crate::{
     },
     text::{Catalogue, Separators},
 };
-use base64::{Engine, engine::general_purpose::URL_SAFE_NO_PAD};
 
 const GUIDE: &str = "guide";
-const IMPORT: &str = "import";
-const VERSION: &str = env!("CARGO_PKG_VERSION");
 
 /// The guided start's questions, each with whether a number is typed in answer.
 fn questions() -> Vec<(Key, bool)> {
@@ -82,33 +79,4 @@ pub fn load_guide(saved: &SavedCases, words: &Catalogue) -> Answers {
         .stored_text(GUIDE)
         .and_then(|text| read_guide(&text, words));
     kept.unwrap_or_else(steps::fresh)
-}
-
-/// An import that has been neither applied nor cancelled. The browser stores the file separately.
-#[derive(Clone, Debug, PartialEq)]
-pub struct UnfinishedImport {
-    pub name: String,
-    pub answers: history::Answers,
-}
-
-pub fn save_import(saved: &SavedCases, import: Option<&UnfinishedImport>) {
-    let text = import.and_then(|UnfinishedImport { name, answers }| {
-        let answers = URL_SAFE_NO_PAD.encode(postcard::to_allocvec(answers).ok()?);
-        Some(format!("{VERSION}\n{answers}\n{name}"))
-    });
-    saved.store_text(IMPORT, text.as_deref(), Scope::Browser);
-}
-
-/// Another version of the program may ask other questions, so its stored answers are discarded.
-pub fn load_import(saved: &SavedCases) -> Option<UnfinishedImport> {
-    let text = saved.stored_text(IMPORT)?;
-    let mut lines = text.splitn(3, '\n');
-    let (version, answers, name) = (lines.next()?, lines.next()?, lines.next()?.to_owned());
-    let answers = URL_SAFE_NO_PAD
-        .decode(answers)
-        .ok()
-        .filter(|_| version == VERSION);
-    let answers = answers.and_then(|bytes| postcard::from_bytes(&bytes).ok());
-    let answers = answers.unwrap_or_default();
-    Some(UnfinishedImport { name, answers })
 }

@@ -6,3 +6,4 @@ pub mod current_case;
 pub mod downloads;
 pub mod drafts;
 pub mod undo;
+pub mod unfinished_imports;

@@ -1,14 +1,23 @@
 //! Undo and redo.
 
-use crate::{case::Case, page::form::editable::Editable};
+use crate::{
+    case::Case,
+    page::{form::editable::Editable, import::own_days::OwnDays},
+};
 use std::rc::Rc;
 
 const STEPS: usize = 200;
 
+/// What an undo brings back.
+pub struct Snapshot {
+    pub case: Rc<Case>,
+    pub days: Option<Rc<OwnDays>>,
+}
+
 #[derive(Default)]
 pub struct Undo {
-    past: Vec<Rc<Case>>,
-    future: Vec<Rc<Case>>,
+    past: Vec<Snapshot>,
+    future: Vec<Snapshot>,
     /// The field whose keystrokes make up the last step.
     typing: Option<Editable>,
 }
@@ -18,10 +27,10 @@ impl Undo {
     /// Each keystroke starts from there, so that a half-typed number leaves no trace.
     pub fn resume(&mut self, field: Editable) -> Option<Rc<Case>> {
         self.typing.take().filter(|last| *last == field)?;
-        self.past.pop()
+        Some(self.past.pop()?.case)
     }
 
-    pub fn record(&mut self, before: Rc<Case>, typing: Option<Editable>) {
+    pub fn record(&mut self, before: Snapshot, typing: Option<Editable>) {
         if self.past.len() == STEPS {
             self.past.remove(0);
         }
@@ -37,7 +46,7 @@ impl Undo {
 
     /// Applies an automatic change of name to every step, so that undo does not reverse it.
     pub fn rename(&mut self, old: &str, new: &str) {
-        for case in self.past.iter_mut().chain(&mut self.future) {
+        for Snapshot { case, .. } in self.past.iter_mut().chain(&mut self.future) {
             if case.name == old {
                 new.clone_into(&mut Rc::make_mut(case).name);
             }
@@ -52,17 +61,17 @@ impl Undo {
         !self.future.is_empty()
     }
 
-    pub fn undo(&mut self, case: &mut Rc<Case>) {
+    /// Undoes a step or redoes one, and returns what takes the place of `now`.
+    pub fn step(&mut self, forward: bool, now: Snapshot) -> Snapshot {
         self.end_step();
-        if let Some(earlier) = self.past.pop() {
-            self.future.push(std::mem::replace(case, earlier));
-        }
-    }
-
-    pub fn redo(&mut self, case: &mut Rc<Case>) {
-        self.end_step();
-        if let Some(later) = self.future.pop() {
-            self.past.push(std::mem::replace(case, later));
-        }
+        let (from, to) = match forward {
+            true => (&mut self.future, &mut self.past),
+            false => (&mut self.past, &mut self.future),
+        };
+        let Some(other) = from.pop() else {
+            return now;
+        };
+        to.push(now);
+        other
     }
 }

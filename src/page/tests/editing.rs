@@ -440,3 +440,28 @@ fn every_number_in_the_table_has_a_labelled_input_and_comes_back_from_a_workbook
     let workbook = files::write_workbook(&tab.case(), &[], &tab.words).unwrap();
     assert_eq!(files::read_case(&workbook), Ok(tab.case()));
 }
+
+#[test]
+fn a_pasted_number_with_two_meanings_waits_for_an_answer() {
+    for (language, text, answer, demand) in [
+        (Language::English, "4.500", 0, 4500.0),
+        (Language::English, "4.500\r\n", 1, 4.5),
+        (Language::English, "$4.500\n300", 0, 4500.0),
+        (Language::Spanish, "4,500\n1,200", 0, 4500.0),
+        (Language::French, "4,500", 0, 4500.0),
+    ] {
+        let mut tab = Tab::new(&MemoryStorage::default(), language);
+        tab.run(EditorAction::Go(Section::Demand));
+        tab.editor
+            .paste(Component::demand.of(0).into(), text, &tab.words);
+        assert_eq!(tab.saved_names(), [""; 0], "{text}");
+        let (_, answers) = tab.editor.held_paste.as_ref().unwrap().question(&tab.words);
+        assert_eq!(answers[answer].label, tab.words.number(demand));
+        tab.run(answers[answer].command);
+        assert_eq!(tab.get(Component::demand.of(0)), demand, "{text}");
+    }
+    let words = Catalogue::embedded(Language::English);
+    for plain in ["4,500", "4.5", "0.125", "4500", "4.500\n2.25"] {
+        assert_eq!(doubtful_number(plain, &words), None, "{plain}");
+    }
+}

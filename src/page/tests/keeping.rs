@@ -117,7 +117,7 @@ fn neither_a_link_nor_a_file_replaces_the_users_case() {
     tab.editor.begin_import("case.json".to_owned());
     tab.editor.case_read(Ok(district.clone()), &tab.words);
     assert_eq!(tab.case().methods, district.methods);
-    tab.editor.current.open_link(district);
+    tab.editor.current.open_link(district, "#link=1.");
     assert_eq!(tab.saved_names().len(), 2);
     tab.type_in(Component::demand.of(0), "5");
     assert_eq!(tab.saved_names().len(), 3);
@@ -216,9 +216,9 @@ fn a_copy_is_asked_for_until_the_case_as_it_stands_has_been_downloaded() {
     let asks = |tab: &Tab| !tab.editor.copy_prompt(&tab.words).is_empty();
     assert!(!asks(&tab));
     tab.type_in(Component::demand.of(0), "1100");
-    tab.editor.downloaded(Download::PlanCsv, [2026, 3, 9]);
+    tab.download(Download::PlanCsv);
     assert!(asks(&tab));
-    tab.editor.downloaded(Download::CaseJson, [2026, 3, 9]);
+    tab.download(Download::CaseJson);
     assert!(!asks(&tab));
     tab.type_in(Component::demand.of(0), "1200");
     assert!(asks(&tab));
@@ -226,4 +226,65 @@ fn a_copy_is_asked_for_until_the_case_as_it_stands_has_been_downloaded() {
         tab.words.say(&tab.editor.last_download(1)),
         "This case has changed since you downloaded it on 9 March 2026."
     );
+}
+
+/// Two tabs on one saved case, named Cali.
+fn two_tabs(storage: &MemoryStorage) -> [Tab; 2] {
+    let mut first = open(storage);
+    first.type_in(Editable::Text(Case::name, 0), "Cali");
+    [first, open(storage)]
+}
+
+#[test]
+fn only_a_download_of_the_stored_version_counts_as_current() {
+    let [mut first, stale] = two_tabs(&MemoryStorage::default());
+    let is_current = |tab: &Tab| tab.editor.last_download(1).key == "copy.current";
+    first.type_in(Component::demand.of(0), "111");
+    stale.download(Download::CaseJson);
+    assert!(!is_current(&first));
+    // A workbook takes a while, and the case changes meanwhile.
+    let version = first.editor.version_in(Download::CaseWorkbook).unwrap();
+    first.type_in(Component::demand.of(0), "222");
+    first
+        .editor
+        .current
+        .saved
+        .note_download(version, [2026, 3, 9]);
+    assert!(!is_current(&first));
+    first.download(Download::CaseJson);
+    stale.download(Download::CaseJson);
+    assert!(is_current(&first));
+}
+
+#[test]
+fn a_case_deleted_elsewhere_says_so_and_its_id_is_never_used_again() {
+    let storage = MemoryStorage::default();
+    let [mut first, mut second] = two_tabs(&storage);
+    let question = second
+        .editor
+        .confirmation(EditorAction::Delete(1), &second.words);
+    assert!(second.words.say(&question.unwrap()).contains("“Cali”"));
+    second.run(EditorAction::Delete(1));
+    let said = format!("{:?}", first.editor.announcements(&first.words));
+    assert!(said.contains("“Cali” was deleted in another tab"));
+    let mut third = open(&storage);
+    third.type_in(Editable::Text(Case::name, 0), "Pasto");
+    assert_ne!(third.editor.current.origin, Origin::Saved(1));
+    first.type_in(Component::demand.of(0), "111");
+    assert_eq!(first.editor.announcements(&first.words), []);
+    assert_eq!(first.saved_names(), ["Pasto", "Cali"]);
+    assert_eq!(first.editor.current.saved.text(1), None);
+}
+
+#[test]
+fn refused_text_saves_nothing_not_even_a_copy_of_the_example() {
+    let storage = MemoryStorage::default();
+    let mut tab = open(&storage);
+    tab.type_in(Case::budget.of(0), "25 million");
+    assert_eq!(tab.case(), examples::load("bogota").unwrap());
+    let later = open(&storage);
+    assert_eq!((later.saved_names().len(), later.case()), (0, tab.case()));
+    tab.type_in(Case::budget.of(0), "30,000,000");
+    tab.type_in(Case::budget.of(0), "25 million");
+    assert_eq!(open(&storage).case().budget, Some(30e6));
 }

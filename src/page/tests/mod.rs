@@ -1,6 +1,7 @@
 //! Tests the editor through the same calls that the page makes.
 
 mod editing;
+mod importing;
 mod keeping;
 mod practice;
 mod starting;
@@ -55,15 +56,34 @@ impl Storage for MemoryStorage {
 
 struct Tab {
     editor: Editor,
+    /// The storage of this tab alone.
+    own: MemoryStorage,
     words: Catalogue,
 }
 
 impl Tab {
     fn new(storage: &MemoryStorage, language: Language) -> Self {
+        Self::loaded(storage, MemoryStorage::default(), language)
+    }
+
+    fn loaded(storage: &MemoryStorage, own: MemoryStorage, language: Language) -> Self {
         let words = Catalogue::embedded(language);
-        let saved = SavedCases::new(Box::new(storage.clone()), Box::<MemoryStorage>::default());
+        let saved = SavedCases::new(Box::new(storage.clone()), Box::new(own.clone()));
         let editor = Editor::new(saved, &words);
-        Self { editor, words }
+        Self { editor, own, words }
+    }
+
+    fn reload(&mut self, storage: &MemoryStorage) {
+        *self = Self::loaded(storage, self.own.clone(), self.words.language);
+    }
+
+    fn download(&self, what: Download) {
+        if let Some(version) = self.editor.version_in(what) {
+            self.editor
+                .current
+                .saved
+                .note_download(version, [2026, 3, 9]);
+        }
     }
 
     fn on(example: &'static str) -> Self {

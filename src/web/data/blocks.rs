@@ -2,7 +2,7 @@
 
 use super::{grid, sheet, workspace::Workspace};
 use crate::{
-    page::block::{Block, Button, Note, Tone},
+    page::block::{Block, Button, Tone},
     web::parts::{self, ChartView, Fold, Notice, TableView},
 };
 use yew::prelude::*;
@@ -34,7 +34,7 @@ fn block(workspace: &Workspace, block: &Block, id: &str) -> Html {
     match block {
         Block::Heading(text) => html! { <h2>{text}</h2> },
         Block::Text(text) => html! { <p class="help">{text}</p> },
-        Block::Note(own) => note(workspace, own),
+        Block::Note(own) => notice(workspace, own.tone, &own.text, own.button.as_slice()),
         Block::Grid(own) => grid::grid(workspace, own, id),
         Block::Buttons(label, own) => html! {
             <div class="row">
@@ -75,26 +75,25 @@ fn block(workspace: &Workspace, block: &Block, id: &str) -> Html {
 }
 
 pub fn button(workspace: &Workspace, button: &Button, is_tab: bool) -> Html {
-    let (workspace, command) = (workspace.clone(), button.command);
     let class = (button.strong && !is_tab).then_some("primary");
     let pressed = is_tab.then_some(if button.strong { "true" } else { "false" });
     html! {
-        <button {class} aria-pressed={pressed} disabled={!button.enabled} onclick={move |_| workspace.run(command)}>
+        <button {class} aria-pressed={pressed} disabled={!button.enabled} onclick={workspace.on_click(button.command)}>
             {&button.label}
         </button>
     }
 }
 
-pub fn note(workspace: &Workspace, note: &Note) -> Html {
-    let tone = match note.tone {
+pub fn notice(workspace: &Workspace, tone: Tone, text: &str, buttons: &[Button]) -> Html {
+    let tone = match tone {
         Tone::Plain => parts::Tone::Note,
         Tone::Warning => parts::Tone::Warning,
         Tone::Error => parts::Tone::Error,
     };
     html! {
         <Notice {tone}>
-            <p>{&note.text}</p>
-            {note.button.as_ref().map(|own| button(workspace, own, false))}
+            <p>{text}</p>
+            {for buttons.iter().map(|own| button(workspace, own, false))}
         </Notice>
     }
 }

@@ -17,15 +17,11 @@ type Handler = (&'static str, fn(&Workspace, &Event));
 
 impl Workspace {
     pub fn run(&self, command: EditorAction) {
-        if matches!(command, EditorAction::Delete(_)) {
-            let app = self.app();
-            let question = say!(app, "data.delete.confirm");
-            if !browser::window()
-                .confirm_with_message(&question)
-                .unwrap_or(false)
-            {
-                return;
-            }
+        let app = self.app();
+        let question = self.editor().confirmation(command, &app.words);
+        let is_agreed = |question| browser::window().confirm_with_message(&app.say(&question));
+        if question.is_some_and(|question| !is_agreed(question).unwrap_or(false)) {
+            return;
         }
         let mut view = None;
         self.update(&mut |editor, words| view = editor.run(command, words));
@@ -40,6 +36,18 @@ impl Workspace {
                 None => {}
             },
         }
+    }
+
+    /// The handler of a button. The first click of a double click moves another button under the
+    /// pointer, such as the next row's Remove, so the second counts only for Undo and Redo.
+    pub fn on_click(&self, command: EditorAction) -> Callback<MouseEvent> {
+        let workspace = self.clone();
+        let repeats = matches!(command, EditorAction::Undo | EditorAction::Redo);
+        Callback::from(move |event: MouseEvent| {
+            if repeats || event.detail() <= 1 {
+                workspace.run(command);
+            }
+        })
     }
 
     fn undo_by_key(&self, event: &KeyboardEvent) {

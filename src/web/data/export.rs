@@ -16,6 +16,8 @@ const WORKBOOK: &str = "application/vnd.openxmlformats-officedocument.spreadshee
 pub fn download(workspace: &Workspace, what: Download) {
     let workspace = workspace.clone();
     spawn_local(async move {
+        // The case may change, or another be opened, while a workbook is being made.
+        let version = workspace.editor().version_in(what);
         let Some((name, bytes)) = file(&workspace, what).await else {
             return;
         };
@@ -28,7 +30,13 @@ pub fn download(workspace: &Workspace, what: Download) {
                     _ => WORKBOOK,
                 };
                 browser::download(&name, media_type, &bytes);
-                workspace.editor().downloaded(what, browser::today());
+                if let Some(version) = version {
+                    workspace
+                        .editor()
+                        .current
+                        .saved
+                        .note_download(version, browser::today());
+                }
                 let message = message!("export.saved", name = name);
                 tell(&workspace, Tone::Plain, message);
             }

@@ -1,6 +1,6 @@
 //! Inputs, as a form or as a table that cells can be pasted into.
 
-use super::{import, workspace::Workspace};
+use super::{drop_down::DropDown, import, workspace::Workspace};
 use crate::{
     case::GROUPS,
     page::{
@@ -114,11 +114,10 @@ fn row(workspace: &Workspace, grid: &Grid, row: &Row, id: &str, index: usize) ->
         }
     }
     if let Some(remove) = &row.remove {
-        let (workspace, command) = (workspace.clone(), remove.command);
         cells.push(html! {
             <td class="remove">
                 <button class="quiet" aria-label={remove.label.clone()} title={remove.label.clone()}
-                    onclick={move |_| workspace.run(command)}>{"✕"}</button>
+                    onclick={workspace.on_click(remove.command)}>{"✕"}</button>
             </td>
         });
     }
@@ -204,15 +203,8 @@ fn control(
     let element = match &input.control {
         Control::Select(options) => {
             let chosen = value.parse().unwrap_or(0);
-            // A browser heeds `selected` only on a new option, which a new key makes.
-            let option = |(index, name): (usize, &String)| {
-                let selected = index == chosen;
-                html! { <option key={2 * index + usize::from(selected)} {selected}>{name}</option> }
-            };
             html! {
-                <select id={&id} aria-label={label} aria-describedby={described} aria-invalid={invalid} {oninput}>
-                    {for options.iter().enumerate().map(option)}
-                </select>
+                <DropDown id={&id} {label} {described} {invalid} options={options.clone()} {chosen} {oninput} />
             }
         }
         Control::LongText => html! {
@@ -228,9 +220,14 @@ fn control(
             let onpaste = move |event: Event| {
                 let data = event.unchecked_ref::<ClipboardEvent>().clipboard_data();
                 let text = data.and_then(|data| data.get_data("text/plain").ok());
-                if let Some(text) = text.filter(|text| page::is_block(text)) {
+                let is_doubtful =
+                    |text| is_number && page::doubtful_number(text, &own.app().words).is_some();
+                if let Some(text) = text
+                    .as_deref()
+                    .filter(|text| page::is_block(text) || is_doubtful(text))
+                {
                     event.prevent_default();
-                    own.update(&mut |editor, words| editor.paste(key, &text, words));
+                    own.update(&mut |editor, words| editor.paste(key, text, words));
                 }
             };
             html! {

@@ -3,7 +3,10 @@
 use super::workspace::Workspace;
 use crate::{
     case::{Place, Problem},
-    files::{self, history::Answers},
+    files::{
+        self,
+        history::{Answers, Reading},
+    },
     web::{browser, workbook},
 };
 use js_sys::Uint8Array;
@@ -60,12 +63,9 @@ fn open(workspace: &Workspace, file: File) {
             Err(problem) => Err(problem.into()),
             Ok(bytes) => match workbook::read_case(bytes.clone()).await {
                 Err(problems) if is_history(&file.name(), &bytes, &problems) => {
-                    let bytes = Rc::new(bytes);
-                    read_history(own.clone(), bytes.clone(), Answers::new()).await;
-                    if own.editor().unfinished.is_some() {
-                        browser::keep_file(&file.name(), Uint8Array::from(&bytes[..]));
-                    }
-                    return;
+                    let mut file = Some(bytes);
+                    own.update(&mut |editor, _| editor.history_loaded(file.take()));
+                    return read_unfinished(own).await;
                 }
                 case => case,
             },
@@ -90,10 +90,18 @@ fn is_history(name: &str, bytes: &[u8], problems: &[Problem]) -> bool {
     first != Some(&b'{') && !name.to_lowercase().ends_with(".json")
 }
 
-async fn read_history(workspace: Workspace, bytes: Rc<Vec<u8>>, answers: Answers) {
+async fn read(
+    workspace: &Workspace,
+    bytes: &[u8],
+    answers: &Answers,
+) -> Result<Reading, Vec<Problem>> {
     let case = workspace.editor().current.case.clone();
     let on_progress = |done| workspace.update(&mut |editor, _| editor.reading_advanced(done));
-    let reading = workbook::read_history(bytes.to_vec(), &case, &answers, &on_progress).await;
+    workbook::read_history(bytes.to_vec(), &case, answers, &on_progress).await
+}
+
+async fn read_history(workspace: Workspace, bytes: Rc<Vec<u8>>, answers: Answers) {
+    let reading = read(&workspace, &bytes, &answers).await;
     workspace.update(&mut |editor, _| {
         editor.history_read(bytes.clone(), answers.clone(), reading.clone())
     });
@@ -101,23 +109,29 @@ async fn read_history(workspace: Workspace, bytes: Rc<Vec<u8>>, answers: Answers
 
 /// Takes up the history that was under review, with the answers given so far.
 pub async fn resume(workspace: Workspace) {
-    let Some(unfinished) = workspace.editor().unfinished.clone() else {
+    let Some(unfinished) = workspace.editor().current.unfinished_import().cloned() else {
         return;
     };
-    let case = workspace.editor().current.case.clone();
-    let bytes = browser::kept_file(&unfinished.name).await;
-    // A first reading with no answers puts the questions back in view.
-    let mut rounds = vec![Answers::new(), unfinished.answers];
+    if unfinished.file.is_none() {
+        let mut file = browser::take_stored_file(&unfinished.name).await;
+        workspace.update(&mut |editor, _| editor.history_loaded(file.take()));
+    }
+    read_unfinished(workspace).await;
+}
+
+async fn read_unfinished(workspace: Workspace) {
+    let unfinished = workspace.editor().current.unfinished_import().cloned();
+    let Some((Some(bytes), answers)) = unfinished.map(|it| (it.file, it.answers)) else {
+        return;
+    };
+    // A first reading with no answers puts the questions in view.
+    let mut rounds = vec![Answers::new(), answers];
     rounds.dedup();
     let mut readings = Vec::new();
     for answers in rounds {
-        let reading = match &bytes {
-            Some(bytes) => workbook::read_history(bytes.clone(), &case, &answers, &|_| {}).await,
-            None => Err(Problem::error(Place::Whole, message!("import.gone")).into()),
-        };
+        let reading = read(&workspace, &bytes, &answers).await;
         readings.push((answers, reading));
     }
-    let bytes = Rc::new(bytes.unwrap_or_default());
     workspace.update(&mut |editor, _| {
         for (answers, reading) in readings.drain(..) {
             editor.history_read(bytes.clone(), answers, reading);

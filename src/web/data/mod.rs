@@ -1,6 +1,7 @@
 //! The Your data view, and the parts of the frame that deal with the user's cases.
 
 mod blocks;
+mod drop_down;
 mod events;
 mod export;
 mod grid;
@@ -20,7 +21,7 @@ use crate::{
     case::examples,
     page::{
         self, Editor, EditorAction, Origin, Screen,
-        block::{Button, Note},
+        block::{Button, Tone},
         case_name,
         state::{SolveStatus, View},
     },
@@ -107,7 +108,9 @@ fn status_bar(app: &App, workspace: &Workspace) -> Html {
         )
     };
     let saved = match current.origin {
-        Origin::Saved(_) if current.saved.fault.is_none() => say!(app, "data.saved"),
+        Origin::Saved(_) if current.saved.fault.is_none() && !current.is_deleted() => {
+            say!(app, "data.saved")
+        }
         Origin::Example(_) => String::new(),
         _ => say!(app, "data.unsaved"),
     };
@@ -144,20 +147,19 @@ fn status_bar(app: &App, workspace: &Workspace) -> Html {
 pub fn Announcements() -> Html {
     let (app, workspace) = (use_app(), use_workspace());
     let editor = workspace.editor();
-    let notice = editor.notice.as_ref().map(|(tone, message)| {
-        let button = Some(Button::new(
-            say!(app, "data.dismiss"),
-            EditorAction::Dismiss,
-        ));
-        blocks::note(
-            &workspace,
-            &Note {
-                tone: *tone,
-                text: app.say(message),
-                button,
-            },
-        )
-    });
+    let (tone, message, mut buttons) = match (&editor.held_paste, editor.notice.clone()) {
+        (Some(held), _) => {
+            let (question, answers) = held.question(&app.words);
+            (Tone::Warning, Some(question), answers)
+        }
+        (None, Some((tone, message))) => (tone, Some(message), Vec::new()),
+        (None, None) => (Tone::Plain, None, Vec::new()),
+    };
+    buttons.push(Button::new(
+        say!(app, "data.dismiss"),
+        EditorAction::Dismiss,
+    ));
+    let notice = message.map(|it| blocks::notice(&workspace, tone, &app.say(&it), &buttons));
     html! {<>
         {import::picker(&workspace)}
         {blocks::blocks(&workspace, &editor.announcements(&app.words), "announcements")}

@@ -95,8 +95,7 @@ impl Workspace {
         let mut editor = self.shared.editor.borrow_mut();
         let (before, switches) = (editor.current.case.clone(), editor.current.switches);
         let was_link = editor.current.origin == Origin::Link;
-        let (address, had_import) = (editor.address(), editor.unfinished.is_some());
-        let code = editor.case_code();
+        let (address, code) = (editor.address(), editor.case_code());
         change(&mut editor, &app.words);
         if editor.current.switches == switches && editor.case_code() != code {
             days::move_counts(&code, &editor.case_code());
@@ -104,9 +103,7 @@ impl Workspace {
         if editor.address() != address && is_on_data() {
             browser::go_to(&editor.address());
         }
-        if had_import && editor.unfinished.is_none() {
-            browser::drop_file();
-        }
+
         let is_saved = matches!(editor.current.origin, Origin::Saved(_));
         if is_saved && !Rc::ptr_eq(&before, &editor.current.case) {
             browser::persist_storage();

@@ -1,6 +1,12 @@
 //! Labelled controls.
 
-use crate::{files::numbers, web::use_app};
+use crate::{
+    files::numbers,
+    page,
+    text::{Catalogue, Message},
+    web::use_app,
+};
+use wasm_bindgen::JsCast;
 use web_sys::{HtmlInputElement, HtmlSelectElement};
 use yew::prelude::*;
 
@@ -13,7 +19,8 @@ pub struct NumberProps {
     pub value: Option<f64>,
     /// Called on Enter or on leaving the field, with nothing if it is empty.
     pub onchange: Callback<Option<f64>>,
-    /// Called at every keystroke that leaves the field readable or empty.
+    /// Called at every keystroke that leaves the field readable or empty. Once the text is refused,
+    /// it is called with the value from before the typing, so that "25 million" does not leave 25.
     #[prop_or_default]
     pub oninput: Callback<Option<f64>>,
     /// Refuses fractions and negative numbers, which would otherwise be changed in silence.
@@ -27,41 +34,93 @@ pub struct NumberProps {
     pub error: Option<AttrValue>,
 }
 
+/// What is known of the text since a field got the focus.
+#[derive(Default)]
+struct Typing {
+    /// The field's value before the first keystroke.
+    before: Option<Option<f64>>,
+    /// The text as the last paste left it.
+    pasted: Option<String>,
+}
+
+fn read(text: &str, whole: bool, words: &Catalogue) -> Result<f64, Message> {
+    match numbers::read(text, words.separators)? {
+        it if whole && (it.fract() != 0.0 || !(0.0..LARGEST_WHOLE).contains(&it)) => {
+            Err(message!("plan.whole_number"))
+        }
+        it => Ok(it),
+    }
+}
+
 /// A number in the reader's notation. Text that cannot be read stays, with the reason beside it.
 #[component]
 pub fn NumberField(props: &NumberProps) -> Html {
     let app = use_app();
     let draft = use_state_eq(|| None::<String>);
     let unreadable = use_state_eq(|| None::<AttrValue>);
-    let whole = props.whole;
+    let typing = use_mut_ref(Typing::default);
+    let (whole, value) = (props.whole, props.value);
     let handle = |commit: bool| {
         let (draft, unreadable, words) = (draft.setter(), unreadable.setter(), app.words.clone());
-        let tell = if commit {
-            &props.onchange
-        } else {
-            &props.oninput
-        }
-        .clone();
+        let (typing, oninput, onchange) = (
+            typing.clone(),
+            props.oninput.clone(),
+            props.onchange.clone(),
+        );
         move |event: Event| {
             let input = event.target_unchecked_into::<HtmlInputElement>();
             let text = input.value();
-            let read = || match numbers::read(&text, words.separators)? {
-                it if whole && (it.fract() != 0.0 || !(0.0..LARGEST_WHOLE).contains(&it)) => {
-                    Err(message!("plan.whole_number"))
+            let mut typing = typing.borrow_mut();
+            let before = *typing.before.get_or_insert(value);
+            if event
+                .dyn_ref::<InputEvent>()
+                .is_some_and(|it| it.input_type() == "insertFromPaste")
+            {
+                typing.pasted = Some(text.clone());
+            }
+            let is_pasted = typing.pasted.as_ref() == Some(&text);
+            let number = match text.trim() {
+                "" => Ok(None),
+                text if is_pasted && page::doubtful_number(text, &words).is_some() => {
+                    Err(numbers::ambiguous(text))
                 }
-                it => Ok(it),
+                text => read(text, whole, &words).map(Some),
             };
-            let number = (!text.trim().is_empty()).then(read).transpose();
+            if commit && number.is_ok() {
+                *typing = Typing::default();
+            }
+            drop(typing);
             let reason = number.as_ref().err().map(|reason| words.say(reason));
             // Otherwise a form could be sent with the last number that was readable.
             input.set_custom_validity(reason.as_deref().unwrap_or_default());
-            unreadable.set(reason.filter(|_| commit).map(AttrValue::from));
-            draft.set((!commit || number.is_err()).then_some(text));
-            if let Ok(number) = number {
-                tell.emit(number);
+            let is_final = commit || is_pasted;
+            unreadable.set(reason.filter(|_| is_final).map(AttrValue::from));
+            // "1,500," is on its way to being a number.
+            let is_unfinished = || {
+                ["0", "00", "000"]
+                    .iter()
+                    .any(|it| read(&format!("{text}{it}"), whole, &words).is_ok())
+            };
+            match number {
+                Ok(number) if commit => onchange.emit(number),
+                Ok(number) => oninput.emit(number),
+                Err(_) if value != before && (is_final || !is_unfinished()) => oninput.emit(before),
+                Err(_) => {}
             }
+            draft.set((!commit || number.is_err()).then_some(text));
         }
     };
+    let own = typing.clone();
+    let onfocus = move |_| own.borrow_mut().before = None;
+    // Refused text must not hide a value that comes from elsewhere, such as another case's.
+    let (own_draft, own_unreadable) = (draft.setter(), unreadable.clone());
+    let own = typing.clone();
+    use_effect_with(value, move |value| {
+        if own_unreadable.is_some() && own.borrow().before != Some(*value) {
+            own_draft.set(None);
+            own_unreadable.set(None);
+        }
+    });
     let (on_keystroke, onchange) = (handle(false), handle(true));
     let written = || props.value.map(|value| app.words.number(value));
     let error = Option::clone(&unreadable).or(props.error.clone());
@@ -72,7 +131,7 @@ pub fn NumberField(props: &NumberProps) -> Html {
                 value={Option::clone(&draft).or_else(written).unwrap_or_default()}
                 placeholder={props.placeholder.clone()}
                 aria-invalid={error.is_some().then_some("true")}
-                oninput={move |event: InputEvent| on_keystroke(event.into())} {onchange} />
+                oninput={move |event: InputEvent| on_keystroke(event.into())} {onchange} {onfocus} />
             if let Some(error) = error {
                 <small class="error" role="alert">{error}</small>
             } else if let Some(help) = &props.help {
