@@ -17,7 +17,7 @@ pub use editor::{
     action::{Destination, Download, EditorAction, Screen, Section},
     assumptions::assumptions,
     differences::differences,
-    guesses::{Guess, is_mostly_guessed, weightiest_guesses},
+    guesses::{Guess, weightiest_guesses},
     names::example,
     screens::case_name,
     state::Editor,

@@ -22,9 +22,31 @@ export const field = (page, label) => page.getByLabel(label, { exact: true });
  * @param {Page} page
  */
 export async function openClassroom(page) {
-  await page.goto("./#data");
+  await page.goto("./#data/demand");
   await page.locator(".pickers select").first().selectOption("Classroom example");
   await solved(page);
+}
+
+/**
+ * Fills the guided start as a county bank that is short of donors, and leaves it to be confirmed.
+ * @param {Page} page
+ */
+export async function fillCountyGuide(page) {
+  for (const name of ["Whole blood, unseparated", "Double bag", "Triple bag"]) {
+    await field(page, `${name}: In use`).check();
+  }
+  await field(page, "Currency").fill("KES");
+  await field(page, "Whole blood, unseparated: Cost of a donation (KES)").fill("6,500");
+  await field(page, "Refrigerated centrifuge: Machines owned").fill("1");
+  const demand = { "Whole blood": 6750, "Red cells": 1800, Plasma: 600, Platelets: 500 };
+  for (const [name, units] of Object.entries(demand)) {
+    await field(page, `${name}: Units in a year`).fill(String(units));
+  }
+  await field(page, "Platelets are counted in").selectOption("Single units");
+  await field(page, "How many donors can you recruit in a year?").fill("5,500");
+  await field(page, "Blood group shares").selectOption("Kenya");
+  await page.getByText("Give your centre a name").click();
+  await field(page, "Name of the case").fill("Kisumu county bank");
 }
 
 /**

@@ -21,7 +21,7 @@ const totals = (page) => page.locator(".sheet + .card").getByRole("status");
 test("a clean file asks nothing, and a click on its sheet changes what counts", async ({
   page,
 }) => {
-  await open(page, "#data");
+  await open(page, "#data/demand");
   await read(page, await register("wide-monthly-form.csv"));
   await expect(totals(page)).toContainText("Red cells 9,494 and Plasma 2,827");
   await expect(page.locator(".editor select")).toHaveCount(0);
@@ -44,7 +44,7 @@ test("the sheet works by keyboard on a phone, and its answers serve next year's 
   page,
 }) => {
   await page.setViewportSize({ width: 360, height: 740 });
-  await open(page, "#data");
+  await open(page, "#data/demand");
   const file = await register("in-and-out.csv");
   await read(page, file);
   await page.getByLabel(/^The column “Direction” says/).selectOption({ index: 2 });
@@ -72,7 +72,7 @@ test("the sheet works by keyboard on a phone, and its answers serve next year's 
 });
 
 test("questions come three at a time, and choosing a column settles the rest", async ({ page }) => {
-  await open(page, "#data");
+  await open(page, "#data/demand");
   await read(page, "Year,Alfa,Bravo,Charlie,Delta,Echo\n2025,900,2000,3000,4000,5000");
   await expect(page.locator(".editor select")).toHaveCount(3);
   await expect(page.getByText("Up to 2 more questions follow.")).toBeVisible();
@@ -82,7 +82,7 @@ test("questions come three at a time, and choosing a column settles the rest", a
 });
 
 test("a long register shows how far its reading is", async ({ page }) => {
-  await open(page, "#data");
+  await open(page, "#data/demand");
   const bar = await page.evaluateHandle(() => {
     const values = new Set();
     const note = () =>
@@ -99,4 +99,102 @@ test("a long register shows how far its reading is", async ({ page }) => {
   const steps = (await bar.evaluate((values) => [...values])).filter((it) => it > 0 && it < 1);
   expect(steps.length).toBeGreaterThan(1);
   expect(steps).toEqual(steps.toSorted((a, b) => a - b));
+});
+
+test("the answer that is chosen is the one that is shown, even the first", async ({ page }) => {
+  await open(page, "#data/demand");
+  await read(page, "Year,Units\n2024,900\n2025,1000");
+  const question = page.getByLabel("The table names no component");
+  for (const name of ["Red cells", "Plasma", "Red cells"]) {
+    await question.selectOption(name);
+    await expect(totals(page)).toContainText(`${name} 1,000`);
+    await expect(question).toHaveValue(name);
+  }
+});
+
+test("an import stays with its own tab and its own case", async ({ page, context }) => {
+  await open(page, "#data/demand");
+  await read(page, "Year,Red cells issued\n2025,1111");
+  await expect(totals(page)).toContainText("Red cells 1,111");
+  const other = await context.newPage();
+  await other.goto("./#data/demand");
+  await expect(button(other, "Take demand from a file")).toBeVisible();
+  await expect(button(other, "Carry on")).toHaveCount(0);
+  await other.locator(".pickers select").first().selectOption("County blood bank");
+  await read(other, "Year,Red cells issued\n2025,2222");
+  await expect(totals(other)).toContainText("Red cells 2,222");
+
+  const picker = page.locator(".pickers select").first();
+  await picker.selectOption("Classroom example");
+  await expect(field(page, "Red cells: Demand")).toHaveValue("1,000");
+  await expect(button(page, "Carry on")).toHaveCount(0);
+  await picker.selectOption("Bogotá 2012");
+  await button(page, "Carry on").click();
+  await expect(totals(page)).toContainText("Red cells 1,111");
+  for (const [tab, units] of /** @type {const} */ ([
+    [page, "1,111"],
+    [other, "2,222"],
+  ])) {
+    await tab.reload();
+    await button(tab, "Use these figures").click();
+    await expect(field(tab, "Red cells: Demand")).toHaveValue(units);
+  }
+});
+
+/**
+ * The browser's databases, and all that is in its other storage with any base64 decoded.
+ * @param {Page} page
+ */
+const stored = (page) =>
+  page.evaluate(async () => {
+    const lines = [localStorage, sessionStorage].flatMap(Object.values).join("\n").split("\n");
+    const decoded = lines
+      .filter((line) => /^[\w-]+$/.test(line) && line.length % 4 !== 1)
+      .map((line) => atob(line.replaceAll("-", "+").replaceAll("_", "/")));
+    return { databases: await indexedDB.databases(), text: [...lines, ...decoded].join("\n") };
+  });
+
+test("no patient's name is stored, and a reload keeps the answers", async ({ page }) => {
+  await open(page, "#data/demand");
+  const bags = Array.from({ length: 365 }, (_, bag) => {
+    const day = new Date(Date.UTC(2025, 0, 1 + bag)).toISOString().slice(0, 10);
+    return `W${bag},${day},Wanjiru ${bag},O+`;
+  });
+  const file = ["Unit ID,Issued on,Patient,Group", ...bags].join("\n");
+  await read(page, file);
+  const question = page.getByLabel("The table names no component");
+  await question.selectOption("Plasma");
+  await expect(totals(page)).toContainText("Plasma 365");
+  const { databases, text } = await stored(page);
+  expect(databases).toEqual([]);
+  expect(text).toContain("issues.csv");
+  expect(text).not.toContain("Wanjiru");
+
+  await page.reload();
+  await expect(page.getByRole("row", { name: /^Plasma.* 365/ })).toBeVisible();
+  await expect(question).toHaveValue("Plasma");
+  await question.selectOption("Red cells");
+  await pick(button(page, "Choose the file again"), "issues.csv", file);
+  await expect(totals(page)).toContainText("Red cells 365");
+  await button(page, "Cancel").click();
+  expect((await stored(page)).text).not.toContain("issues.csv");
+});
+
+test("a file that a release left under review opens, and leaves the database", async ({ page }) => {
+  await page.route("**/blank", (route) => route.fulfill({ contentType: "text/html", body: "" }));
+  await page.goto("./blank");
+  await page.evaluate(async () => {
+    // The one answer is that the component is plasma.
+    localStorage["hemoplan/1/import"] = "0.1.0\nAQcGcGxhc21h\nold.csv";
+    const opening = indexedDB.open("hemoplan", 1);
+    const bytes = new TextEncoder().encode("Year,Units\n2024,900\n2025,1000");
+    opening.onupgradeneeded = () =>
+      opening.result.createObjectStore("files").put({ name: "old.csv", bytes }, "under review");
+    await new Promise((resolve) => (opening.onsuccess = resolve));
+    opening.result.close();
+  });
+  await open(page, "#data");
+  await expect.poll(async () => (await stored(page)).databases).toEqual([]);
+  await button(page, "Carry on").click();
+  await expect(totals(page)).toContainText("Plasma 1,000");
 });

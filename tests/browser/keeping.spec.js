@@ -1,7 +1,7 @@
 // Nothing that the user typed is lost: to another tab, to the browser, to a link or to a file.
 
 import fs from "node:fs/promises";
-import { button, field, openClassroom, pick, sheets } from "./data.js";
+import { button, field, openClassroom, paste, pick, sheets } from "./data.js";
 import { cells, downloaded, expect, open, solved, test } from "./site.js";
 
 /** @typedef {import("@playwright/test").Page} Page */
@@ -15,7 +15,7 @@ test("two tabs that change one case keep both versions", async ({ page, context 
   await openClassroom(page);
   await demand(page).fill("1100");
   const other = await context.newPage();
-  await other.goto("./#data");
+  await other.goto("./#data/demand");
   await expect(demand(other)).toHaveValue("1,100");
   await demand(page).fill("1200");
   await other.waitForFunction(() => localStorage["hemoplan/1/case/1"].includes("1200"));
@@ -70,7 +70,7 @@ test("version 1 storage opens, and its unreadable case is offered for download",
 }) => {
   const stored = JSON.parse(await fs.readFile("tests/fixtures/version-1/storage.json", "utf8"));
   await page.addInitScript((stored) => Object.assign(localStorage, stored), stored);
-  await page.goto("./#data");
+  await page.goto("./#data/demand");
   await expect(demand(page)).toHaveValue("1,250");
   await button(page, "Show me").click();
   const file = await downloaded(button(page, "Download").first());
@@ -110,7 +110,7 @@ test("a link shows another reader the same point, and leaves their own case alon
   }
   await reader.goto(link.slice(0, -40));
   await expect(reader.getByRole("alert")).toContainText("The link is incomplete");
-  await reader.goto("./#data");
+  await reader.goto("./#data/demand");
   await reader.reload();
   await expect(demand(reader)).toHaveValue("777");
   await reader.close();
@@ -194,33 +194,85 @@ test("the chosen point outlasts a reload, and no other point is shown meanwhile"
   expect(await page.locator("#sentence").innerText()).toBe(sentence);
 });
 
-test("a history under review keeps its answers over a reload, and goes when it is cancelled", async ({
+test("a case that another tab deletes says so, and the question names it", async ({
   page,
+  context,
 }) => {
-  await open(page, "#data");
-  const history = await fs.readFile("tests/fixtures/history/daily-with-totals.csv");
-  await pick(button(page, "Open a file"), "issues.csv", history);
-  await page.getByLabel("The table names no component").selectOption("Plasma");
-  const row = page.getByRole("row", { name: /^Plasma.* 54,782/ });
-  await expect(row).toBeVisible();
-  await page.reload();
-  await expect(row).toBeVisible();
-  await expect(page.getByLabel("The table names no component")).toHaveValue("Plasma");
-  await page.getByRole("link", { name: "Your data" }).click();
-  await button(page, "Carry on").click();
-  await expect(row).toBeVisible();
+  await openClassroom(page);
+  await demand(page).fill("1100");
+  await expect(page.locator("#saved")).toHaveText("Saved in this browser");
+  const other = await context.newPage();
+  await other.goto("./#data/cases");
+  const asked = other.waitForEvent("dialog").then((it) => it.accept().then(() => it.message()));
+  await button(other, "Delete").click();
+  expect(await asked).toContain("“Classroom example, my copy”");
+  await expect(page.locator("#saved")).toHaveText("Not saved");
+  await button(page, "Save it here").click();
+  await expect(page.locator("#saved")).toHaveText("Saved in this browser");
+  const keys = await page.evaluate(() => Object.keys(localStorage));
+  expect(keys.filter((key) => key.includes("/case/"))).toEqual(["hemoplan/1/case/2"]);
+});
 
-  const keptFiles = () =>
-    new Promise((resolve) => {
-      const opening = indexedDB.open("hemoplan");
-      opening.onsuccess = () => {
-        const count = opening.result.transaction("files").objectStore("files").count();
-        count.onsuccess = () => resolve(count.result);
-      };
+test("a stale tab's download does not pass for a copy of the latest changes", async ({
+  page,
+  context,
+}) => {
+  await openClassroom(page);
+  await demand(page).fill("1100");
+  const stale = await context.newPage();
+  await stale.goto("./#data/export");
+  await expect(button(stale, "Case as JSON")).toBeVisible();
+  await demand(page).fill("1200");
+  await stale.waitForFunction(() => localStorage["hemoplan/1/case/1"].includes("1200"));
+  expect(String(await downloaded(button(stale, "Case as JSON")))).toContain("1100");
+  await page.goto("./#data/cases");
+  await expect(page.getByText(/^This case has changed since you downloaded it/)).toBeVisible();
+});
+
+test("a double click removes or adds one method, and undoes two steps", async ({ page }) => {
+  await open(page, "#data/methods");
+  const methods = page.getByRole("button", { name: /^Remove / });
+  await expect(methods).toHaveCount(5);
+  await methods.first().dblclick({ delay: 50 });
+  await expect(methods).toHaveCount(4);
+  await button(page, "Buffy-coat pools").dblclick({ delay: 50 });
+  await expect(methods).toHaveCount(5);
+  await button(page, "Undo").dblclick({ delay: 50 });
+  await expect(button(page, "Undo")).toBeDisabled();
+});
+
+test("a pasted 4.500 is asked about, and a refused budget saves nothing", async ({ page }) => {
+  await openClassroom(page);
+  await paste(demand(page), "4.500");
+  await expect(page.getByText("Which number is “4.500”?")).toBeVisible();
+  await expect(demand(page)).toHaveValue("1,000");
+  await button(page, "4,500").click();
+  await expect(demand(page)).toHaveValue("4,500");
+
+  await page.goto("./#plan");
+  await picker(page).selectOption("County blood bank");
+  const budget = page.getByRole("textbox", { name: "Budget" });
+  const budgets = () =>
+    page.evaluate(() => {
+      const cases = Object.entries(localStorage).filter(([, text]) => text.includes("County"));
+      return cases.map(([, text]) => JSON.parse(text).budget);
     });
-  expect(await page.evaluate(keptFiles)).toBe(1);
-  await button(page, "Cancel").click();
-  await expect.poll(() => page.evaluate(keptFiles)).toBe(0);
+  await budget.pressSequentially("25 million");
+  expect(await budgets()).toEqual([]);
+  await budget.fill("30,000,000");
+  await budget.blur();
+  const enter = {
+    "“25 million” is not a number": () => budget.pressSequentially("25 million"),
+    "“1,500,” is not a number": () => budget.pressSequentially("1,500,"),
+    "thousands or decimals": () => paste(budget, "4.500"),
+  };
+  for (const [reason, type] of Object.entries(enter)) {
+    await budget.selectText();
+    await type();
+    await budget.blur();
+    await expect(page.getByText(reason)).toBeVisible();
+    expect(await budgets()).toEqual([30_000_000]);
+  }
 });
 
 test("the first own case asks for lasting storage, and for a copy until there is one", async ({

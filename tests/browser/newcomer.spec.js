@@ -2,6 +2,7 @@
 
 import fs from "node:fs/promises";
 import { button, field, openClassroom, paste, pick, sheets } from "./data.js";
+import { checkScreen } from "./screens.js";
 import {
   cells,
   commandLine,
@@ -17,19 +18,77 @@ import {
 
 const HISTORY = "tests/fixtures/history";
 
+test("a small bank gets a plan from ten fields, and is not told to buy anything", async ({
+  page,
+}) => {
+  await open(page, "#data/start");
+  await expect(page.getByRole("checkbox", { checked: true })).toHaveCount(0);
+  const answers = {
+    "Whole blood, unseparated: In use": "",
+    "Packed red cells: In use": "",
+    Currency: "INR",
+    "Whole blood, unseparated: Cost of a donation (INR)": "1,100",
+    "Packed red cells: Cost of a donation (INR)": "1,400",
+    "Refrigerated centrifuge: Machines owned": "1",
+    "Whole blood: Units in a year": "750",
+    "Red cells: Units in a year": "450",
+    "How many donors can you recruit in a year?": "1,300",
+  };
+  for (const [label, text] of Object.entries(answers)) {
+    await (text ? field(page, label).fill(text) : field(page, label).check());
+  }
+  await field(page, "Blood group shares").selectOption("India");
+  const shown = page.locator("main :is(input:not([type]), select):visible");
+  expect(await shown.count()).toBeLessThanOrEqual(10);
+  await checkScreen(page, "small-guide");
+  await button(page, "Make my plan").click();
+  await expect(page.locator("#sentence")).toContainText("1,300 donors");
+  await solved(page);
+  expect(await page.locator("main").innerText()).not.toMatch(/\bbuy \d|apheresis/i);
+
+  await page.getByRole("link", { name: "Your data" }).click();
+  await expect(page.locator(".lead")).toContainText("1,200 units a year");
+  await checkScreen(page, "small-summary");
+  await button(page, "Priorities").click();
+  await field(page, "Whole blood: Comes first").uncheck();
+  await solved(page);
+  await checkScreen(page, "small-priorities");
+  await button(page, "Summary").click();
+  await expect(page.getByText("Red cells first")).toBeVisible();
+
+  await button(page, "Try a new method").click();
+  await expect(page).toHaveURL(/#data\/new-method$/);
+  await field(page, "New method").selectOption("Platelets by apheresis");
+  await field(page, "Cost of a donation (INR)").fill("9,000");
+  await field(page, "Platelets: Demand").fill("1,200");
+  await button(page, "Add it to my case").click();
+  const price = field(page, "Apheresis machine: Price (INR)");
+  await expect(price).toBeFocused();
+  await price.fill("2,500,000");
+  await expect(page.locator("#new-method")).toContainText(/1 more “Apheresis machine”.* busy/);
+  await checkScreen(page, "small-new-method");
+  await price.fill("2,500,000,000");
+  await expect(page.locator("#new-method")).toContainText("not worth adding");
+});
+
 test("a newcomer goes from the guided start, through an import and a reload, to a workbook", async ({
   page,
 }, info) => {
   await open(page);
   await button(page, "Plan your own centre").click();
-  await field(page, "Name of the case").fill("Hemocentro del Valle");
+  await field(page, "Other methods: In use").check();
+  for (const name of ["Double bag", "Triple bag", "Red cells and cryoprecipitate"]) {
+    await field(page, `${name}: In use`).check();
+  }
   await field(page, "Currency").fill("COP");
   await field(page, "Blood group shares").selectOption("Colombia");
   await field(page, "Cryoprecipitate: Units in a year").fill("9,000");
   await field(page, "Platelets are counted in").selectOption("Single units");
-  await field(page, "Double bag: Cost of a donation (COP)").fill("310,000");
-  await field(page, "Refrigerated centrifuge: Machines owned").fill("4");
   await field(page, "COP for 1 USD").fill("lots");
+  await field(page, "Double bag: Cost of a donation (COP)").fill("310,000");
+  await field(page, "Refrigerated centrifuge: Machines owned").fill("14");
+  await page.getByText("Give your centre a name").click();
+  await field(page, "Name of the case").fill("Hemocentro del Valle");
   await button(page, "Make my plan").click();
   await expect(field(page, "COP for 1 USD")).toBeFocused();
   await expectAccessible(page);
@@ -40,7 +99,7 @@ test("a newcomer goes from the guided start, through an import and a reload, to 
 
   await page.getByRole("link", { name: "Your data" }).click();
   const history = await fs.readFile(`${HISTORY}/mensual.csv`);
-  await pick(button(page, "Take demand from a file"), "mensual.csv", history);
+  await pick(button(page, "Open a file"), "mensual.csv", history);
   const expected = JSON.parse(await fs.readFile(`${HISTORY}/expected.json`, "utf8"));
   const demand = expected["mensual.csv"].demand;
   const redCells = Object.values(demand.red_cells).reduce((sum, units) => sum + units);
@@ -67,7 +126,7 @@ test("a newcomer goes from the guided start, through an import and a reload, to 
     9000,
   ]);
   expect([saved.methods[0].cost, saved.methods[1].cost, saved.machines[0].owned]).toEqual([
-    310_000, 383_000, 4,
+    310_000, 383_000, 14,
   ]);
 
   const workbook = await sheets(page, await downloaded(button(page, "Results as a workbook")));

@@ -9,6 +9,8 @@ use crate::{
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Section {
+    Summary,
+    Priority,
     Centre,
     Donors,
     Demand,
@@ -19,11 +21,13 @@ pub enum Section {
 }
 
 impl Section {
-    pub const ALL: [Self; 7] = [
+    pub const ALL: [Self; 9] = [
+        Self::Summary,
         Self::Demand,
         Self::Donors,
         Self::Methods,
         Self::Machines,
+        Self::Priority,
         Self::Component(0),
         Self::Calendar,
         Self::Centre,
@@ -31,6 +35,8 @@ impl Section {
 
     pub fn title(self) -> Message {
         match self {
+            Self::Summary => message!("data.section.summary"),
+            Self::Priority => message!("data.section.priority"),
             Self::Centre => message!("data.section.centre"),
             Self::Donors => message!("data.section.donors"),
             Self::Demand => message!("data.section.demand"),
@@ -46,6 +52,8 @@ impl Section {
 pub enum Screen {
     Form,
     Guide,
+    /// Compares the plan with and without a method that the centre does not have.
+    NewMethod,
     Currency,
     /// Changes the unit in which a component is counted.
     Unit(Pooled),

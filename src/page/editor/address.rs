@@ -8,8 +8,9 @@ use crate::case::Pooled;
 
 const ROOT: &str = "#data";
 
-const SCREENS: [(Screen, &str); 8] = [
+const SCREENS: [(Screen, &str); 9] = [
     (Screen::Guide, "start"),
+    (Screen::NewMethod, "new-method"),
     (Screen::Currency, "currency"),
     (Screen::Unit(Pooled::Platelets), "platelets"),
     (Screen::Unit(Pooled::Cryo), "cryoprecipitate"),
@@ -21,6 +22,8 @@ const SCREENS: [(Screen, &str); 8] = [
 
 fn path(section: Section) -> String {
     match section {
+        Section::Summary => "summary",
+        Section::Priority => "priority",
         Section::Centre => "centre",
         Section::Donors => "donors",
         Section::Demand => "demand",

@@ -35,7 +35,14 @@ fn columns(case: &Case, list: List, item: usize) -> Vec<Vec<Figure>> {
     let mut main = main_figures(list, item);
     if list == List::Components {
         main.insert(3, Component::uncertainty.of(item).with(Part::Deviation));
-        main.extend([Purchase::price.of(item), Purchase::limit.of(item)]);
+        main.extend(
+            [
+                Component::shortage_penalty,
+                Purchase::price,
+                Purchase::limit,
+            ]
+            .map(|it| it.of(item)),
+        );
     }
     let mut columns: Vec<_> = main.into_iter().map(|figure| vec![figure]).collect();
     if list == List::Methods {

@@ -31,21 +31,21 @@ pub struct Guess {
     share: f64,
 }
 
-/// Whether even the range of demand is our guess, as it is after the guided start.
-pub fn is_mostly_guessed(case: &Case) -> bool {
-    let is_of_demand = |figure: &Figure| figure.field == Component::uncertainty;
-    assumed::figures(case).iter().any(is_of_demand)
-}
-
 /// The value to try in place of a figure's own. A lower price also shows whether an unused method would pay.
 fn in_error(case: &Case, figure: Figure) -> Option<f64> {
     let value = figure.get(case)?;
     let is_unneeded = figure.field.list == Some(List::Components)
         && case.components.iter().all(|it| it.stands_in_for.is_empty())
         && case.components[figure.item].demand.total() == 0.0;
-    // Flexibility has a control of its own beside the plan.
+    // Flexibility and whose need comes first have controls of their own, and a machine's limit follows its price.
     // Eight shares of eligible donors would take eight solves, and one alone hardly matters.
-    if is_unneeded || [Case::flexibility, Method::eligible_by_group].contains(&figure.field) {
+    let untried = [
+        Case::flexibility,
+        Component::shortage_penalty,
+        Machine::max,
+        Method::eligible_by_group,
+    ];
+    if is_unneeded || untried.contains(&figure.field) {
         return None;
     }
     Some(match figure.part {

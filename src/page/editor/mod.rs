@@ -8,6 +8,7 @@ pub mod differences;
 pub mod guesses;
 pub mod lists;
 pub mod names;
+pub mod new_method;
 pub mod pasting;
 pub mod planning;
 pub mod screens;

@@ -2,20 +2,19 @@
 
 use super::{
     action::{Download, EditorAction, Screen, Section},
-    conversions,
+    conversions, new_method,
     state::Editor,
 };
 use crate::{
     case::Problem,
     page::{
         form::{
-            assumed,
             block::{Block, Button, Tone},
             builder::{self, FormBuilder},
             inputs::{self, Inputs},
             labels,
         },
-        guide::steps,
+        guide,
         saved::current_case::Origin,
     },
     report::Report,
@@ -26,6 +25,7 @@ impl Editor {
     pub fn title(&self) -> Message {
         match self.screen {
             Screen::Guide => message!("guide.title"),
+            Screen::NewMethod => message!("new_method.title"),
             Screen::Cases => message!("data.cases"),
             Screen::Export => message!("export.title"),
             _ => message!("app.view.data"),
@@ -35,9 +35,12 @@ impl Editor {
     /// Builds the open screen. The export and report screens need results, so they are built separately.
     pub fn blocks(&self, words: &Catalogue) -> Vec<Block> {
         let own = self.current.as_own(words);
-        let is_conversion = matches!(self.screen, Screen::Currency | Screen::Unit(_));
+        let is_of_own_copy = matches!(
+            self.screen,
+            Screen::NewMethod | Screen::Currency | Screen::Unit(_)
+        );
         let mut form = FormBuilder::new(Report::new(
-            if is_conversion {
+            if is_of_own_copy {
                 &own
             } else {
                 &self.current.case
@@ -45,14 +48,15 @@ impl Editor {
             words,
         ));
         match (self.screen, &self.import) {
-            (Screen::Guide, _) => steps::write(&mut form, &self.guide),
+            (Screen::Guide, _) => guide::screen::write(&mut form, &self.guide),
+            (Screen::NewMethod, _) => new_method::write(&mut form, &self.answers),
             (Screen::Currency, _) => conversions::currency_screen(&mut form, &self.answers),
             (Screen::Unit(pooled), _) => conversions::unit_screen(&mut form, &self.answers, pooled),
             (Screen::Import, Some(import)) => import.write(&mut form),
             (Screen::Cases, _) => self.cases(&mut form),
             _ => self.form(&mut form),
         }
-        if is_conversion {
+        if is_of_own_copy {
             form.wrap(0, None);
         }
         form.blocks
@@ -104,19 +108,6 @@ impl Editor {
     }
 
     fn form(&self, form: &mut FormBuilder) {
-        let is_example = matches!(self.current.origin, Origin::Example(_));
-        form.buttons(vec![
-            form.button(message!("guide.title"), EditorAction::Show(Screen::Guide))
-                .strong(is_example),
-            form.button(message!("data.open_file"), EditorAction::PickFile),
-            form.button(message!("data.cases"), EditorAction::Show(Screen::Cases)),
-            form.button(message!("export.title"), EditorAction::Show(Screen::Export)),
-        ]);
-        form.text(match (is_example, assumed::count(form.report.case)) {
-            (true, _) => message!("data.intro.example"),
-            (false, 0) => message!("data.intro.own"),
-            (false, count) => message!("data.intro.assumed", count = count),
-        });
         if self
             .current
             .saved
@@ -144,10 +135,12 @@ impl Editor {
             form.button(section.title(), EditorAction::Go(section))
                 .strong(is_open)
         };
-        form.push(Block::Tabs(
-            form.say(message!("data.sections")),
-            Section::ALL.map(tab).into(),
-        ));
+        if self.section != Section::Summary {
+            form.push(Block::Tabs(
+                form.say(message!("data.sections")),
+                Section::ALL.map(tab).into(),
+            ));
+        }
         let problems = form.report.case.check();
         let (errors, warnings): (Vec<_>, Vec<_>) =
             problems.iter().partition(|problem| problem.is_error());
@@ -159,6 +152,22 @@ impl Editor {
         };
         self.section.write(form, inputs);
         self.problems_elsewhere(form, &warnings);
+        let is_example = matches!(self.current.origin, Origin::Example(_));
+        form.text(match is_example {
+            true => message!("data.intro.example"),
+            false => message!("data.intro.own"),
+        });
+        let show = |label, screen| form.button(label, EditorAction::Show(screen));
+        let mut buttons = vec![
+            show(message!("guide.title"), Screen::Guide).strong(is_example),
+            form.button(message!("data.open_file"), EditorAction::PickFile),
+            show(message!("data.cases"), Screen::Cases),
+            show(message!("export.title"), Screen::Export),
+        ];
+        if self.section == Section::Summary {
+            buttons.insert(1, show(message!("new_method.title"), Screen::NewMethod));
+        }
+        form.buttons(buttons);
     }
 
     /// The problems of the open section stand beside their fields. Each of the others gets a

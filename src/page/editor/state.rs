@@ -2,7 +2,7 @@
 
 use super::{
     action::{Destination, EditorAction, Screen, Section},
-    conversions, lists,
+    conversions, lists, new_method,
     pasting::HeldPaste,
     screens::case_name,
 };
@@ -90,6 +90,11 @@ impl Editor {
                 }
             }
             (Key::Answer(_, index), Screen::Import, _) => _ = self.answer_import(index, text),
+            (new_method::METHOD, ..) => {
+                // A price that was typed for one method is not that of another.
+                self.answers = Answers::default();
+                self.answers.set(key, text);
+            }
             _ => self.answers.set(key, text),
         }
     }
@@ -233,6 +238,7 @@ impl Editor {
         let mut checker = Checker::new(&self.answers, words);
         match self.screen {
             Screen::Guide => return self.finish_guide(words),
+            Screen::NewMethod => new_method::add(&mut converted, &mut checker),
             Screen::Currency => conversions::change_currency(&mut converted, &mut checker),
             Screen::Unit(pooled) => conversions::recount(&mut converted, &mut checker, pooled),
             _ => {
@@ -250,10 +256,11 @@ impl Editor {
             {
                 self.take_days_as_counted(pooled);
             }
+            let is_new_method = self.screen == Screen::NewMethod;
             self.show(Screen::Form);
-        } else {
-            self.answers.was_submitted = true;
+            return is_new_method.then_some(Destination::Plan);
         }
+        self.answers.was_submitted = true;
         None
     }
 
@@ -266,11 +273,12 @@ impl Editor {
         }
         let has_demand = steps::has_demand(&case);
         self.current.add(case, words);
-        self.guide = steps::fresh();
+        self.guide = Answers::default();
         drafts::save_guide(&self.current.saved, None, words);
 
-        self.run(EditorAction::Go(Section::Demand), words);
+        self.run(EditorAction::Go(Section::Summary), words);
         if !has_demand {
+            self.section = Section::Demand;
             self.notice = Some((Tone::Plain, message!("guide.demand_next")));
         }
         has_demand.then_some(Destination::Plan)

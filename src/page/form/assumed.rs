@@ -29,13 +29,17 @@ pub fn figures(case: &Case) -> Vec<Figure> {
     figures
 }
 
-/// Counts the assumed figures that the yearly plan uses. The simulation reports its own separately.
+/// The assumed figures that the yearly plan uses. The simulation reports its own separately.
+pub fn yearly_figures(case: &Case) -> Vec<Figure> {
+    let mut figures = figures(case);
+    figures.retain(|it| {
+        !Component::DAILY.contains(&it.field) && !Calendar::FIELDS.contains(&it.field)
+    });
+    figures
+}
+
 pub fn count(case: &Case) -> usize {
-    let is_daily = |field| Component::DAILY.contains(&field) || Calendar::FIELDS.contains(&field);
-    figures(case)
-        .iter()
-        .filter(|it| !is_daily(it.field))
-        .count()
+    yearly_figures(case).len()
 }
 
 /// Drops the marks of figures that the case no longer has.

@@ -10,6 +10,10 @@ use std::rc::Rc;
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Block {
+    /// A view's answer, in larger type.
+    Lead(String),
+    /// A line on each section of the case.
+    Summary(Vec<SummaryLine>),
     Heading(String),
     Text(String),
     Note(Note),
@@ -30,6 +34,15 @@ pub enum Block {
     Progress(String, Option<f64>),
     /// A label, and a link to copy.
     Address(String, String),
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct SummaryLine {
+    /// It has the section's name, and opens it.
+    pub button: Button,
+    pub text: String,
+    /// Says how many of the section's figures are assumed, if any are.
+    pub assumed: Option<String>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -3,11 +3,16 @@
 use super::{
     assumed,
     figure::{Figure, Part, significant},
+    linked,
 };
 use crate::{
     case::*,
     files::numbers,
-    page::{editor::lists, guide::countries, sections::seasons::SeasonPart},
+    page::{
+        editor::lists,
+        guide::countries,
+        sections::{priority, seasons::SeasonPart},
+    },
     text::{Catalogue, Message},
 };
 
@@ -28,6 +33,8 @@ pub enum Editable {
     Rule(usize),
     /// A component, a donor type and a patient type.
     Pair(usize, usize, usize),
+    /// Whether a component's need comes first.
+    First(usize),
     /// Whether an uncertainty is absent, triangular, uniform or normal.
     Distribution(Figure),
     /// Whether a component's demand is split like the donors, or given by type.
@@ -95,6 +102,7 @@ impl Editable {
                 let change = Some((donor, patient, !text.is_empty()));
                 case.components[index].compatibility = grid_with(case, index, change);
             }
+            Self::First(index) => priority::set_first(case, index, !text.is_empty()),
             Self::Distribution(figure) => redistribute(case, figure, choice),
             Self::Split(index) if choice == 0 => {
                 let demand = &mut case.components[index].demand;
@@ -167,6 +175,7 @@ fn enter_figure(
     }
     assumed::confirm(case, figure);
     figure.set(case, value);
+    linked::follow(case, figure);
     if is_share {
         order_groups(case);
     }

@@ -10,7 +10,7 @@ use super::{
 };
 use crate::{
     case::{Case, Component, Field, List, Method, Problem, Uncertainty},
-    page::saved::current_case::Refusal,
+    page::{saved::current_case::Refusal, sections::priority},
     report::Report,
     text::Argument,
 };
@@ -107,6 +107,7 @@ impl Inputs<'_> {
                 input.placeholder = if input.is_percent { "100" } else { "" }.to_owned();
                 input.notes = self.notes(&part.path(case, index), input.is_percent);
             }
+            Editable::First(index) => input.notes = notes(Component::shortage_penalty, index),
             Editable::Kind(index) => input.notes = notes(Component::kind, index),
             Editable::Typing(index) => input.notes = notes(Component::typed_by, index),
             Editable::Pair(index, donor, patient) if !input.value.is_empty() => {
@@ -186,6 +187,11 @@ impl Inputs<'_> {
                 Control::Text,
                 case.get(field, item).cloned().unwrap_or_default(),
             ),
+            Editable::First(index) => match &priority::first(case)[..] {
+                [only] if *only == index => (Control::Fixed, "on".into()),
+                first if first.contains(&index) => (Control::Tick, "on".into()),
+                _ => (Control::Tick, String::new()),
+            },
             Editable::Pair(_, donor, patient) if donor == patient => (Control::Fixed, "on".into()),
             Editable::Pair(index, donor, patient) => {
                 let component = &case.components[index];

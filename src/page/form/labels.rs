@@ -35,6 +35,7 @@ pub fn column(report: Report, editable: Editable) -> Column {
             let types = report.case.components[index].typed_by.types();
             return Column::plain(report.type_name(types[patient]));
         }
+        Editable::First(_) => return Column::plain(report.say(message!("priority.first"))),
         Editable::Season(_, part) => return part.column(report),
         Editable::Text(field, _) => words_of(field),
         Editable::Kind(_) => words_of(Component::kind),

@@ -8,5 +8,6 @@ pub mod editable;
 pub mod figure;
 pub mod inputs;
 pub mod labels;
+pub mod linked;
 pub mod parts;
 pub mod paste;

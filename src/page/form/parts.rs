@@ -29,7 +29,6 @@ pub fn main_figures(list: List, item: usize) -> Vec<Figure> {
                 range.with(Low),
                 range.with(High),
                 Component::discard_allowance.of(item).with(Discarded),
-                Component::shortage_penalty.of(item),
             ];
         }
         List::Machines => {

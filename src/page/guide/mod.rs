@@ -3,4 +3,5 @@
 pub mod countries;
 pub mod practice;
 pub mod ready_made;
+pub mod screen;
 pub mod steps;

@@ -5,7 +5,7 @@ use crate::{
     page::form::{
         answers::{Answers, Checker},
         assumed,
-        block::{Block, Control, Key},
+        block::{Column, Control, Input, Key},
         builder::FormBuilder,
         figure::{Part, significant},
     },
@@ -53,14 +53,16 @@ pub fn apply(case: &mut Case, answers: &Answers) {
     }
 }
 
-pub fn write(form: &mut FormBuilder, case: &Case, checker: &Checker) {
-    if whole_blood_and_red_cells(case).is_some() {
-        let options = [message!("report.yes"), message!("report.no")].map(|it| form.say(it));
-        let column = form.column(
-            message!("guide.stands_in"),
-            message!("guide.stands_in.help"),
-        );
-        let input = checker.input(STANDS_IN, Control::Select(options.into()));
-        form.push(Block::form(vec![(column, input)]));
-    }
+/// The question on whole blood in place of red cells, if the case has both.
+pub fn question(form: &FormBuilder, case: &Case, checker: &Checker) -> Option<(Column, Input)> {
+    whole_blood_and_red_cells(case)?;
+    let options = [message!("report.yes"), message!("report.no")].map(|it| form.say(it));
+    let column = form.column(
+        message!("guide.stands_in"),
+        message!("guide.stands_in.help"),
+    );
+    Some((
+        column,
+        checker.input(STANDS_IN, Control::Select(options.into())),
+    ))
 }

@@ -133,6 +133,11 @@ impl ReadyMade {
                 assumed::assume(case, figure);
             }
         }
+        if list == List::Machines {
+            // The price is our guess, so the plan may buy none until the user gives the real one.
+            case.machines[position].max = Some(0);
+            assumed::assume(case, Machine::max.of(position));
+        }
         position
     }
 

@@ -1,4 +1,4 @@
-//! The guided start, which builds a whole case from the answers to a few questions.
+//! The guided start, which builds a whole case from what the centre does today.
 
 use super::{countries, practice, ready_made::ReadyMade};
 use crate::{
@@ -8,20 +8,18 @@ use crate::{
         form::{
             answers::{Answers, Checker},
             assumed,
-            block::{Block, Column, Control, Key, Layout, Row, Tone},
-            builder::FormBuilder,
-            editable::{self, Editable},
-            figure::Figure,
-            labels,
+            block::Key,
+            figure::{Figure, Part, significant},
         },
     },
-    report::Report,
     text::Catalogue,
 };
 
 pub const NAME: Key = Key::Answer("name", 0);
 pub const COUNTRY: Key = Key::Answer("country", 0);
 pub const DONOR_LIMIT: Key = Key::Answer("donor_limit", 0);
+/// The percentage of whole blood and red cells that is discarded.
+pub const DISCARDED: Key = Key::Answer("discarded", 0);
 /// Each of these is asked once for each blood group or ready-made item, and keyed by its index.
 pub const SHARE: &str = "share";
 pub const DEMAND: &str = "demand";
@@ -29,30 +27,22 @@ pub const OFFERED: &str = "offered";
 pub const COST: &str = "cost";
 pub const OWNED: &str = "owned";
 
-/// The ready-made items start with the four usual components, and then whole blood.
-const USUAL_COMPONENTS: usize = 4;
-const PLATELETS: usize = 2;
-const CRYO: usize = 3;
-const WHOLE_BLOOD: usize = 4;
-const UNSEPARATED: usize = 0;
-const USUAL_METHODS: [usize; 5] = [1, 2, 3, 5, 6];
+/// Indexes among the ready-made components. Those after whole blood are not asked about.
+pub const PLATELETS: usize = 2;
+pub const CRYO: usize = 3;
+pub const WHOLE_BLOOD: usize = 4;
+/// The components that the question on discards is about.
+pub const RED_CELL_PRODUCTS: [&str; 2] = ["whole_blood", "red_cells"];
+/// Red cells settle in a hanging bag, so this method alone can do without its machine.
+const PACKED_CELLS: &str = "packed_cells";
 
 /// A centre books drives and buys kits in advance, so it can change its plan only a little.
 pub const USUAL_FLEXIBILITY: f64 = 0.1;
 /// In published series, the yearly changes of the blood groups move together almost exactly.
 const USUAL_CORRELATION: f64 = 0.8;
 
-pub fn fresh() -> Answers {
-    let mut answers = Answers::default();
-    for method in USUAL_METHODS {
-        answers.set(Key::Answer(OFFERED, method), "on");
-    }
-    answers
-}
-
 /// Records an answer, and fills in the other answers that it implies.
 pub fn enter(answers: &mut Answers, key: Key, text: &str, words: &Catalogue) {
-    let was_empty = answers.text(key).is_empty();
     answers.set(key, text);
     match key {
         COUNTRY => {
@@ -67,20 +57,14 @@ pub fn enter(answers: &mut Answers, key: Key, text: &str, words: &Catalogue) {
             }
         }
         Key::Answer(SHARE, _) => answers.set(COUNTRY, ""),
-        Key::Answer(DEMAND, WHOLE_BLOOD) if was_empty && !matches!(text, "" | "0") => {
-            answers.set(Key::Answer(OFFERED, UNSEPARATED), "on");
-        }
         Key::Answer(DEMAND, CRYO) if answers.choice(UNIT[Pooled::Cryo as usize]) == 0 => {
             answers.set(UNIT[Pooled::Cryo as usize], "1");
-        }
-        Key::Answer(COST, method) if !text.is_empty() => {
-            answers.set(Key::Answer(OFFERED, method), "on")
         }
         _ => {}
     }
 }
 
-fn is_in_dollars(answers: &Answers) -> bool {
+pub fn is_in_dollars(answers: &Answers) -> bool {
     matches!(
         answers.text(CURRENCY).trim().to_uppercase().as_str(),
         "USD" | "US$"
@@ -108,7 +92,7 @@ fn price_level(checker: &mut Checker, ours: &Case, by_apheresis: bool) -> Option
 
 /// The ready-made items at the user's price level, and whether any answer gave that level. Machines
 /// are imported, so their prices follow the exchange rate where there is one.
-fn items_at_own_prices(checker: &mut Checker) -> (ReadyMade, bool) {
+pub fn items_at_own_prices(checker: &mut Checker) -> (ReadyMade, bool) {
     let ours = ReadyMade::new(checker.words);
     let rate = match checker.answers.text(CURRENCY).trim() {
         "" => None,
@@ -120,7 +104,7 @@ fn items_at_own_prices(checker: &mut Checker) -> (ReadyMade, bool) {
     let level = given_level.unwrap_or(1.0);
     let mut own = ReadyMade::new(checker.words).scaled(
         level,
-        Pooled::ALL.map(|it| singles_in_a_unit(checker, it)),
+        Pooled::ALL.map(|it| singles_in_a_unit(checker, &ours.case, it)),
         365.0,
     );
     let mut reprice = |figure: Figure, level: f64| {
@@ -136,19 +120,26 @@ fn items_at_own_prices(checker: &mut Checker) -> (ReadyMade, bool) {
     (own, given_level.is_some())
 }
 
-/// A centre that gives its demand, and none for a component, need not say how it counts that one.
-fn singles_in_a_unit(checker: &mut Checker, pooled: Pooled) -> f64 {
-    let is_given = |index| has_typed_demand(checker.answers, index);
-    let must_say =
-        pooled == Pooled::Platelets && (is_given(PLATELETS) || !(0..=WHOLE_BLOOD).any(is_given));
+/// Only a centre that makes or needs platelets must say how it counts them.
+fn singles_in_a_unit(checker: &mut Checker, ours: &Case, pooled: Pooled) -> f64 {
+    let must_say = pooled == Pooled::Platelets && has_component(checker.answers, ours, PLATELETS);
     match !must_say && checker.answers.choice(UNIT[pooled as usize]) == 0 {
         true => 1.0,
         false => conversions::singles_in_a_unit(checker, pooled),
     }
 }
 
-fn has_typed_demand(answers: &Answers, component: usize) -> bool {
+pub fn has_typed_demand(answers: &Answers, component: usize) -> bool {
     !matches!(answers.text(Key::Answer(DEMAND, component)), "" | "0")
+}
+
+/// Whether a ticked method yields the ready-made component with this index, or it has demand.
+pub fn has_component(answers: &Answers, ours: &Case, component: usize) -> bool {
+    let is_source = |(index, method): (usize, &Method)| {
+        answers.is_ticked(Key::Answer(OFFERED, index))
+            && method.yields.contains_key(&ours.components[component].id)
+    };
+    has_typed_demand(answers, component) || ours.methods.iter().enumerate().any(is_source)
 }
 
 /// Builds a case from the answers so far, and the ready-made items in its currency and units.
@@ -173,18 +164,11 @@ pub fn build(checker: &mut Checker) -> (Case, ReadyMade) {
     if case.donor_groups.values().all(|&share| share == 0.0) {
         checker.fault(COUNTRY, message!("guide.shares.missing"));
     }
-    for (index, component) in ready_made.case.components[..=WHOLE_BLOOD]
-        .iter()
-        .enumerate()
-    {
-        let demand = checker.number(Key::Answer(DEMAND, index), 0.0, maxima::QUANTITY);
-        if index < USUAL_COMPONENTS || demand.is_some_and(|units| units > 0.0) {
-            ready_made.require(&mut case, List::Components, &component.id);
-            Component::demand.of(index).set(&mut case, demand);
-        }
-    }
+    add_components(&mut case, &ready_made, checker);
     add_methods(&mut case, &ready_made, checker);
+    count_machines(&mut case, &ready_made, checker);
     practice::apply(&mut case, answers);
+    assumed::prune(&mut case);
     case.donor_limit = checker.number(DONOR_LIMIT, 0.0, maxima::QUANTITY);
     (case.flexibility, case.correlation) = (Some(USUAL_FLEXIBILITY), USUAL_CORRELATION);
     assumed::assume(&mut case, Case::flexibility.of(0));
@@ -198,6 +182,33 @@ pub fn has_demand(case: &Case) -> bool {
         .any(|component| component.demand.total() > 0.0)
 }
 
+fn add_components(case: &mut Case, ready_made: &ReadyMade, checker: &mut Checker) {
+    for (index, component) in ready_made.case.components[..=WHOLE_BLOOD]
+        .iter()
+        .enumerate()
+    {
+        if !has_component(checker.answers, &ready_made.case, index) {
+            continue;
+        }
+        ready_made.require(case, List::Components, &component.id);
+        let position = case.components.len() - 1;
+        let demand = checker.number(Key::Answer(DEMAND, index), 0.0, maxima::QUANTITY);
+        Component::demand.of(position).set(case, demand);
+        if RED_CELL_PRODUCTS.contains(&&*component.id) {
+            let share = checker
+                .number(DISCARDED, 0.0, 99.0)
+                .map(|it| significant(it / 100.0, 14));
+            set_or_assume(
+                case,
+                Component::discard_allowance
+                    .of(position)
+                    .with(Part::Discarded),
+                share,
+            );
+        }
+    }
+}
+
 fn add_methods(case: &mut Case, ready_made: &ReadyMade, checker: &mut Checker) {
     for (index, method) in ready_made.case.methods.iter().enumerate() {
         if checker.answers.is_ticked(Key::Answer(OFFERED, index)) {
@@ -207,16 +218,33 @@ fn add_methods(case: &mut Case, ready_made: &ReadyMade, checker: &mut Checker) {
         }
     }
     if case.methods.is_empty() {
-        checker.fault(Key::Answer(OFFERED, 0), message!("case.no_methods"));
+        checker.fault(Key::Answer(OFFERED, 0), message!("guide.methods.missing"));
     }
-    for (index, machine) in ready_made.case.machines.iter().enumerate() {
-        if let Some(position) = List::Machines.position(case, &machine.id) {
-            let key = Key::Answer(OWNED, index);
-            let owned = checker.number(key, 0.0, 1e6);
-            if owned.is_some_and(|owned| owned.fract() != 0.0) {
-                checker.fault(key, message!("data.refused.count"));
+}
+
+/// The plan has the machines that the centre has, and no more.
+fn count_machines(case: &mut Case, ready_made: &ReadyMade, checker: &mut Checker) {
+    for (index, Machine { id, .. }) in ready_made.case.machines.iter().enumerate() {
+        let Some(position) = List::Machines.position(case, id) else {
+            continue;
+        };
+        let key = Key::Answer(OWNED, index);
+        let is_needed =
+            (case.methods.iter()).any(|it| it.id != PACKED_CELLS && it.minutes.contains_key(id));
+        match checker.number(key, 0.0, 1e6) {
+            None => checker.fault(key, message!("guide.machines.missing")),
+            Some(count) if count.fract() != 0.0 => {
+                checker.fault(key, message!("data.refused.count"))
             }
-            set_or_assume(case, Machine::owned.of(position), owned);
+            Some(0.0) if is_needed => checker.fault(key, message!("guide.machines.needed")),
+            Some(0.0) => case
+                .methods
+                .iter_mut()
+                .for_each(|it| _ = it.minutes.shift_remove(id)),
+            Some(count) => {
+                let machine = &mut case.machines[position];
+                (machine.owned, machine.max) = (count as u32, Some(count as u32));
+            }
         }
     }
 }
@@ -229,184 +257,4 @@ fn set_or_assume(case: &mut Case, figure: Figure, value: Option<f64>) {
     } else {
         assumed::assume(case, figure);
     }
-}
-
-pub fn write(form: &mut FormBuilder, answers: &Answers) {
-    let mut checker = Checker::new(answers, form.report.words);
-    let (case, ready_made) = build(&mut checker);
-    let is_priced = items_at_own_prices(&mut checker).1;
-    // The column headings name the user's currency even while our defaults are still in dollars.
-    let mut case_for_labels = case.clone();
-    if !is_priced {
-        case_for_labels.currency = answers.text(CURRENCY).trim().to_uppercase();
-    }
-    let report = Report::new(&case_for_labels, form.report.words);
-    form.text(message!("guide.intro"));
-    let steps: [fn(&mut FormBuilder, &Step); 4] = [centre, groups, demand, methods];
-    let step = Step {
-        checker,
-        report,
-        ready_made,
-        is_priced,
-    };
-    for write in steps {
-        let start = form.blocks.len();
-        write(form, &step);
-        form.wrap(start, None);
-    }
-    if step.checker.is_valid() {
-        if !is_priced {
-            form.note(Tone::Warning, message!("guide.in_dollars"), None);
-        }
-        for problem in case.check().into_iter().filter(|_| has_demand(&case)) {
-            form.note(Tone::Warning, problem.message, None);
-        }
-    } else if answers.was_submitted {
-        form.note(Tone::Error, message!("guide.unfinished"), None);
-    }
-    form.confirm_or_cancel(message!("guide.finish"), true);
-}
-
-struct Step<'a> {
-    checker: Checker<'a>,
-    /// A report on the case that the answers make.
-    report: Report<'a>,
-    ready_made: ReadyMade,
-    /// Whether our default prices have been converted to the user's currency.
-    is_priced: bool,
-}
-
-impl Step<'_> {
-    fn column(&self, figure: Figure) -> Column {
-        labels::figure_column(self.report, figure)
-    }
-
-    fn number_row(&self, label: &str, key: Key) -> Row {
-        Row::new(
-            label.to_owned(),
-            vec![Some(self.checker.input(key, Control::Number))],
-        )
-    }
-}
-
-fn centre(form: &mut FormBuilder, step: &Step) {
-    let checker = &step.checker;
-    form.heading(message!("guide.centre"));
-    let mut fields = vec![
-        (
-            labels::column(step.report, Editable::Text(Case::name, 0)),
-            checker.input(NAME, Control::Text),
-        ),
-        conversions::currency_field(form, checker),
-    ];
-    if checker.is_answered(CURRENCY) && !is_in_dollars(checker.answers) {
-        let (mut column, input) = conversions::rate_field(form, checker, "USD");
-        column.help = form.say(message!("guide.rate.help"));
-        fields.push((column, input));
-    }
-    form.push(Block::form(fields));
-}
-
-fn groups(form: &mut FormBuilder, step: &Step) {
-    form.heading(message!("guide.groups"));
-    let country = Control::Select(countries::options(form.report.words));
-    let column = labels::column(step.report, Editable::Country);
-    let limit = form.column(
-        message!("guide.donor_limit"),
-        message!("guide.donor_limit.help"),
-    );
-    let donors = step.checker.input(DONOR_LIMIT, Control::Number);
-    form.push(Block::form(vec![(limit, donors)]));
-    form.push(Block::form(vec![(
-        column,
-        step.checker.input(COUNTRY, country),
-    )]));
-    let row = |group| {
-        step.number_row(
-            &step.report.type_name(GROUPS[group]),
-            Key::Answer(SHARE, group),
-        )
-    };
-    let rows = (0..GROUPS.len()).map(row).collect();
-    form.push(Block::grid(
-        Layout::Narrow,
-        vec![step.column(Figure::share(0))],
-        rows,
-    ));
-}
-
-fn demand(form: &mut FormBuilder, step: &Step) {
-    form.heading(message!("guide.demand"));
-    form.text(message!("guide.demand.help"));
-    let row = |index: usize| {
-        step.number_row(
-            &step.ready_made.case.components[index].name,
-            Key::Answer(DEMAND, index),
-        )
-    };
-    let column = form.column(message!("guide.units"), message!("guide.units.help"));
-    form.push(Block::grid(
-        Layout::Narrow,
-        vec![column],
-        (0..=WHOLE_BLOOD).map(row).collect(),
-    ));
-    form.push(conversions::unit_form(
-        form,
-        &step.checker,
-        Pooled::Platelets,
-    ));
-    if has_typed_demand(step.checker.answers, CRYO) {
-        form.push(conversions::unit_form(form, &step.checker, Pooled::Cryo));
-    }
-}
-
-fn methods(form: &mut FormBuilder, step: &Step) {
-    let (ready_made, checker) = (&step.ready_made.case, &step.checker);
-    form.heading(message!("guide.methods"));
-    form.text(message!("guide.methods.help"));
-    let mut rows = Vec::new();
-    for (index, method) in ready_made.methods[..ready_made.methods.len() - 1]
-        .iter()
-        .enumerate()
-    {
-        let offered = checker.input(Key::Answer(OFFERED, index), Control::Tick);
-        let mut cost = checker.input(Key::Answer(COST, index), Control::Number);
-        if step.is_priced && !offered.value.is_empty() {
-            cost.placeholder =
-                editable::show(ready_made, Method::cost.of(index), form.report.words);
-            cost.assumed = cost.value.is_empty();
-        }
-        let mut row = Row::new(method.name.clone(), vec![Some(offered), Some(cost)]);
-        // Bags go by other names in other countries, so the row also says what each yields.
-        let yields = method
-            .yields
-            .keys()
-            .filter_map(|id| ready_made.component(id));
-        row.help = yields
-            .map(|component| &*component.name)
-            .collect::<Vec<_>>()
-            .join(" + ");
-        rows.push(row);
-    }
-    let offered = Column::plain(form.say(message!("guide.offered")));
-    form.push(Block::grid(
-        Layout::Narrow,
-        vec![offered, step.column(Method::cost.of(0))],
-        rows,
-    ));
-    practice::write(form, step.report.case, checker);
-    let mut rows = Vec::new();
-    for (index, machine) in ready_made.machines.iter().enumerate() {
-        if step.report.case.machine(&machine.id).is_some() {
-            let mut owned = checker.input(Key::Answer(OWNED, index), Control::Number);
-            owned.placeholder = "0".to_owned();
-            owned.assumed = owned.value.is_empty();
-            rows.push(Row::new(machine.name.clone(), vec![Some(owned)]));
-        }
-    }
-    form.push(Block::grid(
-        Layout::Narrow,
-        vec![step.column(Machine::owned.of(0))],
-        rows,
-    ));
 }

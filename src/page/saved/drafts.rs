@@ -7,8 +7,10 @@ use crate::{
     page::{
         editor::conversions::{CURRENCY, DOSE, RATE, UNIT},
         form::{answers::Answers, block::Key},
-        guide::practice::STANDS_IN,
-        guide::steps::{self, COST, COUNTRY, DEMAND, DONOR_LIMIT, NAME, OFFERED, OWNED, SHARE},
+        guide::steps::{
+            COST, COUNTRY, DEMAND, DISCARDED, DONOR_LIMIT, NAME, OFFERED, OWNED, SHARE,
+        },
+        guide::{practice::STANDS_IN, screen::OTHER_METHODS},
     },
     text::{Catalogue, Separators},
 };
@@ -17,9 +19,19 @@ const GUIDE: &str = "guide";
 
 /// The guided start's questions, each with whether a number is typed in answer.
 fn questions() -> Vec<(Key, bool)> {
-    let mut all =
-        Vec::from([NAME, CURRENCY, COUNTRY, UNIT[0], UNIT[1], STANDS_IN].map(|key| (key, false)));
-    all.extend([RATE, DOSE[0], DOSE[1], DONOR_LIMIT].map(|key| (key, true)));
+    let mut all = Vec::from(
+        [
+            NAME,
+            CURRENCY,
+            COUNTRY,
+            UNIT[0],
+            UNIT[1],
+            STANDS_IN,
+            OTHER_METHODS,
+        ]
+        .map(|key| (key, false)),
+    );
+    all.extend([RATE, DOSE[0], DOSE[1], DONOR_LIMIT, DISCARDED].map(|key| (key, true)));
     for name in [SHARE, DEMAND, COST, OWNED, OFFERED] {
         all.extend((0..maxima::METHODS).map(|at| (Key::Answer(name, at), name != OFFERED)));
     }
@@ -66,7 +78,7 @@ fn read_guide(text: &str, words: &Catalogue) -> Option<Answers> {
 }
 
 pub fn translate_guide(answers: &Answers, separators: Separators, words: &Catalogue) -> Answers {
-    read_guide(&write_guide(answers, separators), words).unwrap_or_else(steps::fresh)
+    read_guide(&write_guide(answers, separators), words).unwrap_or_default()
 }
 
 pub fn save_guide(saved: &SavedCases, answers: Option<&Answers>, words: &Catalogue) {
@@ -78,5 +90,5 @@ pub fn load_guide(saved: &SavedCases, words: &Catalogue) -> Answers {
     let kept = saved
         .stored_text(GUIDE)
         .and_then(|text| read_guide(&text, words));
-    kept.unwrap_or_else(steps::fresh)
+    kept.unwrap_or_default()
 }

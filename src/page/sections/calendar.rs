@@ -20,7 +20,11 @@ pub fn write(form: &mut FormBuilder, inputs: Inputs) {
     let (case, words) = (form.report.case, form.report.words);
     form.text(message!("season.section.help"));
     form.push(inputs.list(Layout::Rows, List::Components, &|index| {
-        figures(&Component::DAILY.map(|field| field.of(index)))
+        // The loss is a part of the discards, so it is typed with its component.
+        let fields = Component::DAILY
+            .into_iter()
+            .filter(|it| *it != Component::loss);
+        fields.map(|it| Editable::Figure(it.of(index))).collect()
     }));
     let weeks = [Calendar::donors_by_weekday, Calendar::demand_by_weekday];
     form.push(inputs.by_entry(&weeks, 0));

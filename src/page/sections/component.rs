@@ -14,6 +14,7 @@ use crate::{
             parts::*,
         },
     },
+    text::Argument,
 };
 
 const LIST: List = List::Components;
@@ -36,6 +37,7 @@ pub fn write(form: &mut FormBuilder, inputs: Inputs, index: usize) {
             Editable::Text(LIST.id(), index),
         ]));
         demand(form, inputs, index);
+        discards(form, inputs, index);
         compatibility(form, inputs, index);
         purchase(form, inputs, index);
         substitutions(form, inputs, index);
@@ -58,10 +60,6 @@ fn demand(form: &mut FormBuilder, inputs: Inputs, index: usize) {
         &format!("components[{index}].emergency_demand"),
     );
     form.push(uncertainty_form(inputs, Component::uncertainty.of(index)));
-    form.heading(message!("data.discards"));
-    form.text(message!("data.discards.help"));
-    let discards = Component::discard_allowance.figures(form.report.case, index);
-    form.push(inputs.form(&figures(&discards)));
     let elsewhere = [
         Component::shortage_penalty,
         Component::substitution_cost,
@@ -75,6 +73,17 @@ fn demand(form: &mut FormBuilder, inputs: Inputs, index: usize) {
     if !others.is_empty() {
         form.push(inputs.form(&others));
     }
+}
+
+/// Discards are asked for under Demand. Few centres need to say how they divide.
+fn discards(form: &mut FormBuilder, inputs: Inputs, index: usize) {
+    let discarded = Component::discard_allowance.of(index).with(Part::Discarded);
+    let share = Argument::Percent(discarded.get(form.report.case).unwrap_or_default());
+    let (start, loss) = (form.blocks.len(), Component::loss.of(index));
+    form.text(message!("data.discards.help", share = share));
+    form.push(inputs.form(&figures(&[loss])));
+    form.wrap(start, Some(message!("data.discards")));
+    notes_at(form, inputs, &loss.path(form.report.case));
 }
 
 fn compatibility(form: &mut FormBuilder, inputs: Inputs, index: usize) {

@@ -3,4 +3,6 @@
 pub mod calendar;
 pub mod component;
 pub mod outline;
+pub mod priority;
 pub mod seasons;
+pub mod summary;

@@ -1,15 +1,16 @@
 //! The editor's sections, and which of them shows each problem.
 
-use super::{calendar, component};
+use super::{calendar, component, priority, summary};
 use crate::{
-    case::{Calendar, Case, Component, Field, List, Method, Pooled, Problem, Shape},
+    case::{Calendar, Case, Component, Field, List, Machine, Method, Pooled, Problem, Shape},
     page::{
         editor::{
             action::{EditorAction, Screen, Section},
             units,
         },
         form::{
-            block::{Block, Layout},
+            assumed,
+            block::{Block, Layout, Tone},
             builder::FormBuilder,
             editable::Editable,
             figure::{Figure, Part},
@@ -26,7 +27,7 @@ impl Section {
         let path = problem.place.path()?;
         match path {
             "donor_groups" => return Some((Self::Donors, None)),
-            "components" | "correlation" => return Some((Self::Demand, None)),
+            "components" => return Some((Self::Demand, None)),
             "methods" => return Some((Self::Methods, None)),
             _ if path.starts_with("calendar.") && !names_no_component(case, path) => {
                 return Some((Self::Calendar, None));
@@ -42,20 +43,32 @@ impl Section {
             }
         }
         let figure = places.into_iter().find(|it| it.path(case) == path)?;
-        let section = match figure.field.list {
-            _ if Component::DAILY.contains(&figure.field) => Self::Calendar,
-            None if figure.part == Part::Whole => Self::Centre,
+        Some((Self::showing(figure), figure.list_item()))
+    }
+
+    /// The section that has a figure's input.
+    pub fn showing(figure: Figure) -> Self {
+        let field = figure.field;
+        match field.list {
+            _ if field == Component::loss => Self::Component(figure.item),
+            _ if Component::DAILY.contains(&field) || Calendar::FIELDS.contains(&field) => {
+                Self::Calendar
+            }
+            _ if field == Component::shortage_penalty => Self::Priority,
+            _ if [Case::correlation, Component::discard_allowance].contains(&field) => Self::Demand,
+            None if figure.part == Part::Whole && field != Case::donor_limit => Self::Centre,
             None => Self::Donors,
             Some(List::Machines) => Self::Machines,
             Some(List::Methods) => Self::Methods,
             Some(list) if main_figures(list, figure.item).contains(&figure) => Self::Demand,
             Some(_) => Self::Component(figure.item),
-        };
-        Some((section, figure.list_item()))
+        }
     }
 
     pub fn write(self, form: &mut FormBuilder, inputs: Inputs) {
         match self {
+            Self::Summary => summary::write(form),
+            Self::Priority => priority::write(form, inputs),
             Self::Centre => centre(form, inputs),
             Self::Donors => donors(form, inputs),
             Self::Demand => demand(form, inputs),
@@ -96,7 +109,11 @@ fn ids(form: &mut FormBuilder, inputs: Inputs, list: List) {
 }
 
 fn centre(form: &mut FormBuilder, inputs: Inputs) {
-    let numbers = other_numbers(None, 0, &[&[Case::correlation], Calendar::FIELDS].concat());
+    let numbers = other_numbers(
+        None,
+        0,
+        &[&[Case::correlation, Case::donor_limit], Calendar::FIELDS].concat(),
+    );
     form.push(inputs.form(&[vec![Editable::Text(Case::name, 0)], numbers].concat()));
     let currency = match form.report.case.currency.as_str() {
         "" => message!("data.currency.none"),
@@ -108,7 +125,7 @@ fn centre(form: &mut FormBuilder, inputs: Inputs) {
 }
 
 fn donors(form: &mut FormBuilder, inputs: Inputs) {
-    form.push(inputs.form(&[Editable::Country]));
+    form.push(inputs.form(&[Editable::Figure(Case::donor_limit.of(0)), Editable::Country]));
     form.push(inputs.by_entry(&[Case::donor_groups, Case::recruitment], 0));
     notes_at(form, inputs, "donor_groups");
     form.heading(message!("data.turnout"));
@@ -137,7 +154,13 @@ fn methods(form: &mut FormBuilder, inputs: Inputs) {
     let case = form.report.case;
     items(form, inputs, List::Methods);
     notes_at(form, inputs, "methods");
+    unpriced_machines(form, true);
     offers(form, List::Methods, message!("data.add.method"));
+    form.offer(
+        message!("new_method.offer"),
+        message!("new_method.title"),
+        EditorAction::Show(Screen::NewMethod),
+    );
     for field in [Method::yields, Method::minutes, Method::eligible_by_group] {
         if !case.methods.is_empty() && !field.figures(case, 0).is_empty() {
             let start = form.blocks.len();
@@ -155,7 +178,34 @@ fn methods(form: &mut FormBuilder, inputs: Inputs) {
 
 fn machines(form: &mut FormBuilder, inputs: Inputs) {
     items(form, inputs, List::Machines);
+    unpriced_machines(form, false);
     offers(form, List::Machines, message!("data.add.machine"));
     form.text(message!("data.machines.use"));
     ids(form, inputs, List::Machines);
+}
+
+/// Says which machines the plan will not buy, because their price is our guess. Among the methods,
+/// that matters only where the centre has none.
+fn unpriced_machines(form: &mut FormBuilder, among_methods: bool) {
+    let case = form.report.case;
+    for (index, machine) in case.machines.iter().enumerate() {
+        let name = form.report.machine_name(&machine.id);
+        match (
+            assumed::is_assumed(case, Machine::max.of(index)),
+            machine.owned,
+        ) {
+            (true, 0) => {
+                let show = form.button(message!("data.show"), EditorAction::Go(Section::Machines));
+                form.note(
+                    Tone::Warning,
+                    message!("data.machine.lacking", name = name),
+                    among_methods.then_some(show),
+                );
+            }
+            (true, _) if !among_methods => {
+                form.text(message!("data.machine.unpriced", name = name))
+            }
+            _ => {}
+        }
+    }
 }

@@ -1,6 +1,6 @@
 use super::*;
 use crate::{
-    case::{Amount, Field, Instance, Shape, Typing, examples},
+    case::{Amount, DailyComponent, Field, Instance, Shape, Typing, examples},
     files,
     page::{
         editor::{conversions, units},
@@ -133,16 +133,29 @@ fn an_error_stands_beside_its_field_in_the_fields_own_unit() {
 }
 
 #[test]
-fn discards_are_taken_either_way() {
-    let mut tab = Tab::on("classroom");
-    tab.type_in(Component::discard_allowance.of(0).with(Discarded), "20");
-    assert_near(tab.case().components[0].discard_allowance, 0.25);
-    tab.type_in(Component::discard_allowance.of(0), "100%");
-    assert_eq!(
-        tab.input(Component::discard_allowance.of(0).with(Discarded))
-            .value,
-        "50"
+fn discards_are_asked_once_and_the_simulations_loss_is_a_part_of_them() {
+    let mut tab = Tab::on("district");
+    let (discards, loss) = (
+        Component::discard_allowance.of(0).with(Discarded),
+        Component::loss.of(0),
     );
+    let mut places = Vec::new();
+    for section in Section::ALL {
+        tab.run(EditorAction::Go(section));
+        let is_on_discards = |it: &&Input| matches!(it.key, Key::Field(Editable::Figure(own)) if (own.field, own.item) == (discards.field, 0));
+        places.extend(tab.inputs().iter().filter(is_on_discards).map(|_| section));
+    }
+    assert_eq!(places, [Section::Demand]);
+    let simulated = |tab: &Tab| DailyComponent::new(&tab.case().components[0]).loss;
+    // The example assumes a loss of 8%.
+    tab.type_in(discards, "4");
+    assert_near(simulated(&tab), 0.04);
+    tab.type_in(loss, "20");
+    assert_near(tab.case().components[0].discard_allowance, 0.25);
+    tab.type_in(discards, "30");
+    assert_near(simulated(&tab), 0.2);
+    tab.type_in(discards, "15");
+    assert_near(simulated(&tab), 0.15);
 }
 
 #[test]

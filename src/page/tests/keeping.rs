@@ -145,6 +145,7 @@ fn every_screen_and_section_has_an_address_that_leads_back_to_it() {
     actions.extend(
         [
             Guide,
+            NewMethod,
             Currency,
             Unit(Pooled::Platelets),
             Unit(Pooled::Cryo),
@@ -180,13 +181,13 @@ fn a_half_filled_guide_outlasts_a_visit_and_its_numbers_follow_the_language() {
     tab.run(EditorAction::Show(Screen::Guide));
     tab.type_in(steps::NAME, "1,500");
     tab.type_in(demand, "1,500");
-    tab.choose(Key::Answer(steps::OFFERED, 1), "");
+    tab.choose(Key::Answer(steps::OFFERED, 1), "on");
     let mut later = Tab::new(&storage, Language::Spanish);
     later.run(EditorAction::Show(Screen::Guide));
     let keys = [steps::NAME, demand, Key::Answer(steps::OFFERED, 1)];
     assert_eq!(
         keys.map(|key| later.input(key).value),
-        ["1,500", "1.500", ""]
+        ["1,500", "1.500", "on"]
     );
     later.editor.translate(&tab.words);
     assert_eq!(later.input(demand).value, "1,500");

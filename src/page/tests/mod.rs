@@ -4,6 +4,7 @@ mod editing;
 mod importing;
 mod keeping;
 mod practice;
+mod small_bank;
 mod starting;
 
 use super::{
@@ -69,7 +70,8 @@ impl Tab {
     fn loaded(storage: &MemoryStorage, own: MemoryStorage, language: Language) -> Self {
         let words = Catalogue::embedded(language);
         let saved = SavedCases::new(Box::new(storage.clone()), Box::new(own.clone()));
-        let editor = Editor::new(saved, &words);
+        let mut editor = Editor::new(saved, &words);
+        editor.section = Section::Demand;
         Self { editor, own, words }
     }
 

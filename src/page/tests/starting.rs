@@ -18,6 +18,12 @@ use crate::{
 pub(super) fn filled_guide() -> Tab {
     let mut tab = Tab::on("bogota");
     tab.run(EditorAction::Show(Screen::Guide));
+    // The double, triple and cryoprecipitate bags, and red cells and platelets by apheresis.
+    for method in [1, 2, 3, 5, 6] {
+        tab.choose(Key::Answer(OFFERED, method), "on");
+    }
+    tab.type_in(Key::Answer(OWNED, 0), "1");
+    tab.type_in(Key::Answer(OWNED, 1), "1");
     tab.type_in(CURRENCY, "kes");
     tab.choose(COUNTRY, "5");
     tab.paste(Key::Answer(DEMAND, 0), "9,000\n2,000\n600\n300\n");
@@ -59,6 +65,7 @@ fn the_guide_marks_every_default_and_converts_every_dollar() {
             figure != Method::cost.of(0) && figure.get(&case).is_some_and(|price| price > 0.0);
         assert_eq!(assumed::is_assumed(&case, figure), is_ours, "{figure:?}");
     }
+    tab.run(EditorAction::Go(Section::Demand));
     assert!(
         tab.input(Component::discard_allowance.of(0).with(Discarded))
             .assumed
@@ -73,6 +80,7 @@ fn the_guide_marks_every_default_and_converts_every_dollar() {
 #[test]
 fn our_guesses_follow_the_prices_given_and_need_no_exchange_rate() {
     let mut tab = filled_guide();
+    tab.choose(Key::Answer(OFFERED, 0), "on");
     tab.type_in(Key::Answer(COST, 0), "6,500");
     let shown = |tab: &Tab, method| tab.input(Key::Answer(COST, method)).placeholder;
     // Our own prices are 70, 85 and 105 dollars for these bags, and 330 and 420 by apheresis.
@@ -162,7 +170,7 @@ fn platelets_in_doses_take_that_many_donations() {
 fn the_guide_warns_of_demand_that_no_ticked_method_meets() {
     let mut tab = filled_guide();
     tab.type_in(CURRENCY, "USD");
-    tab.type_in(Key::Answer(DEMAND, 4), "500");
+
     tab.choose(Key::Answer(OFFERED, 3), "");
     let blocks = tab.editor.blocks(&tab.words);
     let notes = blocks.iter().filter_map(|block| match block {

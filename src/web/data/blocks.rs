@@ -2,7 +2,7 @@
 
 use super::{grid, sheet, workspace::Workspace};
 use crate::{
-    page::block::{Block, Button, Tone},
+    page::block::{Block, Button, SummaryLine, Tone},
     web::parts::{self, ChartView, Fold, Notice, TableView},
 };
 use yew::prelude::*;
@@ -32,6 +32,19 @@ fn block(workspace: &Workspace, block: &Block, id: &str) -> Html {
             .collect()
     };
     match block {
+        Block::Lead(text) => html! { <p class="lead">{text}</p> },
+        Block::Summary(lines) => {
+            let line = |line: &SummaryLine| {
+                html! {
+                    <div>
+                        <dt>{button(workspace, &line.button, false)}</dt>
+                        <dd>{&line.text}</dd>
+                        <dd class="assumed">{line.assumed.clone()}</dd>
+                    </div>
+                }
+            };
+            html! { <dl class="summary">{for lines.iter().map(line)}</dl> }
+        }
         Block::Heading(text) => html! { <h2>{text}</h2> },
         Block::Text(text) => html! { <p class="help">{text}</p> },
         Block::Note(own) => notice(workspace, own.tone, &own.text, own.button.as_slice()),

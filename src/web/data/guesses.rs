@@ -3,26 +3,18 @@
 use super::{blocks, workspace::use_workspace};
 use crate::{
     page::{self, Guess, Origin, block::Block},
-    web::{browser, parts::Fold, pool::Workers, use_app},
+    web::{browser, pool::Workers, use_app},
 };
 use yew::prelude::*;
 
 #[component]
 pub fn Guesses() -> Html {
-    let (app, workspace) = (use_app(), use_workspace());
+    let workspace = use_workspace();
     let switches = workspace.editor().current.switches;
-    // Correcting a figure must not fold the form away under the user's hands.
-    let is_open = *use_memo(switches, |_| {
-        page::is_mostly_guessed(&workspace.editor().current.case)
-    });
-    let count = *use_memo(app.case.clone(), |case| page::assumed_count(case));
     let is_example = matches!(workspace.editor().current.origin, Origin::Example(_));
-    let title = say!(app, "guess.title");
     html! {
-        if is_open {
-            <section class="card guesses"><h2>{title}</h2><Form key={switches} /></section>
-        } else if count > 0 && !is_example {
-            <div class="guesses"><Fold {title}><Form key={switches} /></Fold></div>
+        if !is_example {
+            <div class="guesses editor"><Form key={switches} /></div>
         }
     }
 }

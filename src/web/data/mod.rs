@@ -7,6 +7,7 @@ mod export;
 mod grid;
 mod guesses;
 mod import;
+mod new_method;
 mod print;
 mod sheet;
 mod storage;
@@ -93,6 +94,8 @@ pub fn DataView() -> Html {
         <div class={if screen == Screen::Export { "editor exports" } else { "editor" }} key={format!("{screen:?}")}>{blocks::blocks(&workspace, &blocks, "data")}</div>
         if screen == Screen::Form {
             {status_bar(&app, &workspace)}
+        } else if screen == Screen::NewMethod {
+            <new_method::NewMethodAnswer />
         }
     </>}
 }
