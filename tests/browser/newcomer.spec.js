@@ -44,7 +44,7 @@ test("a small bank gets a plan from ten fields, and is not told to buy anything"
   await button(page, "Make my plan").click();
   await expect(page.locator("#sentence")).toContainText("1,300 donors");
   await solved(page);
-  expect(await page.locator("main").innerText()).not.toMatch(/\bbuy \d|apheresis/i);
+  expect(await page.locator("main").innerText()).not.toMatch(/\bbuy (\d|an?\b)|apheresis machine/i);
 
   await page.getByRole("link", { name: "Your data" }).click();
   await expect(page.locator(".lead")).toContainText("1,200 units a year");
@@ -66,6 +66,7 @@ test("a small bank gets a plan from ten fields, and is not told to buy anything"
   await expect(price).toBeFocused();
   await price.fill("2,500,000");
   await expect(page.locator("#new-method")).toContainText(/1 more “Apheresis machine”.* busy/);
+  await expect(page.locator("#new-method")).toContainText("the need met for whole blood falls");
   await checkScreen(page, "small-new-method");
   await price.fill("2,500,000,000");
   await expect(page.locator("#new-method")).toContainText("not worth adding");
@@ -80,7 +81,8 @@ test("a newcomer goes from the guided start, through an import and a reload, to 
   for (const name of ["Double bag", "Triple bag", "Red cells and cryoprecipitate"]) {
     await field(page, `${name}: In use`).check();
   }
-  await field(page, "Currency").fill("COP");
+  // The field for the rate appears at the first letter, and must not take the rest.
+  await field(page, "Currency").pressSequentially("COP");
   await field(page, "Blood group shares").selectOption("Colombia");
   await field(page, "Cryoprecipitate: Units in a year").fill("9,000");
   await field(page, "Platelets are counted in").selectOption("Single units");

@@ -22,6 +22,9 @@ use crate::{
 /// The options are no answer, and then each ready-made method that the case lacks.
 pub const METHOD: Key = Key::Answer("new_method", 0);
 
+/// A smaller fall in the share of a need that is met may be chance.
+const CLEAR_FALL: f64 = 0.01;
+
 /// The case with and without the method. Both have any demand that only it can meet.
 struct Proposal {
     without: Case,
@@ -130,6 +133,21 @@ impl Proposal {
                 cap = Argument::Whole(comparison.cap)
             ),
         ];
+        // The total can rise while donors are drawn away from some patients.
+        for (id, &met) in &after.need_met_by_component {
+            if let Some(&earlier) = before
+                .need_met_by_component
+                .get(id)
+                .filter(|it| **it > met + CLEAR_FALL)
+            {
+                sentences.push(message!(
+                    "new_method.falls",
+                    name = report.component_noun(id),
+                    before = report.need(earlier),
+                    after = report.need(met)
+                ));
+            }
+        }
         sentences.extend(
             self.with
                 .machines

@@ -153,10 +153,11 @@ impl Editor {
         self.section.write(form, inputs);
         self.problems_elsewhere(form, &warnings);
         let is_example = matches!(self.current.origin, Origin::Example(_));
-        form.text(match is_example {
-            true => message!("data.intro.example"),
-            false => message!("data.intro.own"),
-        });
+        if is_example {
+            form.text(message!("data.intro.example"));
+        } else if self.section == Section::Demand {
+            form.text(message!("data.intro.own"));
+        }
         let show = |label, screen| form.button(label, EditorAction::Show(screen));
         let mut buttons = vec![
             show(message!("guide.title"), Screen::Guide).strong(is_example),

@@ -20,18 +20,40 @@ const EMERGENCY_RISE: f64 = 0.2;
 /// Without recruiting O− donors for those, a plan would call more of every group to find them.
 const O_NEGATIVE_RECRUITMENT: f64 = 1.25;
 
+/// What packing a bag later adds, as a fraction of the cost of a donation.
+const LATE_PACKING: f64 = 0.05;
+
 /// The indexes of whole blood and red cells, if the case has both.
 fn whole_blood_and_red_cells(case: &Case) -> Option<(usize, usize)> {
     let position = |id| List::Components.position(case, id);
     position("whole_blood").zip(position("red_cells"))
 }
 
+/// A bank that packs red cells can pack a bag of whole blood when it is asked for, at a little more
+/// than the usual extra cost. If that were free, the plan would stop packing cells to save money.
+fn cost_of_packing_later(case: &Case) -> Option<f64> {
+    let (whole, packed) = (
+        case.method("single_bag")?.cost,
+        case.method("packed_cells")?.cost,
+    );
+    Some(significant(
+        (packed - whole).max(0.0) + LATE_PACKING * packed,
+        3,
+    ))
+}
+
 pub fn apply(case: &mut Case, answers: &Answers) {
     if let Some((whole_blood, red_cells)) = whole_blood_and_red_cells(case)
         && answers.choice(STANDS_IN) == 0
     {
-        let cost = Component::stands_in_for.of(whole_blood);
-        cost.with(Part::Entry(red_cells)).set(case, Some(0.0));
+        let cost = Component::stands_in_for
+            .of(whole_blood)
+            .with(Part::Entry(red_cells));
+        let packing = cost_of_packing_later(case);
+        cost.set(case, packing.or(Some(0.0)));
+        if packing.is_some() {
+            assumed::assume(case, cost);
+        }
     }
     let share = case.share_of(Typing::AboRh, "O-");
     let group = GROUPS.iter().position(|it| *it == "O-");

@@ -190,11 +190,15 @@ fn unpriced_machines(form: &mut FormBuilder, among_methods: bool) {
     let case = form.report.case;
     for (index, machine) in case.machines.iter().enumerate() {
         let name = form.report.machine_name(&machine.id);
+        let is_needed = case
+            .methods
+            .iter()
+            .any(|it| it.minutes.contains_key(&machine.id));
         match (
             assumed::is_assumed(case, Machine::max.of(index)),
             machine.owned,
         ) {
-            (true, 0) => {
+            (true, 0) if is_needed => {
                 let show = form.button(message!("data.show"), EditorAction::Go(Section::Machines));
                 form.note(
                     Tone::Warning,

@@ -50,9 +50,12 @@ pub fn write(form: &mut FormBuilder) {
 fn describe(report: Report, section: Section) -> Argument {
     let case = report.case;
     let name = |list, index| labels::item_name(report, list, index);
+    // A name may have a comma or an "and" of its own.
     let listed = |items: Vec<Argument>, none: Message| match items.is_empty() {
         true => none.into(),
-        false => Argument::List(items),
+        false => Vec::from_iter(items.iter().map(|it| report.words.argument(it)))
+            .join(" · ")
+            .into(),
     };
     let none = message!("summary.none");
     match section {

@@ -53,9 +53,22 @@ fn the_plan_uses_only_what_the_bank_has_today() {
     assert_eq!(Vec::from_iter(plan.machines.values()), [&1]);
     let by_hand = 1100.0 * plan.donors_by_method["single_bag"]
         + 1400.0 * plan.donors_by_method["packed_cells"];
-    assert!((plan.spending / by_hand - 1.0).abs() < 1e-6);
+    // The rest is for the few bags that are packed later.
+    assert!((1.0..1.01).contains(&(plan.spending / by_hand + 1e-9)));
     // Nine tenths of 1,300 units are left for a mean demand of 1,220.
     assert!((0.9..=1170.0 / 1220.0).contains(&plan.need_met), "{plan:?}");
+}
+
+#[test]
+fn patients_who_need_packed_cells_are_not_given_whole_blood_to_save_money() {
+    for case in [small_bank().case(), Tab::on("small").case()] {
+        let plan = outcome(&case);
+        // Whole blood takes about 850 of the 1,300 donors, and a tenth more in a busy year.
+        assert!(
+            plan.donors_by_method["packed_cells"] > 1300.0 - 1.1 * 850.0,
+            "{plan:?}"
+        );
+    }
 }
 
 #[test]

@@ -65,11 +65,13 @@ fn form(workspace: &Workspace, grid: &Grid, id: &str) -> Html {
             _ => "field",
         };
         html! {
-            <div {class}>
+            <div key={index} {class}>
                 <label for={own.clone()}>{&column.label}</label>
-                {control(workspace, input, &own, &help, None)}
-                {notes(input, &own)}
-                <small id={help}>{&column.help}</small>
+                <div class="entry">
+                    {control(workspace, input, &own, &help, None)}
+                    {notes(input, &own)}
+                    <small id={help}>{&column.help}</small>
+                </div>
             </div>
         }
     });
@@ -122,8 +124,9 @@ fn row(workspace: &Workspace, grid: &Grid, row: &Row, id: &str, index: usize) ->
         });
     }
     let span = (cells.len() + 1).to_string();
+    // Yew matches unkeyed siblings from the end, so a new row would take over the focused input.
     html! {
-        <tbody>
+        <tbody key={index}>
             <tr><th scope="row">{&row.label}<small>{&row.help}</small></th>{for cells}</tr>
             if !problems.is_empty() {
                 <tr class="notes"><td colspan={span}>{for problems}</td></tr>
