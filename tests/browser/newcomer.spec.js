@@ -78,7 +78,8 @@ test("a newcomer goes from the guided start, through an import and a reload, to 
   await open(page);
   await button(page, "Plan your own centre").click();
   await field(page, "Other methods: In use").check();
-  for (const name of ["Double bag", "Triple bag", "Red cells and cryoprecipitate"]) {
+  const bags = ["Double bag", "Triple bag", "Red cells and cryoprecipitate"];
+  for (const name of [...bags, "Red cells by apheresis", "Platelets by apheresis"]) {
     await field(page, `${name}: In use`).check();
   }
   // The field for the rate appears at the first letter, and must not take the rest.
@@ -88,7 +89,8 @@ test("a newcomer goes from the guided start, through an import and a reload, to 
   await field(page, "Platelets are counted in").selectOption("Single units");
   await field(page, "COP for 1 USD").fill("lots");
   await field(page, "Double bag: Cost of a donation (COP)").fill("310,000");
-  await field(page, "Refrigerated centrifuge: Machines owned").fill("14");
+  await field(page, "Refrigerated centrifuge: Machines owned").fill("20");
+  await field(page, "Apheresis machine: Machines owned").fill("20");
   await page.getByText("Give your centre a name").click();
   await field(page, "Name of the case").fill("Hemocentro del Valle");
   await button(page, "Make my plan").click();
@@ -128,7 +130,7 @@ test("a newcomer goes from the guided start, through an import and a reload, to 
     9000,
   ]);
   expect([saved.methods[0].cost, saved.methods[1].cost, saved.machines[0].owned]).toEqual([
-    310_000, 383_000, 14,
+    310_000, 383_000, 20,
   ]);
 
   const workbook = await sheets(page, await downloaded(button(page, "Results as a workbook")));
