@@ -17,12 +17,16 @@ pub use editor::{
     action::{Destination, Download, EditorAction, Screen, Section},
     assumptions::assumptions,
     differences::differences,
-    guesses::{Guess, is_mostly_guessed, weightiest_guesses},
+    guesses::{Guess, weightiest_guesses},
     names::example,
     screens::case_name,
     state::Editor,
 };
-pub use form::{assumed::count as assumed_count, block, paste::is_block};
+pub use form::{
+    assumed::count as assumed_count,
+    block,
+    paste::{doubtful_number, is_block},
+};
 pub use guide::steps::USUAL_FLEXIBILITY;
 pub use import::own_days;
 pub use saved::{cases, choice::Choice, current_case::Origin};

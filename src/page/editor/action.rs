@@ -2,12 +2,15 @@
 
 use crate::{
     case::{List, Pooled},
+    files::numbers::Decimal,
     page::saved::current_case::Origin,
     text::Message,
 };
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Section {
+    Summary,
+    Priority,
     Centre,
     Donors,
     Demand,
@@ -18,11 +21,13 @@ pub enum Section {
 }
 
 impl Section {
-    pub const ALL: [Self; 7] = [
+    pub const ALL: [Self; 9] = [
+        Self::Summary,
         Self::Demand,
         Self::Donors,
         Self::Methods,
         Self::Machines,
+        Self::Priority,
         Self::Component(0),
         Self::Calendar,
         Self::Centre,
@@ -30,6 +35,8 @@ impl Section {
 
     pub fn title(self) -> Message {
         match self {
+            Self::Summary => message!("data.section.summary"),
+            Self::Priority => message!("data.section.priority"),
             Self::Centre => message!("data.section.centre"),
             Self::Donors => message!("data.section.donors"),
             Self::Demand => message!("data.section.demand"),
@@ -45,6 +52,8 @@ impl Section {
 pub enum Screen {
     Form,
     Guide,
+    /// Compares the plan with and without a method that the centre does not have.
+    NewMethod,
     Currency,
     /// Changes the unit in which a component is counted.
     Unit(Pooled),
@@ -94,6 +103,8 @@ pub enum EditorAction {
     Open(Origin),
     /// Selects a sheet of a history file, and optionally a cell in it by row and column.
     Select(usize, Option<(usize, usize)>),
+    /// Pastes the cells that were held back, with this decimal mark.
+    Paste(Decimal),
     Duplicate,
     Delete(u32),
     // This action and those below need the browser, so the web layer performs them.
