@@ -2,10 +2,17 @@
 
 use super::definition::Case;
 
-pub const NAMES: [&str; 5] = ["bogota", "county", "district", "national", "classroom"];
+pub const NAMES: [&str; 6] = [
+    "bogota",
+    "small",
+    "county",
+    "district",
+    "national",
+    "classroom",
+];
 
 impl Case {
-    /// A built-in example: `bogota`, `county`, `district`, `national` or `classroom`.
+    /// A built-in example: `bogota`, `small`, `county`, `district`, `national` or `classroom`.
     pub fn example(name: &str) -> Option<Self> {
         load(name)
     }
@@ -15,6 +22,7 @@ impl Case {
 pub fn load(name: &str) -> Option<Case> {
     let json = match name {
         "bogota" => include_str!("../../examples/bogota.json"),
+        "small" => include_str!("../../examples/small.json"),
         "county" => include_str!("../../examples/county.json"),
         "district" => include_str!("../../examples/district.json"),
         "national" => include_str!("../../examples/national.json"),
