@@ -11,7 +11,8 @@ import { execFileSync } from "node:child_process";
  * @property {string} marks The thousands and decimal marks of its numbers.
  * @property {string[]} cases The names of all the examples, its own first.
  * @property {{ sentence: string, figures: Record<string, string>[] }} headline
- * @property {{ title: string, html: string }[]} charts
+ * @property {{ title: string, html: string[] }} chart Its markup on a wide page and on a phone.
+ * @property {string} budget The label of the budget's field.
  */
 
 /** @param {string} text */
@@ -23,6 +24,34 @@ function select(label, options, chosen) {
     (name, index) => `<option${index === chosen ? " selected" : ""}>${escape(name)}</option>`,
   );
   return `<label class="field"><select disabled aria-label="${label}">${items.join("")}</select></label>`;
+}
+
+/**
+ * The controls beside the curve, which wait for the live page.
+ * @param {Example} example
+ * @param {(key: string) => string} say
+ */
+function controls(example, say) {
+  const limit = (/** @type {string} */ label, /** @type {string} */ empty) =>
+    `<label class="field"><span>${label}</span><input class="number" disabled placeholder="${say(empty)}"></label>`;
+  const slider = (/** @type {string} */ key) => `<label class="field slider">
+    <span>${say(key)}<b aria-hidden="true">${say("plan.as_entered")}</b></span><input type="range" disabled>
+  </label>`;
+  return `<section class="panel controls">
+    <h2 class="visually-hidden">${say("plan.choose")}</h2>
+    <div class="limits">
+      ${limit(say("report.cap"), "field.donor_limit.none")}
+      ${limit(escape(example.budget), "field.budget.none")}
+    </div>
+    <label class="field">
+      <span>${say("field.flexibility")}</span>
+      <select disabled><option>${say("plan.flexibility.free")}</option></select>
+    </label>
+    <div class="sliders">
+      <div class="row"><h3>${say("plan.try")}</h3></div>
+      ${slider("plan.demand")}${slider("plan.apheresis_cost")}
+    </div>
+  </section>`;
 }
 
 /**
@@ -42,12 +71,7 @@ function view(example, all, messages) {
       <dt>${escape(label)}</dt><dd id="${id}">${escape(value)}</dd><dd class="note">${escape(note)}</dd>
     </div>`,
   );
-  const charts = example.charts.map(
-    ({ title, html }) => `<figure class="chart">
-      <figcaption><h3>${escape(title)}</h3></figcaption>
-      <div role="img" aria-label="${escape(title)}">${html}</div>
-    </figure>`,
-  );
+  const { title, html } = example.chart;
   const markup = `<header class="masthead">
       <span class="brand">Hemoplan</span>
       <nav aria-label="${say("app.views")}">${links.join("")}</nav>
@@ -56,21 +80,31 @@ function view(example, all, messages) {
         ${select(say("app.language"), languages, all.indexOf(example))}
       </div>
     </header>
-    <main data-state="solving">
-      <div class="title">
-        <p class="introduction">${say("plan.introduction")} <strong>${say("plan.example")}</strong></p>
-        <h1>${escape(example.cases[0])}</h1>
-        <div class="row actions">
-          <a class="button primary" href="#data/start">${say("guide.title")}</a>
-          <button disabled>${say("export.title")}</button>
+    <main data-state="solving" class="compact">
+      <div class="view plan">
+        <div class="title">
+          <h1>${escape(example.cases[0])}</h1>
+          <div class="row actions">
+            <a class="button primary" href="#data/start">${say("guide.title")}</a>
+            <button disabled>${say("export.title")}</button>
+          </div>
+          <p class="introduction">${say("plan.introduction")} <strong>${say("plan.example")}</strong></p>
         </div>
-      </div>
-      <div class="stack prerendered" data-marks="${example.marks}">
-        <h2 class="visually-hidden">${say("report.summary")}</h2>
-        <p class="lead" id="sentence">${escape(example.headline.sentence)}</p>
-        <dl class="figures">${figures.join("")}</dl>
-        <div class="overview">${charts.join("")}</div>
-        <p class="note" role="status">${say("shell.loading")}</p>
+        <div class="overview unsolved">
+          <div class="result prerendered" data-marks="${example.marks}">
+            <h2 class="visually-hidden">${say("report.summary")}</h2>
+            <p class="lead" id="sentence">${escape(example.headline.sentence)}</p>
+            <dl class="figures">${figures.join("")}</dl>
+            <figure class="chart">
+              <figcaption><h3>${escape(title)}</h3></figcaption>
+              <div role="img" aria-label="${escape(title)}">${html.join("")}</div>
+            </figure>
+          </div>
+          <div class="side">
+            ${controls(example, say)}
+            <p class="note" role="status">${say("shell.loading")}</p>
+          </div>
+        </div>
       </div>
     </main>`;
   return markup.replace(/\n */g, "");

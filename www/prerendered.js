@@ -52,6 +52,6 @@ export function showWhileLoading() {
   document.documentElement.classList.remove("withheld");
 }
 
-/** The headline and charts that are on show, which the live page keeps until it has its own. */
+/** The headline and chart that are on show, which the live page keeps until it has its own. */
 export const prerenderedOverview = () =>
   opensOnExample() ? document.querySelector("[data-marks]")?.innerHTML : undefined;

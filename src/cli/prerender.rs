@@ -11,8 +11,8 @@ use crate::{
 };
 use serde_json::json;
 
-/// The width of a chart on a wide page, in CSS pixels.
-const CHART_WIDTH: f64 = 536.0;
+/// The widths of the chart on a wide page and on a phone, in CSS pixels.
+const CHART_WIDTHS: [f64; 2] = [768.0, 328.0];
 
 pub fn run(console: &Console) -> Result<(), CliError> {
     let case = Case::example(NAMES[0]).expect("a test reads every example");
@@ -22,14 +22,15 @@ pub fn run(console: &Console) -> Result<(), CliError> {
         let words = Catalogue::embedded(language);
         let cases = NAMES.map(|id| example(id, &words).expect("a test reads every example"));
         let report = Report::new(&cases[0], &words);
-        let charts = report.charts(&curve, point);
+        let chart = Report::fit_to_first_screen(report.donor_chart(&curve, Some(point)));
         json!({
             "language": language.code(),
             "language_name": language.name(),
             "marks": String::from_iter([words.separators.thousands, words.separators.decimal]),
             "cases": cases.each_ref().map(|case| &case.name),
             "headline": report.headline(point),
-            "charts": charts.map(|it| json!({"title": it.title, "html": it.html(&words, CHART_WIDTH)})),
+            "chart": {"title": chart.title, "html": CHART_WIDTHS.map(|it| chart.html(&words, it))},
+            "budget": report.say(report.in_currency(message!("field.budget"))),
         })
     });
     console.show(json!({"id": NAMES[0], "languages": languages}), &[], &[])

@@ -2,11 +2,12 @@
 
 use super::{
     async_planner::AsyncPlanner,
+    budget_curve::BudgetStep,
     questions::{FindFront, Solve},
     runner::{Runner, SeriousWarningsOnly},
 };
 use crate::{
-    case::{Place, Problem},
+    case::{Instance, Place, Problem},
     study::{Error, Front, Limits, Outcome, Point, Settings},
     text::Argument,
 };
@@ -33,7 +34,11 @@ pub struct Curve {
     pub opening: usize,
     /// Whether that point is the best plan within the limits.
     pub is_limited: bool,
-    limits: Limits,
+    /// The need met at other budgets, where money is the limit and a face has asked for them.
+    pub budget_steps: Option<Rc<Vec<BudgetStep>>>,
+    /// Whether its reader is shown the cost with penalties, and not the spending.
+    pub counts_penalties: bool,
+    pub(super) limits: Limits,
     is_zoomed: bool,
 }
 
@@ -46,6 +51,8 @@ impl From<Front> for Curve {
             front,
             is_coverage: false,
             is_limited: false,
+            budget_steps: None,
+            counts_penalties: true,
             limits: Limits::default(),
             is_zoomed: false,
         }
@@ -134,6 +141,7 @@ impl AsyncPlanner {
             opening = shown.points[starting_point(&shown).unwrap_or(0)].clone();
         }
         curve.opening = insert(&mut shown, opening);
+        (shown.points.iter_mut()).for_each(|point| self.round_targets(point));
         curve.front = Rc::new(shown);
         Ok(curve)
     }
@@ -146,15 +154,33 @@ impl AsyncPlanner {
         runner: &impl Runner,
     ) -> Result<(), Error> {
         let planner = self.with_cap(Some(cap));
-        let point = planner
+        let mut point = planner
             .ask(Solve, &SeriousWarningsOnly(runner))
             .await?
             .point;
+        self.round_targets(&mut point);
         let front = Rc::make_mut(&mut curve.front);
         let opening = front.points.get(curve.opening).map_or(cap, |it| it.cap);
         insert(front, point);
         curve.opening = front.points.partition_point(|it| it.cap < opening);
         Ok(())
+    }
+
+    /// Gives a point's outcome the whole targets that its plan will have, so that the two add up alike.
+    fn round_targets(&self, point: &mut Point) {
+        let (Some(decision), Some(outcome)) = (&point.decision, &mut point.outcome) else {
+            return;
+        };
+        if let Some(targets) = &mut outcome.donor_targets {
+            let instance = Instance {
+                target_budget: self.limits.budget,
+                ..Instance::clone(&self.instance)
+            };
+            let whole = decision.with_whole_targets(&instance).targets;
+            for (target, whole) in targets.values_mut().zip(whole.into_iter().flatten()) {
+                *target = whole;
+            }
+        }
     }
 
     fn passes_budget(&self, point: &Point) -> bool {

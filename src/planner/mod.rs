@@ -5,6 +5,7 @@
 //! [`Runner`], which runs the jobs on threads or on web workers.
 
 mod async_planner;
+mod budget_curve;
 mod check_request;
 mod curve;
 mod question;
@@ -34,6 +35,7 @@ pub use crate::{
     },
 };
 pub use async_planner::AsyncPlanner;
+pub use budget_curve::BudgetStep;
 pub use curve::Curve;
 pub use question::Question;
 pub use request::{AnyRequest, Reply, Request};

@@ -1,7 +1,10 @@
 //! The front as tables, with a row for every cap.
 
 use super::{Cell, Report, Table, point::share, table::units_cell};
-use crate::planner::{Front, Outcome, Point};
+use crate::{
+    planner::{BudgetStep, Front, Outcome, Point},
+    text::Message,
+};
 
 impl Report<'_> {
     /// Each cap's spending, need met, risk, machines and status.
@@ -65,26 +68,48 @@ impl Report<'_> {
 
     /// The need met at each cap, in all and for each component that has demand.
     pub fn coverage(&self, front: &Front) -> Table {
-        let heads = [
-            message!("report.cap"),
-            self.in_currency(message!("report.spending")),
-            message!("chart.all_components"),
-        ];
-        let mut table = self.table(message!("report.coverage"), heads);
-        let first = front.points.iter().find_map(|point| point.outcome.as_ref());
+        let plan = |it: &'_ Point| (Cell::Whole(it.cap), it.outcome.clone());
+        let plans = front.points.iter().map(plan).collect();
+        self.need_table(message!("report.coverage"), message!("report.cap"), plans)
+    }
+
+    /// The same at each budget.
+    pub fn coverage_by_budget(&self, steps: &[BudgetStep]) -> Table {
+        let plan = |it: &BudgetStep| (Cell::Money(it.budget), Some(it.outcome.clone()));
+        let budget = self.in_currency(message!("field.budget"));
+        let plans = steps.iter().map(plan).collect();
+        self.need_table(message!("report.by_budget"), budget, plans)
+    }
+
+    /// Each plan comes with the limit that it keeps. One that failed has its figures empty.
+    fn need_table(
+        &self,
+        title: Message,
+        limit: Message,
+        plans: Vec<(Cell, Option<Outcome>)>,
+    ) -> Table {
+        let spending = self.in_currency(message!("report.spending"));
+        let mut table = self.table(title, [limit, spending, message!("report.need_met")]);
+        let first = plans.iter().find_map(|plan| plan.1.as_ref());
         let ids = first.iter().flat_map(|it| it.need_met_by_component.keys());
         table.heads.extend(ids.map(|id| self.component_name(id)));
-        let figures = |outcome: &Outcome| {
-            let shares = outcome.need_met_by_component.values().copied();
-            let all = [
-                Cell::Money(outcome.spending),
-                Cell::Percent(outcome.need_met),
-            ];
-            all.into_iter().chain(shares.map(Cell::Percent)).collect()
-        };
-        let width = table.heads.len();
-        let rows = front.points.iter().map(|point| row(point, width, figures));
-        table.rows = rows.collect();
+        for (limit, outcome) in plans {
+            let mut row = vec![limit];
+            if let Some(outcome) = outcome {
+                row.extend([
+                    Cell::Money(outcome.spending),
+                    Cell::Percent(outcome.need_met),
+                ]);
+                row.extend(
+                    outcome
+                        .need_met_by_component
+                        .into_values()
+                        .map(Cell::Percent),
+                );
+            }
+            row.resize(table.heads.len(), Cell::Empty);
+            table.rows.push(row);
+        }
         table
     }
 

@@ -9,6 +9,7 @@ pub mod json;
 mod method;
 mod plan;
 mod point;
+mod prices;
 mod reasons;
 mod results;
 mod shortage;
@@ -16,6 +17,7 @@ mod table;
 mod targets;
 #[cfg(all(test, feature = "web", not(target_arch = "wasm32")))]
 mod tests;
+mod textbook;
 mod warnings;
 mod what_if;
 
@@ -23,7 +25,7 @@ pub use headline::{KeyFigure, shown_donors};
 pub use plan::without_unused_methods;
 pub use results::Chapter;
 pub use table::{Cell, Table};
-pub use what_if::WrittenAnswer;
+pub use what_if::{Bar, WrittenAnswer};
 
 use crate::{
     case::{Case, ComponentKind},

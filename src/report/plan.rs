@@ -57,6 +57,18 @@ impl Report<'_> {
         self.grid(title, corner, &groups, rows.collect())
     }
 
+    /// The same without each method's total, which for an average year is not quite its target.
+    pub fn groups_of_donors(&self, plan: &Plan) -> Table {
+        let mut table = self.donors_by_group(&without_unused_methods(plan));
+        table.heads.pop();
+        for row in table.rows.iter_mut().chain(&mut table.total) {
+            row.pop();
+        }
+        table.shaded = false;
+        table.note = Some(self.say(message!("report.by_group.note")));
+        table
+    }
+
     /// For each component that is issued, who gives to whom: the paper's Tables D.1 to D.4.
     pub fn issues(&self, plan: &Plan) -> Vec<Table> {
         let components = self.case.components.iter();

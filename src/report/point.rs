@@ -1,6 +1,6 @@
 //! One point: what to do, and what it costs.
 
-use super::{Cell, Report, Table, table::units_cell};
+use super::{Cell, Report, Table, shown_donors, table::units_cell};
 use crate::{
     case::ById,
     planner::{Outcome, Point, Status},
@@ -46,16 +46,24 @@ impl Report<'_> {
             (true, true) => message!("report.sentence.year_on_budget"),
             (false, true) => message!("report.sentence.period_on_budget"),
         };
-        let donors = Argument::Whole(outcome.donors);
+        let total = shown_donors(point, outcome);
+        let donors = Argument::Whole(total);
         let recruit = recruit
             .with("cap", Argument::Whole(point.cap))
             .with("donors", donors.clone())
             .with("days", self.case.period_days)
             .with("need", need)
             .with("spending", self.money(outcome.spending));
-        let needed = (!is_rationed && outcome.donors < (1.0 - NOTABLE) * point.cap)
-            .then(|| message!("report.sentence.needed", donors = donors));
+        let needed = (!is_rationed && total < (1.0 - NOTABLE) * point.cap).then(|| {
+            match outcome.donor_targets {
+                Some(_) => message!("report.sentence.booked", donors = donors),
+                None => message!("report.sentence.needed", donors = donors),
+            }
+        });
         let buy = match self.machine_list(&self.to_buy(&outcome.machines)) {
+            Some(machines) if self.guessed_price_of_purchase(outcome).is_some() => {
+                message!("report.price_request", machines = machines)
+            }
             Some(machines) => message!("report.sentence.buy", machines = machines),
             None => message!("report.sentence.buy_none"),
         };
@@ -146,7 +154,8 @@ impl Report<'_> {
         };
         add(message!("report.cap"), Cell::Whole(point.cap));
         if let Some(outcome) = &point.outcome {
-            add(message!("report.donors"), Cell::Whole(outcome.donors));
+            let donors = Cell::Whole(shown_donors(point, outcome));
+            add(message!("report.donor_total"), donors);
             let spending = self.in_currency(message!("report.spending"));
             add(spending, Cell::Money(outcome.spending));
             add(message!("report.need_met"), Cell::Percent(outcome.need_met));
@@ -192,8 +201,9 @@ impl Report<'_> {
                 .extend((amount > 1e-9 * outcome.spending).then_some(row));
         }
         table.sum(self.say(message!("report.total")), 1..3);
+        let is_penalised = parts.shortage > 1e-9 * outcome.cost;
         let penalty = self.rough_money(parts.shortage);
-        table.note = Some(self.say(match parts.shortage > 1e-9 * outcome.cost {
+        table.note = Some(self.say(match is_penalised && self.is_textbook() {
             true => message!("report.parts.penalty_note", penalty = penalty),
             false => message!("report.parts.note"),
         }));

@@ -15,19 +15,32 @@ const NEARLY_ALL: f64 = 0.995;
 impl Report<'_> {
     /// Sentences that set one point of a curve in its context.
     pub fn reasons(&self, curve: &Curve, index: usize) -> Vec<String> {
+        let reasons = self.ranked_reasons(curve, index).into_iter();
+        reasons.map(|(sentence, _)| sentence).collect()
+    }
+
+    /// The same, split into the two at most that stand beside the answer, and the rest.
+    pub fn main_and_other_reasons(&self, curve: &Curve, index: usize) -> [Vec<String>; 2] {
+        let reasons = self.ranked_reasons(curve, index);
+        [true, false].map(|wanted| {
+            let those = reasons.iter().filter(|(_, is_main)| *is_main == wanted);
+            those.map(|(sentence, _)| sentence.clone()).collect()
+        })
+    }
+
+    fn ranked_reasons(&self, curve: &Curve, index: usize) -> Vec<(String, bool)> {
         let (front, point) = (&*curve.front, &curve.front.points[index]);
         let Some(outcome) = &point.outcome else {
             return Vec::new();
         };
+        let is_rationed = point.is_rationed();
         let why = match self.case.donor_limit {
             _ if index != curve.opening => None,
             _ if !curve.is_limited && curve.is_coverage => Some(message!("reason.enough")),
             _ if !curve.is_limited => Some(message!("reason.one_choice")),
-            Some(limit) if !point.is_rationed() => Some(message!("reason.limit", limit = limit)),
+            Some(limit) if !is_rationed => Some(message!("reason.limit", limit = limit)),
             _ => None,
         };
-        let mut sentences = Vec::from_iter(why.map(|why| self.say(why)));
-        sentences.extend(self.remarks(point));
         // What the whole need would take is read from plans that no budget holds back.
         let is_held_back = front.points.iter().any(Point::is_rationed);
         let unlimited = if is_held_back {
@@ -39,31 +52,46 @@ impl Report<'_> {
             .solved()
             .fold(0.0, |best, (_, it)| it.need_met.max(best));
         let is_short = outcome.need_met < NEARLY_ALL * best;
-        let others = [
-            match is_short {
-                _ if point.is_rationed() => None,
-                true => self.more_donors(front, point.cap, outcome),
-                false => self.fewer_donors(front, point.cap, outcome),
-            },
-            self.full_need(unlimited, best).filter(|_| is_short),
-            self.spare_budget(curve, point, outcome),
-            (curve.is_coverage && !self.case.methods.iter().any(|it| it.is_apheresis()))
-                .then(|| message!("reason.no_apheresis")),
+        let other_donors = match is_short {
+            _ if is_rationed => None,
+            true => self.more_donors(front, point.cap, outcome),
+            false => self.fewer_donors(front, point.cap, outcome),
+        };
+        let [budget, going_without, apheresis] = self.remarks_on(point);
+        let no_apheresis =
+            curve.is_coverage && !self.case.methods.iter().any(|it| it.is_apheresis());
+        let reasons = [
+            (why, !curve.is_limited),
+            (budget, true),
+            (going_without, false),
+            (apheresis, false),
+            (other_donors, curve.is_limited || index != curve.opening),
+            (self.full_need(unlimited, best).filter(|_| is_short), true),
+            (self.spare_budget(curve, point, outcome), !is_short),
+            (no_apheresis.then(|| message!("reason.no_apheresis")), false),
         ];
-        sentences.extend(others.into_iter().flatten().map(|it| self.say(it)));
-        sentences
+        let said = |(reason, is_main): (Option<Message>, bool)| Some((self.say(reason?), is_main));
+        reasons.into_iter().filter_map(said).collect()
     }
 
     /// What can be said of a point with no curve around it.
     pub fn remarks(&self, point: &Point) -> Vec<String> {
+        let remarks = self.remarks_on(point).into_iter().flatten();
+        remarks.map(|remark| self.say(remark)).collect()
+    }
+
+    fn remarks_on(&self, point: &Point) -> [Option<Message>; 3] {
         let Some(outcome) = point.outcome.as_ref().filter(|it| it.donors >= 0.5) else {
-            return Vec::new();
+            return Default::default();
         };
         let budget = self.case.budget.filter(|_| point.is_rationed());
         let budget = budget.map(|budget| message!("reason.budget", budget = self.money(budget)));
-        let remarks = [budget, self.going_without(outcome), self.apheresis(outcome)];
-        let remarks = remarks.into_iter().flatten();
-        remarks.map(|remark| self.say(remark)).collect()
+        [budget, self.going_without(outcome), self.apheresis(outcome)]
+    }
+
+    /// Whether there is a choice to make about whose need comes first.
+    pub fn leaves_some_patients_without(&self, outcome: &Outcome) -> bool {
+        outcome.need_met_by_component.len() > 1 && self.going_without(outcome).is_some()
     }
 
     /// In the paper's model, what the plan leads to without the hindsight that it assumes.
@@ -71,7 +99,6 @@ impl Report<'_> {
         let kept = plan.if_kept.filter(|_| plan.average_donors >= 0.5)?;
         Some(self.say(message!(
             "reason.if_kept",
-            spending = self.money(kept.spending),
             need = self.need(kept.need_met),
             chance = self.chance(kept.shortage_probability)
         )))

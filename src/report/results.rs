@@ -59,7 +59,7 @@ impl Report<'_> {
                     message!("workbook.issues"),
                     [self.issues(plan), vec![self.balances(plan)]].concat(),
                 ),
-                chapter(message!("workbook.targets"), self.targets(plan)),
+                chapter(message!("workbook.targets"), self.targets_at(point, plan)),
             ]);
         }
         if let Some(WrittenAnswer { sentences, tables }) = today {

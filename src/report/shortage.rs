@@ -185,6 +185,13 @@ impl Report<'_> {
         sentences.join(" ")
     }
 
+    /// The products that no cap or number of machines can supply in full.
+    pub fn unmet_in_brief(&self, shortages: &[Shortage]) -> Option<String> {
+        let products = Vec::from_iter(shortages.iter().map(|it| &*it.product));
+        let list = (!products.is_empty()).then(|| self.product_list(&products))?;
+        Some(self.say(message!("report.unmet.brief", products = list)))
+    }
+
     /// The shortages that no cap or number of machines cures, in one paragraph.
     pub fn unmet(&self, shortages: &[Shortage]) -> Option<String> {
         let products: Vec<_> = shortages.iter().map(|it| &*it.product).collect();

@@ -1,9 +1,29 @@
 //! Each method's donors for the period, a month, a week and a working day.
 
-use super::{Cell, Report, Table};
-use crate::{planner::Plan, text::Message};
+use super::{Cell, Report, Table, shown_donors};
+use crate::{
+    order::sorted,
+    planner::{Plan, Point},
+    text::Message,
+};
 
 impl Report<'_> {
+    /// The same tables as [`Self::targets`], adding up to the headline's total. Without firm targets a
+    /// plan's donors are one year's whole numbers, which can sum to a few more or fewer than the average.
+    pub fn targets_at(&self, point: &Point, plan: &Plan) -> Vec<Table> {
+        let Some(outcome) = (point.outcome.as_ref()).filter(|it| it.donor_targets.is_none()) else {
+            return self.targets(plan);
+        };
+        let mut plan = plan.clone();
+        let expected = |id| outcome.donors_by_method.get(id).copied().unwrap_or(0.0);
+        let expected = Vec::from_iter(plan.targets.keys().map(expected));
+        let whole = apportion(shown_donors(point, outcome), &expected);
+        for (targets, donors) in plan.targets.values_mut().zip(whole) {
+            targets.period = donors as u64;
+        }
+        self.targets(&plan)
+    }
+
     /// A table for each length of time, the whole period first. Unused methods are left out.
     pub fn targets(&self, plan: &Plan) -> Vec<Table> {
         let Some(first) = plan.targets.values().find(|targets| targets.period > 0) else {
@@ -65,4 +85,17 @@ impl Report<'_> {
         }
         table
     }
+}
+
+/// Splits a whole total in proportion to some weights, giving what is left to the largest remainders.
+fn apportion(total: f64, weights: &[f64]) -> Vec<f64> {
+    let scale = total / weights.iter().sum::<f64>().max(f64::MIN_POSITIVE);
+    let mut parts = Vec::from_iter(weights.iter().map(|it| (it * scale).floor()));
+    let remainder = |at: &usize| (weights[*at] * scale).fract();
+    let left = (total - parts.iter().sum::<f64>()) as usize;
+    let order = sorted(0..weights.len(), |a, b| {
+        remainder(b).total_cmp(&remainder(a))
+    });
+    order.into_iter().take(left).for_each(|at| parts[at] += 1.0);
+    parts
 }

@@ -95,10 +95,15 @@ fn Frame(props: &Props) -> Html {
         SolveStatus::Done => "done",
         SolveStatus::Cancelled | SolveStatus::Failed(_) => "error",
     };
+    let class = match app.view {
+        View::Data => Some("data"),
+        View::Plan | View::WhatIf => Some("compact"),
+        View::Days | View::Method => None,
+    };
     html! {
         <ContextProvider<App> context={app.clone()}><WorkspaceProvider start={start.0.clone()}>
             {masthead(&app)}
-            <main data-state={state} class={(app.view == View::Data).then_some("data")}>
+            <main data-state={state} {class}>
                 <UpdateOffer />
                 <Announcements />
                 <Solver />

@@ -12,7 +12,7 @@ pub use view::View;
 
 use crate::{
     case::{Case, Instance, Problem},
-    planner::{Curve, Front, Limits, Plan, Runner, Settings, Today},
+    planner::{BudgetStep, Curve, Front, Limits, Plan, Runner, Settings, Today},
     text::{Catalogue, Message},
 };
 use std::rc::Rc;
@@ -88,6 +88,9 @@ pub struct PendingCurve {
     pub delay: u32,
     /// The front, where only the case's limits have changed since it was solved.
     pub known: Option<Rc<Front>>,
+    /// The need met at each budget, where only the budget has changed.
+    pub known_steps: Option<Rc<Vec<BudgetStep>>>,
+    is_textbook: bool,
     held_cap: Option<HeldCap>,
 }
 
@@ -99,6 +102,12 @@ impl PendingCurve {
         }
         let curve = planner.curve(self.known.clone(), runner).await;
         let mut curve = curve.map_err(|error| error.problems())?;
+        curve.counts_penalties = self.is_textbook;
+        curve.budget_steps.clone_from(&self.known_steps);
+        if curve.is_short_of_money() && curve.budget_steps.is_none() {
+            let steps = planner.budget_steps(&curve, runner).await;
+            curve.budget_steps = Some(Rc::new(steps.map_err(|error| error.problems())?));
+        }
         let cap = match self.held_cap {
             Some(HeldCap::Restored(cap)) if curve.front.points.iter().all(|it| it.cap != cap) => {
                 cap
@@ -205,9 +214,12 @@ impl State {
                 } else {
                     self.before_remedy.take_if(|_| case.name == self.case.name);
                 }
-                (self.case, self.adjustment) = (case, Adjustment::NONE);
-                self.baseline = None;
+                if !differs_only_in_limits(&case, &self.case) {
+                    self.adjustment = Adjustment::NONE;
+                }
+                self.case = case;
                 if self.follow_figures() {
+                    self.baseline = None;
                     self.solve(false, AFTER_EDIT_MILLISECONDS);
                 }
             }
@@ -295,6 +307,9 @@ impl State {
             .solved
             .as_ref()
             .filter(|it| !it.preview && it.inputs.has_front_of(&inputs));
+        let known_steps = known
+            .filter(|it| it.inputs.case.donor_limit == inputs.case.donor_limit)
+            .and_then(|it| it.budget_steps.clone());
         let known = known.map(|solved| solved.trade_off.clone());
         self.run = match &inputs.planner {
             Ok(_) => SolveStatus::Solving(Rc::new(PendingCurve {
@@ -302,6 +317,8 @@ impl State {
                 preview,
                 delay,
                 known,
+                known_steps,
+                is_textbook: self.report().is_textbook(),
                 held_cap: self.held_cap,
             })),
             Err(problems) => SolveStatus::Failed(problems.clone()),
@@ -389,4 +406,14 @@ impl State {
 /// What the yearly plan is solved from.
 fn figures(case: &Case) -> (Option<Instance>, Limits) {
     (Instance::new(case).ok(), Limits::of_case(case))
+}
+
+/// The limits and the room around targets are set beside the sliders, which must stay where they are.
+fn differs_only_in_limits(case: &Case, other: &Case) -> bool {
+    let without_limits = |case: &Case| {
+        let mut case = case.clone();
+        (case.donor_limit, case.budget, case.flexibility) = (None, None, None);
+        Instance::new(&case).ok()
+    };
+    without_limits(case) == without_limits(other)
 }

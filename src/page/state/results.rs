@@ -1,11 +1,11 @@
 //! What is known for the inputs as they are now, and what is still to be asked.
 
-use super::{SolvedCurve, State};
+use super::{Inputs, SolvedCurve, State};
 use crate::{
     planner::{
-        AsyncPlanner, Comparison, Decision, Front, Plan, Point, Present, Question, Request, Today,
-        Value,
-        questions::{CompareCases, CompareToday, FindFront, MeasureValue},
+        AsyncPlanner, Comparison, Decision, Front, Outcome, Plan, Point, Present, Question,
+        Request, Today, Value,
+        questions::{CompareCases, CompareToday, FindFront, FindOutcome, MeasureValue},
     },
     report::{Chapter, Report, WrittenAnswer},
 };
@@ -102,6 +102,21 @@ impl State {
         self.request(question(self.decision()?))
     }
 
+    /// The budget, or else the chosen plan's spending, changed by a fraction of itself.
+    pub fn changed_budget(&self, change: f64) -> Option<f64> {
+        let spending = self.point()?.outcome.as_ref()?.spending;
+        Some(self.case.budget.unwrap_or(spending) * (1.0 + change))
+    }
+
+    /// The best plan within another budget, with no more donors than the chosen plan may have.
+    pub fn budget_request(&self, budget: f64) -> Option<Request<Outcome>> {
+        let is_best = self.current()?.is_limited && self.cap.is_none();
+        let cap = (!is_best).then_some(self.point()?.cap);
+        let mut planner = self.planner()?.with_cap(cap);
+        planner.limits.budget = Some(budget);
+        Some(planner.request(FindOutcome))
+    }
+
     pub fn value_request(&self) -> Option<Request<Value>> {
         self.request(MeasureValue(self.point()?.capped_decision()?))
     }
@@ -138,7 +153,7 @@ impl State {
         let is_held_back = curve.front.points.iter().any(Point::is_rationed);
         let planner = self
             .planner()
-            .filter(|_| !curve.is_coverage && !is_held_back)?;
+            .filter(|_| curve.is_pareto_front() && !is_held_back)?;
         planner.instance.flexibility?;
         let mut planner = planner.with_flexibility(None);
         planner.settings.points = planner.settings.points.min(PAPER_CAPS);
@@ -147,9 +162,14 @@ impl State {
 
     /// Puts results for the current inputs into words.
     pub fn report(&self) -> Report<'_> {
+        self.report_of(&self.inputs)
+    }
+
+    /// The same for the inputs of the curve on show, which may be out of date.
+    pub fn report_of<'a>(&'a self, inputs: &'a Inputs) -> Report<'a> {
         Report {
             entered: &self.case,
-            ..Report::new(&self.inputs.case, &self.words)
+            ..Report::new(&inputs.case, &self.words)
         }
     }
 

@@ -14,6 +14,8 @@ pub struct Chart {
     pub layers: Vec<Layer>,
     /// Of the plotting area, in CSS pixels.
     pub height: f64,
+    /// The same on a phone, where it differs.
+    pub phone_height: Option<f64>,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -54,6 +56,7 @@ impl Chart {
             y,
             layers: Vec::new(),
             height: 250.0,
+            phone_height: None,
         }
     }
 

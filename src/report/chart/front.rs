@@ -3,7 +3,7 @@
 use super::{Axis, Chart, Colour, Mark, Spot, Unit};
 use crate::{
     planner::{Front, Outcome, Point, Status},
-    report::{Report, shown_donors},
+    report::Report,
 };
 
 /// The efficient points, by rising donors.
@@ -34,7 +34,7 @@ impl Chart {
         self.add_behind(curve(front), colour, label);
     }
 
-    pub(super) fn add_behind(&mut self, curve: Vec<Spot>, colour: Colour, label: String) {
+    pub fn add_behind(&mut self, curve: Vec<Spot>, colour: Colour, label: String) {
         let mark = match curve.len() {
             1 => Mark::Rings(curve),
             _ => Mark::Line(curve),
@@ -136,8 +136,8 @@ impl Report<'_> {
                 chart.add_named(Mark::Area(spans), colour, self.method_name(&method.id));
             }
         }
-        if let Some((point, outcome)) = chosen.and_then(|it| Some((it, it.outcome.as_ref()?))) {
-            let caption = self.words.fixed(shown_donors(point, outcome), 0);
+        if let Some(outcome) = chosen.and_then(|point| point.outcome.as_ref()) {
+            let caption = self.say(message!("chart.here"));
             chart.add(Mark::Rule(outcome.donors, caption), Colour::Text);
         }
         chart

@@ -8,6 +8,8 @@ pub(super) const LINE: f64 = 19.0;
 pub(super) const WRAPPED_LINE: f64 = 13.0;
 pub(super) const SWATCH: f64 = 22.0;
 pub(super) const LEGEND_GAP: f64 = 14.0;
+/// A narrower chart has its phone height. `www/plan.css` switches the prerendered chart at the same width.
+const PHONE_WIDTH: f64 = 480.0;
 
 pub struct Layout<'a> {
     pub(super) chart: &'a Chart,
@@ -27,9 +29,11 @@ impl<'a> Layout<'a> {
     pub fn new(chart: &'a Chart, words: &Catalogue, width: f64) -> Self {
         let spots = chart.layers.iter().flat_map(|layer| layer.mark.spots());
         let (xs, ys): (Vec<_>, Vec<_>) = spots.unzip();
+        let phone_height = chart.phone_height.filter(|_| width < PHONE_WIDTH);
+        let height = phone_height.unwrap_or(chart.height);
         let rows = match chart.y.unit {
             Unit::Labels(_) => usize::MAX,
-            _ => (chart.height / 40.0) as usize,
+            _ => (height / 40.0).max(4.0) as usize,
         };
         let mut y = chart.y.fit(&ys, rows, true, words);
         for (_, label) in &mut y.ticks {
@@ -38,7 +42,7 @@ impl<'a> Layout<'a> {
         // Rows grow to hold their labels.
         let lines = y.ticks.iter().map(|(_, label)| label.lines().count());
         let row = lines.max().unwrap_or(0) as f64 * WRAPPED_LINE + 10.0;
-        let height = chart.height.max(row * y.ticks.len() as f64);
+        let height = height.max(row * y.ticks.len() as f64);
         let left = widest(&y) + 8.0;
         let fit_x = |columns| chart.x.fit(&xs, columns, false, words);
         let room = |x: &Scale| ((width - left) / (widest(x) + 20.0)) as usize;

@@ -8,9 +8,6 @@ use super::{
 };
 use crate::text::Catalogue;
 
-/// The width of a chart on a phone, in CSS pixels.
-const NARROW: f64 = 328.0;
-
 impl Chart {
     /// The chart as HTML. Its ticks are those of a canvas of this width, and at any width its
     /// shapes fall where a canvas would have them.
@@ -20,14 +17,6 @@ impl Chart {
         let height = first_entry.map_or(layout.height, |(_, _, (_, y))| y - LINE / 2.0);
         let mut plot = Svg::new(layout.left, layout.right, height);
         layout.draw_plot(&mut plot);
-        // The style sheet hides the labels that a phone has no room for.
-        let narrow = Layout::new(self, words, NARROW).x.ticks;
-        for (_, label) in layout.x.ticks.iter().filter(|it| !narrow.contains(it)) {
-            let end = format!(">{label}</text>");
-            plot.elements = plot
-                .elements
-                .replace(&end, &format!(r#" class="wide"{end}"#));
-        }
         // Each entry is an image of its own, so that the browser can wrap the legend.
         let entries = layout.legend.iter().map(|(layer, label, _)| {
             let width = SWATCH + text_width(label);

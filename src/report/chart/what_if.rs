@@ -3,7 +3,7 @@
 use super::{Axis, Chart, Colour, Mark, Unit};
 use crate::{
     order::sorted,
-    planner::{BadYears, Curve, Difference, Distribution, Front, Swing, SwingEnd, Today},
+    planner::{BadYears, Curve, Difference, Distribution, Swing, SwingEnd, Today},
     report::{Cell, Report, Table, table::units_cell},
     text::{Argument, Message},
 };
@@ -16,11 +16,11 @@ const MOST_YEARS: f64 = 0.6;
 const ROW_HEIGHT: f64 = 40.0;
 
 impl Report<'_> {
-    /// A front as a bare line, for other things to stand beside.
-    pub fn curve_chart(&self, front: &Front, label: Message) -> Chart {
-        let mut chart = self.front_chart(front, None);
+    /// A curve against donors as a bare line, for other things to stand beside.
+    pub fn curve_chart(&self, curve: &Curve, label: Message) -> Chart {
+        let mut chart = self.donor_chart(curve, None);
         chart.layers.clear();
-        chart.add_front(front, Colour::Accent, self.say(label));
+        curve.add_behind(&mut chart, &curve.front, Colour::Accent, self.say(label));
         chart
     }
 
@@ -30,14 +30,7 @@ impl Report<'_> {
             Some(_) => message!("what_if.chart.best"),
             None => message!("plan.hindsight"),
         };
-        let mut chart = match curve.is_coverage {
-            true => self.coverage_chart(&curve.front, None),
-            false => self.curve_chart(&curve.front, label),
-        };
-        // The lines of single components would hide the three plans.
-        chart
-            .layers
-            .retain(|layer| !matches!(layer.mark, Mark::Dashes(_)));
+        let mut chart = self.curve_chart(curve, label);
         let now = curve.spot(today.cap, &today.present);
         let plans = [Some(&today.same_donors), today.same_money.as_ref()];
         let plans = plans.iter().flatten();

@@ -93,7 +93,9 @@ impl Report<'_> {
         };
         let sentences = sentences.into_iter().flatten();
         let excess = self.overspending(message!("limits.setback.over_budget"), effect.over_budget);
+        let guess = self.guessed_price_of_change(effect);
         sentences
+            .chain(guess.map(|_| message!("finding.effect.guessed_price")))
             .map(|it| self.say(it))
             .chain(excess)
             .collect::<Vec<_>>()

@@ -1,6 +1,7 @@
 //! What-if answers in plain words. A difference that cannot be told from zero is called so.
 
 mod effects;
+mod overview;
 mod plans;
 mod ranking;
 mod risk;
@@ -8,7 +9,9 @@ mod sensitivity;
 mod value;
 mod weeks;
 
-use super::{Cell, Report, Table, table::units_cell};
+pub use overview::Bar;
+
+use super::{Cell, Report, Table, headline::donor_total, table::units_cell};
 use crate::{
     planner::{Difference, Outcome},
     text::Message,
@@ -76,7 +79,7 @@ impl Report<'_> {
         let heads = [
             message!("finding.plan"),
             message!("report.cap"),
-            message!("report.donors"),
+            message!("report.donor_total"),
             self.in_currency(message!("report.spending")),
             message!("report.need_met"),
             message!("report.chance"),
@@ -88,7 +91,7 @@ impl Report<'_> {
             table.rows.push(vec![
                 name.clone().into(),
                 Cell::Whole(*cap),
-                Cell::Whole(outcome.donors),
+                Cell::Whole(donor_total(*cap, outcome)),
                 Cell::Money(outcome.spending),
                 Cell::Percent(outcome.need_met),
                 Cell::Percent(outcome.shortage_probability),

@@ -1,4 +1,4 @@
-//! One chart of what each change is worth, or of what each setback does.
+//! What each change or setback does, as a bar with its figures in words.
 
 use super::{Report, effects::LEADING_NEED};
 use crate::{
@@ -6,34 +6,7 @@ use crate::{
     report::chart::{Axis, Chart, Colour, RankedRow, Unit},
 };
 
-/// The rows of the chart. Its table has the rest.
-const MOST_ROWS: usize = 8;
-
 impl Report<'_> {
-    /// Only a change that helps, counting the penalties, has a bar. So one that saves money by leaving
-    /// patients short is never drawn as a gain.
-    pub fn worth_chart(&self, effects: &[Effect]) -> Chart {
-        let helps = |effect: &Effect| effect.cost.clear() < 0.0;
-        let by_need = (effects.iter()).any(|it| helps(it) && it.need_met.clear() >= LEADING_NEED);
-        let row = |effect: &Effect| match helps(effect) {
-            true => self.ranked(effect, by_need, 1.0),
-            false => RankedRow {
-                name: self.change_name(&effect.change),
-                bar: 0.0,
-                notes: vec![self.say(match effect.cost.significant {
-                    true => message!("what_if.chart.worse"),
-                    false => message!("what_if.chart.no_gain"),
-                })],
-            },
-        };
-        let x = match by_need {
-            true => Axis::new(self.say(message!("what_if.chart.gained")), Unit::Percent),
-            false => self.money_axis(self.say(message!("what_if.chart.saved"))),
-        };
-        let rows = effects.iter().take(MOST_ROWS).map(row).collect();
-        Chart::ranking(self.say(message!("finding.worth")), x, rows, Colour::Accent)
-    }
-
     pub fn stress_chart(&self, effects: &[Effect]) -> Chart {
         let by_need = effects
             .iter()
@@ -48,7 +21,7 @@ impl Report<'_> {
     }
 
     /// The bar is the gain in the need met or in money, times `sign`.
-    fn ranked(&self, effect: &Effect, by_need: bool, sign: f64) -> RankedRow {
+    pub(super) fn ranked(&self, effect: &Effect, by_need: bool, sign: f64) -> RankedRow {
         let need = self.need_change(effect.outcome.need_met, &effect.need_met);
         let need = need.map(|(_, after)| self.say(message!("what_if.chart.need", need = after)));
         let money = self.spending_note(&effect.spending);

@@ -1,8 +1,8 @@
-//! The run's settings, and the export for other solvers.
+//! The run's settings, zooming in on the curve, and the export for other solvers.
 
 use crate::{
     page::state::Action,
-    planner::{Algorithm, Integers, Sampling, Settings, questions::ExportModel},
+    planner::{Algorithm, Front, Integers, Sampling, Settings, questions::ExportModel},
     text::Message,
     web::{
         App, browser, download,
@@ -11,6 +11,9 @@ use crate::{
     },
 };
 use yew::prelude::*;
+
+/// Zooming keeps this share of the range of caps.
+const ZOOM: f64 = 0.25;
 
 /// One of the numbers in the settings.
 enum Number<'a> {
@@ -113,6 +116,7 @@ pub fn Advanced() -> Html {
             {select(&app, message!("report.settings.integers"), integers, |it| &mut it.integers)}
         </div>
         <div class="row">
+            {zoom(&app)}
             <button onclick={configure(&app, |it, _| it.seed = browser::random_seed())}>
                 {say!(app, "plan.new_seed")}
             </button>
@@ -121,6 +125,40 @@ pub fn Advanced() -> Html {
             </button>
             <Export />
         </div>
+    </>}
+}
+
+/// The range to zoom to around a cap. There is none if every whole cap is on the front already.
+fn zoom_range(front: &Front, cap: f64) -> Option<(f64, f64)> {
+    let (low, high) = (front.points.first()?.cap, front.points.last()?.cap);
+    let width = ((high - low) * ZOOM).round();
+    let from = (cap - width / 2.0).round().min(high - width).max(low);
+    (high - low > front.points.len() as f64 && width >= 1.0).then_some((from, from + width))
+}
+
+fn zoom(app: &App) -> Html {
+    let show = |range: Option<(f64, f64)>| {
+        let (from, to) = range.unzip();
+        let app = app.clone();
+        move |_| {
+            if let Some(point) = app.point() {
+                app.dispatch(Action::Choose(point.cap));
+            }
+            let settings = app.settings().clone();
+            app.dispatch(Action::Configure(Settings {
+                from,
+                to,
+                ..settings
+            }));
+        }
+    };
+    let closer = app.current().zip(app.point());
+    let closer = closer.and_then(|(solved, point)| zoom_range(&solved.front, point.cap));
+    html! {<>
+        <button disabled={closer.is_none()} onclick={show(closer)}>{say!(app, "plan.zoom")}</button>
+        if app.settings().is_zoomed() {
+            <button onclick={show(None)}>{say!(app, "plan.unzoom")}</button>
+        }
     </>}
 }
 

@@ -1,16 +1,15 @@
-//! The plan behind the chosen point.
+//! The plan's two tables: whom to collect from, and whose need is met.
 
-use super::{flexibility::OfferOfTargets, follow_up::PlanPending};
+use super::follow_up::PlanPending;
 use crate::{
     page::state::State,
-    report::{Table, without_unused_methods},
-    text::Argument,
-    web::{
-        parts::{Fold, TableView},
-        use_app,
-    },
+    report::Table,
+    web::{parts::TableView, use_app},
 };
 use yew::prelude::*;
+
+/// The screen of Your data that asks whose need comes first.
+const PRIORITIES: &str = "#data/priority";
 
 #[component]
 pub fn Details() -> Html {
@@ -22,22 +21,18 @@ pub fn Details() -> Html {
     if let Some(tables) = tables {
         *last.borrow_mut() = tables;
     }
-    let title = match app.point() {
-        Some(point) => say!(app, "plan.details.at", cap = Argument::Whole(point.cap)),
-        None => say!(app, "plan.details"),
-    };
     html! {
         <section id="plan-details" data-ready={ready.to_string()}>
-            <h2>{title}</h2>
+            <h2 class="visually-hidden">{say!(app, "plan.details")}</h2>
             if !ready {
                 <div class="overlay"><PlanPending /></div>
             }
-            <div class={classes!("stack", (!ready).then_some("unseen"))}>{last.borrow().clone()}</div>
+            <div class={classes!("columns", (!ready).then_some("unseen"))}>{last.borrow().clone()}</div>
         </section>
     }
 }
 
-fn view(table: Table) -> Html {
+pub fn view(table: Table) -> Html {
     match table.rows.is_empty() {
         true => Html::default(),
         false => html! { <TableView {table} /> },
@@ -45,30 +40,19 @@ fn view(table: Table) -> Html {
 }
 
 fn tables(state: &State) -> Option<Html> {
-    let (plan, report) = (state.plan()?, state.report());
-    let outcome = state.point()?.outcome.as_ref()?;
-    let whole = outcome.integer_gap.map(Argument::Percent);
+    let (plan, point, report) = (state.plan()?, state.point()?, state.report());
+    let outcome = point.outcome.as_ref()?;
+    let need = Table {
+        note: None,
+        ..report.need_by_component(outcome, plan)
+    };
     Some(html! {<>
-        if let Some(gap) = whole {
-            <p class="note">{say!(state, "plan.integer_gap", gap = gap)}</p>
-        }
-        if let Some(warning) = report.if_kept(plan) {
-            <OfferOfTargets {warning} />
-        }
-        <div class="columns">{for report.targets(plan).into_iter().map(view)}</div>
-        <div class="columns">
-            {view(report.need_by_component(outcome, plan))}
-            {view(report.cost_parts(outcome))}
-        </div>
-        {view(report.shortages(&plan.shortages))}
-        <div class="columns">
-            {view(report.need_from_demand(plan))}
-            {view(report.machines(plan))}
-        </div>
-        {view(report.donors_by_group(&without_unused_methods(plan)))}
-        <div>
-            <Fold title={say!(state, "plan.issues")}>{for report.issues(plan).into_iter().map(view)}</Fold>
-            <Fold title={say!(state, "plan.balances")}>{view(report.balances(plan))}</Fold>
+        {for report.targets_at(point, plan).into_iter().take(1).map(view)}
+        <div class="table">
+            {view(need)}
+            if report.leaves_some_patients_without(outcome) {
+                <p class="note"><a href={PRIORITIES}>{say!(state, "plan.priorities")}</a></p>
+            }
         </div>
     </>})
 }

@@ -2,10 +2,10 @@
 
 use crate::{
     page::USUAL_FLEXIBILITY,
-    text::Argument,
+    text::{Argument, Message},
     web::{
         data::use_workspace,
-        parts::{Notice, Tone},
+        parts::{Notice, Select, Tone},
         use_app,
     },
 };
@@ -25,43 +25,36 @@ fn use_set_flexibility() -> Callback<Option<f64>> {
 pub fn Flexibility() -> Html {
     let (app, workspace, set) = (use_app(), use_workspace(), use_set_flexibility());
     let now = app.case.flexibility;
-    let levels = [
-        (Some(0.0), say!(app, "plan.flexibility.none")),
-        (
-            Some(USUAL_FLEXIBILITY),
-            say!(app, "plan.flexibility.little"),
-        ),
-        (Some(A_LOT), say!(app, "plan.flexibility.lot")),
-        (None, say!(app, "plan.flexibility.free")),
-    ];
-    // A click on the level that is in force still confirms it, which a change event would miss.
-    let choice = |(level, name): (Option<f64>, String)| {
-        html! {
-            <label>
-                <input type="radio" name="flexibility" checked={level == now} onclick={set.reform(move |_| level)} />
-                {name}
-            </label>
-        }
+    let name = |level: Option<f64>| match level {
+        None => say!(app, "plan.flexibility.free"),
+        Some(0.0) => say!(app, "plan.flexibility.none"),
+        Some(room) => say!(app, "plan.flexibility.room", room = Argument::Percent(room)),
     };
-    let meaning = match now {
-        None => say!(app, "plan.flexibility.free.help"),
-        Some(0.0) => say!(app, "plan.flexibility.none.help"),
-        Some(room) => say!(app, "plan.flexibility.help", room = Argument::Percent(room)),
-    };
-    let assumed = workspace.editor().is_flexibility_assumed();
-    let assumed = assumed.then(|| say!(app, "plan.flexibility.assumed"));
-    let price = app.paper().zip(app.point());
-    let price = price.and_then(|(paper, point)| app.report().price_of_not_knowing(paper, point));
-    let notes: Vec<_> = [Some(meaning), assumed, price]
-        .into_iter()
-        .flatten()
-        .collect();
-    html! {
-        <fieldset class="flexibility">
-            <legend><h2>{say!(app, "plan.flexibility")}</h2></legend>
-            <div class="row">{for levels.map(choice)}</div>
-            <p class="note">{notes.join(" ")}</p>
-        </fieldset>
+    let mut levels = vec![Some(0.0), Some(USUAL_FLEXIBILITY), Some(A_LOT), None];
+    let mut options = Vec::from_iter(levels.iter().copied().map(name));
+    // An assumed level is an option of its own, so that choosing the same level confirms it.
+    let is_assumed = workspace.editor().is_flexibility_assumed();
+    if is_assumed || !levels.contains(&now) {
+        levels.insert(0, now);
+        options.insert(
+            0,
+            match is_assumed {
+                true => say!(app, "plan.flexibility.assumed", room = name(now)),
+                false => name(now),
+            },
+        );
+    }
+    let chosen = levels.iter().position(|it| *it == now).unwrap_or(0);
+    let onchange = set.reform(move |index: usize| levels[index]);
+    html! { <Select label={say!(app, "field.flexibility")} {options} {chosen} {onchange} /> }
+}
+
+/// What a level asks of the centre.
+pub fn meaning(level: Option<f64>) -> Message {
+    match level {
+        None => message!("plan.flexibility.free.help"),
+        Some(0.0) => message!("plan.flexibility.none.help"),
+        Some(room) => message!("plan.flexibility.help", room = Argument::Percent(room)),
     }
 }
 

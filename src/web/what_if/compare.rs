@@ -31,10 +31,11 @@ pub fn Compare() -> Html {
         (_, Some(pinned), Some(current)) => {
             let (report, first) = (app.report(), &pinned.inputs.case);
             let mut chart = report.curve_chart(
-                &current.front,
+                current,
                 message!("what_if.compare.current", name = &report.case.name),
             );
-            chart.add_front(
+            current.add_behind(
+                &mut chart,
                 &pinned.front,
                 Colour::Contrast,
                 say!(app, "plan.pinned", name = &first.name),
@@ -45,7 +46,7 @@ pub fn Compare() -> Html {
                 if unzoomed(&pinned.inputs.settings) != unzoomed(app.settings()) {
                     {notice(say!(app, "what_if.compare.other_settings"))}
                 }
-                <ChartView {chart} table={Report::new(first, &app.words).front(&pinned.front)} />
+                <ChartView {chart} table={Report::new(first, &app.words).coverage(&pinned.front)} />
                 if differences.rows.is_empty() {
                     {notice(say!(app, "what_if.compare.same"))}
                 } else {
