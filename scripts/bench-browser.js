@@ -156,14 +156,14 @@ async function firmTargets(page) {
   await allow("100");
   await nextFront(page, 2);
   await idle(page);
-  await page.getByRole("radio", { name: "A little" }).click();
+  await page.getByLabel("Room around donor targets").selectOption("10% either way");
   const plain = await nextFront(page, 3);
   await idle(page);
   await allow("1");
   const tight = await nextFront(page, 4);
   await idle(page);
   await page.getByText("Show as a table").first().click();
-  const table = page.getByRole("table", { name: "Cost and donors at each cap" });
+  const table = page.getByRole("table", { name: "Cost and donors at each donor limit" });
   await table.waitFor();
   const wide = await table.getByRole("cell", { name: "Gap too wide" }).count();
   await page.getByText("Show as a table").first().click();

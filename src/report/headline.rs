@@ -1,11 +1,14 @@
 //! A point as one sentence and a few large figures.
 
-use super::{Report, point::MOSTLY_MET};
+use super::Report;
 use crate::{
     planner::{BudgetStep, Outcome, Point},
     text::{Argument, Message},
 };
 use serde::Serialize;
+
+/// Where a shortage is likelier than this, its size says more than its chance.
+const LIKELY: f64 = 0.5;
 
 #[derive(Serialize)]
 pub struct Headline {
@@ -91,11 +94,12 @@ impl Report<'_> {
         };
         let donors = shown_donors(point, outcome);
         let limit = match is_at_limit(point, outcome) {
-            true => message!("plan.whole_cap"),
+            true if self.case.donor_limit == Some(point.cap) => message!("plan.whole_cap"),
+            true => message!("plan.on_curve"),
             false if point.is_rationed() => message!("plan.on_budget"),
             false => message!("plan.of_cap", cap = Argument::Whole(point.cap)),
         };
-        let need = match outcome.need_met < MOSTLY_MET {
+        let need = match outcome.shortage_probability > LIKELY {
             true => message!(
                 "plan.units_short",
                 units = self.units(outcome.patients_short)

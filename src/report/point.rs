@@ -10,7 +10,7 @@ use crate::{
 /// Donors unused below this share of the cap are not worth a sentence.
 const NOTABLE: f64 = 0.005;
 /// A plan that meets less of the need is short in nearly every scenario, so its chance says nothing.
-pub(super) const MOSTLY_MET: f64 = 0.95;
+const MOSTLY_MET: f64 = 0.95;
 
 /// The machines of the examples and the ready-made ones, whose plurals are in the catalogue.
 const MACHINE_NOUNS: [&str; 8] = [

@@ -60,13 +60,17 @@ impl Report<'_> {
         let [budget, going_without, apheresis] = self.remarks_on(point);
         let no_apheresis =
             curve.is_coverage && !self.case.methods.iter().any(|it| it.is_apheresis());
+        let has_step = other_donors.is_some();
         let reasons = [
             (why, !curve.is_limited),
             (budget, true),
             (going_without, false),
             (apheresis, false),
             (other_donors, curve.is_limited || index != curve.opening),
-            (self.full_need(unlimited, best).filter(|_| is_short), true),
+            (
+                self.full_need(unlimited, best).filter(|_| is_short),
+                !has_step,
+            ),
             (self.spare_budget(curve, point, outcome), !is_short),
             (no_apheresis.then(|| message!("reason.no_apheresis")), false),
         ];

@@ -34,6 +34,17 @@ impl Report<'_> {
         table
     }
 
+    /// The same with each share in the headline's words, so that the two never differ in their decimals.
+    pub fn need_beside_headline(&self, outcome: &Outcome, plan: &Plan) -> Table {
+        let mut table = self.need_by_component(outcome, plan);
+        for row in table.rows.iter_mut().chain(&mut table.total) {
+            row[1] = row[1].value().map(|share| self.need(share)).into();
+        }
+        table.total.take_if(|_| table.rows.len() == 1);
+        table.note = None;
+        table
+    }
+
     /// The part of a product's required units that patients would have received.
     pub fn for_patients(&self, product: &str, required: f64) -> f64 {
         let component = self.case.component(split_label(product).0);

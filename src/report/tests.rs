@@ -5,8 +5,8 @@ use super::{
 use crate::{
     case::{Amount, examples},
     planner::{
-        AsyncPlanner, Cause, Curve, Front, Plan, Settings, Shortage, Status, Threads,
-        questions::{FindFront, FindPlan},
+        AsyncPlanner, Cause, Change, Curve, Front, Plan, Settings, Shortage, Status, Threads,
+        questions::{ApplySetbacks, FindFront, FindPlan, RankChanges, Solve},
     },
     text::Language,
 };
@@ -285,4 +285,81 @@ fn firm_targets_are_numbers_with_their_ranges_by_year_month_and_week() {
         }
     }
     assert!(report.if_kept(&plan).is_none());
+}
+
+#[test]
+fn the_headline_and_the_table_have_one_total_of_donors() {
+    for name in examples::NAMES.into_iter().filter(|it| *it != "national") {
+        for budget_share in [None, Some(0.77)] {
+            let (mut case, words) = (examples::load(name).unwrap(), english());
+            let mut curve = curve(&case);
+            if let Some(share) = budget_share {
+                let outcome = curve.front.points[curve.opening].outcome.as_ref();
+                case.budget = Some(share * outcome.unwrap().spending);
+                curve = self::curve(&case);
+            }
+            let report = Report::new(&case, &words);
+            for point in [&curve.front.points[0], &curve.front.points[curve.opening]] {
+                let plan = planner(&case).request(FindPlan(point.decision.clone().unwrap()));
+                let table = report.targets_at(point, &plan.run().unwrap()).remove(0);
+                let sum: f64 = table.rows.iter().filter_map(|row| row[1].value()).sum();
+                let (headline, sum) = (report.headline(point), words.fixed(sum, 0));
+                assert_eq!(headline.figures[0].value, sum, "{name} {budget_share:?}");
+                assert!(headline.sentence.contains(&format!(" {sum} donors")));
+            }
+        }
+    }
+}
+
+#[test]
+fn nobody_is_told_to_buy_on_a_guessed_price() {
+    let (mut case, words) = (examples::load("classroom").unwrap(), english());
+    (case.donor_limit, case.methods[0].cost) = (Some(900.0), 101.0);
+    let curve = curve(&case);
+    let point = &curve.front.points[curve.opening];
+    for (mark, is_advised) in [
+        ("methods.whole_blood.cost", true),
+        ("methods.double_red_cells.cost", false),
+        ("machines.separator.cost", false),
+    ] {
+        case.assumed = vec![mark.to_owned()];
+        let report = Report::new(&case, &words);
+        for sentence in [report.headline(point).sentence, report.sentence(point)] {
+            assert_eq!(
+                sentence.to_lowercase().contains("buy"),
+                is_advised,
+                "{sentence}"
+            );
+        }
+        let request = report.price_request(point.outcome.as_ref().unwrap());
+        assert_eq!(request.is_none(), is_advised);
+    }
+}
+
+#[test]
+fn one_more_machine_is_always_shown_and_leads_only_at_a_real_price() {
+    let (mut case, words) = (examples::load("classroom").unwrap(), english());
+    (case.donor_limit, case.methods[0].cost) = (Some(900.0), 101.0);
+    let mut planner = planner(&case);
+    planner.limits.machines.insert("separator".to_owned(), 0);
+    let point = planner.request(Solve).run().unwrap().point;
+    let (decision, plan) = (point.decision.unwrap(), point.outcome.unwrap());
+    let planner = self::planner(&case);
+    let mut changes = planner
+        .request(RankChanges(decision.clone()))
+        .run()
+        .unwrap();
+    changes.retain(|it| matches!(it.change, Change::OneMoreMachine(_)));
+    let setbacks = planner.request(ApplySetbacks(decision)).run().unwrap();
+    let said = |case: &Case, changes: &[_]| {
+        let report = Report::new(case, &words);
+        let [mut gains, _] = report.what_if_bars(&plan, changes, &setbacks);
+        (report.what_if_sentence(changes, &setbacks), gains.remove(0))
+    };
+    let (sentence, bar) = said(&case, &changes);
+    assert!(sentence.starts_with("Buying one more machine") && bar.length > 0.0);
+    assert_eq!(said(&case, &[]).1.notes, ["Not within your limits"]);
+    case.assumed.push("machines.separator.cost".to_owned());
+    let (sentence, bar) = said(&case, &changes);
+    assert!(!sentence.contains("Buying") && bar.length == 0.0 && bar.lacks_price.is_some());
 }

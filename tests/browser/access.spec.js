@@ -9,7 +9,7 @@ const VIEWS = ["#plan", "#days", "#data", "#what-if", "#method"];
  * @param {Page} page
  * @param {string} view
  */
-async function unfold(page, view) {
+async function unfoldAll(page, view) {
   await page.locator(`nav a[href="${view}"]`).click();
   await expect(page.locator(`nav a[href="${view}"]`)).toHaveAttribute("aria-current", "page");
   const openAll = () => {
@@ -33,7 +33,7 @@ for (const [name, options] of /** @type {const} */ ([
       test.slow();
       await open(page);
       for (const view of VIEWS) {
-        await unfold(page, view);
+        await unfoldAll(page, view);
         await test.step(view, () => expectAccessible(page));
       }
     });
@@ -70,5 +70,5 @@ test("the keyboard reaches the chart, and progress is announced", async ({ page 
   const isFocused = () => chart.evaluate((element) => element === document.activeElement);
   for (let tabs = 0; tabs < 20 && !(await isFocused()); tabs += 1) await page.keyboard.press("Tab");
   await page.keyboard.press("End");
-  await expect(chart).toHaveAttribute("aria-valuetext", /^Recruit up to 190,\d{3} donors/);
+  await expect(chart).toHaveAttribute("aria-valuetext", /^Recruit about 172,\d{3} donors/);
 });

@@ -55,10 +55,12 @@ async function watchSentences(page) {
 const arrangement = (page) =>
   page.evaluate(() => {
     const parts = `.brand, nav a, .pickers select, .introduction, h1, .actions > *, #sentence, .figures dd,
-      .chart:first-child h3, .chart:first-child :is(canvas, [role=img])`;
+      .chart h3, .chart :is(canvas, [role=img]), .side .field`;
     return [...document.querySelectorAll(parts)].map((part) => {
       const { x, y, width, height } = part.getBoundingClientRect();
-      const text = part.matches("canvas, [role=img]") ? "chart" : part.textContent;
+      const text = part.matches("canvas, [role=img]")
+        ? "chart"
+        : (part.matches(".field") ? part.firstChild : part)?.textContent;
       // A chart's heading shares its row with buttons only on the live page.
       return [text, ...[x, y, part.matches("h3") ? 0 : width, height].map(Math.round)];
     });
@@ -82,7 +84,7 @@ test.describe("with no script", () => {
       `$${(point.spending / 1e6).toFixed(2)} million`,
     );
     await expect(front).toContainText("You are here");
-    expect(await front.locator("circle").count()).toBeGreaterThan(100);
+    expect(await front.locator("circle:visible").count()).toBeGreaterThan(100);
     expect(site.sent.reduce((sum, file) => sum + file.bytes, 0)).toBeLessThanOrEqual(60_000);
   });
 });
@@ -109,7 +111,7 @@ for (const [locale, viewport, colorScheme] of /** @type {const} */ ([
       await expect(page.locator(".prerendered #sentence")).toBeVisible();
       await expectAccessible(page);
       const before = await arrangement(page);
-      const marker = await page.locator("circle[r='6']").evaluate((circle) => {
+      const marker = await page.locator("circle[r='6']:visible").evaluate((circle) => {
         const own = circle.getBoundingClientRect();
         const chart = /** @type {Element} */ (circle.closest("[role=img]")).getBoundingClientRect();
         const { fill, color } = getComputedStyle(circle);
@@ -186,10 +188,10 @@ test("another view opens on a note, and never on Bogotá's plan", async ({ page 
 test("a view that is chosen while the page loads is the one that opens", async ({ page }) => {
   const sendPage = await hold(page, "page.wasm");
   await page.goto("./");
-  await page.getByRole("link", { name: "Method" }).click();
+  await page.getByRole("link", { name: "Learn" }).click();
   await expect(page.locator("#sentence")).toHaveCount(0);
   sendPage();
-  await expect(page.getByRole("table", { name: "Work done" })).toBeVisible();
+  await expect(page).toHaveTitle(/^Learn/);
 });
 
 test("a language that was chosen before is the first one shown", async ({ page }) => {

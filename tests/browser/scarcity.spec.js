@@ -1,9 +1,11 @@
 // A plan that a centre can keep, with the donors and money that it really has.
 
-import { button, field, sheets } from "./data.js";
+import { button, fillCountyGuide, sheets } from "./data.js";
 import {
+  budget,
   cells,
   commandLine,
+  donorLimit,
   downloaded,
   expect,
   expectAccessible,
@@ -11,6 +13,7 @@ import {
   open,
   solved,
   test,
+  unfold,
   whole,
 } from "./site.js";
 
@@ -27,6 +30,9 @@ async function openCounty(page) {
   await solved(page);
 }
 
+/** @param {Page} page */
+const room = (page) => page.getByRole("combobox", { name: "Room around donor targets" });
+
 /** @param {Page} page @param {string} name */
 const goTo = (page, name) => page.getByRole("link", { name, exact: true }).click();
 
@@ -35,24 +41,14 @@ test("a manager short of donors gets a true answer straight from the guided star
 }, info) => {
   await open(page);
   await button(page, "Plan your own centre").click();
-  await field(page, "Currency").fill("KES");
-  await field(page, "KES for 1 USD").fill("130");
-  await field(page, "How many donors can you recruit in a year?").fill("5,500");
-  await field(page, "Blood group shares").selectOption("Kenya");
-  const demand = { "Whole blood": 6750, "Red cells": 1800, Plasma: 600, Platelets: 500 };
-  for (const [name, units] of Object.entries(demand)) {
-    await field(page, `${name}: Units in a year`).fill(String(units));
-  }
-  await field(page, "Platelets are counted in").selectOption("Single units");
+  await fillCountyGuide(page);
   await button(page, "Make my plan").click();
   await expect(page.locator("#sentence")).toContainText("up to 5,500 donors");
   await solved(page);
-  await expect(page.getByRole("radio", { name: "A little" })).toBeChecked();
-  await expect(page.getByText("That is assumed until you choose")).toBeVisible();
-  await expect(page.getByRole("slider", { name: "How much of the need is met" })).toBeVisible();
-  await expect(page.locator("#reasons")).toContainText(
-    /go without.*Another 1,000 donors would cost/,
-  );
+  await expect(room(page).locator(":checked")).toHaveText("10% either way (assumed)");
+  await expect(page.getByRole("slider", { name: "Need met against donors" })).toBeVisible();
+  await expect(page.locator("#reasons")).toContainText("Another 1,000 donors would cost");
+  await expect(await unfold(page, "Why this plan")).toContainText("Some patients go without");
   await expectAccessible(page);
   const spending = await page.locator("#spending").innerText();
 
@@ -72,21 +68,21 @@ test("a manager short of donors gets a true answer straight from the guided star
 
 test("any number of donors or budget is solved as typed, and remembered", async ({ page }) => {
   await openCounty(page);
-  await page.getByLabel("Donors you can recruit").fill("3,217");
+  await donorLimit(page).fill("3,217");
   await expect(page.locator("#spending")).toContainText(
     millions(commandLine("solve", "county", "--cap", "3217").spending),
   );
-  await page.getByLabel("Budget").fill("15,000,000");
+  await budget(page).fill("15,000,000");
   await expect(page.locator("#reasons")).toContainText("your budget of KES 15.00 million pays for");
   await page.reload();
   await solved(page);
   const point = commandLine("solve", "county", "--cap", "3217", "--budget", "15000000");
   await expect(page.locator("#donors")).toHaveText(headlineDonors(point));
-  await expect(page.getByLabel("Donors you can recruit")).toHaveValue("3,217");
+  await expect(donorLimit(page)).toHaveValue("3,217");
 
-  await page.getByLabel("Budget").fill("0");
+  await budget(page).fill("0");
   await expect(page.locator("#sentence")).toContainText("too small to pay for any donors");
-  await page.getByLabel("Budget").fill("-1");
+  await budget(page).fill("-1");
   await expect(page.locator("small.error")).toContainText("−1");
 
   // The field still has the focus, and its figure must not follow to another case.
@@ -99,11 +95,13 @@ test("the paper's plan says what keeping to it does, and firm targets are one cl
   page,
 }) => {
   await open(page);
-  await expect(page.getByRole("radio", { name: /^Freely/ })).toBeChecked();
+  await expect(room(page).locator(":checked")).toHaveText("No targets");
   await expect(page.getByText("If you kept to its averages all year")).toBeVisible();
-  await page.getByLabel("Donors you can recruit").fill("160000");
-  await expect(page.getByText("in full, for up to 160,000 donors")).toBeVisible();
+  await donorLimit(page).fill("160000");
+  await expect(page.locator("#sentence")).toContainText("160,000 donors");
+  await solved(page);
   await button(page, "Plan with firm targets").click();
+  await unfold(page, "Why this plan");
   await expect(page.getByText("If you knew the demand in advance")).toBeVisible({
     timeout: 90_000,
   });
@@ -139,7 +137,7 @@ test("a recommended plan, entered as today's, saves nothing and stays with the c
   await button(page, "Download, share or print").click();
   const workbook = await sheets(page, await downloaded(button(page, "Results as a workbook")));
   expect(workbook.Today.flat().join(" ")).toContain("there is nothing to save");
-  expect(workbook.Plan).toContainEqual(["Cap on donors", 5500]);
+  expect(workbook.Plan).toContainEqual(["Donor limit", 5500]);
   const row = workbook.Targets.find(([name]) => name === targets[0][0]);
   expect(row?.slice(1).map((it) => whole(Number(it)))).toEqual(targets[0].slice(1));
   await page.getByRole("button", { name: /report/ }).click();

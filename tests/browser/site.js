@@ -89,11 +89,53 @@ export function withMoreDemand(info, percent) {
 export const whole = (number) => Math.round(number).toLocaleString("en-US");
 
 /**
- * A point's donors as the headline has them: the cap, if they are within one in ten thousand of it.
- * @param {{ cap: number, donors: number }} point
+ * A point's donors as the headline has them: the sum of its firm targets, or else the expected donors,
+ * or the cap if they are within one in ten thousand of it.
+ * @param {{ cap: number, donors: number, donor_targets: Record<string, number> | null, plan?: any }} point
  */
-export const headlineDonors = ({ cap, donors }) =>
-  whole(Math.abs(cap - donors) <= 1e-4 * cap ? cap : donors);
+export function headlineDonors({ cap, donors, donor_targets, plan }) {
+  if (!donor_targets) return whole(Math.abs(cap - donors) <= 1e-4 * cap ? cap : donors);
+  const targets = plan
+    ? Object.values(plan.targets).map((it) => it.period)
+    : Object.values(donor_targets);
+  return whole(targets.reduce((sum, it) => sum + it, 0));
+}
+
+/**
+ * Opens a fold by its title, and waits for what it asks.
+ * @param {Page} page
+ * @param {string} title
+ */
+export async function unfold(page, title) {
+  const summary = page.locator("summary", { hasText: title }).first();
+  await summary.click();
+  const fold = summary.locator("..");
+  await expect(fold.locator("> div")).toBeAttached();
+  await solved(page);
+  return fold;
+}
+
+/**
+ * Opens the page on an example, or on a case that is saved as the user's own.
+ * @param {Page} page
+ * @param {string | object} wanted
+ * @param {string} fragment
+ */
+export async function openCase(page, wanted, fragment = "") {
+  await page.addInitScript((wanted) => {
+    if (localStorage.getItem("hemoplan/1/open")) return;
+    const isOwn = typeof wanted !== "string";
+    if (isOwn) localStorage.setItem("hemoplan/1/case/1", JSON.stringify(wanted));
+    localStorage.setItem("hemoplan/1/open", isOwn ? "1" : wanted);
+  }, wanted);
+  await open(page, fragment);
+}
+
+/** @param {Page} page */
+export const donorLimit = (page) => page.getByRole("textbox", { name: "Donor limit", exact: true });
+
+/** @param {Page} page */
+export const budget = (page) => page.getByRole("textbox", { name: /^Budget/ });
 
 /**
  * The cells of a table, head row first.

@@ -1,19 +1,7 @@
-import { cells, commandLine, expect, expectAccessible, open, solved, test, whole } from "./site.js";
+import { PHONE } from "./screens.js";
+import { budget, cells, commandLine, expect, expectAccessible, open, openCase, solved, test, unfold, whole } from "./site.js";
 
 /** @typedef {import("@playwright/test").Page} Page */
-
-/**
- * Opens an analysis and waits for its answer.
- * @param {Page} page
- * @param {string} title
- */
-async function unfold(page, title) {
-  const fold = page.locator("details", { has: page.locator("summary", { hasText: title }) });
-  await fold.locator("summary").first().click();
-  await expect(fold.locator("p").first()).toBeVisible();
-  await solved(page);
-  return fold;
-}
 
 /**
  * Opens the view, and gives the command line's words for its chosen point.
@@ -22,7 +10,7 @@ async function unfold(page, title) {
 async function openAtPoint(page) {
   await open(page, "#what-if");
   const cap = await page
-    .getByRole("slider", { name: "Cap on donors" })
+    .getByRole("slider", { name: "Donor limit" })
     .getAttribute("aria-valuetext");
   return ["bogota", "--cap", String(cap).replaceAll(",", "")];
 }
@@ -34,25 +22,28 @@ const signed = (amount) => whole(amount).replace("-", "−");
 const change = ({ spending }) =>
   spending.significant ? signed(spending.amount) : "No clear change";
 
-test("a chart and three findings lead, and the rankings behind them are the command line's", async ({
+test("one sentence and one picture lead, and the rankings behind them are the command line's", async ({
   page,
 }) => {
   const point = await openAtPoint(page);
-  await expect(page.locator(".findings section")).toHaveText([
-    /would cut spending by \$/,
-    /of the need, instead of|need that you meet would go/,
-    /matters most/,
-  ]);
+  await expect(page.locator("#sentence")).toHaveText(
+    /^Cutting discards of red cells [^.]* would help most, and the worst setback would be a dengue [^.]*\.$/,
+  );
+  await expect(page.locator(".gains li").first()).toContainText(/Spend \$[\d,]+ less/);
+  await expect(page.locator(".losses li").first()).toContainText(/Meet [\d.]+% of the need/);
+  for (const part of [page.getByText("Buying one more machine"), page.locator(".picture"), page.locator(".side")])
+    await expect(part).toBeInViewport({ ratio: 1 });
+  await expect(page.getByRole("link", { name: /new method/ })).toHaveAttribute("href", "#data/new-method");
   await expect(page.getByRole("table")).toHaveCount(0);
 
-  await expect(page.getByRole("img", { name: /What each change is worth/ })).toBeInViewport();
-  await page.locator(".worth summary").click();
+  await unfold(page, "What else did we try?");
   const worth = await cells(page, "What each change is worth");
   expect(worth.slice(1).map((row) => row[1])).toEqual(
     commandLine("worth", ...point).effects.map(change),
   );
 
   const sensitivity = await unfold(page, "What if my figures are wrong?");
+  await expect(sensitivity).toContainText("matters most");
   await sensitivity.getByRole("slider", { name: "How far off they might be" }).fill("2");
   await solved(page);
   const swings = await cells(page, "What an error in each figure does");
@@ -61,6 +52,41 @@ test("a chart and three findings lead, and the rankings behind them are the comm
   await expect(sensitivity.locator("canvas").first()).toBeVisible();
   await expectAccessible(page);
 });
+
+for (const viewport of [{ width: 1280, height: 720 }, PHONE]) {
+  for (const typed of [null, 34_000_000]) {
+    test(`a county bank learns what a cut of 20% would do, and to whom, without scrolling (${viewport.width} px, budget ${typed})`, async ({
+      page,
+    }) => {
+      await page.setViewportSize(viewport);
+      await openCase(page, "county");
+      if (typed) await budget(page).fill(String(typed));
+      await page.getByRole("link", { name: "What if" }).click();
+      const cut = page.getByRole("button", { name: "Cut the budget by 20%" });
+      await expect(cut).toBeInViewport({ ratio: 1 });
+      await cut.click();
+
+      const before = commandLine("solve", "county", ...(typed ? ["--budget", String(typed)] : []));
+      const after = commandLine("solve", "county", "--budget", String(0.8 * (typed ?? before.spending)));
+      const percent = (/** @type {number} */ share) => `${Number((100 * share).toFixed(1))}%`;
+      await expect(page.locator("#sentence")).toContainText(
+        `would meet ${percent(after.need_met)} of the need instead of ${percent(before.need_met)}, and patients who need whole blood and red cells would lose most`,
+      );
+      const [was, now] = [before, after].map((it) => percent(it.need_met_by_component.whole_blood));
+      const rows = page.locator(".levels li");
+      await expect(rows.first()).toHaveText(`Whole blood${now} instead of ${was}`);
+      await expect(rows.filter({ hasText: "Platelets" })).toContainText(/(99|100)[\d.]*%/);
+      for (const part of [page.locator("#sentence"), page.locator(".levels")])
+        await expect(part).toBeInViewport({ ratio: 1 });
+      expect(await page.evaluate(() => scrollY)).toBe(0);
+      await expectAccessible(page);
+
+      // It was only a trial.
+      await page.getByRole("link", { name: "Plan", exact: true }).click();
+      await expect(page.locator("#need")).toHaveText(percent(before.need_met));
+    });
+  }
+}
 
 test("today's plan is costed only when asked, and keeps its figures", async ({ page }) => {
   await open(page, "#what-if");
@@ -144,7 +170,7 @@ test("a setback can last some weeks, as on the command line", async ({ page }) =
 test("the view follows a change of case while it is open", async ({ page }) => {
   await open(page, "#what-if");
   await page.locator(".pickers select").first().selectOption({ label: "County blood bank" });
-  await expect(page.locator(".worth .answer")).toContainText(/more donors .* of the need/, {
+  await expect(page.locator(".gains li").first()).toContainText(/more donors.* of the need/, {
     timeout: 120_000,
   });
 });
@@ -175,7 +201,7 @@ test("a pinned front stands beside a changed one, with what differs", async ({ p
   await page.getByRole("link", { name: "Plan", exact: true }).click();
   await page.getByRole("slider", { name: /^Demand/ }).fill("10");
   await page.getByRole("link", { name: "What if" }).click();
-  await expect(page.locator(".findings")).toBeVisible({ timeout: 90_000 });
+  await expect(page.locator(".gains")).toBeVisible({ timeout: 90_000 });
   await unfold(page, "How do two cases compare?");
   await expect(fold.getByRole("status")).toContainText(
     /the second case spends \$.* more than the first/,

@@ -306,3 +306,69 @@ fn a_setting_that_does_nothing_says_so() {
     assert!(names.iter().all(|name| why_unused(&state, name).is_some()));
     assert!(state.what_if_warning().is_some());
 }
+
+#[test]
+fn the_sliders_stay_when_a_limit_is_typed_and_go_when_a_figure_changes() {
+    let mut state = classroom();
+    slide(&mut state, 10);
+    let limits: [fn(&mut Case); 4] = [
+        |case| case.budget = Some(-1.0),
+        |case| case.budget = Some(50_000.0),
+        |case| case.donor_limit = Some(900.0),
+        |case| case.flexibility = Some(0.1),
+    ];
+    for limit in limits {
+        edit(&mut state, limit);
+        assert_eq!(state.inputs.case.components[0].demand.total(), 1100.0);
+    }
+    assert!(state.report().is_textbook());
+    edit(&mut state, |case| case.methods[0].cost = 90.0);
+    assert!(!state.is_adjusted() && !state.report().is_textbook());
+}
+
+#[test]
+#[cfg(not(target_arch = "wasm32"))]
+fn where_money_is_the_limit_each_point_of_the_curve_keeps_its_own_budget() {
+    let mut state = classroom();
+    edit(&mut state, |case| {
+        (case.budget, case.donor_limit) = (Some(40_000.0), Some(700.0));
+        case.machines[0].max = Some(0);
+    });
+    solve_all(&mut state);
+    let (curve, point) = (state.current().unwrap(), state.point().unwrap());
+    let (steps, own) = curve.steps_through(point).unwrap();
+    assert_eq!(steps[own].budget, 40_000.0);
+    assert_eq!(Some(&steps[own].outcome), point.outcome.as_ref());
+    assert!(steps.len() >= 6 && steps.last().unwrap().budget >= 70_000.0);
+    for step in &steps {
+        // A donor costs 100 and gives one of the 1,000 units that are needed, and there are 700 donors.
+        let by_hand = (step.budget / 100.0).min(700.0) / 1000.0;
+        assert!(step.outcome.spending <= step.budget);
+        assert!((step.outcome.need_met - by_hand).abs() < 0.005, "{step:?}");
+    }
+
+    edit(&mut state, |case| case.budget = Some(30_000.0));
+    assert!(state.task().unwrap().known_steps.is_some());
+    edit(&mut state, |case| case.donor_limit = Some(250.0));
+    assert!(state.task().unwrap().known_steps.is_none());
+    solve_all(&mut state);
+    let curve = state.current().unwrap();
+    assert!(curve.steps_through(state.point().unwrap()).is_none());
+}
+
+#[test]
+#[cfg(not(target_arch = "wasm32"))]
+fn a_changed_budget_keeps_to_the_donors_of_the_chosen_plan() {
+    let mut state = classroom();
+    edit(&mut state, |case| case.machines[0].max = Some(0));
+    solve_all(&mut state);
+    state.apply(Action::Choose(0.0));
+    let cap = state.point().unwrap().cap;
+    let on = |change| {
+        let budget = state.changed_budget(change).unwrap();
+        (budget, state.budget_request(budget).unwrap().run().unwrap())
+    };
+    assert!(on(0.5).1.donors <= cap + 1e-6);
+    let (budget, cut) = on(-0.2);
+    assert!((cut.need_met - budget / 100_000.0).abs() < 0.005);
+}

@@ -10,6 +10,8 @@ use crate::{
 
 /// The heights of the Plan view's plot, on a wide screen and on a phone, in CSS pixels.
 const PLAN_HEIGHT: (f64, f64) = (220.0, 125.0);
+/// Components whose need met stays this close to the total would be hidden behind its line.
+const VISIBLE_GAP: f64 = 0.005;
 
 impl Curve {
     /// Where a plan with this cap stands on the chart against donors.
@@ -118,8 +120,12 @@ impl Report<'_> {
             Vec::from_iter(plans.iter().map(|(x, outcome)| (*x, figure(outcome))))
         };
         let all = Mark::Line(line(&|outcome| outcome.need_met));
+        let differ = plans.iter().any(|(_, outcome)| {
+            let mut shares = outcome.need_met_by_component.values();
+            shares.any(|share| (share - outcome.need_met).abs() > VISIBLE_GAP)
+        });
         let components = plans.first().map(|it| &it.1.need_met_by_component);
-        let Some(components) = components.filter(|it| it.len() > 1) else {
+        let Some(components) = components.filter(|_| differ) else {
             chart.add(all, Colour::Text);
             return chart;
         };

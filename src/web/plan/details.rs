@@ -42,14 +42,10 @@ pub fn view(table: Table) -> Html {
 fn tables(state: &State) -> Option<Html> {
     let (plan, point, report) = (state.plan()?, state.point()?, state.report());
     let outcome = point.outcome.as_ref()?;
-    let need = Table {
-        note: None,
-        ..report.need_by_component(outcome, plan)
-    };
     Some(html! {<>
         {for report.targets_at(point, plan).into_iter().take(1).map(view)}
         <div class="table">
-            {view(need)}
+            {view(report.need_beside_headline(outcome, plan))}
             if report.leaves_some_patients_without(outcome) {
                 <p class="note"><a href={PRIORITIES}>{say!(state, "plan.priorities")}</a></p>
             }

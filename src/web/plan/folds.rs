@@ -134,8 +134,10 @@ fn groups(state: &State) -> Option<Html> {
             }
         </div>
         {view(report.groups_of_donors(plan))}
-        {for report.issues(plan).into_iter().map(view)}
-        {view(report.balances(plan))}
+        <div>
+            {fold((say!(state, "plan.issues"), report.issues(plan).into_iter().map(view).collect()))}
+            {fold((say!(state, "plan.balances"), view(report.balances(plan))))}
+        </div>
     </>})
 }
 

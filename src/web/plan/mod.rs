@@ -17,7 +17,7 @@ pub use headline::headline;
 pub use remarks::price_link;
 
 use super::{
-    data::{CaseWarnings, CopyPrompt, Introduction, PlanActions},
+    data::{CaseWarnings, Introduction, PlanActions},
     use_app,
 };
 use details::Details;
@@ -48,7 +48,6 @@ pub fn PlanView() -> Html {
             <div class="stack further">
                 if app.solved.is_some() {
                     <Details />
-                    <CopyPrompt />
                 }
                 <Folds />
             </div>

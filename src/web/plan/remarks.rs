@@ -9,6 +9,7 @@ use crate::{
     text::Argument,
     web::{
         App,
+        data::CopyPrompt,
         parts::{Notice, PointWarnings, Tone},
         use_app,
     },
@@ -58,6 +59,7 @@ pub fn Remarks(props: &Props) -> Html {
                 <p class="note" role="status">{say!(app, "plan.lost_zoom")}</p>
             }
             <p id="reasons">{reasons.join(" ")}</p>
+            <CopyPrompt />
         </div>
     }
 }

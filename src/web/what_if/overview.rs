@@ -67,7 +67,7 @@ pub fn Overview(props: &Props) -> Html {
                     <h2 class="visually-hidden">{say!(app, "plan.try")}</h2>
                     {budget_controls(&app, props)}
                 </section>
-                <section class="panel controls">{donor_slider(&app)}<Sliders /></section>
+                <section class="panel controls"><Sliders />{donor_slider(&app)}</section>
                 <div class="remarks">
                     <PointWarnings />
                     if let Some(warning) = app.what_if_warning() {
@@ -104,7 +104,7 @@ fn budget_picture(app: &App, before: &Outcome, after: &Outcome) -> Html {
     html! {<>
         {bars(app, "levels", say!(app, "report.by_component"), report.budget_bars(before, after))}
         <p class="note">
-            {say!(app, "what_if.budget.note", before = old, after = new, spending = report.money(after.spending))}
+            {say!(app, "what_if.budget.note", before = old, after = new)}
         </p>
     </>}
 }
