@@ -65,16 +65,8 @@ impl Report<'_> {
         let donors = donors
             .with("donors", Argument::Whole(shown_donors(point, outcome)))
             .with("days", self.case.period_days);
-        let to_buy = self.to_buy(&outcome.machines);
-        let counts = Vec::from_iter(to_buy.values().copied().filter(|count| *count > 0));
-        let machines = match counts[..] {
-            _ if self.guessed_price_of_purchase(outcome).is_some() => None,
-            [] | [_] => self.machine_list(&to_buy),
-            _ => {
-                let number: f64 = counts.iter().copied().map(f64::from).sum();
-                Some(self.say(message!("report.several_machines", number = number)))
-            }
-        };
+        let is_priced = self.guessed_price_of_purchase(outcome).is_none();
+        let machines = self.purchase_in_brief(outcome).filter(|_| is_priced);
         let sentence = match machines {
             Some(machines) => message!("report.advice.with_machines", machines = machines),
             None => message!("report.advice"),

@@ -28,8 +28,19 @@ impl Report<'_> {
     /// A request for the real price, in place of advice to buy.
     pub fn price_request(&self, outcome: &Outcome) -> Option<String> {
         self.guessed_price_of_purchase(outcome)?;
-        let machines = self.machine_list(&self.to_buy(&outcome.machines))?;
+        let machines = self.purchase_in_brief(outcome)?;
         Some(self.say(message!("report.price_request", machines = machines)))
+    }
+
+    /// The machines that a plan adds: by name if they are of one kind, and otherwise by number.
+    pub(super) fn purchase_in_brief(&self, outcome: &Outcome) -> Option<String> {
+        let added = self.to_buy(&outcome.machines);
+        let counts = added.values().filter(|count| **count > 0);
+        if counts.clone().count() <= 1 {
+            return self.machine_list(&added);
+        }
+        let number: f64 = counts.copied().map(f64::from).sum();
+        Some(self.say(message!("report.several_machines", number = number)))
     }
 
     /// Whether any of the plan's donations is costed at a guess.

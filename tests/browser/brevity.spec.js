@@ -8,7 +8,8 @@ import { budget, donorLimit, expect, openCase, solved, test } from "./site.js";
 
 const LAPTOP = { width: 1280, height: 720 };
 const LANGUAGES = { Français: "fr", Español: "es", Português: "pt", English: "en" };
-const JARGON = /penal|pénal|the paper|l’article|el artículo|o artigo|\b(caps?|plafonds?|topes?|tetos?)\b/gi;
+const JARGON =
+  /penal|pénal|the paper|l’article|el artículo|o artigo|\b(caps?|plafonds?|topes?|tetos?)\b/gi;
 
 /** @param {string} name */
 const example = (name) => JSON.parse(fs.readFileSync(`examples/${name}.json`, "utf8"));
@@ -43,7 +44,10 @@ async function expectBrief(page) {
       await page.setViewportSize(viewport);
       const where = `in ${language} at ${viewport.width} px`;
       const bottom = (/** @type {string} */ selector) => () =>
-        page.locator(selector).first().evaluate((it) => it.getBoundingClientRect().bottom + scrollY);
+        page
+          .locator(selector)
+          .first()
+          .evaluate((it) => it.getBoundingClientRect().bottom + scrollY);
       const poll = expect.configure({ soft: true, timeout: 3000 }).poll;
       await poll(bottom("footer"), `page ${where}`).toBeLessThanOrEqual(screens * viewport.height);
       for (const part of ["#sentence", ".figures", "canvas", ".limits"])
@@ -184,7 +188,10 @@ test("the navigation has room for a sixth view, on one row", async ({ page }) =>
         const link = Object.assign(document.createElement("a"), { href: "#", text: name });
         const before = masthead.clientHeight;
         nav.append(link);
-        const found = { growth: masthead.clientHeight - before, overflow: nav.scrollWidth - nav.clientWidth };
+        const found = {
+          growth: masthead.clientHeight - before,
+          overflow: nav.scrollWidth - nav.clientWidth,
+        };
         link.remove();
         return found;
       }, sixth[language]);

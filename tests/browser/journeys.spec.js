@@ -1,9 +1,19 @@
 // What a manager does from the first screen to the last, on a laptop in daylight and on a phone at night.
 
 import fs from "node:fs/promises";
-import { button, field, pick, sheets } from "./data.js";
+import { button, field, fillCountyGuide, pick, sheets } from "./data.js";
 import { PHONE, SCREENS, WIDE, checkScreen } from "./screens.js";
-import { cells, commandLine, downloaded, expect, open, solved, test, whole } from "./site.js";
+import {
+  cells,
+  commandLine,
+  downloaded,
+  expect,
+  open,
+  solved,
+  test,
+  unfold,
+  whole,
+} from "./site.js";
 
 /** @typedef {import("./site.js").Page} Page */
 
@@ -40,17 +50,8 @@ for (const [device, options] of /** @type {const} */ ([
       await look(page, "1a-first-screen");
 
       await button(page, "Plan your own centre").click();
-      await field(page, "Name of the case").fill("Kisumu county bank");
-      await field(page, "Currency").fill("KES");
-      await field(page, "How many donors can you recruit in a year?").fill("5,500");
-      await field(page, "Blood group shares").selectOption("Kenya");
+      await fillCountyGuide(page);
       await page.reload();
-      const demand = { "Whole blood": 6750, "Red cells": 1800, Plasma: 600, Platelets: 500 };
-      for (const [name, units] of Object.entries(demand)) {
-        await field(page, `${name}: Units in a year`).fill(String(units));
-      }
-      await field(page, "Platelets are counted in").selectOption("Single units");
-      await field(page, "Whole blood, unseparated: Cost of a donation (KES)").fill("6,500");
       // Our guess for it is 85 dollars, where that for a single bag is 70.
       const doubleBag = field(page, "Double bag: Cost of a donation (KES)");
       await expect(doubleBag).toHaveAttribute("placeholder", "7,890");
@@ -59,8 +60,9 @@ for (const [device, options] of /** @type {const} */ ([
       await button(page, "Make my plan").click();
       await expect(page.locator("h1")).toHaveText("Kisumu county bank");
       await expect(page.locator("#sentence")).toContainText("up to 5,500 donors");
-      await expect(page.locator("#reasons")).toContainText("Some patients go without");
-      const guesses = page.locator(".guesses input");
+      await look(page, "1c-answer");
+      await expect(await unfold(page, "Why this plan")).toContainText("Some patients go without");
+      const guesses = (await unfold(page, "The guesses that matter most")).locator("input");
       await expect(guesses).toHaveCount(3, { timeout: 90_000 });
       const need = await cells(page, "From your demand to the need");
       expect(need.find(([name]) => name === "Whole blood")?.[1]).toBe("6,750");
@@ -140,7 +142,7 @@ for (const [device, options] of /** @type {const} */ ([
         await expect(page.getByText("Descargó este caso el")).toBeVisible();
         await look(page, "2g-downloads");
         expect(book.Hoy.flat().join(" ")).toContain(finding);
-        const expected = book.Plan.find(([label]) => label === "Donantes esperados")?.[1];
+        const expected = book.Plan.find(([label]) => label === "Donantes")?.[1];
         expect(whole(Number(expected)).replace(",", ".")).toBe(donors);
         const targets = book.Metas.find(([name]) => name === "Bolsa triple")?.slice(1);
         expect(targets?.map((it) => typeof it)).toEqual(["number", "number", "number"]);

@@ -124,11 +124,16 @@ test("where money is the limit, the curve is the need met at each budget, as the
     expect(parseFloat(need)).toBeCloseTo(100 * point.need_met, 0.9);
   }
   const own = Number(await chart.getAttribute("aria-valuenow"));
-  expect([rows[own][0], rows[own][2]]).toEqual(["30,000,000", await page.locator("#need").innerText()]);
+  expect([rows[own][0], rows[own][2]]).toEqual([
+    "30,000,000",
+    await page.locator("#need").innerText(),
+  ]);
 
   // Another budget can be looked at, and is saved only when the user says so.
   await chart.press("ArrowLeft");
-  await expect(page.locator(".remarks")).toContainText(`would meet ${rows[own - 1][2]} of the need`);
+  await expect(page.locator(".remarks")).toContainText(
+    `would meet ${rows[own - 1][2]} of the need`,
+  );
   await expect(budget(page)).toHaveValue("30,000,000");
   await page.getByRole("button", { name: "Use this budget" }).click();
   await expect(budget(page)).toHaveValue(rows[own - 1][0]);
@@ -189,7 +194,9 @@ for (const [name, label] of [
     await expect(page.getByRole("heading", { level: 1 })).toHaveText(label);
     await solved(page);
     const chart = page.getByRole("slider", { name: /against donors/ });
-    const point = commandLine("front", name).points[Number(await chart.getAttribute("aria-valuenow"))];
+    const point = commandLine("front", name).points[
+      Number(await chart.getAttribute("aria-valuenow"))
+    ];
     await expect(page.locator("#donors")).toHaveText(headlineDonors(point));
     await unfold(page, "Spending and machines");
     expect((await cells(page, "Where the money goes")).at(-1)?.[1]).toBe(whole(point.spending));

@@ -1,5 +1,17 @@
 import { PHONE } from "./screens.js";
-import { budget, cells, commandLine, expect, expectAccessible, open, openCase, solved, test, unfold, whole } from "./site.js";
+import {
+  budget,
+  cells,
+  commandLine,
+  expect,
+  expectAccessible,
+  open,
+  openCase,
+  solved,
+  test,
+  unfold,
+  whole,
+} from "./site.js";
 
 /** @typedef {import("@playwright/test").Page} Page */
 
@@ -31,9 +43,16 @@ test("one sentence and one picture lead, and the rankings behind them are the co
   );
   await expect(page.locator(".gains li").first()).toContainText(/Spend \$[\d,]+ less/);
   await expect(page.locator(".losses li").first()).toContainText(/Meet [\d.]+% of the need/);
-  for (const part of [page.getByText("Buying one more machine"), page.locator(".picture"), page.locator(".side")])
+  for (const part of [
+    page.getByText("Buying one more machine"),
+    page.locator(".picture"),
+    page.locator(".side"),
+  ])
     await expect(part).toBeInViewport({ ratio: 1 });
-  await expect(page.getByRole("link", { name: /new method/ })).toHaveAttribute("href", "#data/new-method");
+  await expect(page.getByRole("link", { name: /new method/ })).toHaveAttribute(
+    "href",
+    "#data/new-method",
+  );
   await expect(page.getByRole("table")).toHaveCount(0);
 
   await unfold(page, "What else did we try?");
@@ -67,7 +86,12 @@ for (const viewport of [{ width: 1280, height: 720 }, PHONE]) {
       await cut.click();
 
       const before = commandLine("solve", "county", ...(typed ? ["--budget", String(typed)] : []));
-      const after = commandLine("solve", "county", "--budget", String(0.8 * (typed ?? before.spending)));
+      const after = commandLine(
+        "solve",
+        "county",
+        "--budget",
+        String(0.8 * (typed ?? before.spending)),
+      );
       const percent = (/** @type {number} */ share) => `${Number((100 * share).toFixed(1))}%`;
       await expect(page.locator("#sentence")).toContainText(
         `would meet ${percent(after.need_met)} of the need instead of ${percent(before.need_met)}, and patients who need whole blood and red cells would lose most`,

@@ -9,7 +9,7 @@ use crate::{
 };
 
 /// The heights of the Plan view's plot, on a wide screen and on a phone, in CSS pixels.
-const PLAN_HEIGHT: (f64, f64) = (220.0, 125.0);
+const PLAN_HEIGHT: (f64, f64) = (220.0, 120.0);
 /// Components whose need met stays this close to the total would be hidden behind its line.
 const VISIBLE_GAP: f64 = 0.005;
 

@@ -2,6 +2,7 @@
 
 use super::{advanced::Advanced, details::view, follow_up::PlanPending};
 use crate::{
+    case::Place,
     page::{
         self, Origin,
         days::SimulationCache,
@@ -29,6 +30,13 @@ pub fn Folds() -> Html {
     let warnings = use_memo(app.case.clone(), |case| {
         let mut problems = case.check();
         problems.retain(|it| !it.is_error() && !it.is_serious_warning());
+        // That warning names its component, and its place would name the penalty, which no manager typed.
+        for problem in problems
+            .iter_mut()
+            .filter(|it| it.message.key == "case.low_penalty")
+        {
+            problem.place = Place::Whole;
+        }
         problems
     });
     let mut cache = SimulationCache::new(&app);

@@ -17,7 +17,7 @@ pub use headline::headline;
 pub use remarks::price_link;
 
 use super::{
-    data::{CaseWarnings, Introduction, PlanActions},
+    data::{CaseWarnings, CopyPrompt, Introduction, PlanActions},
     use_app,
 };
 use details::Details;
@@ -49,7 +49,7 @@ pub fn PlanView() -> Html {
                 if app.solved.is_some() {
                     <Details />
                 }
-                <Folds />
+                <div class="closing"><Folds /><CopyPrompt /></div>
             </div>
         </div>
     }

@@ -9,7 +9,6 @@ use crate::{
     text::Argument,
     web::{
         App,
-        data::CopyPrompt,
         parts::{Notice, PointWarnings, Tone},
         use_app,
     },
@@ -59,7 +58,6 @@ pub fn Remarks(props: &Props) -> Html {
                 <p class="note" role="status">{say!(app, "plan.lost_zoom")}</p>
             }
             <p id="reasons">{reasons.join(" ")}</p>
-            <CopyPrompt />
         </div>
     }
 }
