@@ -103,6 +103,10 @@ for (const [device, options] of /** @type {const} */ ([
         await open(page);
         await look(page, "2a-first-screen");
         await button(page, "Planifique su propio centro").click();
+        for (const name of ["Bolsa doble", "Bolsa triple"])
+          await field(page, `${name}: Se usa`).check();
+        await page.getByRole("textbox", { name: /^Centrífuga refrigerada/ }).fill("14");
+        await page.getByText("Poner nombre a su centro").click();
         await field(page, "Nombre del caso").fill("Hemocentro del Valle");
         await field(page, "Moneda").fill("COP");
         await field(page, "Grupos sanguíneos").selectOption("Colombia");
@@ -112,7 +116,7 @@ for (const [device, options] of /** @type {const} */ ([
         await button(page, "Hacer mi plan").click();
 
         const history = await fs.readFile("tests/fixtures/history/mensual.csv");
-        await pick(button(page, "Tomar la demanda de un archivo"), "mensual.csv", history);
+        await pick(button(page, "Abrir un archivo"), "mensual.csv", history);
         await expect(button(page, "Usar estas cifras")).toBeEnabled();
         await look(page, "2c-import");
         await page.reload();

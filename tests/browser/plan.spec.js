@@ -1,3 +1,4 @@
+import fs from "node:fs";
 import {
   budget,
   cells,
@@ -172,9 +173,20 @@ test("the full plan is the command line's, and adds up", async ({ page }) => {
   expect([year.pop(), year.reduce((sum, it) => sum + it)]).toEqual([cap, cap]);
 
   await page.getByText("What is produced, issued and left over").click();
-  for (const row of (await cells(page, "Supply and need, in units")).slice(1)) {
-    const [produced, bought, issued, surplus, needed, received, short] = row.slice(1).map(number);
-    expect([produced + bought, needed]).toEqual([issued + surplus, received + short]);
+  const { components } = JSON.parse(fs.readFileSync("examples/bogota.json", "utf8"));
+  const products = Object.entries(plan.products).filter(([, it]) =>
+    Object.values(it).some(Boolean),
+  );
+  const rows = (await cells(page, "Supply and need, in units")).slice(1, -1);
+  expect(rows).toHaveLength(products.length);
+  for (const [index, [label, product]] of products.entries()) {
+    const [produced, bought, issued, surplus, needed, received, short] = rows[index]
+      .slice(1)
+      .map(number);
+    expect([produced + bought, needed]).toEqual([issued + surplus, received + product.short]);
+    // The last column is what patients go without, which leaves out the allowance for discards.
+    const component = components.find((/** @type {any} */ it) => label.startsWith(`${it.id}:`));
+    expect(short).toBe(Math.round(product.short / (1 + (component.discard_allowance ?? 0))));
   }
   await page.getByText("Which blood groups go to which patients").click();
   const own = plan.issues.find(
