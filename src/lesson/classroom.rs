@@ -1,15 +1,19 @@
-//! The classroom case, worked as a student would work it.
+//! The classroom problem, worked as a student would work it.
 
-use crate::{
-    case::{Case, Uncertainty},
-    planner::{AsyncPlanner, Settings},
-};
+use crate::case::Instance;
+use rand_core::{Rng, SeedableRng};
+use rand_pcg::Pcg32;
 use std::ops::RangeInclusive;
 
-/// The sums hold only for a case of this shape: one product with a triangular demand, whole blood that
-/// gives one unit, and apheresis that gives two on one kind of machine, for less than a shortage.
+/// The cap on every slide, until a slider moves it.
+const CAP: f64 = 1000.0;
+/// How far a slider can move the cap.
+pub(super) const CAPS: [f64; 2] = [900.0, 1200.0];
+
+/// The sums hold only for a problem of this shape: one product, whole blood that gives one unit, and
+/// apheresis that gives two. A unit by apheresis costs more than whole blood, and less than a shortage.
+#[derive(Clone, Debug, PartialEq)]
 pub struct Classroom {
-    pub planner: AsyncPlanner,
     pub whole_blood_cost: f64,
     pub apheresis_cost: f64,
     pub eligible: f64,
@@ -17,9 +21,11 @@ pub struct Classroom {
     /// The donors that one machine can take.
     pub capacity: f64,
     pub penalty: f64,
-    pub low: f64,
-    pub mode: f64,
-    pub high: f64,
+    pub cap: f64,
+    /// The scenarios, which are equally likely.
+    pub demands: Vec<f64>,
+    /// More than this many would stand idle, for want of eligible donors.
+    pub most_machines: u32,
 }
 
 /// The best second stage for one demand.
@@ -32,47 +38,63 @@ pub struct Recourse {
 }
 
 impl Classroom {
-    pub fn new(case: &Case) -> Self {
-        let planner = AsyncPlanner::new(case).expect("the classroom case is valid");
-        let instance = &planner.instance;
-        let (product, machine) = (&instance.products[0], &instance.machines[0]);
-        let apheresis = &instance.methods[1];
-        let Some(Uncertainty::Triangular { low, high }) = product.uncertainty else {
-            unreachable!("the classroom case has a triangular demand")
-        };
+    pub(super) fn new(instance: &Instance, demands: Vec<f64>) -> Self {
+        let (machine, apheresis) = (&instance.machines[0], &instance.methods[1]);
+        let capacity = machine.minutes / apheresis.minutes[0];
         Self {
             whole_blood_cost: instance.methods[0].cost,
             apheresis_cost: apheresis.cost,
             eligible: apheresis.eligible[0],
             machine_cost: machine.charge,
-            capacity: machine.minutes / apheresis.minutes[0],
-            penalty: product.shortage_penalty,
-            low: low * product.demand,
-            mode: product.demand,
-            high: high * product.demand,
-            planner: planner.clone(),
+            capacity,
+            penalty: instance.products[0].shortage_penalty,
+            cap: CAP,
+            demands,
+            most_machines: (CAPS[1] * apheresis.eligible[0] / capacity).ceil() as u32,
         }
     }
 
-    /// A demand at a fraction of the way from the lowest to the highest, to the nearest ten.
-    pub fn demand_at(&self, fraction: f64) -> f64 {
-        ((self.low + fraction * (self.high - self.low)) / 10.0).round() * 10.0
+    pub(super) fn with_cap(&self, cap: f64) -> Self {
+        Self {
+            cap,
+            ..self.clone()
+        }
     }
 
-    /// The numbers of machines that any demand and cap could have a use for.
-    pub fn machine_counts(&self) -> RangeInclusive<u32> {
-        0..=(self.high * self.eligible / self.capacity).ceil() as u32
+    pub(super) fn with_demands(&self, demands: Vec<f64>) -> Self {
+        Self {
+            demands,
+            ..self.clone()
+        }
     }
 
-    fn most_apheresis(&self, machines: f64, cap: f64) -> f64 {
-        (machines * self.capacity).min(cap * self.eligible)
+    pub(super) fn machine_counts(&self) -> RangeInclusive<u32> {
+        0..=self.most_machines
+    }
+
+    pub(super) fn scenario_count(&self) -> f64 {
+        self.demands.len() as f64
+    }
+
+    /// The mean of a figure over the scenarios' demands.
+    pub(super) fn mean(&self, figure: &dyn Fn(f64) -> f64) -> f64 {
+        self.demands.iter().map(|it| figure(*it)).sum::<f64>() / self.scenario_count()
+    }
+
+    pub(super) fn eligible_donors(&self) -> f64 {
+        // In whole percent, so that 30% of 900 is exactly 270.
+        self.cap * (100.0 * self.eligible).round() / 100.0
+    }
+
+    pub(super) fn most_apheresis(&self, machines: f64) -> f64 {
+        (machines * self.capacity).min(self.eligible_donors())
     }
 
     /// Whole blood up to the cap, then apheresis in its place as far as it can go, then shortage.
-    pub fn recourse(&self, machines: f64, cap: f64, demand: f64) -> Recourse {
-        let missing = (demand - cap).max(0.0);
-        let apheresis = missing.min(self.most_apheresis(machines, cap));
-        let (whole_blood, short) = (demand.min(cap) - apheresis, missing - apheresis);
+    pub(super) fn recourse(&self, machines: f64, demand: f64) -> Recourse {
+        let missing = (demand - self.cap).max(0.0);
+        let apheresis = missing.min(self.most_apheresis(machines));
+        let (whole_blood, short) = (demand.min(self.cap) - apheresis, missing - apheresis);
         Recourse {
             whole_blood,
             apheresis,
@@ -83,60 +105,62 @@ impl Classroom {
         }
     }
 
-    /// The cost of both stages, on average over some demands.
-    pub fn mean_cost(&self, machines: f64, cap: f64, demands: &[f64]) -> f64 {
-        let costs = (demands.iter()).map(|&demand| self.recourse(machines, cap, demand).cost);
-        machines * self.machine_cost + costs.sum::<f64>() / demands.len() as f64
+    /// The scenarios' recourse costs added up.
+    pub(super) fn total_recourse(&self, machines: f64) -> f64 {
+        let recourses = self.demands.iter().map(|it| self.recourse(machines, *it));
+        recourses.map(|it| it.cost).sum()
     }
 
-    pub fn expected_cost(&self, machines: f64, cap: f64) -> f64 {
-        let bends = [cap, cap + self.most_apheresis(machines, cap)];
-        self.expected(bends, &|demand| self.mean_cost(machines, cap, &[demand]))
+    /// The machines' price plus the mean of a total over the scenarios. It divides last, so that equal
+    /// costs are exactly equal.
+    pub(super) fn plus_machines(&self, machines: f64, total: f64) -> f64 {
+        let count = self.scenario_count();
+        (count * machines * self.machine_cost + total) / count
     }
 
-    pub fn expected_donors(&self, cap: f64) -> f64 {
-        self.expected([cap, cap], &|demand| demand.min(cap))
+    /// The cost of both stages.
+    pub(super) fn expected_cost(&self, machines: f64) -> f64 {
+        self.plus_machines(machines, self.total_recourse(machines))
     }
 
-    /// The number of machines with the least cost, and that cost.
-    pub fn best(&self, cost: &dyn Fn(f64) -> f64) -> (u32, f64) {
-        let costs = self.machine_counts().map(|it| (it, cost(it.into())));
-        let least = costs.min_by(|a, b| a.1.total_cmp(&b.1));
-        least.expect("no machines is always a choice")
+    /// The best number of machines, and its expected cost.
+    pub(super) fn optimum(&self) -> (u32, f64) {
+        least(self.machine_counts(), &|it| self.expected_cost(it))
     }
 
-    pub fn optimum(&self, cap: f64) -> (u32, f64) {
-        self.best(&|machines| self.expected_cost(machines, cap))
+    /// The expected cost if each demand were known before the machines are bought (WS).
+    pub(super) fn wait_and_see(&self) -> f64 {
+        self.mean(&|demand| self.with_demands(vec![demand]).optimum().1)
     }
 
-    pub fn density(&self, demand: f64) -> f64 {
-        let rising = (demand - self.low) / (self.mode - self.low);
-        let falling = (self.high - demand) / (self.high - self.mode);
-        rising.min(falling).max(0.0) * 2.0 / (self.high - self.low)
+    /// The problem with one scenario, at the mean demand.
+    pub(super) fn at_mean(&self) -> Self {
+        self.with_demands(vec![self.mean(&|demand| demand)])
     }
 
-    /// The mean of a figure that is linear in demand between two bends. Its product with the density is
-    /// quadratic in each piece, where Simpson's rule is exact.
-    fn expected(&self, bends: [f64; 2], figure: &dyn Fn(f64) -> f64) -> f64 {
-        let weighted = |demand: f64| figure(demand) * self.density(demand);
-        let (mut from, mut sum) = (self.low, 0.0);
-        while from < self.high {
-            let later = bends.into_iter().chain([self.mode]).filter(|it| *it > from);
-            let to = later.fold(self.high, f64::min);
-            let middle = weighted((from + to) / 2.0);
-            sum += (to - from) * (weighted(from) + 4.0 * middle + weighted(to)) / 6.0;
-            from = to;
-        }
-        sum
+    /// Draws scenarios with replacement, and gives each one's index.
+    pub(super) fn draw(&self, seed: u32, sample: u32, count: usize) -> Vec<usize> {
+        let mut random = Pcg32::seed_from_u64(u64::from(seed) << 32 | u64::from(sample));
+        let draw = |_| random.next_u32() as usize % self.demands.len();
+        (0..count).map(draw).collect()
     }
 
-    /// The demands of the very sample that the solver draws with these settings.
-    pub fn sample(&self, settings: &Settings, index: usize) -> Vec<f64> {
-        let scenarios = self
-            .planner
-            .with_settings(settings.clone())
-            .sample(index)
-            .into_iter();
-        scenarios.map(|scenario| scenario.demand[0]).collect()
+    /// The problem whose scenarios are these draws.
+    pub(super) fn sampled(&self, draws: &[usize]) -> Self {
+        self.with_demands(draws.iter().map(|it| self.demands[*it]).collect())
     }
+
+    /// How often each scenario was drawn.
+    pub(super) fn tally(&self, draws: &[usize]) -> Vec<usize> {
+        let mut counts = vec![0; self.demands.len()];
+        draws.iter().for_each(|it| counts[*it] += 1);
+        counts
+    }
+}
+
+/// The fewest machines that have the least cost, and that cost.
+pub(super) fn least(counts: RangeInclusive<u32>, cost: &dyn Fn(f64) -> f64) -> (u32, f64) {
+    let costs = counts.map(|it| (it, cost(it.into())));
+    let least = costs.min_by(|a, b| a.1.total_cmp(&b.1));
+    least.expect("no machines is always a choice")
 }

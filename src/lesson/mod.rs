@@ -1,29 +1,22 @@
-//! A lesson on the method, with a file for each step. Every figure is an exact sum on the classroom
-//! case, or the solver's own answer for it.
+//! A lesson on the method, and its homework. Every figure is a sum that a student can do from what the
+//! slide shows. The planner is asked the same problem, and its answer stands beside the sum.
 
-mod benders;
-mod bounds;
+mod address;
 mod classroom;
-mod formulation;
-mod front;
-mod hindsight;
+mod cuts;
+mod exercises;
+mod givens;
+mod homework;
 mod mathml;
-mod recourse;
-mod scenarios;
-mod stages;
 mod step;
+mod steps;
 #[cfg(all(test, not(target_arch = "wasm32")))]
 mod tests;
 
-pub use step::{Control, Figures, Lesson, Passage, Step, StepAnswers, Tree};
-
-pub const STEPS: [&dyn Step; 8] = [
-    &stages::Stages,
-    &formulation::Formulation,
-    &recourse::OneScenario,
-    &scenarios::Scenarios,
-    &bounds::Bounds,
-    &benders::Benders,
-    &front::ParetoFront,
-    &hindsight::Hindsight,
-];
+pub use address::Screen;
+pub use classroom::Classroom;
+pub use exercises::{Exercise, Verdict};
+pub use givens::{opening_demands, read_demands};
+pub use homework::{Homework, read_class, read_student};
+pub use step::{Control, Figures, Lesson, Passage, Step, Tree};
+pub use steps::STEPS;

@@ -1,36 +1,20 @@
 //! What a step of the lesson is made of.
 
-use super::{classroom::Classroom, mathml::mathml};
+use super::{
+    classroom::{CAPS, Classroom},
+    givens::{opening_demands, read_demands},
+    mathml::mathml,
+};
 use crate::{
-    planner::{AsyncPlanner, Iteration, Request, Solution, Value},
+    case::Scenario,
+    planner::{AsyncPlanner, Solution},
     report::{
-        Report, Table,
+        Cell, Report, Table,
         chart::{Axis, Chart, Spot, Unit},
     },
     text::Message,
 };
-use std::rc::Rc;
 
-/// Sliders for demand and caps move by this many.
-const TENS: f64 = 10.0;
-
-/// What a step asks of the planner.
-#[derive(Default)]
-pub struct StepRequests {
-    pub solution: Option<Request<Solution>>,
-    pub value: Option<Request<Value>>,
-    pub convergence: Option<Request<Vec<Iteration>>>,
-}
-
-/// The answers to those requests that have come.
-#[derive(Default)]
-pub struct StepAnswers {
-    pub solution: Option<Rc<Solution>>,
-    pub value: Option<Rc<Value>>,
-    pub convergence: Option<Rc<Vec<Iteration>>>,
-}
-
-/// In each method, `values` has one for each control.
 pub trait Step {
     /// The last part of its address on the page.
     fn address(&self) -> &'static str;
@@ -43,21 +27,23 @@ pub trait Step {
     /// A question for the class. `docs/teaching.md` has the answers.
     fn question(&self) -> Message;
 
-    fn controls(&self, _: &Classroom, _answers: &StepAnswers) -> Vec<Control> {
+    /// Whether it works on the scenarios that a student can type.
+    fn uses_scenarios(&self) -> bool {
+        true
+    }
+
+    fn controls(&self, _: &Classroom) -> Vec<Control> {
         Vec::new()
     }
 
-    fn requests(&self, _: &Classroom, _values: &[f64]) -> StepRequests {
-        StepRequests::default()
-    }
-
-    /// This is `None` until the answers to its requests have come.
-    fn figures(&self, lesson: &Lesson, values: &[f64], answers: &StepAnswers) -> Option<Figures>;
+    /// `values` has one for each control.
+    fn figures(&self, lesson: &Lesson, values: &[f64]) -> Figures;
 }
 
 pub struct Lesson<'a> {
     pub report: Report<'a>,
     pub classroom: Classroom,
+    planner: AsyncPlanner,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -66,6 +52,8 @@ pub enum Passage {
     Text(String),
     /// MathML, and what it says in words.
     Formula(String, String),
+    /// Formulas side by side, as MathML.
+    Row(Vec<String>),
 }
 
 /// A slider.
@@ -74,18 +62,23 @@ pub struct Control {
     pub range: [f64; 2],
     pub step: f64,
     pub first: f64,
-    pub is_percent: bool,
     /// It can run from end to end by itself, in this many seconds.
     pub plays_in: Option<f64>,
 }
 
-/// What follows the controls.
-#[derive(Clone, Debug, Default, PartialEq)]
+/// What follows the controls, in this order.
+#[derive(Debug, Default)]
 pub struct Figures {
+    /// The cap that they are for, where a slider sets it.
+    pub cap: Option<f64>,
     pub tree: Option<Tree>,
-    pub charts: Vec<(Chart, Table)>,
     pub formulas: Vec<Passage>,
+    pub table: Option<Table>,
+    /// A chart has a table of its own only where the slide's table does not hold its figures.
+    pub charts: Vec<(Chart, Option<Table>)>,
     pub sentences: Vec<String>,
+    /// Its optimum is the cost that the last sentence ends with.
+    pub same_problem: Option<AsyncPlanner>,
 }
 
 /// A scenario tree. Each node is some lines of text, the first of them its title.
@@ -105,16 +98,25 @@ impl Control {
             range,
             step: 1.0,
             first,
-            is_percent: false,
             plays_in: None,
         }
     }
 
-    pub(super) fn tens(label: Message, range: [f64; 2], first: f64) -> Self {
-        Self {
-            step: TENS,
-            ..Self::count(label, range.map(f64::round), first)
-        }
+    pub(super) fn machines(label: Message, room: &Classroom, first: f64) -> Self {
+        Self::count(label, [0.0, room.most_machines.into()], first)
+    }
+
+    pub(super) fn seed() -> Self {
+        Self::count(message!("lesson.seed"), [1.0, 20.0], 1.0)
+    }
+
+    /// It moves by twenties, so that the eligible donors are a whole number.
+    pub(super) fn cap(room: &Classroom) -> Self {
+        Self::count(message!("lesson.cap"), CAPS, room.cap).by(20.0)
+    }
+
+    pub(super) fn by(self, step: f64) -> Self {
+        Self { step, ..self }
     }
 
     pub(super) fn playing(self, seconds: f64) -> Self {
@@ -125,22 +127,47 @@ impl Control {
     }
 }
 
-impl Classroom {
-    pub(super) fn planner_at(&self, cap: f64) -> AsyncPlanner {
-        self.planner.with_cap(Some(cap))
-    }
-
-    /// A cap at which samples disagree about the machines.
-    pub(super) fn tight_cap(&self) -> f64 {
-        self.demand_at(0.375)
-    }
-}
-
 impl<'a> Lesson<'a> {
     /// The report's case must be the classroom example.
-    pub fn new(report: Report<'a>) -> Self {
-        let classroom = Classroom::new(report.case);
-        Self { report, classroom }
+    pub fn new(report: Report<'a>, demands: Vec<f64>) -> Self {
+        let planner = AsyncPlanner::new(report.case).expect("the classroom case is valid");
+        Self {
+            classroom: Classroom::new(&planner.instance, demands),
+            report,
+            planner,
+        }
+    }
+
+    pub fn opening(report: Report<'a>) -> Self {
+        let demands = read_demands(&opening_demands());
+        Self::new(report, demands.expect("the opening demands can be read"))
+    }
+
+    /// The problem whose data head a slide.
+    pub fn problem_of(&self, figures: &Figures) -> Classroom {
+        (self.classroom).with_cap(figures.cap.unwrap_or(self.classroom.cap))
+    }
+
+    /// The planner for a problem's cap and scenarios. Its prices are the case's.
+    pub(super) fn planner(&self, room: &Classroom) -> AsyncPlanner {
+        let scenario = |&demand: &f64| Scenario {
+            demand: vec![demand],
+            turnout: 1.0,
+        };
+        let mut planner = self.planner.with_cap(Some(room.cap));
+        planner.scenarios = Some(Vec::from_iter(room.demands.iter().map(scenario)).into());
+        planner
+    }
+
+    /// The solver's answer to [`Figures::same_problem`], with dots in its place until it has come.
+    pub fn solver_sentence(&self, solution: Option<&Solution>) -> String {
+        let outcome = solution.and_then(|it| it.point.outcome.as_ref());
+        // To the cent first, so that the solver's noise cannot tip a half the other way.
+        let cost = outcome.map(|it| self.amount((100.0 * it.cost).round() / 100.0));
+        self.say(message!(
+            "lesson.solver",
+            cost = cost.unwrap_or("…".to_owned())
+        ))
     }
 
     pub(super) fn say(&self, message: Message) -> String {
@@ -160,10 +187,31 @@ impl<'a> Lesson<'a> {
         Passage::Formula(mathml(formula, numbers, self.report.words), self.say(gloss))
     }
 
+    pub(super) fn whole(&self, number: f64) -> String {
+        self.report.words.fixed(number, 0)
+    }
+
     /// A price or a cost, to the nearest whole unit of the currency.
     pub(super) fn amount(&self, amount: f64) -> String {
         let (words, currency) = (self.report.words, &self.report.case.currency);
-        crate::text::with_currency(words, currency, &words.fixed(amount, 0))
+        crate::text::with_currency(words, currency, &self.whole(amount))
+    }
+
+    /// A figure's mean over the scenarios, written out: "(800 + 1,000) / 2".
+    pub(super) fn mean_written(&self, room: &Classroom, figure: &dyn Fn(f64) -> f64) -> String {
+        let terms = room.demands.iter().map(|it| self.whole(figure(*it)));
+        let terms = Vec::from_iter(terms).join(" + ");
+        format!("({terms})\u{a0}/\u{a0}{}", room.demands.len())
+    }
+
+    /// The expected cost with so many machines, written out as a sum and its result.
+    pub(super) fn expected_cost_written(&self, room: &Classroom, machines: f64) -> String {
+        format!(
+            "{} + {} =\u{a0}{}",
+            self.whole(machines * room.machine_cost),
+            self.mean_written(room, &|it| room.recourse(machines, it).cost),
+            self.amount(room.expected_cost(machines))
+        )
     }
 
     pub(super) fn machines(&self, count: u32) -> String {
@@ -175,11 +223,7 @@ impl<'a> Lesson<'a> {
     }
 
     pub(super) fn cost_axis(&self) -> Axis {
-        self.report.money_axis(self.say(message!("report.cost")))
-    }
-
-    pub(super) fn cost_head(&self) -> Message {
-        self.report.in_currency(message!("report.cost"))
+        self.report.money_axis(self.say(message!("lesson.cost")))
     }
 
     /// A table whose last columns are the costs with each number of machines.
@@ -190,12 +234,27 @@ impl<'a> Lesson<'a> {
         table.note = Some(self.say(message!("lesson.by_machines")));
         table
     }
+
+    /// Each scenario's best second stage with so many machines.
+    pub(super) fn recourse_table(&self, machines: u32) -> Table {
+        let title = message!("lesson.recourses", machines = self.machines(machines));
+        let mut table = self.report.table(title, [message!("lesson.scenario")]);
+        table
+            .heads
+            .extend(["D", "w", "a", "s", "Q"].map(String::from));
+        for (number, &demand) in (1_usize..).zip(&self.classroom.demands) {
+            let it = self.classroom.recourse(machines.into(), demand);
+            let mut row = vec![Cell::Text(number.to_string())];
+            row.extend([demand, it.whole_blood, it.apheresis, it.short, it.cost].map(Cell::Whole));
+            table.rows.push(row);
+        }
+        table
+    }
 }
 
-/// The part of a curve that is no higher than a ceiling.
-pub(super) fn curve([from, to]: [f64; 2], ceiling: f64, height: &dyn Fn(f64) -> f64) -> Vec<Spot> {
+/// Points along a curve, near enough to each other to show its bends.
+pub(super) fn curve([from, to]: [f64; 2], height: &dyn Fn(f64) -> f64) -> Vec<Spot> {
     const PIECES: u32 = 240;
     let xs = (0..=PIECES).map(|at| from + (to - from) * f64::from(at) / f64::from(PIECES));
-    let spots = xs.map(|x| (x, height(x)));
-    spots.filter(|(_, y)| *y <= ceiling).collect()
+    xs.map(|x| (x, height(x))).collect()
 }

@@ -3,7 +3,6 @@
 use super::{question::Question, request::Request, runner::Runner};
 use crate::{
     case::{Case, Daily, Instance, Place, Problem, Scenario},
-    model::scenarios::{Draw, Purpose},
     study::{Algorithm, Error, Integers, Limits, Settings},
 };
 use serde::{Deserialize, Serialize};
@@ -91,17 +90,5 @@ impl AsyncPlanner {
     pub(super) fn lacks_limit(&self) -> Option<Problem> {
         let is_lacking = self.limits.cap.is_none() && self.limits.budget.is_none();
         is_lacking.then(|| Problem::error(Place::argument("cap"), message!("cli.no_cap")))
-    }
-
-    /// The scenarios of one of the samples that a solve draws.
-    pub fn sample(&self, index: usize) -> Vec<Scenario> {
-        let draw = Draw {
-            seed: self.settings.seed,
-            purpose: Purpose::Replication,
-            index,
-            count: self.settings.sample,
-            sampling: self.settings.sampling,
-        };
-        draw.scenarios(&self.instance)
     }
 }

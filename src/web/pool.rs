@@ -1,4 +1,5 @@
 //! The solver's workers. Requests are answered one at a time, and each uses all the workers.
+//! Only a tiny problem, such as the lesson's, has a worker apart, so that it never waits for a front.
 //!
 //! The first worker keeps the session, so that the page need not include the solvers. Any worker
 //! can run a job.
@@ -20,7 +21,11 @@ use std::{
 };
 use wasm_bindgen::{JsCast, JsValue};
 
+/// A tiny problem has one product, and at most this many scenarios, all of them given.
+const FEW_SCENARIOS: usize = 100;
+
 thread_local! {
+    static WORKER_APART: Rc<Mutex<Vec<Worker>>> = Rc::default();
     static WORKERS: Rc<Mutex<Vec<Worker>>> = Rc::default();
 }
 
@@ -49,7 +54,10 @@ impl<'a> Workers<'a> {
 
 impl Runner for Workers<'_> {
     async fn run(&self, request: &AnyRequest) -> Result<Reply, Error> {
-        let pool = WORKERS.with(Rc::clone);
+        let pool = match is_tiny(request) {
+            true => WORKER_APART.with(Rc::clone),
+            false => WORKERS.with(Rc::clone),
+        };
         let mut workers = pool.lock().await;
         let started = browser::now();
         let mut result = attempt(&mut workers, request, false, self.report).await;
@@ -70,15 +78,24 @@ impl Runner for Workers<'_> {
     }
 }
 
+fn is_tiny(request: &AnyRequest) -> bool {
+    let planner = &request.planner;
+    let given = planner.scenarios.as_ref();
+    planner.instance.products.len() == 1 && given.is_some_and(|it| it.len() <= FEW_SCENARIOS)
+}
+
 async fn attempt(
     workers: &mut Vec<Worker>,
     request: &AnyRequest,
     restarted: bool,
     report: &dyn Fn(Advance),
 ) -> Result<Reply, Fault> {
+    let cores = match is_tiny(request) {
+        true => 1,
+        false => browser::window().navigator().hardware_concurrency() as usize,
+    };
     let request = postcard::to_allocvec(request).expect("a request can be written");
     let mut message = Array::of2(&START.into(), &Uint8Array::from(&request[..]));
-    let cores = browser::window().navigator().hardware_concurrency() as usize;
     workers.retain(Worker::is_alive);
     let missing = workers.len()..cores.clamp(1, MOST_WORKERS);
     workers.extend(try_join_all(missing.map(|_| Worker::start("solver"))).await?);

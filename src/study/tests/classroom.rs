@@ -1,4 +1,4 @@
-//! The classroom case against sums done by hand. `docs/teaching.md` sets these as exercises.
+//! The classroom case against sums done by hand.
 
 use super::*;
 
@@ -17,7 +17,7 @@ pub fn cost_by_hand(demand: f64, cap: f64, machines: u32) -> f64 {
 }
 
 #[test]
-fn exercise_1_the_extremes_of_a_known_demand() {
+fn the_extremes_of_a_known_demand() {
     let ExtremePair {
         least_cost,
         fewest_donors,
@@ -33,7 +33,7 @@ fn exercise_1_the_extremes_of_a_known_demand() {
 }
 
 #[test]
-fn exercise_2_each_donor_saved_costs_100_and_each_hundred_a_machine() {
+fn each_donor_saved_costs_100_and_each_hundred_a_machine() {
     let setup = Setup::classroom(&[1_000.0]);
     for (cap, cost) in [
         (950.0, 110_000.0),
@@ -49,7 +49,7 @@ fn exercise_2_each_donor_saved_costs_100_and_each_hundred_a_machine() {
 }
 
 #[test]
-fn exercises_3_and_4_the_average_misleads_and_foresight_is_worth_little() {
+fn the_average_misleads_and_foresight_is_worth_little() {
     let setup = Setup::classroom(&[800.0, 1_000.0, 1_200.0]);
     let costs = [0, 1, 2, 3].map(|count| {
         setup
@@ -83,7 +83,7 @@ fn true_cost(cap: f64, machines: u32) -> f64 {
 }
 
 #[test]
-fn exercise_5_a_second_machine_pays_when_it_saves_more_than_its_price() {
+fn a_second_machine_pays_when_it_saves_more_than_its_price() {
     // Beyond 1,100 the expected excess is 100³ / 240,000 = 4.17 units, worth 800 each: under 5,000.
     let outcome = Setup::example("classroom").outcome(1_000.0);
     assert_eq!(outcome.machines["separator"], 1);
@@ -97,7 +97,7 @@ fn exercise_5_a_second_machine_pays_when_it_saves_more_than_its_price() {
 }
 
 #[test]
-fn exercise_6_a_service_target_of_one_year_in_twenty() {
+fn a_service_target_of_one_year_in_twenty() {
     // Demand passes 1,137 in one year of twenty, and each donor gives at most 1.25 units.
     let risk = 0.05;
     let service = Setup::example("classroom").ask(MeetServiceTarget { risk });
@@ -115,7 +115,7 @@ fn exercise_6_a_service_target_of_one_year_in_twenty() {
 }
 
 #[test]
-fn exercise_7_firm_targets_are_a_newsvendors_problem() {
+fn firm_targets_are_a_newsvendors_problem() {
     let mut setup = Setup::example("classroom");
     setup.instance.flexibility = Some(0.0);
     let (outcome, beyond) = (setup.outcome(1_200.0), 8_000_f64.sqrt());

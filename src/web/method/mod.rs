@@ -1,126 +1,83 @@
-//! The Method view: a lesson on the method, how the front was found, and how far to trust it.
+//! The Learn view: a lesson on the method, its homework, and how the user's own front was found.
 
+mod controls;
+mod givens;
+mod homework;
+mod key;
 mod lesson;
+mod own_case;
+mod projector;
+mod slide;
+mod typed;
 
-use super::{
-    parts::{ChartView, Fold, Pending, TableView},
-    use_answer, use_app,
-};
+use super::{browser, parts::written::fold, use_app};
 use crate::{
-    planner::questions::{FindExtremes, TraceConvergence},
-    text::Argument,
+    case::Case,
+    lesson::{Lesson, STEPS, Screen},
+    page,
+    report::Report,
 };
+use gloo_events::EventListener;
+use std::rc::Rc;
 use yew::prelude::*;
 
 #[component]
 pub fn MethodView() -> Html {
-    match lesson::use_step() {
-        Some(step) => html! { <lesson::Lesson {step} /> },
-        None => html! { <Overview /> },
+    let redraw = use_force_update();
+    use_effect_with((), move |()| {
+        let listener = EventListener::new(&browser::window(), "hashchange", move |_| {
+            browser::window().scroll_to_with_x_and_y(0.0, 0.0);
+            redraw.force_update();
+        });
+        move || drop(listener)
+    });
+    match Screen::of_fragment(&browser::fragment()) {
+        Screen::Overview => html! { <Overview /> },
+        Screen::Step {
+            index,
+            is_projected,
+        } => html! { <lesson::LessonView {index} {is_projected} /> },
+        Screen::Homework(number) => homework::view(number),
+        Screen::Key(class) => html! { <key::Key {class} /> },
     }
+}
+
+/// The lesson leaves the user's own case as it is.
+#[hook]
+fn use_classroom_case() -> Rc<Case> {
+    let app = use_app();
+    use_memo(app.words.language, |_| {
+        page::example("classroom", &app.words).expect("it is built in")
+    })
 }
 
 #[component]
 fn Overview() -> Html {
-    let app = use_app();
-    let report = app.report();
-    let settings = app.settings();
-    let steps = [
-        say!(app, "method.step.range"),
-        say!(
-            app,
-            "method.step.samples",
-            count = settings.replications,
-            scenarios = message!("method.scenarios", count = settings.sample)
-        ),
-        say!(
-            app,
-            "method.step.evaluation",
-            scenarios = message!("method.scenarios", count = settings.evaluation)
-        ),
-        say!(
-            app,
-            "method.step.gap",
-            gap = Argument::Percent(settings.max_gap)
+    let (app, case) = (use_app(), use_classroom_case());
+    let lesson = Lesson::opening(Report::new(&case, &app.words));
+    let controls = STEPS[0].controls(&lesson.classroom);
+    let opening = STEPS[0].figures(&lesson, &[controls[0].first]);
+    let folds = [
+        (say!(app, "method.title"), html! { <own_case::Summary /> }),
+        (
+            say!(app, "method.own_case"),
+            html! { <own_case::OwnCase /> },
         ),
     ];
-    let limits = [
-        say!(app, "method.limit.foresight"),
-        say!(app, "method.limit.period"),
-        say!(app, "method.limit.platelets"),
-        say!(app, "method.limit.inputs"),
-    ];
-    let item = |text: String| html! { <li>{text}</li> };
     html! {<>
-        <h1>{say!(app, "method.title")}</h1>
+        <h1>{say!(app, "lesson.title")}</h1>
         <p class="lead">{say!(app, "method.lead")}</p>
-        {lesson::invitation(&app)}
-        <div class="columns">
-            <section>
-                <h2>{say!(app, "method.steps")}</h2>
-                <ol class="prose">{for steps.map(item)}</ol>
-            </section>
-            <section>
-                <h2>{say!(app, "method.limits")}</h2>
-                <ul class="prose">{for limits.map(item)}</ul>
-            </section>
-        </div>
-        if let Some(solved) = app.current() {
-            if app.is_adjusted() {
-                <div class="row"><span class="badge">{say!(app, "plan.adjusted")}</span></div>
-            }
-            <Extremes />
-            <section class="one-table">
-                <h2>{say!(app, "method.gaps")}</h2>
-                <p class="prose">{say!(app, "method.gaps.help")}</p>
-                <TableView table={report.estimates(&solved.front.points)} marked={app.chosen_index()} />
-            </section>
-            <div class="columns">
-                <Convergence />
-                <section class="one-table">
-                    <h2>{say!(app, "method.work")}</h2>
-                    <p class="prose">{say!(app, "method.work.help")}</p>
-                    <TableView table={report.counts(&solved.front.points, &solved.front.counts)} />
-                </section>
+        <div class="learn">
+            <div class="invitation">
+                <div class="row">
+                    <a class="button primary" href={lesson::address(0, false)}>{say!(app, "lesson.start")}</a>
+                    {projector::link(&app, 0)}
+                    <a class="button" href={homework::address()}>{say!(app, "homework.title")}</a>
+                </div>
+                {lesson::links(&app, None)}
             </div>
-            <Fold title={say!(app, "method.settings")}>
-                <TableView table={report.settings(settings, None)} />
-            </Fold>
-        }
-        <p class="note">{say!(app, "method.source")}</p>
+            {for opening.tree.iter().map(slide::tree)}
+        </div>
+        <div>{for folds.map(fold)}</div>
     </>}
-}
-
-#[component]
-fn Extremes() -> Html {
-    let app = use_app();
-    let (extremes, status) = use_answer(app.request(FindExtremes));
-    html! {
-        <section class="one-table">
-            <h2>{say!(app, "method.extremes")}</h2>
-            <p class="prose">{say!(app, "method.extremes.help")}</p>
-            if let Some(extremes) = &extremes {
-                <TableView table={app.report().extremes(extremes)} />
-            }
-            <Pending {status} />
-        </section>
-    }
-}
-
-#[component]
-fn Convergence() -> Html {
-    let app = use_app();
-    let cap = app.point().map(|point| point.cap);
-    let (bounds, status) = use_answer(app.at_point(TraceConvergence));
-    let report = app.report();
-    html! {
-        <section>
-            <h2>{say!(app, "method.benders")}</h2>
-            <p class="prose">{say!(app, "method.benders.help", cap = Argument::Whole(cap.unwrap_or(f64::NAN)))}</p>
-            if let Some(bounds) = &bounds {
-                <ChartView chart={report.convergence_chart(bounds)} table={report.convergence(bounds)} />
-            }
-            <Pending {status} />
-        </section>
-    }
 }

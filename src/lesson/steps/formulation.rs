@@ -1,7 +1,9 @@
 //! The two-stage program, with the classroom's numbers.
 
-use super::step::{Figures, Lesson, Passage, Step, StepAnswers};
-use crate::text::Message;
+use crate::{
+    lesson::{Figures, Lesson, Passage, Step},
+    text::Message,
+};
 
 pub struct Formulation;
 
@@ -14,27 +16,19 @@ impl Step for Formulation {
         [message!("lesson.model"), message!("lesson.model.title")]
     }
 
-    fn explanation(&self, lesson: &Lesson) -> Vec<Passage> {
-        vec![
-            lesson.text(message!("lesson.model.text")),
-            lesson.formula("y", &[], message!("lesson.model.y")),
-            lesson.formula("ε", &[], message!("lesson.model.cap")),
-            lesson.formula("D", &[], message!("lesson.model.demand")),
-            lesson.formula("w , a", &[], message!("lesson.model.donors")),
-            lesson.formula("s", &[], message!("lesson.model.short")),
-        ]
-    }
-
     fn question(&self) -> Message {
         message!("lesson.model.question")
     }
 
-    fn figures(&self, lesson: &Lesson, _: &[f64], _: &StepAnswers) -> Option<Figures> {
+    fn explanation(&self, lesson: &Lesson) -> Vec<Passage> {
+        vec![
+            lesson.text(message!("lesson.model.text")),
+            lesson.text(message!("lesson.model.real")),
+        ]
+    }
+
+    fn figures(&self, lesson: &Lesson, _: &[f64]) -> Figures {
         let room = &lesson.classroom;
-        let (apheresis, machine) = (
-            &room.planner.instance.methods[1],
-            &room.planner.instance.machines[0],
-        );
         let formulas = vec![
             Passage::Heading(lesson.say(message!("lesson.stages.first"))),
             lesson.formula(
@@ -49,15 +43,11 @@ impl Step for Formulation {
                 &[room.whole_blood_cost, room.apheresis_cost, room.penalty],
                 message!("lesson.model.recourse"),
             ),
+            lesson.formula("w + 2 a + s ≥ D", &[], message!("lesson.model.balance")),
             lesson.formula(
-                "w + # a + s ≥ D",
-                &[apheresis.yields[0]],
-                message!("lesson.model.balance"),
-            ),
-            lesson.formula(
-                "# a ≤ # y",
-                &[apheresis.minutes[0], machine.minutes],
-                message!("lesson.model.minutes"),
+                "a ≤ # y",
+                &[room.capacity],
+                message!("lesson.model.capacity"),
             ),
             lesson.formula(
                 "a ≤ # ( w + a )",
@@ -67,9 +57,9 @@ impl Step for Formulation {
             lesson.formula("w + a ≤ ε", &[], message!("lesson.model.capped")),
             lesson.formula("w , a , s ≥ 0", &[], message!("lesson.model.continuous")),
         ];
-        Some(Figures {
+        Figures {
             formulas,
             ..Figures::default()
-        })
+        }
     }
 }

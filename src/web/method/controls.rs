@@ -33,10 +33,7 @@ pub fn use_controls(
     });
     let sliders = controls.iter().enumerate().map(|(index, control)| {
         let (value, step) = (values[index], control.step);
-        let shown = match control.is_percent {
-            true => app.words.percent(value),
-            false => app.words.number(value),
-        };
+        let shown = app.words.number(value);
         let [at, least, most] =
             [value, control.range[0], control.range[1]].map(|it| (it / step).round() as i32);
         let stop = playing.setter();
