@@ -36,12 +36,12 @@ impl Homework {
     }
 }
 
-/// The figures are round, and there are four scenarios, so that every answer is a whole number.
+/// Every price is a multiple of the four scenarios, so that every answer is a whole number.
 fn draw_problem(random: &mut Pcg32) -> Classroom {
     let mut pick = |least: u32, most: u32, step: u32| {
         f64::from(least + step * (random.next_u32() % ((most - least) / step + 1)))
     };
-    let whole_blood_cost = pick(80, 140, 10);
+    let whole_blood_cost = pick(80, 160, 20);
     let cap = pick(800, 1400, 100);
     let mut problem = Classroom {
         whole_blood_cost,

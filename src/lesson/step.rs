@@ -238,10 +238,8 @@ impl<'a> Lesson<'a> {
     /// Each scenario's best second stage with so many machines.
     pub(super) fn recourse_table(&self, machines: u32) -> Table {
         let title = message!("lesson.recourses", machines = self.machines(machines));
-        let mut table = self.report.table(title, [message!("lesson.scenario")]);
-        table
-            .heads
-            .extend(["D", "w", "a", "s", "Q"].map(String::from));
+        let heads = ["n", "D", "w", "a", "s", "Q"].map(String::from);
+        let mut table = Table::new(self.say(title), heads.into());
         for (number, &demand) in (1_usize..).zip(&self.classroom.demands) {
             let it = self.classroom.recourse(machines.into(), demand);
             let mut row = vec![Cell::Text(number.to_string())];

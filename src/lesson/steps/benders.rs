@@ -108,8 +108,7 @@ pub(super) fn chart(lesson: &Lesson, cuts: &[OptimalityCut], most_machines: u32)
     let mut chart = Chart::new(lesson.say(message!("lesson.cuts.chart")), x, y);
     chart.height = 180.0;
     let truth = Mark::Line(curve(ends, &|it| room.expected_cost(it)));
-    let label = lesson.say(message!("lesson.cuts.truth"));
-    chart.add_named(truth, Colour::Faint, label);
+    chart.add(truth, Colour::Faint);
     for (at, cut) in cuts.iter().enumerate() {
         let mut spots: Vec<Spot> = curve(ends, &|it| room.master_cost(&[*cut], it));
         spots.retain(|(machines, _)| cut.total_at(*machines) >= 0.0);
@@ -133,5 +132,13 @@ pub(super) fn chart(lesson: &Lesson, cuts: &[OptimalityCut], most_machines: u32)
             _ => chart.add(line, Colour::Contrast),
         }
     }
+    // The cuts cover the true cost's line wherever they touch it, so its points are drawn over them.
+    let whole = (0..=most_machines).map(f64::from);
+    let truth = Mark::Rings(whole.map(|it| (it, room.expected_cost(it))).collect());
+    chart.add_named(
+        truth,
+        Colour::Muted,
+        lesson.say(message!("lesson.cuts.truth")),
+    );
     chart
 }

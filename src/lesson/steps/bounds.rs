@@ -134,7 +134,7 @@ fn chart(lesson: &Lesson, estimates: [Estimate; 2], truth: f64) -> Chart {
     let rows = [(0.0, Colour::Contrast), (1.0, Colour::Accent)];
     for (Estimate { mean, margin }, (row, colour)) in estimates.into_iter().zip(rows) {
         chart.add(Mark::Marker((mean, row), String::new()), colour);
-        let bar = [(mean - margin, row - 0.05), (mean + margin, row + 0.05)];
+        let bar = [(mean - margin, row - 0.025), (mean + margin, row + 0.025)];
         chart.add(Mark::Bars(vec![bar]), colour);
     }
     chart

@@ -362,7 +362,7 @@ fn each_point_of_the_front_is_the_optimum_at_its_cap() {
         );
         if problem.demands == DEMANDS[0] {
             // The answer to the step's question.
-            let changes = [960.0, 1100.0, 1200.0]
+            let changes = [980.0, 1100.0, 1200.0]
                 .iter()
                 .filter(|it| problem.cap < **it);
             assert_eq!(y, changes.count() as f64);

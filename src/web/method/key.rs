@@ -2,13 +2,13 @@
 
 use super::{
     homework::{self, on_submit},
+    table::whole_table,
     typed::text_of,
     use_classroom_case,
 };
 use crate::{
     lesson::{Homework, Lesson, Screen, read_class},
-    report::{Report, Table},
-    text::Catalogue,
+    report::Report,
     web::{browser, use_app},
 };
 use yew::prelude::*;
@@ -91,28 +91,5 @@ pub fn Key(props: &Props) -> Html {
             </form>
             {Option::clone(&key)}
         </div>
-    }
-}
-
-/// The page's usual table holds rows back until they are asked for, and those would not be printed.
-fn whole_table(table: &Table, words: &Catalogue) -> Html {
-    let heads = table
-        .heads
-        .iter()
-        .map(|head| html! { <th scope="col">{head}</th> });
-    let row = |texts: Vec<String>| {
-        let cells = texts[1..].iter().map(|text| html! { <td>{text}</td> });
-        html! { <tr><th scope="row">{&texts[0]}</th>{for cells}</tr> }
-    };
-    html! {
-        <section>
-            <h2>{&table.title}</h2>
-            <div class="scroll" tabindex="0" role="group" aria-label={table.title.clone()}>
-                <table aria-label={table.title.clone()}>
-                    <thead><tr>{for heads}</tr></thead>
-                    <tbody>{for table.texts(words).into_iter().map(row)}</tbody>
-                </table>
-            </div>
-        </section>
     }
 }

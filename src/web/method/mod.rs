@@ -8,6 +8,7 @@ mod lesson;
 mod own_case;
 mod projector;
 mod slide;
+mod table;
 mod typed;
 
 use super::{browser, parts::written::fold, use_app};
@@ -68,14 +69,12 @@ fn Overview() -> Html {
         <h1>{say!(app, "lesson.title")}</h1>
         <p class="lead">{say!(app, "method.lead")}</p>
         <div class="learn">
-            <div class="invitation">
-                <div class="row">
-                    <a class="button primary" href={lesson::address(0, false)}>{say!(app, "lesson.start")}</a>
-                    {projector::link(&app, 0)}
-                    <a class="button" href={homework::address()}>{say!(app, "homework.title")}</a>
-                </div>
-                {lesson::links(&app, None)}
+            <div class="row">
+                <a class="button primary" href={lesson::address(0, false)}>{say!(app, "lesson.start")}</a>
+                {projector::link(&app, 0)}
+                <a class="button" href={homework::address()}>{say!(app, "homework.title")}</a>
             </div>
+            {lesson::links(&app, None)}
             {for opening.tree.iter().map(slide::tree)}
         </div>
         <div>{for folds.map(fold)}</div>

@@ -1,14 +1,18 @@
 //! One step: its data, and its explanation beside its controls and figures.
 
-use super::{controls::use_controls, givens::givens, projector::FittedChart, use_classroom_case};
+use super::{
+    controls::use_controls, givens::givens, projector::FittedChart, table::whole_table,
+    use_classroom_case,
+};
 use crate::{
     lesson::{Figures, Lesson, Passage, STEPS, Tree},
     planner::questions::Solve,
     report::Report,
+    text::Catalogue,
     web::{
         RequestState,
         parts::{
-            ChartView, TableView,
+            ChartView,
             written::{pending, sentences},
         },
         use_answer, use_app,
@@ -56,7 +60,7 @@ pub fn Slide(props: &Props) -> Html {
                 <h2 class="visually-hidden">{app.say(&step.names()[0])}</h2>
                 {controls}
                 <div class="shown" aria-busy={status.is_running().to_string()}>
-                    {show(figures, props.is_projected)}
+                    {show(figures, props.is_projected, &app.words)}
                 </div>
                 {has_failed.then(|| pending(&status))}
             </div>
@@ -81,12 +85,12 @@ fn passages(passages: Vec<Passage>) -> Html {
     passages.into_iter().map(passage).collect()
 }
 
-fn show(figures: Figures, is_projected: bool) -> Html {
+fn show(figures: Figures, is_projected: bool, words: &Catalogue) -> Html {
     let mut parts: Vec<_> = figures.tree.iter().map(tree).collect();
     if !figures.formulas.is_empty() {
         parts.push(html! { <div class="formulas">{passages(figures.formulas)}</div> });
     }
-    parts.extend(figures.table.map(|table| html! { <TableView {table} /> }));
+    parts.extend(figures.table.map(|table| whole_table(&table, words)));
     if !figures.charts.is_empty() {
         let charts = figures
             .charts
