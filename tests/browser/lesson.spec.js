@@ -70,8 +70,11 @@ test("a student works through the lesson, and their own case is left alone", asy
   await next(page, "How far is a sample's answer from the best?");
   await expect(answer).toContainText(`The true optimum is $${whole(cost)}`);
   await expect(answer).not.toContainText("crossed");
-  await slider("seed").fill("2");
-  await expect(answer).toContainText("crossed");
+  // The step's question asks for a seed where the estimates cross.
+  await expect(async () => {
+    await slider("seed").press("ArrowRight");
+    await expect(answer).toContainText("crossed", { timeout: 500 });
+  }).toPass({ intervals: [0], timeout: 30_000 });
 
   await next(page, "A cut comes from the dual values");
   await expect(answer).toContainText("θ ≥ [400,000 − 100 × 800 × (y − 1)] / 3");

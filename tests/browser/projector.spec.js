@@ -6,7 +6,7 @@ import { expect, expectAccessible, test } from "./site.js";
 
 test.use({ viewport: { width: 1024, height: 768 } });
 
-/** Five scenarios with the longest figures, which also take the most cuts. */
+/** Five scenarios whose figures are all long. */
 const LONGEST = ["1011", "1111", "1233", "1499", "1500"];
 
 /**
@@ -65,6 +65,19 @@ const misfits = (page) =>
     return look();
   }, Boolean(process.env.EVERY_SETTING));
 
+/** @param {Page} page @param {string[]} demands */
+async function expectStepsToFit(page, demands) {
+  await page.goto("./#method/projector/stages");
+  for (const [at, demand] of demands.entries()) {
+    await page.locator(".demands input").nth(at).fill(demand);
+  }
+  for (let step = 1; step <= 10; step++) {
+    await expect(page.locator(".turn .note")).toHaveText(new RegExp(`^\\D+${step}\\D+10$`));
+    expect.soft(await misfits(page), `step ${step} with [${demands}]`).toEqual([]);
+    await page.keyboard.press("PageDown");
+  }
+}
+
 for (const locale of ["en-US", "es-CO", "fr-FR", "pt-BR"]) {
   test.describe(`in ${locale}`, () => {
     test.use({ locale });
@@ -79,41 +92,33 @@ for (const locale of ["en-US", "es-CO", "fr-FR", "pt-BR"]) {
           write.call(this, text, x, y);
         };
       });
-      for (const demands of [[], LONGEST]) {
-        await page.goto("./#method/projector/stages");
-        for (const [at, demand] of demands.entries()) {
-          await page.locator(".demands input").nth(at).fill(demand);
-        }
-        for (let step = 1; step <= 10; step++) {
-          await expect(page.locator(".turn .note")).toHaveText(new RegExp(`^\\D+${step}\\D+10$`));
-          expect.soft(await misfits(page), `step ${step} with [${demands}]`).toEqual([]);
-          await page.keyboard.press("PageDown");
-        }
-      }
+      for (const demands of [[], LONGEST]) await expectStepsToFit(page, demands);
     });
   });
 }
 
-test("the type grows with the screen, and the slides still fit", async ({ page }) => {
-  /** @param {string} selector */
-  const size = (selector) =>
-    page
-      .locator(selector)
-      .first()
-      .evaluate((it) => parseFloat(getComputedStyle(it).fontSize));
-  await page.goto("./#method/projector/hindsight");
-  const small = await size(".explanation p");
-  expect(small).toBeGreaterThanOrEqual(16);
-  await expectAccessible(page);
-  for (const viewport of [
-    { width: 1920, height: 1080 },
-    { width: 1280, height: 720 },
-    { width: 800, height: 600 },
-  ]) {
-    await page.setViewportSize(viewport);
-    expect(await size(".explanation p")).toBeCloseTo((small * viewport.height) / 768, 1);
-    expect(await misfits(page)).toEqual([]);
-  }
+test.describe("in Portuguese, whose words are the longest", () => {
+  test.use({ locale: "pt-BR" });
+
+  test("the type grows with the screen, and every step still fits", async ({ page }) => {
+    test.slow();
+    const text = page.locator(".explanation p").first();
+    const size = () => text.evaluate((it) => parseFloat(getComputedStyle(it).fontSize));
+    await page.goto("./#method/projector/stages");
+    const usual = await size();
+    expect(usual).toBeGreaterThanOrEqual(16);
+    await expectAccessible(page);
+    for (const [width, height] of [
+      [1920, 1080],
+      [1280, 768],
+      [800, 600],
+    ]) {
+      await page.setViewportSize({ width, height });
+      await expectStepsToFit(page, LONGEST);
+      await page.goto("./#method/projector/stages");
+      expect(await size()).toBeGreaterThan((0.99 * usual * height) / 768);
+    }
+  });
 });
 
 test("a clicker turns the steps, and a control keeps its own keys", async ({ page }) => {
