@@ -140,7 +140,7 @@ fn the_tree_has_each_scenarios_best_recourse() {
         assert_eq!(tree.branches.len(), problem.demands.len());
         for (number, [chance, recourse]) in (1..).zip(&tree.branches) {
             let [chance, recourse] = [chance, recourse].map(|it| numbers(&it.join(" ")));
-            assert_eq!(chance[1], problem.demands.len() as f64);
+            assert_eq!(chance[1..], [1.0, problem.demands.len() as f64]);
             let short = recourse.get(3).copied().unwrap_or(0.0);
             let row = [
                 number.into(),
@@ -362,7 +362,7 @@ fn each_point_of_the_front_is_the_optimum_at_its_cap() {
         );
         if problem.demands == DEMANDS[0] {
             // The answer to the step's question.
-            let changes = [980.0, 1100.0, 1200.0]
+            let changes = [1000.0, 1100.0, 1200.0]
                 .iter()
                 .filter(|it| problem.cap < **it);
             assert_eq!(y, changes.count() as f64);
