@@ -87,6 +87,7 @@ for (const locale of ["en-US", "es-CO", "fr-FR", "pt-BR"]) {
       // A chart ends a label that has no room with dots.
       await page.addInitScript(() => {
         const write = CanvasRenderingContext2D.prototype.fillText;
+        /** @param {string} text @param {number} x @param {number} y */
         CanvasRenderingContext2D.prototype.fillText = function (text, x, y) {
           if (text.endsWith("…")) throw new Error(`A chart cuts “${text}”`);
           write.call(this, text, x, y);
