@@ -4,12 +4,13 @@
 //! line of JSON with the settings and the cap, and then the case file.
 
 use crate::{
-    case::{Case, Place, Problem},
+    case::{Case, Fallback, Field, Place, Problem},
     planner::Settings,
 };
 use base64::{Engine, engine::general_purpose::URL_SAFE_NO_PAD};
 use miniz_oxide::{deflate, inflate};
 use serde::{Deserialize, Serialize};
+use serde_json::Value;
 
 const PREFIX: &str = "link=";
 const VERSION: &str = "1";
@@ -41,8 +42,11 @@ pub fn write(link: &Link) -> Result<String, Problem> {
         settings: link.settings.clone(),
         cap: link.cap,
     };
-    let header = serde_json::to_string(&header).map_err(|_| damaged())?;
-    let text = format!("{header}\n{}", link.case.file());
+    let mut header = serde_json::to_value(header).map_err(|_| damaged())?;
+    if let Some(settings) = header["settings"].as_object_mut() {
+        settings.retain(|_, value| !value.is_null());
+    }
+    let text = format!("{header}\n{}", without_defaults(&link.case));
     if text.len() > UNPACKED_BYTES {
         return Err(too_large());
     }
@@ -51,6 +55,25 @@ pub fn write(link: &Link) -> Result<String, Problem> {
         "{PREFIX}{VERSION}.{}",
         URL_SAFE_NO_PAD.encode(packed)
     ))
+}
+
+/// The case file without the numbers that its reader fills in, as some programs cut a long link.
+fn without_defaults(case: &Case) -> Value {
+    let mut file = case.file();
+    for field in Field::all() {
+        let Fallback::Number(default) = field.fallback else {
+            continue;
+        };
+        let records = match field.list {
+            Some(list) => (file.get_mut(list.key()).and_then(Value::as_array_mut))
+                .map_or(&mut [][..], |it| it),
+            None => std::slice::from_mut(&mut file),
+        };
+        for record in records.iter_mut().filter_map(Value::as_object_mut) {
+            record.retain(|key, value| key != field.path || value.as_f64() != Some(default));
+        }
+    }
+    file
 }
 
 /// Reads a fragment, with or without its `#`.
