@@ -20,6 +20,12 @@ export function simulate(centre: CaseInput, options?: SimulateOptions): Promise<
 /** The donors to call on a day, from what is on the shelves. */
 export function morning(centre: CaseInput, options: MorningOptions): Promise<CallList>;
 
+/** A plan month by month, with the supplies to order, the bid, and what less money would buy. */
+export function schedule(centre: CaseInput, options?: ScheduleOptions): Promise<Schedule>;
+
+/** A case's actual figures against its adopted plan, and the best plan for the rest of the period. */
+export function track(centre: CaseInput, options?: TrackOptions): Promise<Tracking>;
+
 /** Why there is no answer. The message has a line for each problem, which starts with its place. */
 export class HemoplanError extends Error {
   problems: Problem[];
@@ -128,6 +134,90 @@ export interface MorningOptions
   answers?: ById<string>;
 }
 
+export interface ScheduleOptions extends Omit<SolveOptions, "value"> {
+  /** A plan of your own, as donors by method. The default is the best plan within the limits. */
+  donors?: ById<number>;
+  /** The day by which orders are judged late, such as `2027-03-15`. The default is today. */
+  date?: string;
+  /** Adds `adopted_case`, which is the case with this plan frozen in it. */
+  adopt?: boolean;
+}
+
+export interface TrackOptions
+  extends StudyOptions, Pick<ScheduleOptions, "cap" | "budget" | "date"> {
+  /** The text of a sheet in CSV or TSV, whose months are added to the case's actual figures. */
+  actuals?: string;
+}
+
+/** What a schedule and a tracking have in common. Dates are written as `2027-03-15`. */
+export interface WorkingYear extends Source {
+  first_day: string;
+  months: {
+    month: string;
+    donors: ById<number>;
+    /** Those who must come, with those who will be turned away. */
+    people: number;
+    need: ById<number>;
+    /** Whether its donors fall well short of its demand. */
+    lean: boolean;
+  }[];
+  supplies: ById<{
+    use: number;
+    reserve: number;
+    runs_out: string | null;
+    to_buy: number;
+    orders: {
+      order_by: string;
+      due: string;
+      quantity: number;
+      late: boolean;
+      days_at_risk: number;
+    }[];
+  }>;
+}
+
+export interface Schedule
+  extends
+    WorkingYear,
+    Pick<Outcome, "spending" | "cost_parts" | "need_met" | "patients_short" | "machines"> {
+  last_day: string;
+  donors: ById<number>;
+  /** The cash to ask for, with new machines at their full price. */
+  bid: Record<"supplies" | "other_running" | "overheads" | "capital" | "total", number>;
+  cost_per_donation: number | null;
+  cost_per_unit: number | null;
+  /** The figures are null where a budget cannot cover the fixed costs. */
+  funding: {
+    share: number;
+    budget: number;
+    need_met: number | null;
+    patients_short: number | null;
+  }[];
+  adopted_case?: Case;
+}
+
+export interface Progress {
+  planned: number;
+  actual: number;
+  ratio: number | null;
+}
+
+export interface Tracking extends WorkingYear {
+  /** It is null until some month has a figure. */
+  on_course: boolean | null;
+  /** The gravest is first. */
+  concerns: (string | ById<number | [string, number]>)[];
+  months_past: number;
+  so_far: { donors: Progress; spent: Progress; components: ById<Progress>; unmet: number };
+  /** The demand that is expected in the rest of the period. */
+  outlook: ById<number>;
+  /** This and `rest` are null once the period is over. */
+  at_this_pace: Record<"donors" | "need_met" | "patients_short", number> | null;
+  rest: Omit<Solution, keyof Source> | null;
+  /** What the best plan for the rest takes beyond the stock and the orders. */
+  extra_supplies: ById<number>;
+}
+
 export interface CallList extends Source {
   date: string;
   /** Whether the centre takes donors on that day. */
@@ -182,7 +272,10 @@ export interface Figures {
   cost: number;
   /** Half the width of the cost's 95% confidence interval. */
   cost_margin: number | null;
-  cost_parts: Record<"collection" | "machines" | "issues" | "purchases" | "shortage", number>;
+  cost_parts: Record<
+    "collection" | "machines" | "overheads" | "issues" | "purchases" | "shortage",
+    number
+  >;
   donors: number;
   donors_by_method: ById<number>;
   /** Owned ones are included. */
@@ -281,7 +374,7 @@ export interface Shortage {
   patients_short: number;
   probability: number;
   /** The strongest is first. */
-  causes: (string | { machine: string })[];
+  causes: (string | { machine: string } | { supply: string })[];
 }
 
 export interface Difference {

@@ -67,12 +67,6 @@ function checkOptions(options) {
   }
 }
 
-/** The date in this computer's time zone, which the solver cannot know. */
-function today() {
-  const now = new Date();
-  return `${now.getFullYear()}-${now.getMonth() + 1}-${now.getDate()}`;
-}
-
 let running = 0;
 /** @type {Set<() => void>} */
 const waiting = new Set();
@@ -144,7 +138,6 @@ const define =
     checkOptions(options);
     const { signal, onProgress, onWarning = console.warn, ...flags } = options;
     const call = { command, case: plain("case", centre), options: plain("options", flags) };
-    if (command === "morning") call.options.date ??= today();
     const warned = new Set();
     let done = 0;
     /** @type {Parameters<typeof attempt>[2]} */
@@ -174,3 +167,5 @@ export const solve = define("solve");
 export const front = define("front");
 export const simulate = define("simulate");
 export const morning = define("morning");
+export const schedule = define("schedule");
+export const track = define("track");

@@ -3,7 +3,7 @@
 import type { Problem } from "./hemoplan.js";
 
 export interface Call {
-  command: "check" | "solve" | "front" | "simulate" | "morning";
+  command: "check" | "solve" | "front" | "simulate" | "morning" | "schedule" | "track";
   case: unknown;
   options: Record<string, unknown>;
   avoidsMinilp: boolean;

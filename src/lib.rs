@@ -47,6 +47,7 @@ mod planner;
 mod report;
 mod solve;
 mod study;
+mod working_year;
 
 pub use case::{ById, Case, Problem};
 pub use library::Planner;
@@ -57,7 +58,7 @@ pub use text::Language;
 pub mod cases {
     pub use crate::case::{
         Amount, Calendar, Compatibility, Component, ComponentKind, Machine, Method, MethodKind,
-        Purchase, Rule, Season, Typing, Uncertainty,
+        Overhead, Purchase, Rule, Season, Supply, Typing, Uncertainty,
     };
 }
 
@@ -83,6 +84,19 @@ pub mod simulation {
     pub use crate::planner::{
         CallLimit, CallList, DailyRule, Date, Flows, Level, Need, Replayed, SetbackEffect,
         SimulatedSetbacks, Simulation, SimulationOptions,
+    };
+}
+
+/// The working year: a plan's months, supplies and bid, and tracking the year against it.
+pub mod year {
+    #[cfg(any(not(target_arch = "wasm32"), feature = "api", feature = "worker"))]
+    pub use crate::library::ScheduleOptions;
+    pub use crate::{
+        case::{Actual, Adopted},
+        planner::{
+            Bid, Concern, Funding, Month, Order, Pace, Progress, Schedule, SoFar, SupplyPlan,
+            Tracking,
+        },
     };
 }
 

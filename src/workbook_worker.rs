@@ -3,6 +3,7 @@
 use crate::{
     case::{Case, Problem},
     files::{self, FileOperation},
+    report::Report,
     text::Catalogue,
 };
 
@@ -33,6 +34,23 @@ pub fn handle(message: &[u8], progress: &dyn Fn(f64)) -> Vec<u8> {
             Case::from_json(&case)
                 .and_then(|case| files::read_shelves(file, &case, today, &answers)),
         ),
+        Ok(FileOperation::ReadActuals { file, case }) => {
+            reply(Case::from_json(&case).and_then(|case| {
+                let actuals = files::read_actuals(file, &case)?;
+                Ok(actuals.map(|actuals| Case { actuals, ..case }.to_json()))
+            }))
+        }
+        Ok(FileOperation::WriteSchedule {
+            case,
+            schedule,
+            language,
+        }) => reply(Case::from_json(&case).and_then(|case| {
+            let words = Catalogue::embedded(language);
+            Ok(files::write_schedule(
+                Report::new(&case, &words),
+                &schedule,
+            )?)
+        })),
         Ok(FileOperation::Write {
             case,
             chapters,

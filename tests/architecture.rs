@@ -8,7 +8,15 @@ use std::{
     path::{Path, PathBuf},
 };
 
-const BELOW_THE_PLANNER: [&str; 6] = ["days", "study", "jobs", "solve", "model", "lp"];
+const BELOW_THE_PLANNER: [&str; 7] = [
+    "working_year",
+    "days",
+    "study",
+    "jobs",
+    "solve",
+    "model",
+    "lp",
+];
 const ABOVE_THE_PLANNER: [&str; 8] = [
     "cli", "web", "api", "library", "page", "lesson", "report", "files",
 ];

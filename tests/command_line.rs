@@ -309,13 +309,13 @@ fn the_limits_and_todays_plan_default_to_those_in_the_case() {
     let point = ask("solve");
     assert_eq!(point["cap"], 5_500.0);
     assert!((19.9e6..=20e6).contains(&point["spending"].as_f64().unwrap()));
-    // Each of today's donors gives a single bag, which costs 6,500.
+    // Each of today's donors gives a single bag, which costs 6,500, and the overheads are 6 million.
     assert_eq!(
         ask("today --cap 5000")["present"]["spending"]
             .as_f64()
             .unwrap()
             .round(),
-        32.5e6
+        38.5e6
     );
     assert_eq!(
         run_in(folder.path(), "today classroom").status.code(),

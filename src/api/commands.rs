@@ -7,8 +7,8 @@ use crate::{
         self,
         history::{Answers, ReaderQuestion, ReadingOptions, Topic},
     },
-    library::Planner,
-    planner::{Error, Replay},
+    library::{Planner, ScheduleOptions},
+    planner::{Date, Error, Replay},
     report::{Report, json},
     text::{Catalogue, Message},
 };
@@ -58,12 +58,23 @@ impl Call {
                 .map_or_else(|faults| faults, |case| case.check_with_notes());
             return Ok(json::checked(&problems, listener.words));
         }
-        let planner = self.planner(&self.case()?, &options, listener)?;
+        let mut case = self.case()?;
+        if let Some(sheet) = &options.actuals {
+            let count = case.read_actuals(sheet.as_bytes())?;
+            if count > 0 {
+                listener.warn_of_option("actuals", message!("actuals.replaced", count = count));
+            }
+        }
+        let planner = self.planner(&case, &options, listener)?;
         let report = Report::new(&planner.case, listener.words);
         let fields = match self.command {
             Operation::Front => front(&planner, report, listener),
             Operation::Simulate => simulate(&planner, options, report, listener),
             Operation::Morning => morning(&planner, &options, report, listener),
+            Operation::Schedule => schedule(&planner, case, &options),
+            Operation::Track => Ok(json::tracking(
+                &planner.track_on(options.date.unwrap_or_else(Date::today))?,
+            )),
             _ => solve(&planner, &options),
         };
         Ok(json::with_source(
@@ -128,6 +139,20 @@ fn solve(planner: &Planner, options: &Options) -> Result<Value, Error> {
     Ok(fields)
 }
 
+/// The `case` is the one that was given, without the options' limits in place of its own.
+fn schedule(planner: &Planner, mut case: Case, options: &Options) -> Result<Value, Error> {
+    let schedule = planner.schedule(&ScheduleOptions {
+        donors: options.simulation.donors.clone(),
+        today: options.date,
+    })?;
+    let mut fields = json::schedule(&schedule);
+    if options.adopts {
+        case.adopt(&schedule);
+        fields["adopted_case"] = serde_json::from_str(&case.to_json()).unwrap_or_default();
+    }
+    Ok(fields)
+}
+
 fn front(planner: &Planner, report: Report, listener: &Listener) -> Result<Value, Error> {
     let front = planner.front()?;
     listener.warn(report.unmet(&front.unmet));
@@ -166,8 +191,7 @@ fn morning(
     report: Report,
     listener: &Listener,
 ) -> Result<Value, Error> {
-    let no_date = || Problem::error(Place::argument("date"), message!("shelves.no_date"));
-    let date = options.date.ok_or_else(|| Vec::from(no_date()))?;
+    let date = options.date.unwrap_or_else(Date::today);
     let stock = planner.stock(
         options.shelves.as_bytes(),
         date,

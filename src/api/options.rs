@@ -17,6 +17,8 @@ pub enum Operation {
     Front,
     Simulate,
     Morning,
+    Schedule,
+    Track,
 }
 
 impl Operation {
@@ -34,6 +36,8 @@ impl Operation {
                 "cap machines budget rule donors stock years seed improve",
                 "flexibility replay component warmUp",
             ],
+            Self::Schedule => ["cap machines budget donors date adopt", study],
+            Self::Track => ["cap budget date actuals", study],
             Self::Morning => [
                 "cap machines budget seed flexibility",
                 "shelves date answers",
@@ -64,6 +68,8 @@ pub struct Options {
     pub shelves: String,
     pub date: Option<Date>,
     pub answers: ById<String>,
+    pub adopts: bool,
+    pub actuals: Option<String>,
 }
 
 impl Options {
@@ -110,9 +116,9 @@ impl Options {
                 Operation::Morning => field("shelves").read(),
                 _ => String::new(),
             },
-            date: field("date")
-                .read::<Option<String>>()
-                .and_then(|it| Date::parse(&it)),
+            date: field("date").read(),
+            adopts: is_set("adopt"),
+            actuals: field("actuals").read(),
             answers: field("answers").read::<Option<_>>().unwrap_or_default(),
         };
         for name in ["component", "warmUp"] {
@@ -168,6 +174,16 @@ impl FromNode for Whole {
     fn read(node: &Node) -> Self {
         let whole = node.expect(node.value.as_u64(), message!("case.expected_count"));
         Self(whole.unwrap_or_default())
+    }
+}
+
+impl FromNode for Date {
+    fn read(node: &Node) -> Self {
+        let date = node.expect(
+            node.value.as_str().and_then(Date::parse),
+            message!("shelves.no_date"),
+        );
+        date.unwrap_or_else(Date::today)
     }
 }
 

@@ -2,7 +2,7 @@
 
 use super::{
     blood::{Compatibility, Typing},
-    definition::{Amount, Case, Component, Machine, Method, Purchase},
+    definition::{Amount, Case, Component, Machine, Method, Overhead, Purchase, Supply},
     field::ById,
     kind::ComponentKind,
     node::{FromNode, Node},
@@ -76,5 +76,19 @@ impl Method {
         let mut method: Self = with_defaults(json!({"id": id, "cost": cost, "yields": yields}));
         method.kind = Some(method.kind_or_guess());
         method
+    }
+}
+
+impl Supply {
+    /// A supply with the price of one. A method's `uses` says how much of it a donation takes.
+    pub fn new(id: &str, price: f64) -> Self {
+        with_defaults(json!({"id": id, "price": price}))
+    }
+}
+
+impl Overhead {
+    /// A fixed running cost of the whole period.
+    pub fn new(id: &str, cost: f64) -> Self {
+        with_defaults(json!({"id": id, "cost": cost}))
     }
 }

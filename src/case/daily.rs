@@ -7,6 +7,7 @@ use super::{
     kind::ComponentKind,
     problem::{Place, Problem},
 };
+use chrono::{Datelike, NaiveDate};
 use serde::{Deserialize, Serialize};
 
 const DEMAND_BY_WEEKDAY: [f64; 7] = [1.15, 1.15, 1.15, 1.15, 1.15, 0.63, 0.63];
@@ -23,6 +24,8 @@ pub struct Daily {
     pub surge: f64,
     pub persistence: f64,
     pub seasons: Vec<SeasonFactors>,
+    /// The month in which a simulated year begins. January is 1.
+    pub first_month: u32,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
@@ -86,7 +89,10 @@ impl DailyComponent {
 impl Daily {
     /// A season whose dates cannot be read is left out. The case's check reports it.
     pub fn new(case: &Case) -> Self {
-        let calendar = &case.calendar;
+        Self::with_calendar(case, &case.calendar)
+    }
+
+    pub fn with_calendar(case: &Case, calendar: &Calendar) -> Self {
         let week = |own: &Option<Vec<f64>>, usual| {
             let own = own.as_deref().and_then(|own| own.try_into().ok());
             own.unwrap_or(usual)
@@ -107,7 +113,26 @@ impl Daily {
             surge: calendar.surge.unwrap_or(1.3),
             persistence: calendar.persistence.unwrap_or(0.8),
             seasons: calendar.seasons.iter().filter_map(factors).collect(),
+            first_month: case.period().map_or(1, |it| it.starts.month),
         }
+    }
+
+    /// The date of a day of a simulated year, which has no leap day.
+    pub fn date(&self, day: usize) -> MonthDay {
+        let first = NaiveDate::from_ymd_opt(2001, self.first_month, 1).unwrap_or_default();
+        let ordinal = (first.ordinal0() as usize + day) % 365 + 1;
+        let date = NaiveDate::from_yo_opt(2001, ordinal as u32).unwrap_or_default();
+        (date.month(), date.day())
+    }
+
+    /// A day's weight before any scaling: that of a component's demand, or with `None` of donors.
+    /// Monday is weekday 0.
+    pub fn weight(&self, weekday: usize, date: MonthDay, component: Option<usize>) -> f64 {
+        let week = component.map_or(&self.donors_by_weekday, |_| &self.demand_by_weekday);
+        let seasons = self.seasons.iter().filter(|season| season.covers(date));
+        seasons.fold(week[weekday], |weight, season| {
+            weight * component.map_or(season.donors, |index| season.demand[index])
+        })
     }
 }
 

@@ -2,6 +2,7 @@
 //! the workbook and the editor. `docs/architecture.md` shows how to add a row.
 
 use super::{
+    actuals::{Actual, Adopted},
     blood::{Compatibility, GROUPS, Typing},
     calendar::{Season, WEEKDAYS},
     field::{Keys::*, List::*, Shape::*, *},
@@ -23,6 +24,7 @@ record! {
     currency: String = optional("currency", Text),
     notes: String = optional("notes", Text).rare(),
     period_days: f64 = optional("period", Number(POSITIVE)).or(365.0),
+    starts: String = optional("starts", Text).rare(),
     donor_groups: ById<f64> = required("share", Numbers(Groups, SHARE)),
     recruitment: ById<f64> = optional("recruitment", Numbers(Groups, MULTIPLE)).rare(),
     correlation: f64 = optional("correlation", Number(FRACTION)).or(0.0),
@@ -30,10 +32,15 @@ record! {
     flexibility: Option<f64> = optional("flexibility", Number(FRACTION)),
     donor_limit: Option<f64> = optional("donor_limit", Number(QUANTITY)),
     budget: Option<f64> = optional("budget", Number(MONEY)),
+    deferral: Option<f64> = optional("deferral", Number(FRACTION)),
     components: Vec<Component> = required("components", Items(Components, Component::FIELDS)),
     machines: Vec<Machine> = optional("machines", Items(Machines, Machine::FIELDS)),
     methods: Vec<Method> = required("methods", Items(Methods, Method::FIELDS)),
+    supplies: Vec<Supply> = optional("supplies", Items(Supplies, Supply::FIELDS)).rare(),
+    overheads: Vec<Overhead> = optional("overheads", Items(Overheads, Overhead::FIELDS)).rare(),
     calendar: Calendar = optional("calendar", Object(Calendar::FIELDS)).rare(),
+    adopted: Option<Adopted> = optional("adopted", AdoptedPlan),
+    actuals: Vec<Actual> = optional("actuals", Actuals).rare(),
     assumed: Vec<String> = optional("assumed", Texts).rare(),
     history_answers: Vec<String> = optional("history_answers", Texts).rare(),
 }
@@ -101,9 +108,32 @@ record! {
     cost: f64 = required("method_cost", Number(MONEY)),
     yields: ById<f64> = required("yield", Numbers(Ids(Components), YIELD)),
     minutes: ById<f64> = optional("minutes", Numbers(Ids(Machines), QUANTITY)),
+    uses: ById<f64> = optional("uses", Numbers(Ids(Supplies), QUANTITY)).rare(),
     eligible: f64 = optional("eligible", Number(FRACTION)).or(1.0),
     eligible_by_group as eligible: ById<f64> = optional("eligible_by_group", Numbers(Groups, FRACTION)).rare(),
     donors_today: Option<f64> = optional("donors_today", Number(QUANTITY)),
+}
+
+record! {
+    /// Something that donations use up, such as blood bags or test kits.
+    struct Supply in Some(Supplies), under "", at |case, item| case.supplies[item];
+    id: String = required("id", Text),
+    name: String = optional("name", Text).falling_back_on(Fallback::Id),
+    price: f64 = required("supply_price", Number(MONEY)),
+    pack: f64 = optional("pack", Number(POSITIVE)).or(1.0),
+    in_stock: f64 = optional("in_stock", Number(QUANTITY)).or(0.0),
+    lead_days: u32 = optional("lead", Number(DAYS)).or(0.0),
+    reserve_days: f64 = optional("reserve", Number(DAYS_OF_USE)).or(0.0),
+    deliveries: u32 = optional("deliveries", Number(DELIVERIES)).or(4.0),
+    limit: Option<f64> = optional("supply_limit", Number(QUANTITY)),
+}
+
+record! {
+    /// A running cost that does not depend on the number of donors, such as staff or vehicles.
+    struct Overhead in Some(Overheads), under "", at |case, item| case.overheads[item];
+    id: String = required("id", Text),
+    name: String = optional("name", Text).falling_back_on(Fallback::Id),
+    cost: f64 = required("overhead_cost", Number(MONEY)),
 }
 
 /// Units of a component.
@@ -128,6 +158,10 @@ impl Amount {
 }
 
 impl Method {
+    pub(crate) fn use_of(&self, supply: &Supply) -> f64 {
+        self.uses.get(&supply.id).copied().unwrap_or(0.0)
+    }
+
     /// The share of a blood group's donors who may give this way.
     pub(crate) fn eligible_in(&self, group: &str) -> f64 {
         match self.eligible_by_group.is_empty() {
@@ -177,6 +211,8 @@ impl List {
             Components => case.components.iter().map(|c| (&c.id, &c.name)).collect(),
             Machines => case.machines.iter().map(|m| (&m.id, &m.name)).collect(),
             Methods => case.methods.iter().map(|m| (&m.id, &m.name)).collect(),
+            Supplies => case.supplies.iter().map(|s| (&s.id, &s.name)).collect(),
+            Overheads => case.overheads.iter().map(|o| (&o.id, &o.name)).collect(),
         }
     }
 
@@ -185,11 +221,23 @@ impl List {
     }
 
     pub fn id(self) -> &'static Field {
-        [Component::id, Machine::id, Method::id][self as usize]
+        [
+            Component::id,
+            Machine::id,
+            Method::id,
+            Supply::id,
+            Overhead::id,
+        ][self as usize]
     }
 
     pub fn name(self) -> &'static Field {
-        [Component::name, Machine::name, Method::name][self as usize]
+        [
+            Component::name,
+            Machine::name,
+            Method::name,
+            Supply::name,
+            Overhead::name,
+        ][self as usize]
     }
 }
 
@@ -287,6 +335,12 @@ impl Case {
     /// The machine with this id.
     pub(crate) fn machine(&self, id: &str) -> Option<&Machine> {
         self.machines.iter().find(|machine| machine.id == id)
+    }
+
+    /// What the supplies of one donation by a method cost.
+    pub(crate) fn supplies_cost(&self, method: &Method) -> f64 {
+        let supplies = self.supplies.iter();
+        supplies.fold(0.0, |sum, it| sum + it.price * method.use_of(it))
     }
 
     /// The method with this id.

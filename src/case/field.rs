@@ -56,6 +56,10 @@ pub enum Shape {
     Week,
     /// A `Vec<Season>`.
     Seasons,
+    /// An `Option<Adopted>`.
+    AdoptedPlan,
+    /// A `Vec<Actual>`.
+    Actuals,
     /// A struct from `record!`, which may be an `Option`.
     Object(Fields),
     /// A `Vec` of structs from `record!`.
@@ -90,17 +94,31 @@ pub enum List {
     Components,
     Machines,
     Methods,
+    Supplies,
+    Overheads,
 }
 
 impl List {
-    pub const ALL: [Self; 3] = [Self::Components, Self::Machines, Self::Methods];
+    pub const ALL: [Self; 5] = [
+        Self::Components,
+        Self::Machines,
+        Self::Methods,
+        Self::Supplies,
+        Self::Overheads,
+    ];
 
     pub fn key(self) -> &'static str {
-        ["components", "machines", "methods"][self as usize]
+        ["components", "machines", "methods", "supplies", "overheads"][self as usize]
     }
 
     pub fn limit(self) -> usize {
-        [maxima::COMPONENTS, maxima::MACHINES, maxima::METHODS][self as usize]
+        [
+            maxima::COMPONENTS,
+            maxima::MACHINES,
+            maxima::METHODS,
+            maxima::SUPPLIES,
+            maxima::OVERHEADS,
+        ][self as usize]
     }
 }
 
@@ -128,6 +146,8 @@ pub const QUANTITY: Range = range(0.0, maxima::QUANTITY, Unit::Plain);
 pub const POSITIVE: Range = range(1e-6, maxima::QUANTITY, Unit::Plain);
 pub const COUNT: Range = range(0.0, u32::MAX as f64, Unit::Count);
 pub const DAYS: Range = range(0.0, 36_500.0, Unit::Count);
+pub const DAYS_OF_USE: Range = range(0.0, 36_500.0, Unit::Plain);
+pub const DELIVERIES: Range = range(1.0, 366.0, Unit::Count);
 pub const SHARE: Range = range(0.0, maxima::QUANTITY, Unit::Ratio);
 pub const FRACTION: Range = range(0.0, 1.0, Unit::Percent);
 pub const FACTOR: Range = range(0.0, maxima::FACTOR, Unit::Percent);

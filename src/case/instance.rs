@@ -18,11 +18,15 @@ pub struct Instance {
     pub routes: Vec<Route>,
     pub machines: Vec<MachineKind>,
     pub methods: Vec<Collection>,
+    /// Only the supplies that have a limit. The prices of all are in the methods' costs.
+    pub supplies: Vec<SupplyLimit>,
+    /// The period's fixed running costs.
+    pub overheads: f64,
     /// Every unit that can be supplied is, even where its penalty would cost less.
     pub need_comes_first: bool,
     /// How far each method's donors may stray from its firm target. Without it there are no targets.
     pub flexibility: Option<f64>,
-    /// The most that the firm targets and the machines may cost together, if the targets are collected exactly.
+    /// The most that the firm targets, the machines and the overheads may cost together, if the targets are collected exactly.
     pub target_budget: Option<f64>,
     /// A stress on every scenario's turnout.
     pub turnout_factor: f64,
@@ -77,10 +81,33 @@ pub struct MachineKind {
     pub max: Option<u32>,
 }
 
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct SupplyLimit {
+    pub id: String,
+    /// The most that can be used in the period.
+    pub limit: f64,
+    /// What one donation by each method takes.
+    pub uses: Vec<f64>,
+}
+
+impl SupplyLimit {
+    /// What so many donors by each method take.
+    pub fn used_by(&self, donors: impl IntoIterator<Item = f64>) -> f64 {
+        let uses = self.uses.iter().zip(donors);
+        uses.fold(0.0, |sum, (each, donors)| sum + each * donors)
+    }
+
+    /// The most that one donation takes.
+    pub fn heaviest(&self) -> f64 {
+        self.uses.iter().copied().fold(0.0, f64::max)
+    }
+}
+
 /// A method of collection.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Collection {
     pub id: String,
+    /// Of one donation, with its supplies.
     pub cost: f64,
     /// By component.
     pub yields: Vec<f64>,
@@ -136,7 +163,7 @@ impl Instance {
         });
         let methods = case.methods.iter().map(|method| Collection {
             id: method.id.clone(),
-            cost: method.cost,
+            cost: method.cost + case.supplies_cost(method),
             yields: case
                 .components
                 .iter()
@@ -149,7 +176,16 @@ impl Instance {
                 .collect(),
             eligible: Vec::from_iter(groups.iter().map(|it| method.eligible_in(&it.name))),
         });
+        let supplies = case.supplies.iter().filter_map(|supply| {
+            Some(SupplyLimit {
+                limit: supply.limit?,
+                id: supply.id.clone(),
+                uses: case.methods.iter().map(|it| it.use_of(supply)).collect(),
+            })
+        });
         Self {
+            supplies: supplies.filter(|it| it.heaviest() > 0.0).collect(),
+            overheads: case.overheads.iter().fold(0.0, |sum, it| sum + it.cost),
             period_days: case.period_days,
             correlation: case.correlation,
             turnout: case.turnout,
@@ -240,6 +276,11 @@ impl Instance {
         self.methods
             .iter()
             .any(|method| method.yields[component] > 0.0)
+    }
+
+    /// What is spent whatever the donors: the overheads, and the charge for these machines.
+    pub fn fixed_cost(&self, machines: &[u32]) -> f64 {
+        self.overheads + self.machine_charge(machines)
     }
 
     /// What the machines beyond those owned cost in the period.

@@ -3,6 +3,10 @@
 pub const COMPONENTS: usize = 16;
 pub const METHODS: usize = 24;
 pub const MACHINES: usize = 8;
+pub const SUPPLIES: usize = 60;
+pub const OVERHEADS: usize = 60;
+/// The months with actual figures.
+pub const ACTUALS: usize = 60;
 pub const SEASONS: usize = 48;
 pub const YEARS: usize = 10_000;
 /// The longest period, or replay, that is simulated day by day.

@@ -68,7 +68,7 @@ impl<'a> Node<'a> {
             (Fallback::Id, _) => self.value["id"].as_str().unwrap_or_default().into(),
             (_, Shape::Text) => json!(""),
             (_, Shape::Numbers(..)) => json!({}),
-            (_, Shape::Texts | Shape::Seasons | Shape::Items(..)) => json!([]),
+            (_, Shape::Texts | Shape::Seasons | Shape::Actuals | Shape::Items(..)) => json!([]),
             (_, Shape::Object(inner)) if inner.iter().all(is_optional) => json!({}),
             _ => Value::Null,
         };

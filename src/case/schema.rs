@@ -1,11 +1,12 @@
 //! The JSON Schema of a case file, with which text editors complete and check one.
 
 use super::{
+    actuals::Actual,
     blood::{GROUPS, Rule, Typing},
-    definition::Case,
+    definition::{Calendar, Case},
     field::*,
     file::FORMAT,
-    json,
+    json, maxima,
 };
 use crate::text::Catalogue;
 use serde_json::{Map, Value, json};
@@ -57,6 +58,7 @@ fn property(field: &Field, words: &Catalogue) -> Value {
         object(own, [&["kind"], keys].concat(), &[], words)
     };
     let mut schema = match field.shape {
+        Shape::Text if field == Case::starts => month(),
         Shape::Text => json!({"type": "string"}),
         Shape::Texts => json!({"type": "array", "items": {"type": "string"}}),
         Shape::Number(range) => number(range),
@@ -66,9 +68,7 @@ fn property(field: &Field, words: &Catalogue) -> Value {
             object(groups.into(), Vec::new(), &[], words)
         }
         Shape::Numbers(Keys::Types, range) => by_type(number(range)),
-        Shape::Numbers(_, range) => {
-            json!({"type": "object", "additionalProperties": number(range)})
-        }
+        Shape::Numbers(_, range) => by_id(range),
         Shape::Units => json!({"anyOf": [number(QUANTITY), by_type(number(QUANTITY))]}),
         Shape::Choice(ids) => json!({"enum": ids}),
         Shape::Rules => {
@@ -84,15 +84,35 @@ fn property(field: &Field, words: &Catalogue) -> Value {
         }
         Shape::Seasons => {
             let date = json!({"type": "string", "pattern": "^[0-9]{1,2}-[0-9]{1,2}$"});
-            let demand = json!({"type": "object", "additionalProperties": number(FACTOR)});
             let own = vec![
                 ("name", json!({"type": "string"})),
                 ("from", date.clone()),
                 ("to", date),
                 ("donors", number(FACTOR)),
-                ("demand", demand),
+                ("demand", by_id(FACTOR)),
             ];
             json!({"type": "array", "items": object(own, vec!["from", "to"], &[], words)})
+        }
+        Shape::AdoptedPlan => {
+            let own = vec![
+                ("donors", by_id(QUANTITY)),
+                ("machines", by_id(COUNT)),
+                ("demand", by_id(QUANTITY)),
+                ("spending", number(MONEY)),
+                ("machine_charges", number(MONEY)),
+                ("calendar", record(Calendar::FIELDS)),
+            ];
+            object(own, vec!["donors", "demand", "spending"], &[], words)
+        }
+        Shape::Actuals => {
+            let mut own = vec![
+                ("month", month()),
+                ("donors", number(QUANTITY)),
+                ("spent", number(MONEY)),
+            ];
+            own.extend(Actual::BY_COMPONENT.map(|key| (key, by_id(QUANTITY))));
+            let actual = object(own, vec!["month"], &[], words);
+            json!({"type": "array", "maxItems": maxima::ACTUALS, "items": actual})
         }
         Shape::Object(fields) => record(fields),
         Shape::Items(list, fields) => {
@@ -106,6 +126,14 @@ fn property(field: &Field, words: &Catalogue) -> Value {
         schema["title"] = title.into();
     }
     schema
+}
+
+fn month() -> Value {
+    json!({"type": "string", "pattern": "^[0-9]{4}-[0-9]{1,2}$"})
+}
+
+fn by_id(range: Range) -> Value {
+    json!({"type": "object", "additionalProperties": number(range)})
 }
 
 fn number(range: Range) -> Value {

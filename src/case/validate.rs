@@ -2,10 +2,10 @@
 
 use super::{
     blood::Compatibility,
-    calendar::{WEEKDAYS, month_day},
+    calendar::{Season, WEEKDAYS, month_day},
     daily::DailyComponent,
     definition::{Amount, Calendar, Case, Component},
-    field::{ById, DEVIATION, FACTOR, Field, Keys, List, POSITIVE, Range, Shape},
+    field::{ById, DEVIATION, FACTOR, Field, Keys, List, POSITIVE, Range, SHARE, Shape},
     maxima,
     problem::{Place, Problem, nearest},
     uncertainty::Uncertainty,
@@ -25,7 +25,8 @@ pub fn errors(case: &Case) -> Vec<Problem> {
     if case.methods.is_empty() {
         check.error(Place::field("methods"), message!("case.no_methods"));
     }
-    check.seasons();
+    check.seasons(Calendar::seasons.path, &case.calendar.seasons);
+    check.working_year();
     List::ALL.into_iter().for_each(|list| check.ids(list));
     for list in List::ALL {
         for (index, (id, _)) in list.items(case).into_iter().enumerate() {
@@ -34,20 +35,20 @@ pub fn errors(case: &Case) -> Vec<Problem> {
             match list {
                 List::Components => check.component(&place, &case.components[index]),
                 List::Machines => check.machine(&place, index),
-                List::Methods => {}
+                List::Methods | List::Supplies | List::Overheads => {}
             }
         }
     }
     check.errors
 }
 
-struct Check<'a> {
-    case: &'a Case,
+pub(super) struct Check<'a> {
+    pub case: &'a Case,
     errors: Vec<Problem>,
 }
 
 impl Check<'_> {
-    fn error(&mut self, place: Place, message: Message) {
+    pub fn error(&mut self, place: Place, message: Message) {
         self.errors.push(Problem::error(place, message));
     }
 
@@ -70,7 +71,7 @@ impl Check<'_> {
                 self.uncertainty(&place, *uncertainty);
             }
             if let Some(Some(weights)) = case.get::<Option<Vec<f64>>>(field, item) {
-                self.week(field, weights, range);
+                self.week(place.clone(), field, weights);
             }
             if field == Case::donor_groups && case.donor_groups.values().all(|&it| it == 0.0) {
                 self.error(place, message!("case.no_donors"));
@@ -78,7 +79,7 @@ impl Check<'_> {
         }
     }
 
-    fn number(&mut self, place: Place, value: f64, range: Range) {
+    pub fn number(&mut self, place: Place, value: f64, range: Range) {
         let Range { least, most, .. } = range;
         let message = match value {
             _ if (least..=most).contains(&value) => return,
@@ -90,7 +91,7 @@ impl Check<'_> {
         self.error(place, message);
     }
 
-    fn entries(&mut self, place: &Place, entries: &ById<f64>, known: &[&str], range: Range) {
+    pub fn entries(&mut self, place: &Place, entries: &ById<f64>, known: &[&str], range: Range) {
         for (name, &value) in entries.iter().take(MOST_ENTRIES) {
             if known.contains(&name.as_str()) {
                 self.number(place.then(name), value, range);
@@ -100,13 +101,12 @@ impl Check<'_> {
         }
     }
 
-    fn week(&mut self, field: &Field, weights: &[f64], range: Range) {
-        let place = Place::field(field.path);
+    pub fn week(&mut self, place: Place, field: &Field, weights: &[f64]) {
         if weights.len() != WEEKDAYS.len() {
             return self.error(place, message!("case.week", found = weights.len()));
         }
         for (weekday, &weight) in WEEKDAYS.iter().zip(weights) {
-            self.number(place.then(weekday), weight, range);
+            self.number(place.then(weekday), weight, SHARE);
         }
         if weights.iter().all(|&weight| weight == 0.0) {
             let message = match field == Calendar::donors_by_weekday {
@@ -117,15 +117,14 @@ impl Check<'_> {
         }
     }
 
-    fn seasons(&mut self) {
-        let (case, path) = (self.case, Calendar::seasons.path);
-        let (found, limit) = (case.calendar.seasons.len(), maxima::SEASONS);
+    pub fn seasons(&mut self, path: &str, seasons: &[Season]) {
+        let (case, found, limit) = (self.case, seasons.len(), maxima::SEASONS);
         if found > limit {
             let message = message!("case.too_many", found = found, limit = limit);
             return self.error(Place::field(path), message);
         }
         let components = case.keys(Keys::Ids(List::Components), 0);
-        for (index, season) in case.calendar.seasons.iter().enumerate() {
+        for (index, season) in seasons.iter().enumerate() {
             let place = Place::item(path, index, &season.name);
             for (key, date) in [("from", &season.from), ("to", &season.to)] {
                 if month_day(date).is_none() {

@@ -38,6 +38,15 @@ fn warnings(case: &Case, is_valid: bool) -> Vec<Problem> {
             warnings.push(Problem::warning(place, message));
         }
     }
+    for (index, supply) in case.supplies.iter().enumerate() {
+        if case.methods.iter().all(|it| it.use_of(supply) == 0.0) {
+            let message = message!("case.supply_unused", name = &supply.name);
+            warnings.push(Problem::warning(
+                Place::item("supplies", index, &supply.id),
+                message,
+            ));
+        }
+    }
     warnings.extend(case.unknown_shelf_lives());
     if is_valid {
         let instance = Instance::from_valid(case);

@@ -13,7 +13,7 @@ use std::path::{Path, PathBuf};
 
 /// Plans whole blood and apheresis donations, and the machines for them, under uncertain demand.
 ///
-/// CASE is a .json or .xlsx file, or a built-in example: bogota, county, district, national or classroom.
+/// CASE is a .json or .xlsx file, or a built-in example: bogota, small, county, district, national or classroom.
 /// The exit status is 0 when done, 2 for bad input, and 1 for any other failure.
 #[derive(Parser)]
 #[command(name = "hemoplan", version)]
@@ -85,6 +85,10 @@ pub enum Command {
     Simulate(Box<SimulateFlags>),
     /// The donors to call this morning, from what is on the shelves
     Morning(MorningFlags),
+    /// A plan month by month, with the supplies to order and the bid to sign
+    Schedule(Box<ScheduleFlags>),
+    /// The year so far against its adopted plan, and the best plan for the rest
+    Track(TrackFlags),
     #[command(flatten)]
     WhatIf(WhatIf),
     /// Reproduce Tables 2 to 6 of Osorio, Brailsford and Smith on the Bogotá case
@@ -332,7 +336,43 @@ pub struct MorningFlags {
     #[arg(long, value_name = "KEY=ANSWER")]
     pub answer: Vec<String>,
     /// The day, as 2027-03-15 [default: today, in this computer's time zone]
-    #[arg(long, value_parser = |text: &str| Date::parse(text).ok_or("write a real date with the year first and in full, as 2027-03-15"))]
+    #[arg(long, value_parser = date)]
+    pub date: Option<Date>,
+}
+
+#[derive(Args)]
+pub struct ScheduleFlags {
+    #[command(flatten)]
+    pub point: PointFlags,
+    /// A plan of your own, as donors by method [default: the best plan within the limits]
+    #[arg(long, value_name = "ID=N,…", value_delimiter = ',', value_parser = pair::<f64>)]
+    pub donors: Vec<(String, f64)>,
+    /// Also write a .xlsx workbook of the bid, or a .ics calendar of the orders. With --adopt, the .json or .xlsx case
+    #[arg(long, value_name = "FILE")]
+    pub out: Option<PathBuf>,
+    /// Freeze this plan in the case that --out writes, so that the year can be tracked against it
+    #[arg(long, requires = "out")]
+    pub adopt: bool,
+    /// The day by which orders are judged late, as 2027-03-15 [default: today]
+    #[arg(long, value_parser = date)]
+    pub date: Option<Date>,
+}
+
+#[derive(Args)]
+pub struct TrackFlags {
+    #[command(flatten)]
+    pub study: StudyFlags,
+    /// The most donors to recruit in the whole period [default: the case's donor_limit]
+    #[arg(long, allow_negative_numbers = true, display_order = 0)]
+    pub cap: Option<f64>,
+    /// Add the months of this sheet to the case's actual figures: CSV, TSV, XLSX, XLS or ODS
+    #[arg(long, value_name = "FILE")]
+    pub actuals: Option<PathBuf>,
+    /// Also write the .json or .xlsx case with those figures
+    #[arg(long, value_name = "FILE", requires = "actuals")]
+    pub out: Option<PathBuf>,
+    /// The day by which orders are judged late, as 2027-03-15 [default: today]
+    #[arg(long, value_parser = date)]
     pub date: Option<Date>,
 }
 
@@ -396,6 +436,10 @@ fn flexibility(text: &str) -> Result<Flexibility, &'static str> {
         Ok(fraction @ 0.0..=1.0) => Ok(Flexibility(Some(fraction))),
         _ => Err("write a fraction from 0 to 1, such as 0.1 for 10%, or `free`"),
     }
+}
+
+fn date(text: &str) -> Result<Date, &'static str> {
+    Date::parse(text).ok_or("write a real date with the year first and in full, as 2027-03-15")
 }
 
 fn language(code: &str) -> Result<Language, String> {

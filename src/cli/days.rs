@@ -52,7 +52,7 @@ pub fn simulate(console: &Console, flags: &SimulateFlags) -> Result<(), CliError
 }
 
 fn replay(run: &Run, file: &Path, flags: &SimulateFlags) -> Result<Replay, CliError> {
-    let reading = history::read(run.console, &run.planner.case, file, &flags.reading)?;
+    let reading = history::read(run.console, &run.planner.case, file, &flags.reading, true)?;
     Ok(run.planner.replay_of(&reading, flags.warm_up)?)
 }
 

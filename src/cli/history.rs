@@ -43,6 +43,9 @@ pub struct HistoryFlags {
     /// Leave the case's seasons as they are, whatever the months show
     #[arg(long)]
     no_seasons: bool,
+    /// Take the demand from months of the case's own period, which otherwise become its actual figures
+    #[arg(long)]
+    as_demand: bool,
 }
 
 #[derive(Args)]
@@ -155,6 +158,7 @@ pub fn read(
     before: &Case,
     file: &Path,
     flags: &ReadingFlags,
+    as_demand: bool,
 ) -> Result<Reading, CliError> {
     if let Some(id) = &flags.component {
         (before.known_component(id)).map_err(|message| CliError::bad_flag("component", message))?;
@@ -173,7 +177,7 @@ pub fn read(
         return Err(refusal(&reading, console).into());
     }
     reading.summary.iter().for_each(|line| console.note(line));
-    console.problems(&reading.problems);
+    console.problems(&reading.problems_when(as_demand || !reading.is_of_period(before)));
     let recalled = reading.decisions.iter().filter(|own| own.is_recalled);
     let recalled = recalled.filter_map(|own| Some(flag(&own.topic, own.chosen.as_ref()?)));
     let flags_used = recalled.collect::<Vec<_>>().join(" ");
@@ -208,9 +212,16 @@ pub fn history(console: &Console, flags: &HistoryFlags) -> Result<(), CliError> 
     ];
     check_outputs(&inputs, &outputs)?;
     let before = valid_case(console, &flags.case)?;
-    let reading = read(console, &before, &flags.file, &flags.reading)?;
+    let reading = read(
+        console,
+        &before,
+        &flags.file,
+        &flags.reading,
+        flags.as_demand,
+    )?;
     let options = HistoryOptions {
         keeps_seasons: flags.no_seasons,
+        as_demand: flags.as_demand,
         language: console.words.language,
         ..HistoryOptions::default()
     };
@@ -225,6 +236,22 @@ pub fn history(console: &Console, flags: &HistoryFlags) -> Result<(), CliError> 
     }
     if let Some(out) = &flags.save_mapping {
         write_file(console, out, history.mapping().as_bytes())?;
+    }
+    if let Some(actuals) = history.actuals() {
+        let count = before.clone().merge_actuals(&actuals);
+        let warnings = [
+            Some(message!("actuals.from_history", count = actuals.len())),
+            (count > 0).then(|| message!("actuals.replaced", count = count)),
+            Some(message!("actuals.as_demand.flag")),
+        ];
+        console.warn(
+            Vec::from_iter(warnings.into_iter().flatten().map(|it| report.say(it))).join(" "),
+        );
+        let fields = joined(
+            result(reading, &case, flags.daily),
+            json!({"range": {}, "actuals": actuals}),
+        );
+        return console.show(fields, &[], &[report.units_issued(&actuals)]);
     }
     let mut written = report.fitted_calendar(&fitted_calendar);
     written.tables.insert(0, reading.changes(report));

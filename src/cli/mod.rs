@@ -13,6 +13,7 @@ mod prerender;
 mod run;
 mod solving;
 mod what_if;
+mod year;
 
 use crate::report::json;
 pub(crate) use arguments::Arguments;
@@ -67,6 +68,8 @@ fn run(console: &Console, command: Command) -> Result<(), CliError> {
         Command::History(flags) => history::history(console, &flags),
         Command::Simulate(flags) => days::simulate(console, &flags),
         Command::Morning(flags) => days::morning(console, &flags),
+        Command::Schedule(flags) => year::schedule(console, &flags),
+        Command::Track(flags) => year::track(console, &flags),
         Command::WhatIf(command) => what_if::run(console, command),
         Command::TimeSolves {
             study,

@@ -1,6 +1,6 @@
 //! What each question's answer must keep, worked out from its figures and the classroom's prices.
 
-use super::{Crossing, MACHINE, Response};
+use super::{Crossing, DONORS_SO_FAR, MACHINE, Response, SPENT_SO_FAR};
 use serde_json::Value;
 
 const MACHINE_PRICE: f64 = 5_000.0;
@@ -14,6 +14,9 @@ struct Bounds {
     donors: f64,
     budget: f64,
     machines: [f64; 2],
+    /// Each donation by apheresis takes one.
+    kits: f64,
+    overheads: f64,
 }
 
 #[derive(Default)]
@@ -65,9 +68,28 @@ impl Faults {
         self.machines(machines, bounds);
         self.at_most("spending", number(&outcome["spending"]), bounds.budget);
         self.at_most("donors", number(&outcome["donors"]), bounds.donors);
+        self.at_most(
+            "kits",
+            number(&outcome["donors_by_method"][PRICES[1].0]),
+            bounds.kits,
+        );
+        self.at_most(
+            "overheads",
+            bounds.overheads,
+            number(&outcome["cost_parts"]["overheads"]),
+        );
         if let Some(targets) = outcome["donor_targets"].as_object() {
-            let cost = cost_of(|method| number(&targets[method])) + MACHINE_PRICE * machines;
-            self.at_most("the targets' cost", cost, bounds.budget);
+            let fixed = number(&outcome["cost_parts"]["machines"]) + bounds.overheads;
+            self.at_most(
+                "the targets' cost",
+                cost_of(|method| number(&targets[method])) + fixed,
+                bounds.budget,
+            );
+            self.at_most(
+                "the targets' kits",
+                number(&targets[PRICES[1].0]),
+                bounds.kits,
+            );
         }
     }
 
@@ -84,10 +106,15 @@ impl Faults {
         for cost in [cost_of(target), cost_of(donors)] {
             self.at_most(
                 "the whole plan's cost",
-                cost + MACHINE_PRICE * machines,
+                cost + MACHINE_PRICE * machines + bounds.overheads,
                 bounds.budget,
             );
         }
+        self.at_most(
+            "the whole plan's kits",
+            target(PRICES[1].0).max(donors(PRICES[1].0)),
+            bounds.kits,
+        );
     }
 
     /// A figure may pass the budget only if the answer says by how much.
@@ -104,6 +131,7 @@ impl Faults {
         let change = &effect["change"];
         bounds.donors += change["more_donors"].as_f64().unwrap_or(0.0);
         bounds.budget += change["more_budget"].as_f64().unwrap_or(0.0);
+        bounds.kits += change["more_supply"]["amount"].as_f64().unwrap_or(0.0);
         if change["one_more_machine"].is_string() || change["one_fewer_machine"].is_string() {
             bounds.machines = case_bounds;
         }
@@ -115,10 +143,14 @@ impl Faults {
             let line = mps.lines().find(|line| line.starts_with(start))?;
             line.rsplit(' ').next()?.parse::<f64>().ok()
         };
+        // The overheads are a column that is fixed at 1.
+        let is_in_budget =
+            |line: &&str| line.starts_with(" overheads_") && line.contains(" budget_");
+        let overheads = mps.lines().find(is_in_budget).and_then(figure);
         self.at_most(
             "the budget's row",
-            figure(" limit budget_").unwrap_or(f64::INFINITY),
-            bounds.budget,
+            figure(" limit budget_").unwrap_or(f64::INFINITY) - overheads.unwrap_or(0.0),
+            bounds.budget - bounds.overheads,
         );
         self.machines(figure(" LO bound buy_").unwrap_or(0.0), bounds);
         self.machines(figure(" UP bound buy_").unwrap_or(f64::INFINITY), bounds);
@@ -133,7 +165,8 @@ impl Faults {
             // The targets' row counts donors by the dearest method.
             let rows = mps.lines().filter(|line| line.starts_with(" limit row"));
             let mut limits = rows.filter_map(|line| line.rsplit(' ').next()?.parse::<f64>().ok());
-            let is_there = limits.any(|it| (it * PRICES[1].1 - bounds.budget).abs() < 0.01);
+            let is_there =
+                limits.any(|it| (it * PRICES[1].1 + bounds.overheads - bounds.budget).abs() < 0.01);
             self.require(is_there, "the targets have no row for the budget");
         }
     }
@@ -153,6 +186,12 @@ pub fn broken_limits(crossing: &Crossing, question: &str, response: &Response) -
         machines: crossing
             .fixed_machines
             .map_or(case_bounds, |count| [count.into(); 2]),
+        kits: case
+            .supplies
+            .first()
+            .and_then(|it| it.limit)
+            .unwrap_or(f64::INFINITY),
+        overheads: case.overheads.iter().map(|it| it.cost).sum(),
     };
     let warns_of =
         |limit: Option<f64>, word: &str| limit.is_none() || response.warnings.contains(word);
@@ -183,7 +222,7 @@ pub fn broken_limits(crossing: &Crossing, question: &str, response: &Response) -
                 let donors = number(&point["cap"]);
                 faults.outcome(outcome(point), Bounds { donors, ..bounds });
                 faults.require(
-                    donors <= bounds.donors || warns_of(case.donor_limit, "donors"),
+                    donors <= bounds.donors || warns_of(case.donor_limit, "donor"),
                     "no warning",
                 );
             }
@@ -307,6 +346,42 @@ pub fn broken_limits(crossing: &Crossing, question: &str, response: &Response) -
                 cost_of(donors),
                 bounds.budget * day + PRICES[1].1,
             );
+        }
+        "schedule" => {
+            let donors = |method: &str| number(&figures["donors"][method]);
+            let (machines, bid) = (
+                number(&figures["machines"][MACHINE]),
+                number(&figures["bid"]["total"]),
+            );
+            faults.machines(machines, bounds);
+            faults.at_most(
+                "donors",
+                PRICES.iter().map(|it| donors(it.0)).sum(),
+                bounds.donors,
+            );
+            faults.at_most("kits", donors(PRICES[1].0), bounds.kits);
+            faults.at_most("the bid", bid, bounds.budget);
+            let by_hand = cost_of(donors) + MACHINE_PRICE * machines + bounds.overheads;
+            faults.require(
+                (bid - by_hand).abs() < 0.01,
+                &format!("the bid is {bid}, not {by_hand}"),
+            );
+        }
+        "track" => {
+            // Of the year's 261 weekdays, 64 fall in the first quarter.
+            let (donors_left, days_left) = (197.0 / 261.0, 275.0 / 365.0);
+            let adopted = case.adopted.as_ref().unwrap();
+            let machines = f64::from(adopted.machines[MACHINE]);
+            let by_apheresis = adopted.donors[PRICES[1].0] / adopted.donors.values().sum::<f64>();
+            let left = Bounds {
+                donors: bounds.donors * donors_left,
+                budget: bounds.budget - SPENT_SO_FAR - MACHINE_PRICE * machines * (1.0 - days_left),
+                machines: [machines; 2],
+                kits: bounds.kits - DONORS_SO_FAR * by_apheresis,
+                overheads: bounds.overheads * days_left,
+            };
+            faults.outcome(outcome(&figures["rest"]), left);
+            faults.require(figures["on_course"] == false, "a bad quarter is on course");
         }
         _ => panic!("say what the answer to {question} must keep"),
     }

@@ -70,6 +70,8 @@ fn library(crossing: &Crossing, question: &str) -> Option<Response> {
         "simulate" => json!(planner.simulate(cap, &options).unwrap()),
         "stress_for_weeks" => json!(planner.stress_for_weeks(&point, WEEKS, None).unwrap()),
         "morning" => json!(planner.morning(&point, monday(), b"Red cells 0").unwrap()),
+        "schedule" => json!(planner.schedule(&Default::default()).unwrap()),
+        "track" => json!(planner.track().unwrap()),
         "outcome" | "convergence" => return None,
         _ => panic!("say how the Rust API asks {question}"),
     };
@@ -90,12 +92,15 @@ fn command_line(crossing: &Crossing, question: &str) -> Option<Response> {
     let (fixed, is_free) = (fixed.unwrap_or_default(), crossing.fixed_machines.is_none());
     let small = "--sample 20 --replications 3 --evaluation 100";
     let line = match question {
-        // Neither has a way to fix the machines of a plan.
+        // None of these has a way to fix the machines of a plan.
         "extremes" if is_free => "extremes CASE".to_owned(),
         "today" if is_free => format!("today CASE {small}"),
-        "extremes" | "today" | "outcome" | "plan" | "convergence" => return None,
+        "track" if is_free => format!("track CASE {small}"),
+        "extremes" | "today" | "track" | "outcome" | "plan" | "convergence" => return None,
         "front" => format!("front CASE --points 6 {small} {fixed}"),
-        "solve" | "worth" | "sensitivity" | "stress" => format!("{question} CASE {small} {fixed}"),
+        "solve" | "worth" | "sensitivity" | "stress" | "schedule" => {
+            format!("{question} CASE {small} {fixed}")
+        }
         "bad_years" => format!("bad-years CASE {small} {fixed}"),
         "export" => format!("export CASE --out MODEL {fixed}"),
         "service" => format!("service CASE --risk {RISK} {small} {fixed}"),
@@ -139,7 +144,8 @@ fn command_line(crossing: &Crossing, question: &str) -> Option<Response> {
 fn javascript(crossing: &Crossing, question: &str) -> Option<Response> {
     let small = json!({"sample": 20, "replications": 3, "evaluation": 100});
     let (command, mut options) = match question {
-        "front" | "solve" => (question, small),
+        "track" if crossing.fixed_machines.is_some() => return None,
+        "front" | "solve" | "schedule" | "track" => (question, small),
         "value" => ("solve", json!({"value": true})),
         "simulate" => (
             question,
@@ -278,6 +284,8 @@ fn page(crossing: &Crossing, question: &str) -> Option<Response> {
         "morning" => simulated(&state, &threads, |cache| {
             cache.call_list(monday(), vec![empty_shelf])
         }),
+        "schedule" => send(state.schedule_request(monday()), &threads),
+        "track" => send(state.tracking_request(monday()).ok(), &threads),
         _ => panic!("say how the page asks {question}"),
     };
     Some(Response {

@@ -1,7 +1,7 @@
 //! What the simulation answers. Field names are those of the command line's JSON.
 
 pub use super::tally::Flows;
-use super::{day_weights::Date, options::DailyRule, rules::levels::Tuning};
+use super::{date::Date, options::DailyRule, rules::levels::Tuning};
 use crate::{
     case::ById,
     study::{Change, CostParts, Difference},
@@ -131,6 +131,8 @@ pub enum CallLimit {
     Share,
     /// The day's share of the budget.
     Budget,
+    /// The day's share of a supply that has a limit.
+    Supply,
 }
 
 /// Why a product is collected today, or is not.

@@ -6,7 +6,7 @@
 
 use super::{rules::levels::DualPrices, setup::Setup};
 
-/// The most days of the budget that donors may take early. It is short, as that carries no charge.
+/// The most days of the budget, or of a supply, that donors may take early. It is short, as that carries no charge.
 const LEAD_DAYS: f64 = 2.0;
 /// Expiry and safety stock may raise spending to this many times that of an average day.
 const MARGIN: f64 = 1.25;
@@ -55,6 +55,17 @@ pub struct Progress {
     pub spent: f64,
 }
 
+impl Progress {
+    /// What a day with this `share` may use of a period's `total`, of which `spent` is gone. What was
+    /// not needed earlier can be used now, and any overuse is spread over the days left.
+    pub fn allowance(self, period_days: usize, total: f64, share: f64) -> f64 {
+        let share_left = (self.share - self.share_past).max(0.0) + share;
+        let due = total * (self.share_past + LEAD_DAYS / period_days as f64);
+        let left = (total * self.share - self.spent).max(0.0);
+        (due - self.spent).max(left * share / share_left).min(left)
+    }
+}
+
 /// Its amounts are for one whole period.
 pub struct Budget {
     total: f64,
@@ -64,7 +75,7 @@ pub struct Budget {
     /// What the days are expected to need, which only an urgent purchase may take.
     needed: f64,
     urgency: f64,
-    lead: f64,
+    period_days: usize,
 }
 
 impl Budget {
@@ -83,7 +94,7 @@ impl Budget {
             booked,
             needed: (MARGIN * prices.usual_spending).max(booked).min(usable),
             urgency: 1.01 * prices.worth_of_money,
-            lead: LEAD_DAYS / setup.days() as f64,
+            period_days: setup.days(),
         }
     }
 
@@ -92,14 +103,9 @@ impl Budget {
         (self.for_donors_and_purchases * progress.share - progress.spent).max(0.0)
     }
 
-    /// What the donors of a day with this `share` may cost. Any overuse is spread over the days left.
+    /// What the donors of a day with this `share` may cost.
     pub fn for_donors(&self, progress: Progress, share: f64) -> f64 {
-        let share_left = (progress.share - progress.share_past).max(0.0) + share;
-        let due = self.for_donors_and_purchases * (progress.share_past + self.lead);
-        let left = self.left(progress);
-        (due - progress.spent)
-            .max(left * share / share_left)
-            .min(left)
+        progress.allowance(self.period_days, self.for_donors_and_purchases, share)
     }
 
     /// What is there once the day's donors are paid for.

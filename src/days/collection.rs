@@ -41,6 +41,8 @@ pub struct Collection<'a> {
     /// The donors that each method may still have in the period. Those who are turned away do not count
     /// against the cap, so without this a centre could find more eligible donors than the cap holds.
     eligible_in_cap: Vec<f64>,
+    /// What is left for the period of each supply that has a limit.
+    pub supplies_left: Vec<f64>,
     /// The machines of each kind that work today.
     pub machines: Vec<u32>,
     /// The most that today's donations may still cost.
@@ -76,6 +78,7 @@ impl<'a> Collection<'a> {
             backlog: vec![0.0; methods.len()],
             part_units: vec![0.0; instance.products.len()],
             eligible_in_cap: vec![f64::INFINITY; methods.len()],
+            supplies_left: instance.supplies.iter().map(|it| it.limit).collect(),
             machines: setup.machines.clone(),
             money_left: f64::INFINITY,
             arrivals: vec![0.0; groups.len()],
@@ -86,8 +89,17 @@ impl<'a> Collection<'a> {
         }
     }
 
-    /// Starts a period. Unused minutes and eligible donors do not carry over from the last one.
-    pub fn open_period(&mut self, cap: f64) {
+    /// Starts some days that have this `share` of a period. Unused minutes, supplies and eligible
+    /// donors do not carry over from the last ones.
+    pub fn open_period(&mut self, cap: f64, share: f64) {
+        let cap = cap * share;
+        for (left, supply) in self
+            .supplies_left
+            .iter_mut()
+            .zip(&self.setup.instance.supplies)
+        {
+            *left = supply.limit * share;
+        }
         for (left, method) in self
             .eligible_in_cap
             .iter_mut()
@@ -180,6 +192,11 @@ impl<'a> Collection<'a> {
         for &(kind, minutes) in &self.machine_minutes[method] {
             room = room.min(self.minutes_left[kind] / minutes);
         }
+        for (left, supply) in self.supplies_left.iter().zip(&self.setup.instance.supplies) {
+            if supply.uses[method] > 0.0 {
+                room = room.min(left.max(0.0) / supply.uses[method]);
+            }
+        }
         if self.money_left < f64::INFINITY {
             room = room.min(self.money_left.max(0.0) / self.setup.instance.methods[method].cost);
         }
@@ -191,6 +208,13 @@ impl<'a> Collection<'a> {
         let donors = donors.min(whole(self.room(group, method)));
         for &(kind, minutes) in &self.machine_minutes[method] {
             self.minutes_left[kind] -= donors * minutes;
+        }
+        for (left, supply) in self
+            .supplies_left
+            .iter_mut()
+            .zip(&self.setup.instance.supplies)
+        {
+            *left -= donors * supply.uses[method];
         }
         self.eligible_left[group][method] -= donors;
         self.eligible_in_cap[method] -= donors;

@@ -1,83 +1,12 @@
 //! A run of days, each with its share of the period's donors and demand.
 
-use super::setup::Setup;
+use super::{date::Date, setup::Setup};
 use crate::case::MonthDay;
-use chrono::{Datelike, NaiveDate};
-use serde::{Deserialize, Serialize};
 use std::ops::Range;
 
 /// The weights extend this many days past the last day, so that a rule can collect ahead.
 pub const LOOKAHEAD: usize = 120;
 pub const YEAR: usize = 365;
-
-/// A day of the calendar. It displays as `2027-03-15`.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
-pub struct Date(i32);
-
-impl Date {
-    /// The date, if there is such a day. Months and days count from 1.
-    pub fn new(year: i32, month: u32, day: u32) -> Option<Self> {
-        let date = NaiveDate::from_ymd_opt(year, month, day).filter(|_| year <= 9999)?;
-        Some(Self(date.num_days_from_ce()))
-    }
-
-    /// Reads `2025-01-31`. A shorter year would leave the order of the parts in doubt.
-    pub(crate) fn parse(text: &str) -> Option<Self> {
-        let mut parts = text.trim().splitn(3, '-').map(str::parse::<u32>);
-        let mut next = || parts.next()?.ok();
-        let year = next().filter(|&year| year >= 1000)?;
-        Self::new(year.try_into().ok()?, next()?, next()?)
-    }
-
-    /// The date in this computer's time zone.
-    #[cfg(not(target_arch = "wasm32"))]
-    pub(crate) fn today() -> Self {
-        Self(chrono::Local::now().num_days_from_ce())
-    }
-
-    /// 1 January of its year.
-    pub(crate) fn new_year(self) -> Self {
-        Self(self.0 - self.civil().ordinal0() as i32)
-    }
-
-    fn civil(self) -> NaiveDate {
-        NaiveDate::from_num_days_from_ce_opt(self.0).unwrap_or_default()
-    }
-
-    pub(crate) fn after(self, days: usize) -> Self {
-        Self(self.0 + days as i32)
-    }
-
-    pub(crate) fn days_since(self, earlier: Self) -> usize {
-        (self.0 - earlier.0).max(0) as usize
-    }
-
-    /// Monday is 0.
-    pub(crate) fn weekday(self) -> usize {
-        self.civil().weekday().num_days_from_monday() as usize
-    }
-
-    pub(crate) fn year(self) -> i32 {
-        self.civil().year()
-    }
-
-    pub(crate) fn month_day(self) -> MonthDay {
-        (self.civil().month(), self.civil().day())
-    }
-}
-
-impl std::fmt::Display for Date {
-    fn fmt(&self, formatter: &mut std::fmt::Formatter) -> std::fmt::Result {
-        let (year, (month, day)) = (self.year(), self.month_day());
-        write!(formatter, "{year:04}-{month:02}-{day:02}")
-    }
-}
-
-/// The date of a day of a simulated period. It starts on 1 January, and has no leap day.
-pub fn date_in_year(day: usize) -> MonthDay {
-    let date = NaiveDate::from_yo_opt(2001, (day % 365) as u32 + 1).unwrap_or_default();
-    (date.month(), date.day())
-}
 
 pub struct DayWeights {
     /// The number of days to simulate. Each list below goes on for [`LOOKAHEAD`] more.
@@ -104,13 +33,13 @@ impl DayWeights {
             setup,
             days,
             weekday,
-            &|day| date_in_year(day % days),
+            &|day| setup.daily.date(day % days),
             0..days.max(7),
         )
     }
 
     /// The weights of periods that follow one another through the calendar. `first` is the number of
-    /// the first that is counted, and period 0 starts on 1 January.
+    /// the first that is counted, and period 0 starts with the case's first month.
     pub fn consecutive(setup: &Setup, warm_up: usize, first: usize, count: usize) -> Self {
         let (start, days) = (warm_up * setup.days(), (warm_up + count) * setup.days());
         // Whole years and weeks are added so that the warm-up has no negative days.
@@ -120,7 +49,7 @@ impl DayWeights {
                 setup,
                 days,
                 offset % 7,
-                &|day| date_in_year(offset + day),
+                &|day| setup.daily.date(offset + day),
                 scaled,
             )
         };
@@ -153,13 +82,8 @@ impl DayWeights {
         let all = 0..days.max(scaled.end) + LOOKAHEAD;
         let weekdays: Vec<_> = all.clone().map(|day| (weekday + day) % 7).collect();
         let dates: Vec<_> = all.map(date).collect();
-        let shares = |week: [f64; 7], component: Option<usize>| {
-            let weight = |(&weekday, &date): (&usize, &MonthDay)| {
-                let seasons = daily.seasons.iter().filter(|season| season.covers(date));
-                seasons.fold(week[weekday], |weight, season| {
-                    weight * component.map_or(season.donors, |index| season.demand[index])
-                })
-            };
+        let shares = |component: Option<usize>| {
+            let weight = |(&weekday, &date)| daily.weight(weekday, date, component);
             let mut weights: Vec<f64> = weekdays.iter().zip(&dates).map(weight).collect();
             let total =
                 weights[scaled.clone()].iter().sum::<f64>() * period as f64 / scaled.len() as f64;
@@ -170,14 +94,14 @@ impl DayWeights {
         };
         let before = |component| {
             let mut sums = vec![0.0];
-            for share in shares(daily.demand_by_weekday, Some(component)) {
+            for share in shares(Some(component)) {
                 sums.push(sums[sums.len() - 1] + share);
             }
             sums
         };
         Self {
             days,
-            donors: shares(daily.donors_by_weekday, None),
+            donors: shares(None),
             demand_before: (0..daily.components.len()).map(before).collect(),
             weekdays,
             dates,

@@ -6,6 +6,7 @@
 mod answer;
 mod budget;
 mod collection;
+mod date;
 mod day_weights;
 mod demand;
 mod draws;
@@ -29,7 +30,7 @@ mod tests;
 pub use answer::{
     CallLimit, CallList, Flows, Level, Need, Replayed, SetbackEffect, SimulatedSetbacks, Simulation,
 };
-pub use day_weights::{Date, date_in_year};
+pub use date::Date;
 pub use job::run_job;
 pub use learning::{FittedCalendar, FoundSeason, Monthly};
 pub use options::{DailyRule, SimulationOptions, StockLine, Weeks};

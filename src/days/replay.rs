@@ -1,6 +1,6 @@
 //! A centre's own days, laid out to be simulated again.
 
-use super::{answer::Replayed, day_weights::Date, setup::Setup};
+use super::{answer::Replayed, date::Date, setup::Setup};
 use crate::{
     case::{ById, GROUPS, Instance, Place, Problem, Typing, maxima},
     text::Message,

@@ -13,7 +13,7 @@ pub struct Setup {
     pub daily: Daily,
     pub cap: f64,
     pub machines: Vec<u32>,
-    /// The most that may be spent in a period, machines included.
+    /// The most that may be spent in a period, with machines and overheads.
     pub budget: Option<f64>,
 }
 
@@ -36,7 +36,7 @@ impl Setup {
 
     /// What the budget leaves for donors, purchases and issues.
     pub fn running_budget(&self) -> Option<f64> {
-        Some((self.budget? - self.instance.machine_charge(&self.machines)).max(0.0))
+        Some((self.budget? - self.instance.fixed_cost(&self.machines)).max(0.0))
     }
 
     /// Whether the period is under a year and there are seasons, so that one period differs from the next.

@@ -154,7 +154,7 @@ impl<'a> Simulator<'a> {
             days_left: days.len(),
             ..Pace::default()
         };
-        self.collection.open_period(self.pace.cap * self.pace.share);
+        self.collection.open_period(self.pace.cap, self.pace.share);
         (self.issuing).open_period(days.len() as f64 / self.setup.days() as f64);
         self.tally = Tally::new(self.setup);
         for component in 0..self.tally.components.len() {
@@ -252,6 +252,16 @@ impl<'a> Simulator<'a> {
             self.call_targets(share, allowance.spending);
             return Ok(());
         };
+        let supplies = self.setup.instance.supplies.iter();
+        for (index, (supply, left)) in supplies.zip(&self.collection.supplies_left).enumerate() {
+            let progress = Progress {
+                share: self.pace.share,
+                share_past: self.pace.share_past,
+                spent: supply.limit * self.pace.share - left,
+            };
+            let most = progress.allowance(self.setup.days(), supply.limit, share);
+            top_up.program.set_supply(index, supply, most);
+        }
         let (may_buy, days_left) = (&self.issuing.may_buy, self.pace.days_left);
         let morning = Morning {
             weights: &levels_by_day.weights,

@@ -146,7 +146,7 @@ fn effect(
         .collect();
     let running_spending = |it: &Tally| it.running_cost(setup) - it.penalties;
     let spending = stressed.iter().map(running_spending).sum::<f64>() / stressed.len() as f64;
-    let spending = spending + setup.instance.machine_charge(&setup.machines);
+    let spending = spending + setup.instance.fixed_cost(&setup.machines);
     SetbackEffect {
         change,
         years: years_in_run * stressed.len(),

@@ -2,7 +2,8 @@
 
 use super::{
     answer::{CallList, SimulatedSetbacks, Simulation, StockBand},
-    day_weights::{Date, DayWeights},
+    date::Date,
+    day_weights::DayWeights,
     job::SimulationJob,
     options::{DailyRule, SimulationOptions, StockLine, Weeks},
     rules::{
@@ -267,14 +268,17 @@ impl SimulationRun<'_> {
     fn summary(&self, setup: &Setup, policy: &Policy, means: Tally, costs: &[f64]) -> Simulation {
         let (instance, replay) = (&setup.instance, self.options.replay.as_ref());
         let days = replay.map_or(setup.days(), |it| it.days - it.warm_up);
+        let periods = days as f64 / setup.days() as f64;
         let parts = CostParts {
             collection: means.collection_cost(setup),
-            machines: instance.machine_charge(&setup.machines) * days as f64 / setup.days() as f64,
+            machines: instance.machine_charge(&setup.machines) * periods,
+            overheads: instance.overheads * periods,
             issues: means.issues,
             purchases: means.purchases,
             shortage: means.penalties,
         };
-        let spending = parts.collection + parts.machines + parts.issues + parts.purchases;
+        let spending =
+            parts.collection + parts.machines + parts.overheads + parts.issues + parts.purchases;
         let demand: f64 = means.components.iter().map(|it| it.demand).sum();
         let short: f64 = means.components.iter().map(|it| it.short).sum();
         let total = |donors: &[Vec<f64>]| donors.iter().flatten().sum::<f64>();

@@ -136,6 +136,23 @@ pub fn shelves(bytes: &[u8]) {
     }
 }
 
+/// As a sheet of monthly figures in text.
+pub fn actuals(bytes: &[u8]) {
+    let mut case = Case {
+        starts: "2027-07".to_owned(),
+        ..BOGOTA.clone()
+    };
+    if let Some(actuals) = (!is_workbook(bytes))
+        .then(|| accepted(read_actuals(bytes, &case)))
+        .flatten()
+        .flatten()
+    {
+        assert!(!actuals.is_empty() && actuals.len() <= 12);
+        assert_eq!(case.merge_actuals(&actuals), 0);
+        check_case(&case);
+    }
+}
+
 /// As a link, and as what a link holds, since few random bytes get past its checksum.
 pub fn link(bytes: &[u8]) {
     let packed = URL_SAFE_NO_PAD.encode(miniz_oxide::deflate::compress_to_vec_zlib(bytes, 0));

@@ -1,10 +1,12 @@
 //! Reading and writing each file format.
 
+mod actuals;
 mod decode;
 mod delimited;
 #[cfg(fuzzing)]
 pub mod fuzzing;
 pub mod history;
+mod icalendar;
 pub mod link;
 pub mod mapping_file;
 pub mod numbers;
@@ -20,15 +22,16 @@ mod table_csv;
 mod workbook;
 
 pub use decode::{check_size, is_workbook};
+pub use icalendar::order_calendar;
 #[cfg(any(feature = "web", feature = "workbook"))]
 pub use operation::FileOperation;
 pub use scenarios::read_scenarios;
 pub use table_csv::table_csv;
 #[cfg(any(feature = "workbook", not(target_arch = "wasm32")))]
-pub use workbook::{read_case, write as write_workbook};
+pub use workbook::{read_case, write as write_workbook, write_schedule};
 
 use crate::{
-    case::{Case, Place, Problem},
+    case::{Actual, Case, Place, Problem},
     planner::Date,
     text::Message,
 };
@@ -67,6 +70,11 @@ pub fn read_shelves(
     answers: &history::Answers,
 ) -> Result<shelves::Shelves, Vec<Problem>> {
     shelves::read(source(bytes)?, case, today, answers)
+}
+
+/// The months of a sheet of actual figures, or `None` if the file has none and may be a history.
+pub fn read_actuals(bytes: &[u8], case: &Case) -> Result<Option<Vec<Actual>>, Vec<Problem>> {
+    actuals::read(source(bytes)?, case)
 }
 
 /// Whether a workbook was refused for having none of a case's sheets. It may still be a history.

@@ -2,7 +2,11 @@
 //! and a case as its JSON.
 
 use super::history::Answers;
-use crate::{planner::Date, report::Chapter, text::Language};
+use crate::{
+    planner::{Date, Schedule},
+    report::Chapter,
+    text::Language,
+};
 use serde::{Deserialize, Serialize};
 
 /// The result of each is a `Result` whose error is a list of problems.
@@ -22,6 +26,14 @@ pub enum FileOperation<'a> {
         case: String,
         today: Date,
         answers: Answers,
+    },
+    /// Gives the case with only the sheet's actual figures, unless the file may be a history.
+    ReadActuals { file: &'a [u8], case: String },
+    /// Gives the workbook's bytes.
+    WriteSchedule {
+        case: String,
+        schedule: Box<Schedule>,
+        language: Language,
     },
     /// Gives the workbook's bytes.
     Write {

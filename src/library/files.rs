@@ -4,7 +4,7 @@ use super::planner::Planner;
 use crate::{
     case::{self, Case},
     files,
-    planner::{Curve, Error, Front, Present, Threads},
+    planner::{Curve, Date, Error, Front, Present, Schedule, Threads},
     report::Report,
     text::{Catalogue, Language},
 };
@@ -40,6 +40,29 @@ impl Case {
 }
 
 impl Planner<'_> {
+    /// A workbook with the bid, the months and the orders of one of this planner's schedules. Its
+    /// formulas follow any price that is changed.
+    pub fn schedule_to_workbook(
+        &self,
+        schedule: &Schedule,
+        language: Language,
+    ) -> Result<Vec<u8>, Error> {
+        let words = Catalogue::embedded(language);
+        Ok(files::write_schedule(Report::new(&self.case, &words), schedule).map_err(Vec::from)?)
+    }
+
+    /// The dates by which to order, as an iCalendar file, if the schedule has any orders.
+    pub fn orders_to_icalendar(&self, schedule: &Schedule, language: Language) -> Option<String> {
+        let words = Catalogue::embedded(language);
+        let report = Report::new(&self.case, &words);
+        files::order_calendar(
+            report,
+            schedule.first_day,
+            &schedule.supplies,
+            Date::today(),
+        )
+    }
+
     /// One of this planner's fronts as CSV, with a row for each cap.
     pub fn front_to_csv(&self, front: &Front, language: Language) -> Vec<u8> {
         let words = Catalogue::embedded(language);

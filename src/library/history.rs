@@ -1,7 +1,7 @@
 //! A file of units issued, read for a case.
 
 use crate::{
-    case::{ById, Case, Instance, Place, Problem},
+    case::{Actual, ById, Case, Instance, Place, Problem},
     files::{
         self,
         history::{Answers, ReaderQuestion, Reading, ReadingOptions, SavedMapping},
@@ -22,6 +22,8 @@ pub struct HistoryOptions {
     pub mapping: Option<String>,
     /// Whether the case's seasons stay as they are, whatever the months show.
     pub keeps_seasons: bool,
+    /// Whether a file with months of the case's own period sets the demand, and not the actual figures.
+    pub as_demand: bool,
     /// The language of the questions, and of the names of seasons.
     pub language: Language,
 }
@@ -76,11 +78,17 @@ impl History {
             .map(|text| mapping_file::read(text.as_bytes()));
         let saved: Option<SavedMapping> = saved.transpose().map_err(Vec::from)?;
         let answers = mapping_file::answers_by_key(&options.answers).map_err(Vec::from)?;
-        Ok(Self {
-            reading: read(file, case, &answers, saved.as_ref())?,
-            case: case.clone(),
-            options: options.clone(),
-        })
+        let reading = read(file, case, &answers, saved.as_ref())?;
+        let mut history = Self::of_reading(case, reading, options.clone());
+        if let Some(actuals) = history.actuals() {
+            history.reading.problems = history.reading.problems_when(false);
+            let message = message!("actuals.from_history", count = actuals.len());
+            history
+                .reading
+                .problems
+                .push(Problem::warning(Place::Whole, message));
+        }
+        Ok(history)
     }
 
     pub(crate) fn of_reading(case: &Case, reading: Reading, options: HistoryOptions) -> Self {
@@ -110,9 +118,15 @@ impl History {
         &self.reading.problems
     }
 
-    /// The case with the file's demand and calendar. It fails while a question is open or an error stands.
+    /// The case with the file's demand and calendar, or with its actual figures if the file has months of
+    /// the case's own period. It fails while a question is open or an error stands.
     pub fn updated_case(&self) -> Result<Case, Error> {
         let mut case = self.case.clone();
+        if let Some(actuals) = self.actuals() {
+            case.merge_actuals(&actuals);
+            Instance::new(&case)?;
+            return Ok(case);
+        }
         self.complete()?.apply(&mut case);
         let words = Catalogue::embedded(self.options.language);
         let report = Report::new(&self.case, &words);
@@ -124,6 +138,12 @@ impl History {
     /// The answers as a mapping file, for other histories of the same shape.
     pub fn mapping(&self) -> String {
         mapping_file::write(&self.reading)
+    }
+
+    /// The months that it gives, where it is not taken as the year's demand.
+    pub(crate) fn actuals(&self) -> Option<Vec<Actual>> {
+        (!self.options.as_demand && self.reading.is_of_period(&self.case))
+            .then(|| self.reading.actuals(&self.case))
     }
 
     pub(crate) fn fitted_calendar(&self) -> FittedCalendar {

@@ -5,6 +5,11 @@ mod days;
 mod files;
 mod history;
 mod planner;
+// It needs a clock.
+#[cfg(any(not(target_arch = "wasm32"), feature = "api", feature = "worker"))]
+mod year;
 
 pub use history::{History, HistoryOptions, OpenQuestion};
 pub use planner::Planner;
+#[cfg(any(not(target_arch = "wasm32"), feature = "api", feature = "worker"))]
+pub use year::ScheduleOptions;

@@ -22,6 +22,7 @@ pub fn broken_rules(
     checker.issues();
     checker.products();
     checker.demand(demand);
+    checker.supplies();
     checker.shortages();
     checker.targets();
     if instance.flexibility.is_some() {
@@ -142,6 +143,24 @@ impl Checker<'_> {
         }
     }
 
+    /// Both the plan's donors and its targets keep each supply's limit.
+    fn supplies(&mut self) {
+        let (instance, plan) = (self.instance, self.plan);
+        for supply in &instance.supplies {
+            let (mut by_donors, mut by_targets) = (0.0, 0.0);
+            for (method, each) in instance.methods.iter().zip(&supply.uses) {
+                by_donors += each * self.of_method(&method.id) as f64;
+                by_targets += each
+                    * plan
+                        .targets
+                        .get(&method.id)
+                        .map_or(0.0, |it| it.period as f64);
+            }
+            let fits = at_most(by_donors.max(by_targets), supply.limit);
+            self.require(fits, "limit of supply", &supply.id);
+        }
+    }
+
     fn issues(&mut self) {
         let instance = self.instance;
         let product = |label: &str| Some(&instance.products[instance.product(label)?]);
@@ -240,6 +259,7 @@ impl Checker<'_> {
                         instance.methods.iter().any(|it| it.minutes[kind] > 0.0)
                     })
                 }
+                Cause::Supply(id) => instance.supplies.iter().any(|it| it.id == *id),
                 Cause::Eligibility => instance.methods.iter().any(|it| it.is_restricted()),
                 Cause::Targets => instance.flexibility.is_some(),
                 _ => is_served,

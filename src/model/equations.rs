@@ -9,7 +9,7 @@ use super::{
     shape::Shape,
 };
 use crate::{
-    case::Instance,
+    case::{Instance, SupplyLimit},
     lp::{Program, Range, Variable},
 };
 
@@ -81,6 +81,21 @@ pub fn eq6_minutes(
     }
 }
 
+/// Donations use no more of a supply than its limit. The row counts donations by the method that
+/// takes most, to keep it in scale.
+pub fn supply_limit(
+    program: &mut Program,
+    supply: &SupplyLimit,
+    donors: &[Vec<Variable>],
+) -> Variable {
+    let heaviest = supply.heaviest();
+    let cells = donors
+        .iter()
+        .flat_map(|group| group.iter().zip(&supply.uses));
+    let terms = cells.map(|(&donors, each)| (donors, each / heaviest));
+    program.row(terms, Range::at_most(supply.limit / heaviest))
+}
+
 /// (7) Only the eligible share of a group's donors may give by each method.
 pub fn eq7_eligibility(
     program: &mut Program,
@@ -99,9 +114,9 @@ pub fn eq7_eligibility(
     }
 }
 
-/// (9) The expected cost is the charge for the machines bought, and the second stage's mean cost.
+/// (9) The expected cost is the charge for the machines bought, any overheads, and the second stage's mean cost.
 pub fn eq9_expected_cost(instance: &Instance, machines: &[u32], second_stage: f64) -> f64 {
-    instance.machine_charge(machines) + second_stage
+    instance.fixed_cost(machines) + second_stage
 }
 
 /// (12) The second stage pays for each donor and is penalised for each unit short. These are the

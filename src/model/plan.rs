@@ -138,6 +138,8 @@ pub enum Cause {
     Targets,
     /// The budget does not pay for the units.
     Budget,
+    /// The supply with this id has reached its limit.
+    Supply(String),
 }
 
 /// A method's donors, spread as evenly as whole numbers allow.

@@ -24,8 +24,10 @@ pub enum RowLimit {
     Cap,
     /// The number of machines of this kind.
     Machines(usize),
+    /// The most of a supply that can be used.
+    Supply(f64),
     Zero,
-    /// What a budget leaves once the machines are paid for. Each kind has its charge and the number owned.
+    /// What a budget leaves after the overheads, less the machines' charge. Each kind has its charge and the number owned.
     Budget(f64, Vec<(f64, u32)>),
 }
 
@@ -38,7 +40,7 @@ pub struct TargetRow {
 }
 
 impl TargetRow {
-    /// The cap, each kind's minutes, each method's eligibility, and any budget. Methods that draw on
+    /// The cap, each kind's minutes, each supply's limit, each method's eligibility, and any budget. Methods that draw on
     /// the same blood groups have too many rows to list, and [`TargetRow::broken_by`] finds those.
     pub fn all(instance: &Instance) -> Vec<Self> {
         let row = |limit, weight: &dyn Fn(usize) -> f64| Self {
@@ -50,6 +52,11 @@ impl TargetRow {
             let machines = |method: usize| instance.methods[method].minutes[index] / kind.minutes;
             rows.push(row(RowLimit::Machines(index), &machines));
         }
+        for supply in &instance.supplies {
+            rows.push(row(RowLimit::Supply(supply.limit), &|method| {
+                supply.uses[method]
+            }));
+        }
         for own in (0..instance.methods.len()).filter(|&it| instance.methods[it].is_restricted()) {
             rows.push(Self::of_eligibility(
                 instance,
@@ -59,7 +66,7 @@ impl TargetRow {
         }
         if let Some(budget) = instance.target_budget {
             let kinds = instance.machines.iter().map(|it| (it.charge, it.owned));
-            let limit = RowLimit::Budget(budget, kinds.collect());
+            let limit = RowLimit::Budget(budget - instance.overheads, kinds.collect());
             rows.push(row(limit, &|method| instance.methods[method].cost));
         }
         rows
@@ -85,7 +92,7 @@ impl TargetRow {
         match &self.limit {
             RowLimit::Machines(kind) => vec![(*kind, 1.0)],
             RowLimit::Budget(_, kinds) => kinds.iter().map(|it| -it.0).enumerate().collect(),
-            RowLimit::Cap | RowLimit::Zero => Vec::new(),
+            RowLimit::Cap | RowLimit::Supply(_) | RowLimit::Zero => Vec::new(),
         }
     }
 
@@ -100,6 +107,7 @@ impl TargetRow {
             RowLimit::Cap => decision.cap,
             RowLimit::Machines(kind) if decision.machines[kind] == ANY_MACHINES => f64::INFINITY,
             RowLimit::Machines(kind) => decision.machines[kind].into(),
+            RowLimit::Supply(limit) => limit,
             RowLimit::Zero => 0.0,
             RowLimit::Budget(budget, ref kinds) => {
                 let kinds = kinds.iter().zip(&decision.machines);
@@ -126,7 +134,7 @@ impl Decision {
                 used.for_each(|(target, _)| *target *= most / sum);
             }
         };
-        for row in &rows[1..=instance.machines.len()] {
+        for row in &rows[1..=instance.machines.len() + instance.supplies.len()] {
             scale_down(row, &mut targets);
         }
         keep_eligible(instance, &mut targets);
@@ -157,11 +165,11 @@ impl Decision {
         self.targets.iter().flatten().fold(0.0, |sum, it| sum + it)
     }
 
-    /// What the machines and the targets cost together, if the targets are collected exactly.
+    /// What the overheads, the machines and the targets cost together, if the targets are collected exactly.
     pub(crate) fn target_cost(&self, instance: &Instance) -> f64 {
         let methods = instance.methods.iter().zip(self.targets.iter().flatten());
         let collection: f64 = methods.map(|(method, target)| method.cost * target).sum();
-        collection + instance.machine_charge(&self.machines)
+        collection + instance.fixed_cost(&self.machines)
     }
 
     /// The machines of each kind that the targets keep busy.

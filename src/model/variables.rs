@@ -45,6 +45,8 @@ pub struct Variables {
     pub demands: Vec<Demand>,
     /// One for each kind of machine.
     pub workloads: Vec<Workload>,
+    /// One row for each supply that has a limit.
+    pub supplies: Vec<Variable>,
     /// With firm targets, the row that sums each method's donors.
     pub methods: Vec<Variable>,
     flexibility: f64,
@@ -61,6 +63,7 @@ impl Variables {
             purchases: Vec::new(),
             demands: Vec::new(),
             workloads: Vec::new(),
+            supplies: Vec::new(),
             methods: Vec::new(),
             flexibility: instance.flexibility.unwrap_or(0.0),
             is_whole: form == Form::Whole,
@@ -73,6 +76,9 @@ impl Variables {
         variables.add_products(program, instance, shape, &network);
         variables.workloads = (0..instance.machines.len())
             .map(|kind| equations::eq6_minutes(program, instance, kind, &variables.donors))
+            .collect();
+        variables.supplies = (instance.supplies.iter())
+            .map(|supply| equations::supply_limit(program, supply, &variables.donors))
             .collect();
         for method in (0..instance.methods.len()).filter(|_| instance.flexibility.is_some()) {
             let donors = variables.by_method(method).map(|donors| (donors, 1.0));

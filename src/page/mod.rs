@@ -12,6 +12,7 @@ mod sections;
 pub mod state;
 #[cfg(all(test, not(target_arch = "wasm32")))]
 mod tests;
+pub mod year;
 
 pub use editor::{
     action::{Destination, Download, EditorAction, Screen, Section},

@@ -46,12 +46,14 @@ pub fn planner_problems(planner: &AsyncPlanner, footprint: Footprint) -> Vec<Pro
             .and_then(|cap| out_of_range("cap", cap, 0.0, maxima::QUANTITY)),
     );
     if let Some(budget) = limits.budget.filter(|_| footprint != Footprint::Extremes) {
-        let least = instance.machine_charge(&MachineBounds::new(instance, &limits.machines).least);
+        let least = instance.fixed_cost(&MachineBounds::new(instance, &limits.machines).least);
         let too_small = (least > budget).then(|| {
-            at(
-                "budget",
-                message!("study.machines_pass_budget", charge = Whole(least.ceil())),
-            )
+            let message = match instance.overheads {
+                0.0 => message!("study.machines_pass_budget"),
+                overheads if overheads == least => message!("year.budget_below_overheads"),
+                _ => message!("year.budget_below_fixed_costs"),
+            };
+            at("budget", message.with("charge", Whole(least.ceil())))
         });
         problems.extend(out_of_range("budget", budget, 0.0, maxima::MONEY).or(too_small));
     }
@@ -87,7 +89,7 @@ fn at(argument: &str, message: Message) -> Problem {
 }
 
 /// A plan must count every machine that is owned or required. Today's may leave some idle.
-fn machine_problems(instance: &Instance, machines: &ById<u32>, is_plan: bool) -> Vec<Problem> {
+pub fn machine_problems(instance: &Instance, machines: &ById<u32>, is_plan: bool) -> Vec<Problem> {
     let ids: Vec<_> = instance.machines.iter().map(|it| it.id.as_str()).collect();
     let problem = |(id, &count): (&String, &u32)| {
         let Some(kind) = instance.machines.iter().find(|kind| kind.id == *id) else {
@@ -153,6 +155,15 @@ pub fn present_problems(instance: &Instance, present: &Present) -> Vec<Problem> 
         let names = Vec::from_iter(methods.into_iter().map(|it| ids[it]));
         let message = message!("study.present_share_donors", methods = names);
         problems.push(at("donors", message.with("eligible", Percent(eligible))));
+    }
+    for supply in &instance.supplies {
+        let donors = || methods.clone().map(|(_, donors)| donors);
+        if supply.used_by(donors().map(|it| (it - ROUNDED).max(0.0))) > supply.limit {
+            let message = message!("year.donors_pass_supply", supply = &supply.id)
+                .with("used", Whole(supply.used_by(donors())))
+                .with("limit", supply.limit);
+            problems.push(at("donors", message));
+        }
     }
     for (index, count) in present.machines(instance).into_iter().enumerate() {
         let kind = &instance.machines[index];

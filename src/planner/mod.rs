@@ -23,7 +23,7 @@ pub use crate::{
     days::{
         CallLimit, CallList, DailyRule, Date, FittedCalendar, Flows, FoundSeason, Issued, Level,
         Monthly, Need, Replay, Replayed, SetbackEffect, SimulatedSetbacks, Simulation,
-        SimulationOptions, StockLine, USUAL_WARM_UP, Weeks, date_in_year,
+        SimulationOptions, StockLine, USUAL_WARM_UP, Weeks,
     },
     jobs::{MOST_WORKERS, Stage, Step},
     study::{
@@ -32,6 +32,10 @@ pub use crate::{
         FixedPlanOutcome, Front, Input, Integers, Issue, Iteration, Limits, MachineUse, Outcome,
         Plan, Point, Present, Resources, Saa, Sampling, Service, ServicePlan, Settings, Shortage,
         Solution, Spread, Status, Swing, SwingEnd, Targets, Today, Value,
+    },
+    working_year::{
+        Bid, Concern, Funding, Month, NextYear, Order, Pace, Progress, Record, Schedule, SoFar,
+        SupplyPlan, Tracking, YearTerms,
     },
 };
 pub use async_planner::AsyncPlanner;

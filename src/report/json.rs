@@ -3,7 +3,10 @@
 use super::Report;
 use crate::{
     case::{Case, Problem},
-    planner::{AsyncPlanner, FittedCalendar, FoundSeason, Front, Point, Simulation, Solution},
+    planner::{
+        AsyncPlanner, FittedCalendar, FoundSeason, Front, Point, Schedule, Simulation, Solution,
+        Tracking,
+    },
     text::Catalogue,
 };
 use serde_json::{Value, json};
@@ -48,6 +51,23 @@ fn days(simulated: &Simulation) -> Value {
     fields["before_improving"] = json!(simulated.before_improving.as_deref().map(days));
     if let Some(fields) = fields.as_object_mut() {
         fields.retain(|key, _| key != "tuning" && key != "stock");
+    }
+    fields
+}
+
+pub fn schedule(schedule: &Schedule) -> Value {
+    without_daily_stock(json!(schedule))
+}
+
+pub fn tracking(tracking: &Tracking) -> Value {
+    let rest = json!({"rest": tracking.rest.as_ref().map(solution)});
+    joined(without_daily_stock(json!(tracking)), rest)
+}
+
+fn without_daily_stock(mut fields: Value) -> Value {
+    let supplies = fields["supplies"].as_object_mut().into_iter().flatten();
+    for supply in supplies.filter_map(|(_, supply)| supply.as_object_mut()) {
+        supply.shift_remove("stock");
     }
     fields
 }

@@ -20,9 +20,9 @@ mod tests;
 mod textbook;
 mod warnings;
 mod what_if;
+pub mod year;
 
 pub use headline::{KeyFigure, shown_donors};
-pub use plan::without_unused_methods;
 pub use results::Chapter;
 pub use table::{Cell, Table};
 pub use what_if::{Bar, WrittenAnswer};

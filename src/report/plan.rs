@@ -166,7 +166,7 @@ impl Report<'_> {
 }
 
 /// For a page, where a row of zeros only takes room.
-pub fn without_unused_methods(plan: &Plan) -> Plan {
+fn without_unused_methods(plan: &Plan) -> Plan {
     let mut plan = plan.clone();
     plan.donors
         .retain(|_, groups| groups.values().any(|&donors| donors > 0));

@@ -191,6 +191,7 @@ impl Report<'_> {
         for (label, amount) in [
             (message!("report.parts.collection"), parts.collection),
             (message!("report.parts.machines"), parts.machines),
+            (message!("field.overheads"), parts.overheads),
             (message!("report.parts.issues"), parts.issues),
             (message!("report.parts.purchases"), parts.purchases),
         ] {

@@ -161,6 +161,7 @@ impl Report<'_> {
         self.say(match cause {
             Cause::Cap => message!("report.cause.cap"),
             Cause::Machine(id) => message!("report.cause.machine", machine = self.machine_name(id)),
+            Cause::Supply(id) => message!("year.cause.supply", supply = self.supply_name(id)),
             Cause::RareGroup => message!("report.cause.rare_group"),
             Cause::Eligibility => message!("report.cause.eligibility"),
             Cause::LowPenalty => message!("report.cause.low_penalty"),

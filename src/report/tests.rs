@@ -217,9 +217,10 @@ fn opening_words(case: &Case) -> String {
 #[test]
 fn a_centre_short_of_donors_is_told_its_spending_and_who_goes_without() {
     let said = opening_words(&examples::load("county").unwrap());
-    // 5,500 bags at 6,500 to 9,800 each, against 10,600 units that are needed. The next ones are single bags.
+    // 5,500 bags at 6,500 to 9,800 each and 6 million of overheads, against 10,600 units that are needed.
+    // The next ones are single bags.
     for expected in [
-        "Recruit up to 5,500 donors a year. You will spend KES 37.9",
+        "Recruit up to 5,500 donors a year. You will spend KES 43.9",
         "meet 62.",
         "57.5% of the need for whole blood and 57.5% of the need for red cells",
         "Another 1,000 donors would cost about KES 6.5",

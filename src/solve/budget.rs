@@ -65,7 +65,7 @@ impl BudgetProblem<'_> {
             let Some((parent_bound, bounds)) = open.pop() else {
                 break;
             };
-            if self.instance.machine_charge(&bounds.least) > self.budget {
+            if self.instance.fixed_cost(&bounds.least) > self.budget {
                 continue;
             }
             if parent_bound >= cutoff {
@@ -296,7 +296,7 @@ impl BudgetProblem<'_> {
         self.work += evaluator.work();
         Ok(PricedDecision {
             donors,
-            spending: instance.machine_charge(&decision.machines) + totals.spending() / count,
+            spending: instance.fixed_cost(&decision.machines) + totals.spending() / count,
             penalties: totals.penalties / count,
             decision,
             weight,

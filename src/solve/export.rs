@@ -32,10 +32,15 @@ impl<'a> Extensive<'a> {
         for cost in &mut self.program.costs {
             *cost /= count as f64;
         }
+        // Solvers disagree on the sign of a constant in the objective, so this is a column fixed at 1.
+        let overheads = Some(self.instance.overheads).filter(|&it| it > 0.0);
+        let overheads = overheads.map(|cost| self.program.column(cost, Range::exactly(1.0)));
         let budget_row = budget.map(|budget| self.add_budget_row(budget));
         let mut names = self.names();
-        if let Some(row) = budget_row {
-            names[row] = "budget".to_owned();
+        for (variable, name) in [(overheads, "overheads"), (budget_row, "budget")] {
+            if let Some(variable) = variable {
+                names[variable] = name.to_owned();
+            }
         }
         let mut is_whole = vec![self.is_whole; self.program.costs.len()];
         for &added in &self.added {
@@ -99,6 +104,9 @@ impl<'a> Extensive<'a> {
                 for (short, prefix) in demand.shortages().zip(["short", "part_short"]) {
                     name(short, format!("{prefix}_{}", label(demand.product)));
                 }
+            }
+            for (supply, &row) in instance.supplies.iter().zip(&variables.supplies) {
+                name(row, format!("supply_{}", supply.id));
             }
             for (kind, workload) in instance.machines.iter().zip(&variables.workloads) {
                 name(workload.row, format!("work_{}", kind.id));

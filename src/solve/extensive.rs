@@ -137,7 +137,7 @@ impl<'a> Extensive<'a> {
         let best = problem.solve(None, EXACT)?;
         let count = self.scenarios.len() as f64;
         let cost = dot(&self.program.costs, &problem.values) / count
-            + self.instance.machine_charge(&self.least.machines);
+            + self.instance.fixed_cost(&self.least.machines);
         let gap = if best.complete {
             0.0
         } else {

@@ -53,7 +53,7 @@ pub fn extreme(
     let totals = second_stage.totals();
     let noise = 1e-8 * form.program.scale.quantity;
     Ok(ExtremeSolution {
-        cost: totals.cost() + instance.machine_charge(&decision.machines),
+        cost: totals.cost() + instance.fixed_cost(&decision.machines),
         donors: totals.donors,
         shortages: second_stage
             .shortages()

@@ -52,7 +52,7 @@ impl<'a> Master<'a> {
             excluded,
             incumbent,
             origin: counts(&incumbent.decision.machines),
-            origin_charge: instance.machine_charge(&incumbent.decision.machines),
+            origin_charge: instance.fixed_cost(&incumbent.decision.machines),
             relaxed: None,
         }
     }

@@ -113,7 +113,7 @@ impl<'a> SampleProblem<'a> {
                 .cost();
         }
         let cost = total / self.requirements.len() as f64
-            + self.instance.machine_charge(&optimum.decision.machines);
+            + self.instance.fixed_cost(&optimum.decision.machines);
         (cost >= optimum.cost * (1.0 - 1e-5))
             .then_some(optimum)
             .ok_or(SolveError)
@@ -214,7 +214,7 @@ impl<'a> SampleProblem<'a> {
     }
 
     fn cost_whole(&mut self, decision: Decision, nodes: usize) -> Result<Optimum, SolveError> {
-        let (mut cost, mut gap) = (self.instance.machine_charge(&decision.machines), 0.0);
+        let (mut cost, mut gap) = (self.instance.fixed_cost(&decision.machines), 0.0);
         let count = self.requirements.len() as f64;
         for requirement in self.requirements {
             let whole = Whole::solve(self.instance, requirement, &decision, nodes)?;

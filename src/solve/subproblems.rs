@@ -121,7 +121,7 @@ impl<'a> Subproblems<'a> {
         let (cap, machines) = (candidate.cap, counts(&candidate.machines));
         let count = self.requirements.len();
         let mut solutions = self.solutions.clone();
-        let mut bound = self.instance.machine_charge(&candidate.machines);
+        let mut bound = self.instance.fixed_cost(&candidate.machines);
         let mut due = BinaryHeap::new();
         for (scenario, solution) in solutions.iter_mut().enumerate() {
             let error = self.possible_error(solution, &machines);

@@ -54,11 +54,34 @@ impl Study {
         self.best_at_each(&[cap], hint).await.remove(0)
     }
 
-    /// What a first stage leads to if its second stage keeps the budget, where that is possible.
-    pub(super) async fn estimate_within_budget(
+    /// The best decision within each of some budgets, where one pays for the fixed costs. The case's
+    /// own budget plays no part.
+    pub async fn best_within_each(
         &self,
-        decision: Decision,
-    ) -> Result<Estimate, SolveError> {
+        budgets: &[f64],
+    ) -> Result<Vec<Option<Estimate>>, SolveError> {
+        let cap = self.cap();
+        let unlimited = self
+            .solve_ignoring_budget(&[cap], None)
+            .await
+            .remove(0)?
+            .estimate;
+        let within = async |&budget: &f64| {
+            let study = self.with_limits(|limits| limits.budget = Some(budget));
+            Ok(match study.keeps_budget(&unlimited) {
+                true => Some(unlimited.clone()),
+                false if !study.affords_machines() => None,
+                false => Some(study.spend(cap, budget, None, 1).await?.estimate),
+            })
+        };
+        join_all(budgets.iter().map(within))
+            .await
+            .into_iter()
+            .collect()
+    }
+
+    /// What a first stage leads to if its second stage keeps the budget, where that is possible.
+    pub async fn estimate_within_budget(&self, decision: Decision) -> Result<Estimate, SolveError> {
         let unlimited = self.estimate(decision.clone()).await?;
         let can_fit = self
             .limits
@@ -77,9 +100,9 @@ impl Study {
         self.limits.over_budget(estimate.budget_needed()).is_none()
     }
 
-    /// Whether the budget pays for the fewest machines that are allowed.
-    pub(super) fn affords_machines(&self) -> bool {
-        let charge = self.instance.machine_charge(&self.bounds().least);
+    /// Whether the budget pays for the overheads and the fewest machines that are allowed.
+    pub fn affords_machines(&self) -> bool {
+        let charge = self.instance.fixed_cost(&self.bounds().least);
         self.limits.budget.is_none_or(|budget| charge <= budget)
     }
 
@@ -206,7 +229,7 @@ impl Study {
             if fits && best.as_ref().is_none_or(|it| estimate.cost() < it.1.cost()) {
                 best = Some((optimum, estimate));
             }
-            let least = self.instance.machine_charge(&task.bounds.least);
+            let least = self.instance.fixed_cost(&task.bounds.least);
             let is_last = correction >= CORRECTIONS && (best.is_some() || task.budget == least);
             if is_last || (fits && is_settled) {
                 break;

@@ -62,7 +62,7 @@ impl Estimate {
 
     /// Each batch's mean.
     pub fn series(&self, measure: Measure) -> Vec<f64> {
-        let charge = self.instance.machine_charge(&self.decision.machines);
+        let charge = self.instance.fixed_cost(&self.decision.machines);
         let mean = |batch: &Evaluation| match measure {
             Measure::Cost => batch.mean_cost() + charge,
             Measure::Spending => batch.totals.spending() / batch.count as f64 + charge,
@@ -104,6 +104,16 @@ impl Estimate {
 
     pub fn patients_short(&self) -> f64 {
         self.average(|batch| batch.totals.patients_short)
+    }
+
+    /// The units that reach patients.
+    pub fn patients_served(&self) -> f64 {
+        let served = |component: usize| {
+            let units = self.average(|it| it.required[component] - it.short[component]);
+            let product = self.instance.products_of(component).next();
+            product.map_or(0.0, |it| self.instance.products[it].for_patients(units))
+        };
+        (0..self.instance.components.len()).map(served).sum()
     }
 
     pub fn need_met(&self) -> f64 {
@@ -217,6 +227,7 @@ impl Estimate {
             cost_parts: CostParts {
                 collection: mean(|it| it.collection),
                 machines: instance.machine_charge(&decision.machines),
+                overheads: instance.overheads,
                 issues: mean(|it| it.issues),
                 purchases: mean(|it| it.purchases),
                 shortage: mean(|it| it.penalties),

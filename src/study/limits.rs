@@ -6,7 +6,7 @@ use serde::{Deserialize, Serialize};
 /// Money may pass a budget by this fraction, which is rounding in the sums.
 const ROUNDING: f64 = 1e-9;
 
-/// Each machine's `min` and `max` hold too, and are part of the instance.
+/// Each machine's `min` and `max` and each supply's `limit` hold too, and are part of the instance.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Limits {
     /// The most donors to recruit.

@@ -28,6 +28,7 @@ pub use crate::{
 pub use answer::*;
 pub use context::Study;
 pub use error::Error;
+pub use estimate::Estimate;
 pub use limits::Limits;
 pub use present::Present;
 pub use settings::{Settings, out_of_range};

@@ -54,7 +54,7 @@ impl Study {
         let left_for_donors = |budget: f64| {
             let bought = instance.products.iter().zip(&average.bought);
             let purchases: f64 = bought.map(|(it, units)| it.purchase_price * units).sum();
-            (budget - instance.machine_charge(&decision.machines) - purchases).max(0.0)
+            (budget - instance.fixed_cost(&decision.machines) - purchases).max(0.0)
         };
         let most_by_method = Vec::from_iter(firm.iter().map(|(_, [_, most])| *most as f64));
         let (year, issues) = whole_year(

@@ -10,6 +10,7 @@ use super::{
     plan::{FollowUp, PlanView},
     solver::Solver,
     what_if::WhatIfView,
+    year::YearView,
 };
 use crate::{
     page::state::{Action, SolveStatus, View},
@@ -97,7 +98,7 @@ fn Frame(props: &Props) -> Html {
     };
     let class = match app.view {
         View::Data => Some("data"),
-        View::Plan | View::WhatIf => Some("compact"),
+        View::Plan | View::Year | View::WhatIf => Some("compact"),
         View::Days | View::Method => None,
     };
     html! {
@@ -109,6 +110,7 @@ fn Frame(props: &Props) -> Html {
                 <Solver />
                 <FollowUp>{match app.view {
                     View::Plan => html! { <PlanView /> },
+                    View::Year => html! { <YearView /> },
                     View::Days => html! { <DaysView /> },
                     View::Data => html! { <DataView /> },
                     View::WhatIf => html! { <WhatIfView /> },

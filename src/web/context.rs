@@ -1,6 +1,8 @@
 //! The context through which views read the page's state and change it.
 
+use super::browser;
 use crate::page::state::{Action, State};
+use gloo_events::EventListener;
 use std::{ops::Deref, rc::Rc};
 use yew::prelude::*;
 
@@ -63,4 +65,17 @@ pub fn use_shared_state<First: FnOnce() -> State>(first: First) -> App {
         state: shared.0.clone(),
         dispatcher: shared.dispatcher(),
     }
+}
+
+/// The address's fragment. The component renders again whenever it changes.
+#[hook]
+pub fn use_fragment() -> String {
+    let redraw = use_force_update();
+    use_effect_with((), move |()| {
+        let listener = EventListener::new(&browser::window(), "hashchange", move |_| {
+            redraw.force_update()
+        });
+        move || drop(listener)
+    });
+    browser::fragment()
 }

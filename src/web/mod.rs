@@ -17,10 +17,12 @@ mod method;
 mod parts;
 mod plan;
 mod pool;
+mod printed;
 mod solver;
 mod what_if;
 mod workbook;
 mod worker;
+mod year;
 
 pub use app::start;
 use ask::{RequestState, RequestStatus, use_answer, use_simulation};

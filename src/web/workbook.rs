@@ -2,13 +2,13 @@
 
 use super::worker::{Fault, Worker};
 use crate::{
-    case::{Case, Place, Problem},
+    case::{Actual, Case, Place, Problem},
     files::{
         self, FileOperation,
         history::{Answers, Reading},
         shelves::Shelves,
     },
-    planner::Date,
+    planner::{Date, Schedule},
     report::Chapter,
     text::Language,
 };
@@ -50,6 +50,32 @@ pub async fn read_shelves(
             case,
             today,
             answers,
+        },
+        &|_| {},
+    )
+    .await
+}
+
+pub async fn read_actuals(file: &[u8], case: &Case) -> Result<Option<Vec<Actual>>, Vec<Problem>> {
+    let task = FileOperation::ReadActuals {
+        file,
+        case: case.to_json(),
+    };
+    let read: Option<String> = run(task, &|_| {}).await?;
+    read.map(|it| Ok(Case::from_json(&it)?.actuals)).transpose()
+}
+
+pub async fn write_schedule(
+    case: &Case,
+    language: Language,
+    schedule: &Schedule,
+) -> Result<Vec<u8>, Vec<Problem>> {
+    let (case, schedule) = (case.to_json(), Box::new(schedule.clone()));
+    run(
+        FileOperation::WriteSchedule {
+            case,
+            schedule,
+            language,
         },
         &|_| {},
     )

@@ -2,7 +2,7 @@
 
 use crate::{
     case::maxima,
-    days::{day_weights::Date, replay::Issued},
+    days::{date::Date, replay::Issued},
     model::statistics::square,
 };
 

@@ -61,6 +61,8 @@ pub struct DualPrices {
     headroom: Vec<f64>,
     /// The share of the cap that is used.
     pub cap_used: f64,
+    /// The share that is used of each supply's limit.
+    pub supplies_used: Vec<f64>,
     /// Under a budget, what a period of average days spends on donors and purchases.
     pub usual_spending: f64,
     /// The penalty that each unit of money averts, once spending is cut well below that.
@@ -100,6 +102,9 @@ impl DualPrices {
         let mut solve = |room: f64, money: f64, raised: Option<usize>| {
             program.set_limits(room * cap, room * cap, 0.0, share);
             program.set_spending(room * money);
+            for (index, supply) in instance.supplies.iter().enumerate() {
+                program.set_supply(index, supply, room * supply.limit * share);
+            }
             for (index, product) in instance.products.iter().enumerate() {
                 let factor = 1.0
                     + if raised == Some(product.component) {
@@ -145,12 +150,15 @@ impl DualPrices {
             donor_value: per_unit(usual - with_more_donors, used),
             headroom: Vec::from_iter(components.map(|it| headroom(setup, it, &donors, cap))),
             cap_used: used / cap.max(1e-12),
+            supplies_used: (instance.supplies.iter())
+                .map(|it| it.used_by(donors.iter().copied()) / (it.limit * share).max(1e-12))
+                .collect(),
             usual_spending: spending / share,
             worth_of_money,
         })
     }
 
-    /// Whether even an average day leaves patients short for want of donors or money.
+    /// Whether even an average day leaves patients short for want of donors, money or supplies.
     pub fn is_rationed(&self, setup: &Setup) -> bool {
         self.donor_value > 0.3 * penalties(setup).into_iter().fold(0.0, f64::max)
     }

@@ -5,11 +5,12 @@ use super::{
     top_up::{DonorAllowance, Morning, TopUp, TopUpPolicy},
 };
 use crate::{
-    case::Instance,
+    case::{Instance, SupplyLimit},
     days::{
         answer::{CallLimit, CallList, Need},
         collection::{Call, ROUNDING},
-        day_weights::{Date, DayWeights},
+        date::Date,
+        day_weights::DayWeights,
         options::StockLine,
         setup::Setup,
         shelf::Shelf,
@@ -121,12 +122,26 @@ fn decide(
         early: most,
         spending: room * setup.running_budget().unwrap_or(0.0) * share,
     };
+    let supplies = setup.instance.supplies.iter().zip(&prices.supplies_used);
+    let supplies = Vec::from_iter(supplies.map(|(supply, &used)| {
+        // A supply that the year needs all of has nothing to spare for a busy day.
+        let room = if used < 0.97 { room } else { 1.0 };
+        (supply, room * supply.limit * share)
+    }));
+    for (index, &(supply, most)) in supplies.iter().enumerate() {
+        top_up.program.set_supply(index, supply, most);
+    }
     let wanted = top_up.decide(morning, allowance, &mut call.mix)?;
+    let is_used_up = |&(supply, most): &(&SupplyLimit, f64)| {
+        let groups = call.mix.iter().map(|it| supply.used_by(it.iter().copied()));
+        groups.sum::<f64>() >= 0.999 * most
+    };
     let reaches = |limit: f64| (wanted - limit).abs() <= 1e-6 * limit;
     let limit = match setup.budget {
         Some(_) if top_up.program.spending() >= 0.999 * allowance.spending => {
             Some(CallLimit::Budget)
         }
+        _ if supplies.iter().any(is_used_up) => Some(CallLimit::Supply),
         _ if reaches(share_of_cap) && (is_rationed || !has_spare) => Some(CallLimit::Share),
         _ if reaches(most) => Some(CallLimit::Surge),
         _ => None,

@@ -4,6 +4,7 @@
 //! each with its own shortfall cost. Only bounds change from day to day.
 
 use crate::{
+    case::SupplyLimit,
     days::setup::Setup,
     lp::{Program, Range, Scale, Simplex, SolveError, Variable},
     model::{Form, Network, Shape, Variables, highest_price},
@@ -53,7 +54,7 @@ impl DayProgram {
         let mut instance = setup.instance.clone();
         instance.flexibility = None;
         let (products, count) = (&instance.products, instance.products.len());
-        // With no demand, the yearly model has only its rows for donors and machines.
+        // With no demand, the yearly model has only its rows for donors, machines and supplies.
         let shape = Shape::new(&instance, &[]);
         let yearly: f64 = (0..count).map(|product| setup.expected(product)).sum();
         let quantity = (10.0 * yearly / setup.days() as f64).max(10.0);
@@ -178,6 +179,13 @@ impl DayProgram {
             let donations = workload.capacity * f64::from(count) * share;
             simplex.set_range(workload.row, Range::at_most(donations));
         }
+    }
+
+    /// Sets the most of a supply that the day may use.
+    pub fn set_supply(&mut self, index: usize, supply: &SupplyLimit, most: f64) {
+        let donations = Range::at_most(most / supply.heaviest());
+        self.simplex
+            .set_range(self.variables.supplies[index], donations);
     }
 
     /// Sets the most that the day's donations and purchases may cost. Without a budget it has no effect.

@@ -56,7 +56,7 @@ impl Search<'_> {
             count: years,
             sampling: Sampling::Latin,
         };
-        let charge = |it: &(Rc<Setup>, _)| it.0.instance.machine_charge(&it.0.machines);
+        let charge = |it: &(Rc<Setup>, _)| it.0.instance.fixed_cost(&it.0.machines);
         let mut costs: Vec<_> = candidates.iter().map(charge).collect();
         let tasks = candidates.into_iter().map(|(setup, policy)| SimulationJob {
             setup,
@@ -127,7 +127,7 @@ impl Search<'_> {
         let is_affordable = |machines: &[u32]| {
             start
                 .budget
-                .is_none_or(|it| start.instance.machine_charge(machines) <= it)
+                .is_none_or(|it| start.instance.fixed_cost(machines) <= it)
         };
         let unit_costs = DualPrices::new(start)?.unit_costs;
         let mut known: Vec<(Rc<Setup>, f64)> = Vec::new();

@@ -7,6 +7,7 @@
 
 mod counting;
 mod demand;
+mod in_period;
 mod layout;
 mod questions;
 #[cfg(test)]

@@ -13,8 +13,12 @@ use crate::{
 };
 use serde_json::{Value, json};
 
-/// The key of the sheet of seasons, which older workbooks do not have.
 pub const SEASONS: &str = "seasons";
+pub const ACTUALS: &str = "actuals";
+/// The keys of the sheets that older workbooks do not have.
+pub const OPTIONAL_SHEETS: [&str; 4] = [SEASONS, "supplies", "overheads", ACTUALS];
+/// The hidden rows that hold the adopted plan as JSON, in parts that each fit in a cell.
+pub const ADOPTED: &str = "adopted";
 /// The hidden first cell of each of the case's sheets holds this, the version and the sheet's key.
 pub const MARK: &str = "hemoplan-workbook/";
 pub const VERSION: &str = "1";
@@ -69,9 +73,11 @@ pub enum Kind {
     Types,
     /// `07-20`, which a spreadsheet may have turned into a date.
     MonthDay,
+    /// `2027-07`, of which the same holds.
+    Month,
 }
 
-pub fn forms() -> [Form; 5] {
+pub fn forms() -> [Form; 8] {
     let form = |list: Option<List>, name, guide| {
         let key = list.map_or("centre", List::key);
         let mut lines: Vec<_> = Field::within(list).flat_map(lines).collect();
@@ -89,7 +95,7 @@ pub fn forms() -> [Form; 5] {
             lines,
         }
     };
-    let [components, machines, methods] = List::ALL.map(Some);
+    let [components, machines, methods, supplies, overheads] = List::ALL.map(Some);
     [
         form(
             None,
@@ -111,18 +117,65 @@ pub fn forms() -> [Form; 5] {
             message!("workbook.machines"),
             message!("workbook.machines.guide"),
         ),
+        form(
+            supplies,
+            message!("field.supplies"),
+            message!("year.workbook.supplies"),
+        ),
+        form(
+            overheads,
+            message!("field.overheads"),
+            message!("year.workbook.overheads"),
+        ),
+        actuals(),
         seasons(),
     ]
 }
 
+impl Line {
+    fn new(
+        field: &'static Field,
+        key: &str,
+        label: Message,
+        kind: Kind,
+        entries: Option<Keys>,
+    ) -> Self {
+        let key = key.to_owned();
+        Self {
+            field,
+            key,
+            label,
+            kind,
+            entries,
+        }
+    }
+}
+
+fn actuals() -> Form {
+    let line = |key, label, kind, entries| Line::new(Case::actuals, key, label, kind, entries);
+    let components = Some(Keys::Ids(List::Components));
+    Form {
+        key: ACTUALS,
+        name: Case::actuals.message(""),
+        guide: message!("year.workbook.actuals"),
+        lines: vec![
+            line("month", message!("days.chart.month"), Kind::Month, None),
+            line("donors", message!("days.donors"), Kind::Number, None),
+            line("spent", message!("year.bid.running"), Kind::Number, None),
+            line("issued", message!("year.issued"), Kind::Number, components),
+            line("unmet", message!("year.unmet"), Kind::Number, components),
+            line(
+                "expired",
+                message!("days.units_expired"),
+                Kind::Number,
+                components,
+            ),
+        ],
+    }
+}
+
 fn seasons() -> Form {
-    let line = |key: &str, label, kind, entries| Line {
-        field: Calendar::seasons,
-        key: key.to_owned(),
-        label,
-        kind,
-        entries,
-    };
+    let line = |key, label, kind, entries| Line::new(Calendar::seasons, key, label, kind, entries);
     let components = Some(Keys::Ids(List::Components));
     Form {
         key: SEASONS,
@@ -146,12 +199,12 @@ fn seasons() -> Form {
 /// A case file in the shape of the sheets: seasons are a list of the case's own, and a week's
 /// weights go by their days' names.
 pub fn as_sheets(mut file: Value) -> Value {
-    let seasons = file["calendar"][SEASONS].take();
-    file[SEASONS] = if seasons.is_null() {
-        json!([])
-    } else {
-        seasons
-    };
+    file[SEASONS] = file["calendar"][SEASONS].take();
+    for key in OPTIONAL_SHEETS {
+        if file[key].is_null() {
+            file[key] = json!([]);
+        }
+    }
     for field in [Calendar::demand_by_weekday, Calendar::donors_by_weekday] {
         let week = &mut file["calendar"][field.key];
         if let Value::Array(weights) = week.take() {
@@ -185,21 +238,13 @@ pub fn as_file(mut file: Value) -> Value {
 }
 
 fn lines(field: &'static Field) -> Vec<Line> {
-    let line = |key: &str, label, kind, entries| {
-        let key = key.to_owned();
-        Line {
-            field,
-            key,
-            label,
-            kind,
-            entries,
-        }
-    };
+    let line = |key: &str, label, kind, entries| Line::new(field, key, label, kind, entries);
     let label = |ending| Message::new(format!("workbook.{}{ending}", field.label));
     let own = |kind, entries| line(field.path, label(""), kind, entries);
     let by_type = |kind| line(field.path, label(".by_type"), kind, Some(Keys::Types));
     let part = |key, label, kind| line(&format!("{}.{key}", field.path), label, kind, None);
     match field.shape {
+        Shape::Text if field == Case::starts => vec![own(Kind::Month, None)],
         Shape::Text => vec![own(Kind::Text, None)],
         // Workbooks have always asked for the correlation as a number from 0 to 1.
         Shape::Number(_) if field.is_in(Unit::Percent) && field != Case::correlation => {
@@ -230,7 +275,12 @@ fn lines(field: &'static Field) -> Vec<Line> {
             ]
         }
         Shape::Week => vec![own(Kind::Number, field.keys())],
-        Shape::Texts | Shape::Seasons | Shape::Object(_) | Shape::Items(..) => Vec::new(),
+        Shape::Texts
+        | Shape::Seasons
+        | Shape::AdoptedPlan
+        | Shape::Actuals
+        | Shape::Object(_)
+        | Shape::Items(..) => Vec::new(),
     }
 }
 

@@ -5,6 +5,7 @@ pub(super) mod ods;
 pub(super) mod open;
 pub(super) mod read_case;
 mod results;
+mod schedule;
 mod style;
 #[cfg(test)]
 mod tests;
@@ -13,7 +14,8 @@ mod write_case;
 use super::{is_workbook, read_json_case, refusal};
 use crate::{
     case::{Case, Problem},
-    report::Chapter,
+    planner::Schedule,
+    report::{Chapter, Report},
     text::Catalogue,
 };
 use rust_xlsxwriter::{Workbook, XlsxError};
@@ -40,19 +42,30 @@ pub fn write(case: &Case, chapters: &[Chapter], words: &Catalogue) -> Result<Vec
     let write = || -> Result<_, XlsxError> {
         let mut workbook = Workbook::new();
         for chapter in chapters {
-            results::add(workbook.add_worksheet(), chapter)?;
+            results::add(workbook.add_worksheet(), chapter, &|_, _, _| None)?;
         }
         write_case::add(&mut workbook, case, words)?;
         workbook.save_to_buffer()
     };
-    let refuse = |cause: String| refusal(message!("workbook.not_written", cause = cause));
-    let bytes = write().map_err(|error| refuse(error.to_string()))?;
+    let bytes = write().map_err(|error| not_written(error.to_string()))?;
     // Sheets cannot hold every case, such as one with two ids that differ only by a space.
     match read_case(&bytes) {
         Err(problems) if !case.check().iter().any(Problem::is_error) => {
             let causes = problems.iter().take(1).map(|it| it.describe(words));
-            Err(refuse(causes.collect()))
+            Err(not_written(causes.collect()))
         }
         _ => Ok(bytes),
     }
+}
+
+/// A workbook with a schedule's bid, months and orders.
+pub fn write_schedule(report: Report, schedule: &Schedule) -> Result<Vec<u8>, Problem> {
+    let mut workbook = Workbook::new();
+    let bytes =
+        schedule::add(&mut workbook, report, schedule).and_then(|()| workbook.save_to_buffer());
+    bytes.map_err(|error| not_written(error.to_string()))
+}
+
+fn not_written(cause: String) -> Problem {
+    refusal(message!("workbook.not_written", cause = cause))
 }

@@ -2,8 +2,8 @@
 //! both, and each of its problems is then placed at a cell.
 
 use super::form::{
-    self, ASSUMED, ENTRY_COLUMN, FIRST_ITEM_COLUMN, Form, HISTORY_ANSWERS, KEY_COLUMN, Kind, Line,
-    MARK, SEASONS, SUSPECT_FRACTION, VERSION,
+    self, ACTUALS, ADOPTED, ASSUMED, ENTRY_COLUMN, FIRST_ITEM_COLUMN, Form, HISTORY_ANSWERS,
+    KEY_COLUMN, Kind, Line, MARK, OPTIONAL_SHEETS, SEASONS, SUSPECT_FRACTION, VERSION,
 };
 use crate::{
     case::{Calendar, Case, FORMAT, Keys, Place, Problem, TABLE, Unit, WEEKDAYS, nearest},
@@ -44,7 +44,7 @@ pub fn read_case(sheets: &[Sheet]) -> Result<Case, Vec<Problem>> {
                 let sheet = copy.name.clone().unwrap_or_default();
                 return Err(refusal(message!("workbook.sheet_twice", sheet = sheet)).into());
             }
-            (None, _) if form.key == SEASONS => {}
+            (None, _) if OPTIONAL_SHEETS.contains(&form.key) => {}
             (None, _) => {
                 return Err(refusal(message!("workbook.sheet_missing", sheet = form.name)).into());
             }
@@ -58,6 +58,12 @@ pub fn read_case(sheets: &[Sheet]) -> Result<Case, Vec<Problem>> {
     };
     let answers = keyed(HISTORY_ANSWERS).filter_map(|row| row.cell(ENTRY_COLUMN).text());
     file[HISTORY_ANSWERS] = answers.collect();
+    let parts = keyed(ADOPTED).filter_map(|row| row.cell(ENTRY_COLUMN).text());
+    let adopted = String::from_iter(parts.filter_map(|it| it.strip_prefix('[')?.strip_suffix(']')));
+    if keyed(ADOPTED).next().is_some() {
+        let damaged = |_| refusal(message!("year.workbook.adopted_damaged"));
+        file[ADOPTED] = serde_json::from_str(&adopted).map_err(damaged)?;
+    }
     file["assumed"] = keyed(ASSUMED)
         .filter_map(|row| still_assumed(row, &file))
         .collect();
@@ -118,7 +124,7 @@ impl Reader {
     fn sheet(&mut self, sheet: &Sheet, form: &Form, file: &mut Value) {
         let is_ours = |row: &&Row| {
             !row.cell(KEY_COLUMN).text().is_some_and(|key| {
-                [ASSUMED, HISTORY_ANSWERS].contains(&key) || key.starts_with(MARK)
+                [ASSUMED, HISTORY_ANSWERS, ADOPTED].contains(&key) || key.starts_with(MARK)
             })
         };
         let mut rows = Vec::new();
@@ -182,7 +188,7 @@ impl Reader {
                 );
             }
             let mut item = self.item(sheet, &rows, column, &format!("{}[{index}].", form.key));
-            if item["id"].is_null() {
+            if form.key != ACTUALS && item["id"].is_null() {
                 item["id"] = item["name"].clone();
             }
             item
@@ -288,7 +294,8 @@ fn value(cell: &Cell, line: &Line) -> Result<Value, Message> {
     match (&line.kind, cell) {
         (_, Cell::Formula(_)) => Err(message!("workbook.formula")),
         (Kind::MonthDay, Cell::Date(_, month, day)) => Ok(format!("{month:02}-{day:02}").into()),
-        (Kind::Text | Kind::MonthDay, _) => Ok(text.into()),
+        (Kind::Month, Cell::Date(year, month, _)) => Ok(format!("{year}-{month:02}").into()),
+        (Kind::Text | Kind::MonthDay | Kind::Month, _) => Ok(text.into()),
         (Kind::Types, _) => Ok(text
             .split([',', ';'])
             .map(blood_type)

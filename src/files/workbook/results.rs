@@ -2,13 +2,27 @@
 
 use super::style;
 use crate::report::{Cell, Chapter, Table};
-use rust_xlsxwriter::{Format, FormatAlign, FormatBorder, Worksheet, XlsxError};
+use rust_xlsxwriter::{Format, FormatAlign, FormatBorder, Formula, Worksheet, XlsxError};
 
 const FIRST_WIDTH: f64 = 34.0;
 const WIDTH: f64 = 15.0;
 
+/// The formula of a figure, if it has one, by the index of its table, its row and its column.
+pub type Formulas<'a> = &'a dyn Fn(usize, usize, usize) -> Option<String>;
+
+/// The row of each table's first figures, on a sheet that has these tables.
+pub fn first_rows(tables: &[Table]) -> Vec<u32> {
+    let mut title = 0;
+    let first_row = |table: &Table| {
+        let first = title + 1 + u32::from(!table.heads.is_empty());
+        title = first + table.all_rows().count() as u32 + u32::from(table.note.is_some()) + 1;
+        first
+    };
+    tables.iter().map(first_row).collect()
+}
+
 /// The chapter's tables, one under another.
-pub fn add(sheet: &mut Worksheet, chapter: &Chapter) -> Result<(), XlsxError> {
+pub fn add(sheet: &mut Worksheet, chapter: &Chapter, formulas: Formulas) -> Result<(), XlsxError> {
     sheet.set_name(&chapter.name)?.set_screen_gridlines(false);
     sheet.set_landscape().set_print_fit_to_pages(1, 0);
     let columns = chapter
@@ -21,9 +35,16 @@ pub fn add(sheet: &mut Worksheet, chapter: &Chapter) -> Result<(), XlsxError> {
     for (column, width) in (0..).zip(&widths) {
         sheet.set_column_width(column, *width)?;
     }
-    let mut row = 0;
-    for table in &chapter.tables {
-        row = add_table(sheet, row, table, &widths)? + 1;
+    for (index, (table, first)) in chapter
+        .tables
+        .iter()
+        .zip(first_rows(&chapter.tables))
+        .enumerate()
+    {
+        let title = first - 1 - u32::from(!table.heads.is_empty());
+        add_table(sheet, title, table, &widths, &|row, column| {
+            formulas(index, row, column)
+        })?;
     }
     Ok(())
 }
@@ -44,13 +65,13 @@ fn width(chapter: &Chapter, column: usize) -> f64 {
     cells.map(length).fold(WIDTH, f64::max) + 2.0
 }
 
-/// Returns the first free row.
 fn add_table(
     sheet: &mut Worksheet,
     mut row: u32,
     table: &Table,
     widths: &[f64],
-) -> Result<u32, XlsxError> {
+    formula: &dyn Fn(usize, usize) -> Option<String>,
+) -> Result<(), XlsxError> {
     sheet.write_string_with_format(row, 0, &table.title, &style::title())?;
     row += 1;
     // Text that follows a column of numbers would touch them.
@@ -94,7 +115,14 @@ fn add_table(
                     }
                     sheet.write_string_with_format(row, column, text, &format.set_text_wrap())?
                 }
-                (_, Some(value)) => sheet.write_number_with_format(row, column, value, &format)?,
+                (_, Some(value)) => match formula(index, column.into()) {
+                    // The result is stored too, for programs that show a sheet without calculating it.
+                    Some(text) => {
+                        let formula = Formula::new(text).set_result(value.to_string());
+                        sheet.write_formula_with_format(row, column, formula, &format)?
+                    }
+                    None => sheet.write_number_with_format(row, column, value, &format)?,
+                },
                 (_, None) => sheet.write_blank(row, column, &format)?,
             };
         }
@@ -105,7 +133,7 @@ fn add_table(
         sheet.merge_range(row, 0, row, last as u16 - 1, note, &style::note())?;
         sheet.set_row_height(row, style::height(note, widths.iter().take(last).sum()))?;
     }
-    Ok(row + 1)
+    Ok(())
 }
 
 fn number_format(cell: &Cell, money_decimals: usize) -> String {
@@ -121,6 +149,7 @@ fn number_format(cell: &Cell, money_decimals: usize) -> String {
         Cell::Fixed(_, decimals) => grouped(*decimals),
         Cell::Money(_) => grouped(money_decimals),
         Cell::Percent(_) => "0.00%".to_owned(),
+        Cell::Number(value) if value.fract() == 0.0 => grouped(0),
         Cell::Number(_) | Cell::Empty => "General".to_owned(),
     }
 }

@@ -380,7 +380,6 @@ fn an_ods_file_tells_of_its_times_and_uncalculated_formulas_too() {
 
 #[test]
 fn a_workbook_from_before_an_optional_field_existed_opens_as_a_file_without_it_does() {
-    let file = serde_json::to_value(examples::load("district").unwrap()).unwrap();
     for field in Field::all() {
         if field.fallback == Fallback::Required || matches!(field.shape, Shape::Items(..)) {
             continue;
@@ -389,7 +388,12 @@ fn a_workbook_from_before_an_optional_field_existed_opens_as_a_file_without_it_d
         if Calendar::FIELDS.contains(&field) {
             continue;
         }
-        let (mut sheets, mut file) = (sheets("district"), file.clone());
+        let example = match field.list {
+            Some(List::Supplies | List::Overheads) => "small",
+            _ => "district",
+        };
+        let mut file = serde_json::to_value(examples::load(example).unwrap()).unwrap();
+        let mut sheets = sheets(example);
         if field == Case::calendar {
             sheets.retain(|it| form::mark(&it.rows).unwrap().1 != form::SEASONS);
         }

@@ -2,8 +2,8 @@
 
 use super::{
     form::{
-        self, ASSUMED, ENTRY_COLUMN, FIRST_ITEM_COLUMN, Form, HISTORY_ANSWERS, KEY_COLUMN, Kind,
-        Line, MARK, SUSPECT_FRACTION, VERSION,
+        self, ACTUALS, ADOPTED, ASSUMED, ENTRY_COLUMN, FIRST_ITEM_COLUMN, Form, HISTORY_ANSWERS,
+        KEY_COLUMN, Kind, Line, MARK, SUSPECT_FRACTION, VERSION,
     },
     style,
 };
@@ -20,11 +20,20 @@ const LABEL_WIDTH: f64 = 46.0;
 const ENTRY_WIDTH: f64 = 20.0;
 /// A sheet has this many empty columns for new items, and empty rows for their ids.
 const SPARE: usize = 2;
+/// A cell holds about three times as many.
+const MOST_LETTERS: usize = 10_000;
 
 pub fn add(workbook: &mut Workbook, case: &Case, words: &Catalogue) -> Result<(), XlsxError> {
     let file = form::as_sheets(serde_json::to_value(case).unwrap_or_default());
     for form in form::forms() {
         let (items, item_width) = match file[form.key].as_array() {
+            Some(items) if form.key == ACTUALS => {
+                let spare = 12_usize.saturating_sub(items.len()).max(SPARE);
+                (
+                    items.iter().chain(vec![&Value::Null; spare]).collect(),
+                    12.0,
+                )
+            }
             Some(items) => (items.iter().chain([&Value::Null; SPARE]).collect(), 22.0),
             None => (vec![&file], 52.0),
         };
@@ -255,7 +264,20 @@ impl Writer<'_> {
     fn hidden_rows(&mut self, file: &Value) -> Result<(), XlsxError> {
         let assumed = self.case.assumed.iter().map(|path| (ASSUMED, path));
         let answers = self.case.history_answers.iter();
+        let adopted = Vec::from_iter(
+            file.get(ADOPTED)
+                .map(Value::to_string)
+                .unwrap_or_default()
+                .chars(),
+        );
+        // The brackets keep a part's spaces from being trimmed.
+        let parts = Vec::from_iter(
+            adopted
+                .chunks(MOST_LETTERS)
+                .map(|it| format!("[{}]", String::from_iter(it))),
+        );
         let texts = assumed.chain(answers.map(|line| (HISTORY_ANSWERS, line)));
+        let texts = texts.chain(parts.iter().map(|part| (ADOPTED, part)));
         for (row, (key, path)) in (self.row + 1..).zip(texts) {
             self.sheet.set_row_hidden(row)?;
             self.sheet.write_string(row, KEY_COLUMN as u16, key)?;

@@ -24,6 +24,12 @@ fn limits(instance: &Instance) -> Vec<Cause> {
         let is_used = methods().any(|it| it.minutes[index] > 0.0);
         limits.extend(is_used.then(|| Cause::Machine(kind.id.clone())));
     }
+    limits.extend(
+        instance
+            .supplies
+            .iter()
+            .map(|it| Cause::Supply(it.id.clone())),
+    );
     limits.push(Cause::RareGroup);
     limits.extend(
         methods()
@@ -46,6 +52,13 @@ fn lift(limit: &Cause, instance: &mut Instance, decision: &mut Decision) {
         Cause::Machine(id) => {
             if let Some(kind) = instance.machines.iter().position(|kind| kind.id == *id) {
                 decision.machines[kind] = ANY_MACHINES;
+            }
+        }
+        Cause::Supply(id) => {
+            for supply in instance.supplies.extract_if(.., |it| it.id == *id) {
+                // Targets that use all of a supply would have been higher without its limit.
+                let least = supply.limit * (1.0 - 1e-3);
+                (decision.targets).take_if(|it| supply.used_by(it.iter().copied()) >= least);
             }
         }
         Cause::RareGroup => {

@@ -70,6 +70,7 @@ fn lowest_with_targets(
 ) -> Result<f64, SolveError> {
     // Free machines are all taken, and their charge cannot swamp the costs that are compared.
     let mut cheapest = instance.clone();
+    cheapest.overheads = 0.0;
     cheapest
         .machines
         .iter_mut()

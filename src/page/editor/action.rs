@@ -4,6 +4,7 @@ use crate::{
     case::{List, Pooled},
     files::numbers::Decimal,
     page::saved::current_case::Origin,
+    planner::Date,
     text::Message,
 };
 
@@ -17,16 +18,18 @@ pub enum Section {
     Component(usize),
     Methods,
     Machines,
+    Supplies,
     Calendar,
 }
 
 impl Section {
-    pub const ALL: [Self; 9] = [
+    pub const ALL: [Self; 10] = [
         Self::Summary,
         Self::Demand,
         Self::Donors,
         Self::Methods,
         Self::Machines,
+        Self::Supplies,
         Self::Priority,
         Self::Component(0),
         Self::Calendar,
@@ -43,6 +46,7 @@ impl Section {
             Self::Component(_) => message!("data.section.components"),
             Self::Methods => message!("data.section.methods"),
             Self::Machines => message!("data.section.machines"),
+            Self::Supplies => message!("supplies.section"),
             Self::Calendar => message!("season.section"),
         }
     }
@@ -57,10 +61,19 @@ pub enum Screen {
     Currency,
     /// Changes the unit in which a component is counted.
     Unit(Pooled),
+    /// The actual figures of the period's month with this index, or of all its months.
+    Actuals(Option<usize>),
     Import,
     Cases,
     Export,
     Report,
+}
+
+impl Screen {
+    /// Whether its fields change the case as they are typed in.
+    pub fn has_undo(self) -> bool {
+        matches!(self, Self::Form | Self::Actuals(_))
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -78,6 +91,7 @@ pub enum Download {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Destination {
     Plan,
+    Year,
     Data,
 }
 
@@ -100,6 +114,13 @@ pub enum EditorAction {
     RemoveSeason(usize),
     /// Starts or stops buying a component from outside.
     Buy(usize, bool),
+    /// Adds a first set of supplies, whose prices the methods' costs either include or do not.
+    StartSupplies(bool),
+    /// Opens the actual figures of the month with this index, or else of the next to be entered.
+    EnterMonth(Option<usize>),
+    ShowYear,
+    /// Makes a case for the next period, as of this date.
+    PlanNextYear(Date),
     Open(Origin),
     /// Selects a sheet of a history file, and optionally a cell in it by row and column.
     Select(usize, Option<(usize, usize)>),
@@ -111,5 +132,4 @@ pub enum EditorAction {
     PickFile,
     Download(Download),
     CopyLink,
-    Print,
 }

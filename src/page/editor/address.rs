@@ -7,8 +7,10 @@ use super::{
 use crate::case::Pooled;
 
 const ROOT: &str = "#data";
+const ACTUALS: &str = "actuals";
 
-const SCREENS: [(Screen, &str); 9] = [
+const SCREENS: [(Screen, &str); 10] = [
+    (Screen::Actuals(None), "months"),
     (Screen::Guide, "start"),
     (Screen::NewMethod, "new-method"),
     (Screen::Currency, "currency"),
@@ -29,6 +31,7 @@ fn path(section: Section) -> String {
         Section::Demand => "demand",
         Section::Methods => "methods",
         Section::Machines => "machines",
+        Section::Supplies => "supplies",
         Section::Calendar => "calendar",
         Section::Component(index) => return format!("components/{}", index + 1),
     }
@@ -38,6 +41,9 @@ fn path(section: Section) -> String {
 impl Editor {
     /// The URL fragment of the open screen.
     pub fn address(&self) -> String {
+        if let Screen::Actuals(Some(month)) = self.screen {
+            return format!("{ROOT}/{ACTUALS}/{}", month + 1);
+        }
         match SCREENS.iter().find(|(screen, _)| *screen == self.screen) {
             Some((_, name)) => format!("{ROOT}/{name}"),
             None => format!("{ROOT}/{}", path(self.section)),
@@ -53,6 +59,10 @@ impl Editor {
             return;
         }
         let wanted = rest.trim_matches('/');
+        if let Some(month) = wanted.strip_prefix(ACTUALS) {
+            let month = month.trim_matches('/').parse::<usize>().ok();
+            return self.show_month(month.map(|it| it.saturating_sub(1)));
+        }
         let screen = SCREENS.iter().find(|(_, name)| *name == wanted);
         self.show(screen.map_or(Screen::Form, |(screen, _)| *screen));
         let components = (0..self.current.case.components.len()).map(Section::Component);

@@ -18,7 +18,7 @@ use crate::{
 pub fn assumptions(report: Report) -> Vec<Table> {
     let case = report.case;
     let mut tables = vec![groups(report)];
-    tables.extend([List::Components, List::Methods, List::Machines].map(|it| list(report, it)));
+    tables.extend(List::ALL.map(|it| list(report, it)));
     tables.push(others(report));
     tables.retain(|table| !table.rows.is_empty());
     if let Some(last) = tables
@@ -47,8 +47,13 @@ fn columns(case: &Case, list: List, item: usize) -> Vec<Vec<Figure>> {
     let mut columns: Vec<_> = main.into_iter().map(|figure| vec![figure]).collect();
     if list == List::Methods {
         columns.extend(
-            [Method::yields, Method::minutes, Method::eligible_by_group]
-                .map(|field| field.figures(case, item)),
+            [
+                Method::yields,
+                Method::minutes,
+                Method::uses,
+                Method::eligible_by_group,
+            ]
+            .map(|field| field.figures(case, item)),
         );
     }
     columns
@@ -73,12 +78,14 @@ fn text(report: Report, figure: Figure) -> Option<String> {
 
 /// A row for each item. A column that is empty throughout is left out.
 fn list(report: Report, list: List) -> Table {
-    let (section, head) = match list {
-        List::Components => (Section::Component(0), message!("data.component")),
-        List::Machines => (Section::Machines, message!("data.machine")),
-        List::Methods => (Section::Methods, message!("report.method")),
+    let (title, head) = match list {
+        List::Components => (Section::Component(0).title(), message!("data.component")),
+        List::Machines => (Section::Machines.title(), message!("data.machine")),
+        List::Methods => (Section::Methods.title(), message!("report.method")),
+        List::Supplies => (message!("field.supplies"), message!("year.supply")),
+        List::Overheads => (message!("field.overheads"), message!("year.item")),
     };
-    let mut table = report.table(section.title(), [head]);
+    let mut table = report.table(title, [head]);
     let items = 0..list.items(report.case).len();
     let rows: Vec<_> = items
         .clone()

@@ -1,8 +1,8 @@
-//! Edits the lists of components, machines and methods, and updates every reference to their ids.
+//! Edits a case's lists, such as its components and its methods, and updates every reference to their ids.
 
 use crate::{
     case::{ById, Case, Field, Keys, List},
-    page::form::assumed,
+    page::{form::assumed, year::record},
     text::Message,
 };
 
@@ -35,6 +35,7 @@ pub fn change_id(case: &mut Case, list: List, index: usize, id: &str) -> Result<
             entries.insert_before(position, id.to_owned(), value);
         }
     });
+    record::follow_id(case, list, &old, Some(id));
     assumed::mark_only(case, &marked);
     Ok(())
 }
@@ -44,12 +45,15 @@ pub fn remove(case: &mut Case, list: List, index: usize) {
         List::Components => case.components.remove(index).id,
         List::Machines => case.machines.remove(index).id,
         List::Methods => case.methods.remove(index).id,
+        List::Supplies => case.supplies.remove(index).id,
+        List::Overheads => case.overheads.remove(index).id,
     };
     change_references(case, list, &|entries| _ = entries.shift_remove(&id));
+    record::follow_id(case, list, &id, None);
     assumed::prune(case);
 }
 
-/// Refuses a case with more components, machines or methods than the maximum.
+/// Refuses a case that has a list longer than its maximum.
 pub fn check_lengths(case: &Case) -> Result<(), Message> {
     let is_too_long = |list: &List| list.items(case).len() > list.limit();
     match List::ALL.into_iter().find(is_too_long) {

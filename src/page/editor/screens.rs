@@ -16,6 +16,7 @@ use crate::{
         },
         guide,
         saved::current_case::Origin,
+        year::actuals,
     },
     report::Report,
     text::{Catalogue, Message},
@@ -26,6 +27,7 @@ impl Editor {
         match self.screen {
             Screen::Guide => message!("guide.title"),
             Screen::NewMethod => message!("new_method.title"),
+            Screen::Actuals(_) => message!("field.actuals"),
             Screen::Cases => message!("data.cases"),
             Screen::Export => message!("export.title"),
             _ => message!("app.view.data"),
@@ -53,6 +55,14 @@ impl Editor {
             (Screen::Currency, _) => conversions::currency_screen(&mut form, &self.answers),
             (Screen::Unit(pooled), _) => conversions::unit_screen(&mut form, &self.answers, pooled),
             (Screen::Import, Some(import)) => import.write(&mut form),
+            (Screen::Actuals(month), _) => {
+                let inputs = Inputs {
+                    report: form.report,
+                    problems: &[],
+                    refusals: &self.current.refusals,
+                };
+                actuals::write(&mut form, inputs, month);
+            }
             (Screen::Cases, _) => self.cases(&mut form),
             _ => self.form(&mut form),
         }

@@ -18,13 +18,14 @@ use crate::{
             ready_made::{self, ReadyMade},
             steps,
         },
-        import::{own_days, pending_file::Import},
+        import::{history, own_days, pending_file::Import},
         saved::{
             cases::SavedCases,
             current_case::{self, CurrentCase},
             drafts,
         },
         sections::seasons,
+        year::{actuals, supplies},
     },
     text::{Catalogue, Message, Separators},
 };
@@ -40,6 +41,8 @@ pub struct Editor {
     /// The answers on the screen that changes the currency or a component's unit.
     pub answers: Answers,
     pub import: Option<Import>,
+    /// Whether the file that is being read was chosen as a sheet of monthly figures.
+    pub expects_actuals: bool,
     pub held_paste: Option<HeldPaste>,
     /// Reports the outcome of the last action, where the screen would not show it.
     pub notice: Option<(Tone, Message)>,
@@ -61,6 +64,7 @@ impl Editor {
 
             answers: Answers::default(),
             import: None,
+            expects_actuals: false,
             held_paste: None,
             notice: None,
             draft: None,
@@ -83,6 +87,12 @@ impl Editor {
             (_, Screen::Guide, _) => {
                 steps::enter(&mut self.guide, key, text, words);
                 drafts::save_guide(&self.current.saved, Some(&self.guide), words);
+            }
+            (actuals::MONTH, ..) => self.show_month(text.parse().ok()),
+            (history::AS_DEMAND, Screen::Import, Some(import)) => {
+                if let Some(history) = import.history() {
+                    history.is_taken_as_demand = !text.is_empty();
+                }
             }
             (own_days::SEASONS, Screen::Import, Some(import)) => {
                 if let Some(history) = import.history() {
@@ -163,6 +173,18 @@ impl Editor {
                 };
                 self.change(&buy, words);
             }
+            EditorAction::StartSupplies(are_included) => {
+                self.change(&|case| supplies::start(case, are_included, words), words);
+            }
+            EditorAction::EnterMonth(index) => {
+                self.show_month(index);
+                return Some(Destination::Data);
+            }
+            EditorAction::ShowYear => {
+                self.show(Screen::Form);
+                return Some(Destination::Year);
+            }
+            EditorAction::PlanNextYear(today) => self.plan_next_year(today, words),
             EditorAction::Open(origin) => {
                 self.current.open(origin, words);
                 if !matches!(self.screen, Screen::Export | Screen::Report) {
@@ -175,10 +197,7 @@ impl Editor {
             EditorAction::Paste(decimal) => self.finish_paste(held_paste?, decimal, words),
             EditorAction::Duplicate => self.current.duplicate(words),
             EditorAction::Delete(id) => self.current.delete(id, words),
-            EditorAction::PickFile
-            | EditorAction::Download(_)
-            | EditorAction::CopyLink
-            | EditorAction::Print => {}
+            EditorAction::PickFile | EditorAction::Download(_) | EditorAction::CopyLink => {}
         }
         None
     }

@@ -2,9 +2,12 @@
 
 use crate::{
     case::{Case, Component, List, Method, Pooled, Shape},
-    page::form::{
-        assumed,
-        figure::{Figure, Part, significant},
+    page::{
+        form::{
+            assumed,
+            figure::{Figure, Part, significant},
+        },
+        year::record,
     },
     text::Message,
 };
@@ -12,10 +15,19 @@ use crate::{
 /// `rate` is the price of one unit of the old currency in the new one. With `only_assumed`, the
 /// prices that the user typed are taken to be in the new currency already.
 pub fn change_currency(case: &mut Case, currency: &str, rate: f64, only_assumed: bool) {
+    let running_cost = record::running_cost(case);
     for figure in Figure::all(case) {
         if figure.is_money() && (!only_assumed || assumed::is_assumed(case, figure)) {
             figure.scale(case, rate, 12);
         }
+    }
+    match only_assumed {
+        // The adopted plan was costed in a mix of both currencies, so it moves as its running cost does.
+        true if running_cost > 0.0 => {
+            record::scale_money(case, record::running_cost(case) / running_cost, 1.0)
+        }
+        true => {}
+        false => record::scale_money(case, rate, rate),
     }
     currency.trim().clone_into(&mut case.currency);
 }
@@ -34,6 +46,13 @@ pub fn singles_in_a_unit(case: &Case, pooled: Pooled) -> f64 {
 /// Counts a component in a unit `factor` times as large. Without `with_demand`, the demand was given
 /// in the new unit already.
 pub fn recount(case: &mut Case, pooled: Pooled, factor: f64, with_demand: bool) {
+    let recounted = case
+        .components
+        .iter()
+        .filter(|it| with_demand && case.pooled(it) == Some(pooled));
+    for id in Vec::from_iter(recounted.map(|it| it.id.clone())) {
+        record::scale_units(case, &id, 1.0 / factor);
+    }
     for figure in Figure::all(case) {
         let is_total = figure.part == Part::Whole && matches!(figure.field.shape, Shape::Units);
         let (component, scale) = match figure.part {

@@ -12,6 +12,7 @@ use crate::{
         editor::lists,
         guide::countries,
         sections::{priority, seasons::SeasonPart},
+        year::actuals::ActualPart,
     },
     text::{Catalogue, Message},
 };
@@ -43,12 +44,16 @@ pub enum Editable {
     Country,
     /// A part of the season with this index.
     Season(usize, SeasonPart),
+    Actual(YearMonth, ActualPart),
 }
 
 impl Editable {
     /// Whether it is entered by typing, in which case consecutive keystrokes form one undo step.
     pub fn is_typed(self) -> bool {
-        matches!(self, Self::Figure(_) | Self::Text(..) | Self::Season(..))
+        matches!(
+            self,
+            Self::Figure(_) | Self::Text(..) | Self::Season(..) | Self::Actual(..)
+        )
     }
 
     /// The index of the selected option, if it is a choice.
@@ -84,6 +89,7 @@ impl Editable {
                 None => case.set(field, index, text.to_owned()),
             },
             Self::Season(index, part) => part.enter(case, index, text, words)?,
+            Self::Actual(month, part) => part.enter(case, month, text, words)?,
             Self::Kind(index) => {
                 case.components[index].kind =
                     ComponentKind::ALL.get(choice.wrapping_sub(1)).copied();

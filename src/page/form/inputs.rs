@@ -180,6 +180,9 @@ impl Inputs<'_> {
                 },
                 part.show(case, index, self.report.words),
             ),
+            Editable::Actual(month, part) => {
+                (Control::Number, part.show(case, month, self.report.words))
+            }
             Editable::Text(field, _) if field == Case::notes => {
                 (Control::LongText, case.notes.clone())
             }

@@ -18,6 +18,8 @@ pub fn item_name(report: Report, list: List, index: usize) -> String {
         List::Components => report.component_name(id),
         List::Machines => report.machine_name(id),
         List::Methods => report.method_name(id),
+        List::Supplies => report.supply_name(id),
+        List::Overheads => report.overhead_name(id),
     }
 }
 
@@ -37,6 +39,7 @@ pub fn column(report: Report, editable: Editable) -> Column {
         }
         Editable::First(_) => return Column::plain(report.say(message!("priority.first"))),
         Editable::Season(_, part) => return part.column(report),
+        Editable::Actual(_, part) => return part.column(report),
         Editable::Text(field, _) => words_of(field),
         Editable::Kind(_) => words_of(Component::kind),
         Editable::MethodKind(_) => words_of(Method::kind),

@@ -42,7 +42,7 @@ pub fn main_figures(list: List, item: usize) -> Vec<Figure> {
             fields.retain(|field| !first.contains(field));
             fields.splice(..0, first);
         }
-        List::Methods => {}
+        List::Methods | List::Supplies | List::Overheads => {}
     }
     fields.into_iter().map(|field| field.of(item)).collect()
 }

@@ -1,4 +1,4 @@
-//! Components, machines and methods to add with one click. Their figures are marked as assumed.
+//! Components, machines, methods, supplies and overheads to add with one click. Their figures are marked as assumed.
 
 use crate::{
     case::{Amount, ById, Case, Component, List, Machine, Method, Pooled, Purchase, Uncertainty},
@@ -54,7 +54,7 @@ impl ReadyMade {
         self
     }
 
-    /// A case with a period of one year, and no donor shares, components, machines or methods.
+    /// A case with a period of one year, no donor shares, and nothing in its lists.
     pub fn empty_case(&self) -> Case {
         Case {
             notes: String::new(),
@@ -62,6 +62,8 @@ impl ReadyMade {
             components: Vec::new(),
             machines: Vec::new(),
             methods: Vec::new(),
+            supplies: Vec::new(),
+            overheads: Vec::new(),
             ..self.case.clone()
         }
     }
@@ -69,9 +71,10 @@ impl ReadyMade {
     /// Estimates the case's currency per dollar of our default prices. A case holds no exchange
     /// rate, so this compares the cost of a method that both have, or else the cheapest of each.
     fn price_level(&self, case: &Case) -> f64 {
-        let priced = || case.methods.iter().filter(|method| method.cost > 0.0);
-        let shared = priced().find_map(|own| Some(own.cost / self.case.method(&own.id)?.cost));
-        let cheapest = priced().map(|method| method.cost).reduce(f64::min);
+        let cost = |method: &Method| method.cost + case.supplies_cost(method);
+        let priced = || case.methods.iter().filter(|method| cost(method) > 0.0);
+        let shared = priced().find_map(|own| Some(cost(own) / self.case.method(&own.id)?.cost));
+        let cheapest = priced().map(cost).reduce(f64::min);
         let penalty = case.components.first().map(|first| first.shortage_penalty);
         shared
             .or(cheapest.map(|cost| cost / self.case.methods[1].cost))
@@ -114,6 +117,8 @@ impl ReadyMade {
         match list {
             List::Components => self.insert_component(case, index),
             List::Machines => case.machines.push(self.case.machines[index].clone()),
+            List::Supplies => case.supplies.push(self.case.supplies[index].clone()),
+            List::Overheads => case.overheads.push(self.case.overheads[index].clone()),
             List::Methods => {
                 let method = &self.case.methods[index];
                 for id in method.yields.keys() {
@@ -178,7 +183,7 @@ pub fn add_purchase(case: &mut Case, index: usize) {
     let component = &case.components[index];
     let unit_costs = case.methods.iter().filter_map(|method| {
         let units = *method.yields.get(&component.id)?;
-        (units > 0.0).then(|| 2.0 * method.cost / units)
+        (units > 0.0).then(|| 2.0 * (method.cost + case.supplies_cost(method)) / units)
     });
     let price = unit_costs
         .reduce(f64::min)

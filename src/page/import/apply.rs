@@ -22,6 +22,8 @@ use std::rc::Rc;
 
 impl Editor {
     pub fn begin_import(&mut self, name: String) {
+        let is_another_try = self.screen == Screen::Import && self.expects_actuals;
+        self.expects_actuals = is_another_try || matches!(self.screen, Screen::Actuals(_));
         (self.screen, self.notice) = (Screen::Import, None);
         let stage = Stage::Reading(None);
         self.import = Some(Import { name, stage });
@@ -182,6 +184,10 @@ impl Editor {
                 }
                 self.current.add(*case, words);
                 self.notice = Some((Tone::Plain, message!("import.opened", name = name)));
+            }
+            Stage::History(history) if history.gives_actuals(&self.current.case) => {
+                self.current.set_unfinished_import(None);
+                self.add_actuals(&name, &history.reading.actuals(&self.current.case), words);
             }
             Stage::History(history) => {
                 self.current.set_unfinished_import(None);

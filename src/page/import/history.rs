@@ -18,6 +18,7 @@ use std::rc::Rc;
 /// At most this many open questions are shown at a time.
 const OPEN_QUESTIONS: usize = 3;
 const MOST_RECALLED: usize = 6;
+pub const AS_DEMAND: Key = Key::Answer("as_demand", 0);
 
 #[derive(Default)]
 pub struct History {
@@ -26,6 +27,8 @@ pub struct History {
     pub answers: Answers,
     pub reading: Reading,
     pub calendar_proposal: CalendarProposal,
+    /// Whether the user wants the year's demand from it, though it has months of the period.
+    pub is_taken_as_demand: bool,
     /// Whether `reading` reflects the current answers. If not, the file must be read again.
     pub is_current: bool,
     /// The questions shown so far. They stay in view, with the same wording, after they are answered.
@@ -122,9 +125,14 @@ impl History {
         form.heading(message!("import.history", name = name));
         let start = form.blocks.len();
         self.write_questions(form);
-        form.problems(&reading.problems);
+        let gives_actuals = self.gives_actuals(report.case);
+        form.problems(&reading.problems_when(!gives_actuals));
+        if reading.is_of_period(report.case) {
+            self.write_actuals(form);
+        }
         if !reading.updates.is_empty() {
-            form.push(Block::Table(reading.changes(report)));
+            form.blocks
+                .extend((!gives_actuals).then(|| Block::Table(reading.changes(report))));
             let components = reading
                 .updates
                 .iter()
@@ -140,7 +148,9 @@ impl History {
                 }
             }
         }
-        self.calendar_proposal.write(form);
+        if !gives_actuals {
+            self.calendar_proposal.write(form);
+        }
         let is_ready = self.is_current && !reading.updates.is_empty();
         form.confirm_or_cancel(message!("import.apply"), is_ready);
         form.wrap(start, None);
@@ -174,6 +184,24 @@ impl History {
         });
         form.push(self.choices(form, general.map(|at| (at, None))));
         form.wrap(start, Some(message!("import.mapping")));
+    }
+
+    pub fn gives_actuals(&self, case: &Case) -> bool {
+        !self.is_taken_as_demand && self.reading.is_of_period(case)
+    }
+
+    fn write_actuals(&self, form: &mut FormBuilder) {
+        let actuals = self.reading.actuals(form.report.case);
+        if !self.is_taken_as_demand {
+            form.text(message!("actuals.from_history", count = actuals.len()));
+            form.push(Block::Table(form.report.units_issued(&actuals)));
+        }
+        let value = if self.is_taken_as_demand { "on" } else { "" };
+        let tick = Input::new(AS_DEMAND, Control::Tick, value.into());
+        form.push(Block::form(vec![(
+            Column::plain(form.say(message!("actuals.as_demand"))),
+            tick,
+        )]));
     }
 
     fn write_questions(&self, form: &mut FormBuilder) {

@@ -11,6 +11,7 @@ use crate::{
         editor::names,
         form::{assumed, editable::Editable},
         import::own_days::OwnDays,
+        year::record,
     },
     text::{Catalogue, Message},
 };
@@ -261,6 +262,7 @@ impl CurrentCase {
         let before = self.as_own(words);
         let mut after = before.clone();
         change(&mut after)?;
+        record::keep_valid(&before, &after)?;
         assumed::prune(&mut after);
         after.guess_kinds();
         // A number that overflowed would be saved as a file that cannot be read.

@@ -17,6 +17,7 @@ use crate::{
             inputs::Inputs,
             parts::*,
         },
+        year::supplies,
     },
 };
 
@@ -29,6 +30,9 @@ impl Section {
             "donor_groups" => return Some((Self::Donors, None)),
             "components" => return Some((Self::Demand, None)),
             "methods" => return Some((Self::Methods, None)),
+            _ if path.starts_with("supplies[") && path.ends_with(']') => {
+                return Some((Self::Supplies, None));
+            }
             _ if path.starts_with("calendar.") && !names_no_component(case, path) => {
                 return Some((Self::Calendar, None));
             }
@@ -58,6 +62,8 @@ impl Section {
             _ if [Case::correlation, Component::discard_allowance].contains(&field) => Self::Demand,
             None if figure.part == Part::Whole && field != Case::donor_limit => Self::Centre,
             None => Self::Donors,
+            Some(List::Supplies | List::Overheads) => Self::Supplies,
+            _ if field == Method::uses => Self::Supplies,
             Some(List::Machines) => Self::Machines,
             Some(List::Methods) => Self::Methods,
             Some(list) if main_figures(list, figure.item).contains(&figure) => Self::Demand,
@@ -75,6 +81,7 @@ impl Section {
             Self::Component(index) => component::write(form, inputs, index),
             Self::Methods => methods(form, inputs),
             Self::Machines => machines(form, inputs),
+            Self::Supplies => supplies::write(form, inputs),
             Self::Calendar => calendar::write(form, inputs),
         }
     }
@@ -86,7 +93,7 @@ fn names_no_component(case: &Case, path: &str) -> bool {
 }
 
 /// A list's main grid, in which items are named and removed.
-fn items(form: &mut FormBuilder, inputs: Inputs, list: List) {
+pub fn items(form: &mut FormBuilder, inputs: Inputs, list: List) {
     let mut block = inputs.list(Layout::NamedRows, list, &|index| {
         let name = Editable::Text(list.name(), index);
         let kind = Vec::from_iter((list == List::Methods).then_some(Editable::MethodKind(index)));
@@ -100,7 +107,7 @@ fn items(form: &mut FormBuilder, inputs: Inputs, list: List) {
     form.push(block);
 }
 
-fn ids(form: &mut FormBuilder, inputs: Inputs, list: List) {
+pub fn ids(form: &mut FormBuilder, inputs: Inputs, list: List) {
     let start = form.blocks.len();
     form.push(inputs.list(Layout::Narrow, list, &|index| {
         vec![Editable::Text(list.id(), index)]
@@ -114,7 +121,18 @@ fn centre(form: &mut FormBuilder, inputs: Inputs) {
         0,
         &[&[Case::correlation, Case::donor_limit], Calendar::FIELDS].concat(),
     );
-    form.push(inputs.form(&[vec![Editable::Text(Case::name, 0)], numbers].concat()));
+    form.push(
+        inputs.form(
+            &[
+                vec![
+                    Editable::Text(Case::name, 0),
+                    Editable::Text(Case::starts, 0),
+                ],
+                numbers,
+            ]
+            .concat(),
+        ),
+    );
     let currency = match form.report.case.currency.as_str() {
         "" => message!("data.currency.none"),
         currency => message!("data.currency.is", currency = currency),

@@ -96,6 +96,16 @@ fn describe(report: Report, section: Section) -> Argument {
             });
             listed(owned.collect(), message!("summary.no_machines"))
         }
+        Section::Supplies => {
+            let names =
+                |list: List| (0..list.items(case).len()).map(move |it| name(list, it).into());
+            listed(
+                names(List::Supplies)
+                    .chain(names(List::Overheads))
+                    .collect(),
+                none,
+            )
+        }
         Section::Priority => match priority::first(case) {
             first if first.len() == case.components.len() => message!("summary.all_alike").into(),
             first => {

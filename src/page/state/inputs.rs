@@ -1,7 +1,7 @@
 //! What a front is solved from.
 
 use crate::{
-    case::{Amount, Case, Instance, Problem},
+    case::{Amount, Case, Instance, Method, Problem},
     planner::{AsyncPlanner, Curve, Limits, Present, Settings},
 };
 use std::{ops::Deref, rc::Rc};
@@ -115,6 +115,13 @@ impl Adjustment {
         }
         for method in case.methods.iter_mut().filter(|it| it.is_apheresis()) {
             scale(&mut method.cost, self.apheresis_cost);
+        }
+        // A kit is part of what apheresis costs. Tests, which every donation takes, are not.
+        for supply in &mut case.supplies {
+            let mut users = case.methods.iter().filter(|it| it.use_of(supply) > 0.0);
+            if users.all(Method::is_apheresis) {
+                scale(&mut supply.price, self.apheresis_cost);
+            }
         }
         Rc::new(case)
     }

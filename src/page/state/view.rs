@@ -6,6 +6,7 @@ use crate::text::Message;
 pub enum View {
     #[default]
     Plan,
+    Year,
     Days,
     Data,
     WhatIf,
@@ -13,8 +14,9 @@ pub enum View {
 }
 
 impl View {
-    pub const ALL: [Self; 5] = [
+    pub const ALL: [Self; 6] = [
         Self::Plan,
+        Self::Year,
         Self::Days,
         Self::Data,
         Self::WhatIf,
@@ -25,6 +27,7 @@ impl View {
     pub fn fragment(self) -> &'static str {
         match self {
             Self::Plan => "#plan",
+            Self::Year => "#year",
             Self::Days => "#days",
             Self::Data => "#data",
             Self::WhatIf => "#what-if",
@@ -44,6 +47,7 @@ impl View {
     pub fn name(self) -> Message {
         match self {
             Self::Plan => message!("app.view.plan"),
+            Self::Year => message!("app.view.year"),
             Self::Days => message!("app.view.days"),
             Self::Data => message!("app.view.data"),
             Self::WhatIf => message!("app.view.what_if"),

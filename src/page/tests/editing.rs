@@ -76,6 +76,17 @@ fn every_number_in_an_examples_file_has_an_input_that_shows_and_sets_it() {
                 );
             }
         }
+        tab.run(EditorAction::Show(Screen::Actuals(None)));
+        let typed = tab.inputs().into_iter().filter(|it| !it.value.is_empty());
+        assert_eq!(
+            typed.count(),
+            unreached
+                .extract_if(.., |it| it.starts_with("actuals"))
+                .count(),
+            "{name}"
+        );
+        // An adopted plan is frozen, so it has no inputs.
+        unreached.retain(|path| !path.starts_with("adopted."));
         // A component without types has no other type to issue.
         for (index, component) in case.components.iter().enumerate() {
             if component.typed_by == Typing::None {
@@ -426,6 +437,8 @@ fn every_number_in_the_table_has_a_labelled_input_and_comes_back_from_a_workbook
     let mut tab = Tab::on("national");
     tab.run(EditorAction::Buy(0, true));
     tab.choose(Editable::Distribution(Case::turnout.of(0)), "1");
+    tab.run(EditorAction::StartSupplies(true));
+    tab.run(EditorAction::Add(List::Overheads, 0));
     let mut unreached = Field::all();
     unreached.retain(|field| field.range().is_some());
     for section in Section::ALL {

@@ -6,6 +6,7 @@ mod keeping;
 mod practice;
 mod small_bank;
 mod starting;
+mod year;
 
 use super::{
     editor::action::Section,

@@ -110,6 +110,12 @@ fn with_neither_a_price_nor_a_rate_the_plan_stays_in_dollars_and_says_so() {
 /// The county's rough plan, and the guesses that move it most.
 fn county_guesses(budget: Option<f64>) -> (Outcome, Vec<Guess>) {
     let mut case = examples::load("county").unwrap();
+    // As after the guided start, each method has one price and there are no overheads.
+    for index in 0..case.methods.len() {
+        case.methods[index].cost += case.supplies_cost(&case.methods[index]);
+        case.methods[index].uses.clear();
+    }
+    (case.supplies, case.overheads) = (Vec::new(), Vec::new());
     assumed::assume_prices(&mut case);
     case.budget = budget;
     let planner = AsyncPlanner::new(&case)

@@ -3,6 +3,7 @@
 mod days;
 mod plans;
 mod what_if;
+mod year;
 
 pub use days::{ListCalls, Simulate, SimulateSetbacks};
 pub use plans::{
@@ -12,6 +13,7 @@ pub use what_if::{
     ApplySetbacks, CompareCases, CompareToday, FindBadYears, MeasureValue, MeetServiceTarget,
     RankChanges, VaryFigures,
 };
+pub use year::{ScheduleYear, TrackYear};
 
 use super::question::{Context, Question, SAME_BUILD};
 use crate::study::Error;
@@ -80,4 +82,6 @@ questions!(
     Simulate: "simulate",
     SimulateSetbacks: "stress_for_weeks",
     ListCalls: "morning",
+    ScheduleYear: "schedule",
+    TrackYear: "track",
 );

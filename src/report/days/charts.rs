@@ -4,7 +4,7 @@ use super::{month_name, rule_name, units_cell, weekday_name};
 use crate::{
     case::Daily,
     order::sorted,
-    planner::{Curve, DailyRule, Flows, Outcome, Point, Simulation, date_in_year},
+    planner::{Curve, DailyRule, Flows, Outcome, Point, Simulation},
     report::{
         Cell, Report, Table,
         chart::{Axis, Chart, Colour, Mark, Unit},
@@ -50,12 +50,10 @@ impl Report<'_> {
             &simulated.stock[component],
             (365..=366).contains(&simulated.days),
         );
+        let daily = Daily::new(self.case);
+        let months = (0..12).map(|it| month_name((daily.first_month as usize - 1 + it) % 12));
         let (x, per_day, start) = match is_year {
-            true => (
-                self.labels((0..12).map(month_name)),
-                12.0 / simulated.days as f64,
-                -0.5,
-            ),
+            true => (self.labels(months), 12.0 / simulated.days as f64, -0.5),
             false => (
                 Axis::new(self.say(message!("days.chart.day")), Unit::Count),
                 1.0,
@@ -72,16 +70,11 @@ impl Report<'_> {
         );
         let mut chart = Chart::new(self.say(&title), x, y.including(0.0).including(top));
         chart.height = HEIGHT;
-        let seasons = self
-            .case
-            .calendar
-            .seasons
-            .iter()
-            .zip(Daily::new(self.case).seasons);
+        let seasons = self.case.calendar.seasons.iter().zip(&daily.seasons);
         let seasons = seasons.filter(|(_, it)| it.donors != 1.0 || it.demand[component] != 1.0);
         let days = Vec::from_iter(0..simulated.days);
         for ((season, factors), shade) in seasons.zip(SEASON_COLOURS.into_iter().cycle()) {
-            let covers = |day: usize| factors.covers(date_in_year(day));
+            let covers = |day: usize| factors.covers(daily.date(day));
             let runs = days.chunk_by(|&a, &b| covers(a) == covers(b));
             for (index, run) in runs.filter(|run| covers(run[0])).enumerate() {
                 let ends = [run[0], run[0] + run.len()].map(|day| (at(day as f64), 0.0, top));
@@ -118,14 +111,14 @@ impl Report<'_> {
             message!("days.chart.one_year"),
         ];
         let mut table = self.table(title, heads);
-        for month in days.chunk_by(|&a, &b| date_in_year(a).0 == date_in_year(b).0) {
+        for month in days.chunk_by(|&a, &b| daily.date(a).0 == daily.date(b).0) {
             let mean = |stock: &Vec<f32>| {
                 Cell::Whole(
                     month.iter().map(|&day| f64::from(stock[day])).sum::<f64>()
                         / month.len() as f64,
                 )
             };
-            let name = self.say(month_name(date_in_year(month[0]).0 as usize - 1));
+            let name = self.say(month_name(daily.date(month[0]).0 as usize - 1));
             table.rows.push(vec![
                 name.into(),
                 mean(&band.low),

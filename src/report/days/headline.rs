@@ -9,6 +9,8 @@ use crate::{
 
 /// A sentence that lists more components than this is hard to read.
 const MOST_COMPONENTS: usize = 4;
+/// Two shares of the need that differ by less than this agree.
+const SAME_NEED: f64 = 0.005;
 
 impl Report<'_> {
     /// What the shelves should hold. A centre that would seldom get there is told what top-up does.
@@ -36,6 +38,16 @@ impl Report<'_> {
             false => message!("days.sentence.top_up"),
         };
         self.say(sentence.with("met", self.need(top_up.need_met)))
+    }
+
+    /// The simulation's need met, and why it is above or below the yearly plan's.
+    pub fn daily_check(&self, rules: [&Simulation; 2], promised: &Outcome) -> String {
+        let why = match rules[1].need_met - promised.need_met {
+            gain if gain > SAME_NEED => message!("printed.days.better"),
+            gain if gain < -SAME_NEED => message!("printed.days.worse"),
+            _ => message!("printed.days.same"),
+        };
+        format!("{} {}", self.simulation_on_plan(rules), self.say(why))
     }
 
     /// Top-up's main figures. The yearly plan's and those of fixed targets stand under them as checks.

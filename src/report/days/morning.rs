@@ -52,6 +52,7 @@ impl Report<'_> {
             (_, None) => is_stocked.then(|| message!("days.morning.reserve")),
             (_, Some(CallLimit::Surge)) => Some(message!("days.morning.full")),
             (_, Some(CallLimit::Share)) => Some(message!("days.morning.share")),
+            (_, Some(CallLimit::Supply)) => Some(message!("days.morning.supply")),
             (_, Some(CallLimit::Budget)) => Some(message!("days.morning.budget")),
         });
         let borrowed = Argument::Whole(list.beyond_share);

@@ -19,6 +19,13 @@ impl Report<'_> {
             Change::MoreBudget(amount) => {
                 message!("limits.change.budget", amount = self.money(*amount))
             }
+            Change::MoreSupply { supply, amount } => {
+                message!(
+                    "year.change.supply",
+                    supply = self.supply_name(supply),
+                    amount = *amount
+                )
+            }
             Change::OneMoreMachine(id) => message!(
                 "finding.change.more_machine",
                 machine = self.machine_name(id)

@@ -120,7 +120,7 @@ impl<'a> Master<'a> {
             is_used: vec![false; cuts.len()],
             donors,
             money,
-            base: instance.machine_charge(&origin.machines) + bases.iter().sum::<f64>(),
+            base: instance.fixed_cost(&origin.machines) + bases.iter().sum::<f64>(),
         }
     }
 

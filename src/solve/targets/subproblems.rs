@@ -68,7 +68,7 @@ impl EvaluatedDecision {
     pub fn spending_share(&self, instance: &Instance) -> f64 {
         let methods = instance.methods.iter().zip(&self.donors);
         let collection: f64 = methods.map(|(method, donors)| method.cost * donors).sum();
-        (collection + instance.machine_charge(&self.incumbent.decision.machines))
+        (collection + instance.fixed_cost(&self.incumbent.decision.machines))
             / self.incumbent.objective
     }
 

@@ -131,7 +131,7 @@ impl<'a> TrustRegion<'a> {
             None => self.subproblems.guess(cap, bounds)?,
         };
         // The master needs an incumbent that keeps every row, and these machines may cost more than the budget.
-        let charge = self.instance.machine_charge(&start.machines);
+        let charge = self.instance.fixed_cost(&start.machines);
         if self.instance.target_budget.is_some_and(|it| charge > it) {
             start.machines.clone_from(&bounds.least);
         }

@@ -147,10 +147,13 @@ pub struct Outcome {
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct CostParts {
-    /// Collecting and processing donations.
+    /// Collecting and processing donations, with their supplies.
     pub collection: f64,
     /// The period's share of the price of the machines bought.
     pub machines: f64,
+    /// The fixed running costs.
+    #[serde(default)]
+    pub overheads: f64,
     /// Issuing another component or blood type than the one asked for.
     pub issues: f64,
     /// Buying from outside suppliers.

@@ -100,6 +100,13 @@ pub enum Change {
     OutOfService(String),
     /// The correlation of demands rises to this.
     DemandsTogether(f64),
+    /// More of a supply can be used.
+    MoreSupply {
+        /// The supply's id.
+        supply: String,
+        /// What is added to its limit.
+        amount: f64,
+    },
 }
 
 /// What a change does. Each difference is after less before, so a saving is negative.

@@ -15,7 +15,7 @@ const BARS: usize = 20;
 impl Study {
     pub async fn bad_years(&self, decision: &Decision) -> Result<BadYears, SolveError> {
         let details = self.details(&self.evaluation_batches(), decision).await?;
-        let charge = self.instance.machine_charge(&decision.machines);
+        let charge = self.instance.fixed_cost(&decision.machines);
         let years = details.totals.iter();
         let short_years = years.clone().filter(|year| year.shortage > SHORT).count();
         let met = |(year, required): (&Totals, &f64)| {

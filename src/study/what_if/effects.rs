@@ -19,6 +19,8 @@ use std::rc::Rc;
 const MORE_DONORS: f64 = 1_000.0;
 /// As a share of the budget.
 const MORE_BUDGET: f64 = 0.1;
+/// As a share of a supply's limit.
+const MORE_SUPPLY: f64 = 0.1;
 const FEWER_DISCARDS: f64 = 0.01;
 const MORE_O_NEGATIVE: f64 = 0.25;
 const WIDER_ELIGIBILITY: f64 = 0.05;
@@ -67,7 +69,17 @@ impl Study {
                 .fold(0.0, |most, it| it.cost.max(most));
             Change::MoreBudget((MORE_BUDGET * budget).max(least))
         }));
-        let charge = instance.machine_charge(&base.machines);
+        changes.extend(instance.supplies.iter().map(|it| {
+            Change::MoreSupply {
+                supply: it.id.clone(),
+                // A tenth of nothing would show nothing, so it is enough for at least a hundred donors.
+                amount: (MORE_SUPPLY * it.limit)
+                    .max(100.0 * it.heaviest())
+                    .round()
+                    .max(1.0),
+            }
+        }));
+        let charge = instance.fixed_cost(&base.machines);
         for (kind, &count) in instance.machines.iter().zip(&base.machines) {
             let is_affordable = self
                 .limits
@@ -172,6 +184,9 @@ impl Study {
         match change {
             MoreDonors(donors) => decision.cap += donors,
             MoreBudget(amount) => study.limits.budget = self.limits.budget.map(|it| it + amount),
+            MoreSupply { supply, amount } => (instance.supplies.iter_mut())
+                .filter(|it| it.id == *supply)
+                .for_each(|it| it.limit += amount),
             TurnoutDown(fall) => instance.turnout_factor *= 1.0 - fall,
             OneMoreMachine(id) | OneFewerMachine(id) | OutOfService(id) => {
                 let kinds = instance.machines.iter().zip(&mut decision.machines);
@@ -210,6 +225,7 @@ impl Study {
         let is_chosen_again = match change {
             MoreDonors(_)
             | MoreBudget(_)
+            | MoreSupply { .. }
             | FewerDiscards(_)
             | MoreONegative(_)
             | WiderEligibility { .. } => true,
@@ -246,7 +262,7 @@ impl Study {
     }
 
     /// The same study with some components' demand multiplied.
-    pub(super) fn with_demand(&self, is_chosen: impl Fn(usize) -> bool, factor: f64) -> Self {
+    pub fn with_demand(&self, is_chosen: impl Fn(usize) -> bool, factor: f64) -> Self {
         let mut changed = self.clone();
         let products = &mut Rc::make_mut(&mut changed.instance).products;
         for (index, product) in products.iter_mut().enumerate() {

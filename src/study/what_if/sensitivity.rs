@@ -70,7 +70,7 @@ impl Study {
     async fn swing_end(&self, base: &Estimate) -> Result<SwingEnd, SolveError> {
         if !self.affords_machines() {
             // The machines that must be bought now cost more than the budget, so nothing else is paid for.
-            let charge = self.instance.machine_charge(&self.bounds().least);
+            let charge = self.instance.fixed_cost(&self.bounds().least);
             let study = self.with_limits(|limits| limits.budget = Some(charge));
             let end = Box::pin(study.swing_end(base)).await?;
             let over_budget = self.limits.over_budget(charge);

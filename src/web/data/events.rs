@@ -5,7 +5,7 @@ use super::{
     workspace::{Start, Workspace, use_new_workspace},
 };
 use crate::{
-    page::{Choice, Destination, EditorAction, Screen, state::View},
+    page::{Choice, Destination, EditorAction, state::View},
     web::{browser, use_app},
 };
 use gloo_events::{EventListener, EventListenerOptions};
@@ -29,9 +29,9 @@ impl Workspace {
             EditorAction::PickFile => import::pick_file(),
             EditorAction::Download(download) => export::download(self, download),
             EditorAction::CopyLink => export::copy_link(self),
-            EditorAction::Print => browser::window().print().unwrap_or_default(),
             _ => match view {
                 Some(Destination::Plan) => browser::go_to(View::Plan.fragment()),
+                Some(Destination::Year) => browser::go_to(View::Year.fragment()),
                 Some(Destination::Data) => browser::go_to(&self.editor().address()),
                 None => {}
             },
@@ -51,7 +51,7 @@ impl Workspace {
     }
 
     fn undo_by_key(&self, event: &KeyboardEvent) {
-        let is_editing = self.app().view == View::Data && self.editor().screen == Screen::Form;
+        let is_editing = self.app().view == View::Data && self.editor().screen.has_undo();
         let command = match event.key().as_str() {
             _ if !is_editing || event.alt_key() || !(event.ctrl_key() || event.meta_key()) => {
                 return;

@@ -21,46 +21,76 @@ pub fn download(workspace: &Workspace, what: Download) {
         let Some((name, bytes)) = file(&workspace, what).await else {
             return;
         };
-        let words = workspace.app().words.clone();
-        match bytes {
-            Ok(bytes) => {
-                let media_type = match name.rsplit('.').next() {
-                    Some("json") => "application/json",
-                    Some("csv") => "text/csv",
-                    _ => WORKBOOK,
-                };
-                browser::download(&name, media_type, &bytes);
-                if let Some(version) = version {
-                    workspace
-                        .editor()
-                        .current
-                        .saved
-                        .note_download(version, browser::today());
-                }
-                let message = message!("export.saved", name = name);
-                tell(&workspace, Tone::Plain, message);
-            }
-            Err(problems) => {
-                let reason = problems.first().map(|problem| problem.describe(&words));
-                let message = message!("export.failed", reason = reason.unwrap_or_default());
-                tell(&workspace, Tone::Error, message);
-            }
+        if let Some(version) = version.filter(|_| bytes.is_ok()) {
+            (workspace.editor().current.saved).note_download(version, browser::today());
         }
+        save(&workspace, (name, bytes));
     });
+}
+
+impl Workspace {
+    /// Downloads a file that is named after the case and after the `part` of its results that it holds.
+    pub fn save_file(
+        &self,
+        part: Message,
+        extension: &str,
+        bytes: impl Future<Output = Bytes> + 'static,
+    ) {
+        let (workspace, name) = (self.clone(), file_name(&self.app(), &part, extension));
+        spawn_local(async move { save(&workspace, (name, bytes.await)) });
+    }
+}
+
+fn save(workspace: &Workspace, (name, bytes): File) {
+    match bytes {
+        Ok(bytes) => {
+            let media_type = match name.rsplit('.').next() {
+                Some("json") => "application/json",
+                Some("csv") => "text/csv",
+                Some("ics") => "text/calendar",
+                _ => WORKBOOK,
+            };
+            browser::download(&name, media_type, &bytes);
+            tell(
+                workspace,
+                Tone::Plain,
+                message!("export.saved", name = name),
+            );
+        }
+        Err(problems) => {
+            let reason = problems
+                .first()
+                .map(|problem| problem.describe(&workspace.app().words));
+            tell(
+                workspace,
+                Tone::Error,
+                message!("export.failed", reason = reason.unwrap_or_default()),
+            );
+        }
+    }
+}
+
+fn file_name(state: &State, part: &Message, extension: &str) -> String {
+    format!(
+        "{} - {}.{extension}",
+        file_stem(&state.case.name),
+        state.say(part)
+    )
 }
 
 fn tell(workspace: &Workspace, tone: Tone, message: Message) {
     workspace.update(&mut |editor, _| editor.notice = Some((tone, message.clone())));
 }
 
+type Bytes = Result<Vec<u8>, Vec<Problem>>;
 /// A name, and the bytes unless they could not be made.
-type File = (String, Result<Vec<u8>, Vec<Problem>>);
+type File = (String, Bytes);
 
 async fn file(workspace: &Workspace, what: Download) -> Option<File> {
     let app = workspace.app();
     let (report, language) = (app.report(), app.words.language);
     let stem = file_stem(&app.case.name);
-    let named = |part: Message, extension: &str| format!("{stem} - {}.{extension}", app.say(&part));
+    let named = |part: Message, extension: &str| file_name(&app, &part, extension);
     if matches!(what, Download::CaseWorkbook | Download::Results) {
         tell(workspace, Tone::Plain, message!("export.working"));
     }

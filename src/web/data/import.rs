@@ -2,7 +2,7 @@
 
 use super::workspace::Workspace;
 use crate::{
-    case::{Place, Problem},
+    case::{Actual, Place, Problem},
     files::{
         self,
         history::{Answers, Reading},
@@ -63,6 +63,11 @@ fn open(workspace: &Workspace, file: File) {
             Err(problem) => Err(problem.into()),
             Ok(bytes) => match workbook::read_case(bytes.clone()).await {
                 Err(problems) if is_history(&file.name(), &bytes, &problems) => {
+                    if let Some(actuals) = read_actuals(&own, &bytes).await {
+                        return own.update(&mut |editor, words| {
+                            editor.actuals_read(actuals.clone(), words)
+                        });
+                    }
                     let mut file = Some(bytes);
                     own.update(&mut |editor, _| editor.history_loaded(file.take()));
                     return read_unfinished(own).await;
@@ -72,6 +77,16 @@ fn open(workspace: &Workspace, file: File) {
         };
         own.update(&mut |editor, words| editor.case_read(case.clone(), words));
     });
+}
+
+/// There is no answer where no sheet of monthly figures was asked for, or the file may be a history.
+async fn read_actuals(
+    workspace: &Workspace,
+    bytes: &[u8],
+) -> Option<Result<Vec<Actual>, Vec<Problem>>> {
+    let case = workspace.editor().current.case.clone();
+    workspace.editor().expects_actuals.then_some(())?;
+    workbook::read_actuals(bytes, &case).await.transpose()
 }
 
 async fn load(file: &File) -> Result<Vec<u8>, Problem> {

@@ -8,16 +8,15 @@ mod grid;
 mod guesses;
 mod import;
 mod new_method;
-mod print;
 mod sheet;
 mod storage;
 mod workspace;
 
 pub use events::WorkspaceProvider;
 pub use guesses::Guesses;
-pub use workspace::{Start, use_workspace};
+pub use workspace::{Start, Workspace, use_workspace};
 
-use super::{App, browser, parts::Select, use_app};
+use super::{App, browser, parts::Select, printed::PrintedReport, use_app};
 use crate::{
     case::examples,
     page::{
@@ -31,7 +30,6 @@ use crate::{
 };
 use wasm_bindgen::JsCast;
 use web_sys::HtmlElement;
-use workspace::Workspace;
 use yew::prelude::*;
 
 fn focus(selector: &str) {
@@ -48,26 +46,19 @@ pub fn DataView() -> Html {
     let shown = use_mut_ref(|| (screen, editor.attempts));
     use_effect_with((screen, editor.attempts), move |&now| {
         let before = shown.replace(now);
-        if before.0 != now.0 {
+        // The list of months must keep the focus while its arrow keys move through them.
+        let is_choosing = browser::document()
+            .active_element()
+            .is_some_and(|it| it.tag_name() == "SELECT");
+        if before.0 != now.0 && !(is_choosing && matches!(now.0, Screen::Actuals(_))) {
             focus("main h1");
             browser::window().scroll_to_with_x_and_y(0.0, 0.0);
         } else if before.1 != now.1 {
             focus("[aria-invalid]");
         }
     });
-    let button =
-        |label: String, command| blocks::button(&workspace, &Button::new(label, command), false);
     if screen == Screen::Report {
-        let report = print::report(&app, matches!(editor.current.origin, Origin::Example(_)));
-        let print = Button::new(say!(app, "print.print"), EditorAction::Print);
-        return html! {<>
-            <div class="row screen-only">
-                {blocks::button(&workspace, &print.strong(true).enabled(report.is_some()), false)}
-                {button(say!(app, "data.back"), EditorAction::Show(Screen::Export))}
-            </div>
-            <CopyPrompt />
-            {report.unwrap_or_else(|| html! { <h1 tabindex="-1">{say!(app, "print.waiting")}</h1> })}
-        </>};
+        return html! { <PrintedReport /> };
     }
     let blocks = match screen {
         Screen::Export => {
@@ -91,8 +82,8 @@ pub fn DataView() -> Html {
         if screen == Screen::Cases && browser::is_one_file() {
             <p class="notice warning">{say!(app, "app.one_file.cases")}</p>
         }
-        <div class={if screen == Screen::Export { "editor exports" } else { "editor" }} key={format!("{screen:?}")}>{blocks::blocks(&workspace, &blocks, "data")}</div>
-        if screen == Screen::Form {
+        <div class={if screen == Screen::Export { "editor exports" } else { "editor" }} key={format!("{:?}", std::mem::discriminant(&screen))}>{blocks::blocks(&workspace, &blocks, "data")}</div>
+        if screen.has_undo() {
             {status_bar(&app, &workspace)}
         } else if screen == Screen::NewMethod {
             <new_method::NewMethodAnswer />
@@ -136,11 +127,13 @@ fn status_bar(app: &App, workspace: &Workspace) -> Html {
             {button(say!(app, "data.undo"), EditorAction::Undo, current.undo.can_undo() || !current.refusals.is_empty())}
             {button(say!(app, "data.redo"), EditorAction::Redo, current.undo.can_redo())}
             <span class="note" id="saved">{saved}</span>
-            <span id="result">{result}</span>
-            if app.is_adjusted() {
-                <span class="badge">{say!(app, "plan.adjusted")}</span>
+            if workspace.editor().screen == Screen::Form {
+                <span id="result">{result}</span>
+                if app.is_adjusted() {
+                    <span class="badge">{say!(app, "plan.adjusted")}</span>
+                }
+                <a href={View::Plan.fragment()}>{say!(app, "data.see_plan")}</a>
             }
-            <a href={View::Plan.fragment()}>{say!(app, "data.see_plan")}</a>
         </div>
     }
 }

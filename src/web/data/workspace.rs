@@ -2,6 +2,7 @@
 
 use super::storage;
 use crate::{
+    case::Case,
     files::link,
     page::{
         Choice, Editor, Origin,
@@ -128,6 +129,15 @@ impl Workspace {
             app.dispatch(Action::Edit(case));
         }
         self.shared.redraw.force_update();
+    }
+
+    /// Changes the case as one undo step.
+    pub fn edit(&self, change: &dyn Fn(&mut Case)) {
+        let change = |case: &mut Case| {
+            change(case);
+            Ok(())
+        };
+        self.update(&mut |editor, words| _ = editor.change(&change, words));
     }
 
     pub fn start_reading(&self, reading: impl Future<Output = ()> + 'static) {

@@ -1,8 +1,7 @@
-//! The Day by day view, and the parts of the Plan view and the report that come from the days.
+//! The Day by day view, and the part of the Plan view that comes from the days.
 
 mod morning;
 mod on_plan;
-pub mod printed;
 mod remedies;
 mod replay;
 mod shelves;
@@ -13,7 +12,7 @@ pub use on_plan::use_days_on_plan;
 pub use shelves::move_counts;
 
 use super::{
-    browser,
+    context::use_fragment,
     data::use_workspace,
     parts::{Notice, Tone},
     use_app,
@@ -22,7 +21,6 @@ use crate::{
     case::Problem,
     page::{EditorAction, Section, state::View},
 };
-use gloo_events::EventListener;
 use yew::prelude::*;
 
 const MORNING: &str = "#days/morning";
@@ -30,13 +28,7 @@ const MORNING: &str = "#days/morning";
 #[component]
 pub fn DaysView() -> Html {
     let (app, workspace) = (use_app(), use_workspace());
-    let (is_morning, redraw) = (browser::fragment() == MORNING, use_force_update());
-    use_effect_with((), move |()| {
-        let listener = EventListener::new(&browser::window(), "hashchange", move |_| {
-            redraw.force_update()
-        });
-        move || drop(listener)
-    });
+    let is_morning = use_fragment() == MORNING;
     let (title, address, link) = match is_morning {
         true => (
             say!(app, "days.morning"),

@@ -224,11 +224,12 @@ pub fn Morning() -> Html {
             if let Some(day) = counted_earlier.filter(|_| asking.is_some()) {
                 <Notice tone={Tone::Warning}>{say!(app, "days.morning.old", date = report.date(day))}</Notice>
             }
-            <div class="answer" role="status">{for sentences.iter().map(|it| html! { <p>{it}</p> })}</div>
+            <div class="answer" role="status">{for sentences.first().map(|it| html! { <p>{it}</p> })}</div>
             if let Some(warning) = asking.and_then(|(stock, _)| report.unstocked(instance, stock)) {
                 <Notice tone={Tone::Warning}>{warning}</Notice>
             }
             {for tables.into_iter().map(|table| html! { <TableView {table} /> })}
+            {for sentences.iter().skip(1).map(|it| html! { <p class="prose">{it}</p> })}
             if let Some(table) = needs {
                 <Fold title={say!(app, "days.morning.why")}><TableView {table} /></Fold>
             }

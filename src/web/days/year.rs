@@ -8,12 +8,16 @@ use crate::{
         state::Inputs,
     },
     planner::{Outcome, Simulation},
-    report::{KeyFigure, Report, Table, chart::Chart},
+    report::{Report, Table, chart::Chart},
     text::Argument,
     web::{
         RequestState, browser,
         data::{CaseWarnings, use_workspace},
-        parts::{ChartView, Fold, Pending, PointWarnings, TableView, written::help},
+        parts::{
+            ChartView, Fold, Pending, PointWarnings, TableView,
+            written::{help, key_figures},
+        },
+        printed::print,
         use_app, use_simulation,
     },
 };
@@ -64,6 +68,7 @@ pub fn Year() -> Html {
         <div id="days" class={classes!("stack", "screen-only", stage.is_none().then_some("stale"))}
             data-tuned={is_final.to_string()}>
             <section>
+                <h2 class="visually-hidden">{say!(app, "report.summary")}</h2>
                 <p class="lead" id="days-sentence">
                     {report.levels_sentence(top_up)}
                     if !is_final {
@@ -83,7 +88,7 @@ pub fn Year() -> Html {
             <div class="slot"><PointWarnings /></div>
             <Stock targets={rules.targets.clone()} top_up={rules.top_up.clone()} {is_final} />
             if let Some(assumed) = report.daily_assumptions() {
-                <p class="note assumed-days">{assumed}{" "}<button class="link" onclick={edit}>{say!(app, "days.edit")}</button></p>
+                <p class="note assumed-days">{assumed}{" "}<button class="quiet" onclick={edit}>{say!(app, "days.edit")}</button></p>
             }
             if is_final {
                 <div class="slot"><Remedies tuned={rules.top_up.clone()} /></div>
@@ -111,15 +116,6 @@ pub fn Year() -> Html {
             </section>
         }
     </>}
-}
-
-fn key_figures(figures: &[KeyFigure]) -> Html {
-    let figure = |it: &KeyFigure| html! { <div><dt>{&it.label}</dt><dd id={it.id}>{&it.value}</dd><dd class="note">{&it.note}</dd></div> };
-    html! { <dl class="figures">{for figures.iter().map(figure)}</dl> }
-}
-
-fn print(_: MouseEvent) {
-    browser::window().print().unwrap_or_default();
 }
 
 fn charts(charts: Vec<(Chart, Table)>) -> Html {

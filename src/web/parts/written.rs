@@ -2,7 +2,10 @@
 //! use of `html!` adds to the page's download.
 
 use super::{Fold, Pending, Slider, TableView};
-use crate::{report::WrittenAnswer, web::RequestStatus};
+use crate::{
+    report::{KeyFigure, WrittenAnswer},
+    web::RequestStatus,
+};
 use std::rc::Rc;
 use yew::prelude::*;
 
@@ -12,6 +15,11 @@ pub fn fold((title, children): (String, Html)) -> Html {
 
 pub fn help(text: String) -> Html {
     html! { <p class="prose">{text}</p> }
+}
+
+pub fn key_figures(figures: &[KeyFigure]) -> Html {
+    let figure = |it: &KeyFigure| html! { <div><dt>{&it.label}</dt><dd id={it.id}>{&it.value}</dd><dd class="note">{&it.note}</dd></div> };
+    html! { <dl class="figures">{for figures.iter().map(figure)}</dl> }
 }
 
 pub fn pending(status: &RequestStatus) -> Html {
