@@ -2,7 +2,7 @@ import { expect, expectAccessible, open, solved, test } from "./site.js";
 
 /** @typedef {import("./site.js").Page} Page */
 
-const VIEWS = ["#plan", "#days", "#data", "#what-if", "#method"];
+const VIEWS = ["#plan", "#year", "#days", "#data", "#what-if", "#method"];
 
 /**
  * Opens every fold of a view, and those that they reveal.

@@ -139,11 +139,28 @@ test("given scenarios cost what HiGHS found, and replayed days what was worked o
   expect(simulation.components.platelets).toMatchObject(expected);
 });
 
+test("a year is scheduled, adopted and tracked as on the command line", async () => {
+  const file = "tests/fixtures/year/county.json";
+  const [date, budget] = ["2027-10-05", 40e6];
+  const flags = ["--date", date, "--budget", String(budget)];
+  const schedule = await hemoplan.schedule(read(file), { date, budget, adopt: true, ...quiet });
+  const expected = commandLine("schedule", file, ...flags);
+  expect([schedule.bid, schedule.supplies]).toEqual([expected.bid, expected.supplies]);
+  expect(schedule.adopted_case?.adopted?.donors).toEqual(schedule.donors);
+  const tracking = await hemoplan.track(read(file), { date, budget, ...quiet });
+  expect(tracking.rest?.spending).toBe(commandLine("track", file, ...flags).rest.spending);
+  const actuals = "Month,Donors\n2027-10,300";
+  expect((await hemoplan.track(read(file), { actuals, ...quiet })).months_past).toBe(4);
+  await expect(hemoplan.schedule("small", { date: "soon" })).rejects.toThrow(/^options\.date/);
+});
+
 test("a front and both rules keep a budget", async () => {
   const centre = { ...read("examples/classroom.json"), budget: 90_000 };
   const { points } = await hemoplan.front(centre, { points: 4, ...quiet });
   const simulations = await Promise.all(
-    ["targets", "top-up"].map((rule) => hemoplan.simulate(centre, { rule, years: 10, ...quiet })),
+    /** @type {const} */ (["targets", "top-up"]).map((rule) =>
+      hemoplan.simulate(centre, { rule, years: 10, ...quiet }),
+    ),
   );
   for (const { spending } of [...points, ...simulations]) {
     expect(spending).toBeLessThanOrEqual(90_000);

@@ -111,9 +111,11 @@ const watchCharts = (page) =>
     const drawn = new Set();
     Object.assign(window, { drawn });
     const { fillText } = CanvasRenderingContext2D.prototype;
-    CanvasRenderingContext2D.prototype.fillText = function (text, ...rest) {
-      drawn.add(text);
-      fillText.call(this, text, ...rest);
+    CanvasRenderingContext2D.prototype.fillText = function (
+      /** @type {Parameters<typeof fillText>} */ ...call
+    ) {
+      drawn.add(call[0]);
+      fillText.apply(this, call);
     };
   });
 

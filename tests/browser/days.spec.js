@@ -3,7 +3,16 @@
 import fs from "node:fs";
 import { button, pick } from "./data.js";
 import { checkScreen } from "./screens.js";
-import { cells, commandLine, expect, expectAccessible, solved, test, whole } from "./site.js";
+import {
+  cells,
+  commandLine,
+  expect,
+  expectAccessible,
+  solved,
+  test,
+  unfold,
+  whole,
+} from "./site.js";
 
 /** @typedef {import("./site.js").Page} Page */
 
@@ -87,15 +96,17 @@ test("both rules show the command line's figures, though a worker dies on the wa
   await tuned(page);
 
   const rules = ["targets", "top-up"].map((rule) => commandLine("simulate", file, "--rule", rule));
+  await expect(page.locator("#days-expired")).toHaveText(whole(total(rules[1], "expired")));
+  await unfold(page, "Top-up against fixed targets");
   const rows = await cells(page, "The main figures");
   expect(row(rows, "Spending")).toEqual(rules.map((it) => whole(it.spending)));
   expect(row(rows, "Units expired")).toEqual(rules.map((it) => whole(total(it, "expired"))));
-  await expect(page.locator("#days-sentence")).toContainText("The yearly plan");
+  await unfold(page, "Stock levels to pin on the wall");
   const [, level] = await cells(page, "Stock to aim for");
   expect(level[1]).toBe(whole(rules[1].levels["platelets:any"].units));
 
   await page.locator(".pickers select").first().selectOption("Classroom example");
-  await expect(page.locator("#levels")).toContainText("Red cells", { timeout: 90_000 });
+  await expect(page.locator("#days-sentence")).toContainText("red cells", { timeout: 90_000 });
 });
 
 test("the sliders say what 7-day platelets and Saturdays are worth, and the sheet prints alone", async ({
@@ -104,7 +115,7 @@ test("the sliders say what 7-day platelets and Saturdays are worth, and the shee
   await openExample(page, "District blood bank");
   await go(page, "Day by day");
   await tuned(page);
-  await expect(page.locator("#days canvas")).toHaveCount(6);
+  await expect(page.locator("#days canvas")).toHaveCount(1);
   await page.getByRole("slider", { name: "Shelf life, Platelets" }).fill("7");
   const answer = page.locator("#days-trial .answer p").first();
   const text = (await answer.textContent()) ?? "";
@@ -131,6 +142,7 @@ test("the Plan view offers the machine that busy days need, and the report has t
     methods: [{ id: "bag", cost: 100, yields: { platelets: 1 }, minutes: { press: 1 } }],
   });
   await go(page, "Plan");
+  await unfold(page, "A check, day by day");
   const panel = page.locator("#plan-days");
   await expect(panel).toContainText(/3 instead of 2 for “Press”/, { timeout: 90_000 });
   await button(page, "Plan with these machines").click();
@@ -140,7 +152,7 @@ test("the Plan view offers the machine that busy days need, and the report has t
   await button(page, "Machines").click();
   await expect(page.getByLabel("Press: Fewest to plan with")).toHaveValue("3");
   await page.evaluate(() => (location.hash = "#data/report"));
-  await expect(page.locator("#report-days")).toContainText("If you top up", { timeout: 90_000 });
+  await expect(page.locator("#report-days")).toContainText("if you top up", { timeout: 90_000 });
 });
 
 /**
@@ -156,17 +168,17 @@ async function takeAndUndo(page, name, capAfter) {
   const figures = async () => {
     await solved(page);
     await tuned(page);
-    const rows = await cells(page, "The main figures");
-    const slider = page.getByRole("slider", { name: "Most donors to recruit" });
-    return { rows, cap: String(await slider.getAttribute("aria-valuetext")) };
+    const shown = await page.locator("#days .figures dt + dd").allTextContents();
+    const slider = page.getByRole("slider", { name: "Donor limit" });
+    return { shown, cap: String(await slider.getAttribute("aria-valuetext")) };
   };
   const before = await figures();
   await take.click();
   await expect(button(page, "Undo")).toBeVisible();
   const after = await figures();
   expect(after.cap).toBe(capAfter(before.cap));
-  expect(promise).toContain(`You would meet ${row(after.rows, "Need met")?.[1]} of the need`);
-  expect(promise).toMatch(RegExp(`(to|at) ${row(after.rows, "Units expired")?.[1]}\\.`));
+  expect(promise).toContain(`You would meet ${after.shown[0]} of the need`);
+  expect(promise).toMatch(RegExp(`(to|at) ${after.shown[2]}\\.`));
   await button(page, "Undo").click();
   await expect(button(page, "Undo")).toHaveCount(0);
   expect(await figures()).toEqual(before);
@@ -209,6 +221,7 @@ test("a list left open overnight moves to the new day, and keeps its counts in a
   await page.evaluate(() => document.dispatchEvent(new Event("visibilitychange")));
   await expect(list).toContainText("Tuesday 16 Mar 2027");
   await expect(list).toContainText("rests on the counts of 15 Mar 2027");
+  await page.locator(".so-far").click();
   await checkScreen(page, "3c-old-counts");
   await button(page, "Clear them").click();
   await redCells.fill("120");
@@ -216,6 +229,7 @@ test("a list left open overnight moves to the new day, and keeps its counts in a
   await page.getByLabel("Red cells O+, 0 to 3 days left").fill("120");
   await expect(list).toContainText(/10\d units will soon expire unused/);
   await expect(list).not.toContainText("rests on the counts");
+  await page.locator(".so-far").click();
   await checkScreen(page, "3d-expiring");
 
   await page.reload();
@@ -231,6 +245,7 @@ test("a daily history teaches the week, and its days replay as on the command li
   const file = await openSingle(page, info, { donor_limit: 5800 });
   await go(page, "Day by day");
   await tuned(page);
+  await page.locator("#replay > summary").click();
   await pick(button(page, "Open a daily history"), "days.csv", fs.readFileSync(`${SINGLE}.csv`));
   await page.getByText("Show the days and seasons").click();
   const out = info.outputPath("learnt.json");
@@ -253,14 +268,14 @@ test.describe("in French on a phone", () => {
     page,
   }, info) => {
     await page.goto("./#data");
-    await page.locator(".pickers select").first().selectOption({ index: 2 });
+    await page.locator(".pickers select").first().selectOption("Banque de sang de district");
     await go(page, "Plan");
     await solved(page);
     await page.locator("canvas[role=slider]").first().press("End");
     await go(page, "Au quotidien");
     await tuned(page);
-    await expect(page.locator("#days-sentence")).toContainText("Si vous recomplétez");
-    const chosen = page.getByRole("slider", { name: "Donneurs à recruter au plus" });
+    await expect(page.locator("#days-sentence")).toContainText(/chaque matin/i);
+    const chosen = page.getByRole("slider", { name: "Limite de donneurs" });
     expect(await chosen.inputValue()).toBe(await chosen.getAttribute("max"));
     const cap = String(await chosen.getAttribute("aria-valuetext")).replace(/\D/g, "");
     await checkScreen(page, "3a-days");

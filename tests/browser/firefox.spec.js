@@ -3,7 +3,7 @@
 import { pathToFileURL } from "node:url";
 import puppeteer from "puppeteer-core";
 import { findProgram } from "../../scripts/browsers.js";
-import { commandLine, expect, test, whole } from "./site.js";
+import { commandLine, expect, headlineDonors, test, whole } from "./site.js";
 
 test("the main path works in Firefox, from a host and from a disk", async ({ site }) => {
   test.slow();
@@ -24,9 +24,11 @@ test("the main path works in Firefox, from a host and from a disk", async ({ sit
       await page.keyboard.press("Home");
       await page.keyboard.press("ArrowRight");
       const text = () => page.evaluate(() => document.querySelector("main")?.innerText);
-      await expect.poll(text).toContain(`for up to ${whole(points[1].cap)} donors`);
+      await expect.poll(text).toContain(`${headlineDonors(points[1])} donors`);
+      await page.locator("summary::-p-text(Spending and machines)").click();
       await expect.poll(text).toContain(whole(points[1].spending));
       await page.click('nav a[href="#method"]');
+      await page.locator("summary::-p-text(The method on your own case)").click();
       await expect.poll(text).toContain(whole(extremes.low.least_cost.cost));
       await page.close();
     }

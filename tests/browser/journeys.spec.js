@@ -2,7 +2,8 @@
 
 import fs from "node:fs/promises";
 import { button, field, fillCountyGuide, pick, sheets } from "./data.js";
-import { PHONE, SCREENS, WIDE, checkScreen } from "./screens.js";
+import { printedSheets } from "./paper.js";
+import { PHONE, WIDE, checkScreen } from "./screens.js";
 import {
   cells,
   commandLine,
@@ -87,10 +88,8 @@ for (const [device, options] of /** @type {const} */ ([
       await expect(page.locator(".paper #need")).toHaveText(
         `${Number((100 * point.need_met).toFixed(1))}%`,
       );
-      const path = SCREENS && `${SCREENS}/1f-report.pdf`;
-      await expect(page.locator("#report-days table")).toBeVisible({ timeout: 90_000 });
-      const pdf = (await page.pdf({ preferCSSPageSize: true, path })).toString("latin1");
-      expect([3, 4, 5]).toContain(pdf.match(/\/MediaBox \[0 0 59[45][.\d]* 84[12]/g)?.length);
+      await expect(button(page, "Print or save as PDF")).toBeEnabled({ timeout: 90_000 });
+      expect([2, 3, 4]).toContain(await printedSheets(page, "1f-report"));
     });
 
     test.describe("in Spanish", () => {

@@ -2,7 +2,7 @@
 
 import fs from "node:fs/promises";
 import { button, field, openClassroom, paste, pick, sheets } from "./data.js";
-import { cells, downloaded, expect, open, solved, test } from "./site.js";
+import { cells, donorLimit, downloaded, expect, open, solved, test, unfold } from "./site.js";
 
 /** @typedef {import("@playwright/test").Page} Page */
 
@@ -299,11 +299,12 @@ test("a link carries the donor limit and the budget, and lasts over a reload in 
 }) => {
   await open(page);
   await picker(page).selectOption("County blood bank");
-  await page.getByLabel("Donors you can recruit").fill("4,000");
+  await donorLimit(page).fill("4,000");
   await page.getByLabel("Budget").fill("20,000,000");
   await expect(page.locator("#reasons")).toContainText("your budget of KES 20.00 million pays for");
   await solved(page);
   const sentence = await page.locator("#sentence").innerText();
+  await unfold(page, "Why this plan");
   expect((await cells(page, "What runs short, and why")).flat().join(" ")).not.toMatch(/targets/);
   await button(page, "Download, share or print").click();
   const reader = await browser.newPage({ locale: "en-US", serviceWorkers: "block" });
@@ -313,7 +314,7 @@ test("a link carries the donor limit and the budget, and lasts over a reload in 
   await reader.reload();
   await reader.getByRole("link", { name: "See the plan" }).click();
   await expect(reader.locator("#sentence")).toHaveText(sentence);
-  await expect(reader.getByLabel("Donors you can recruit")).toHaveValue("4,000");
+  await expect(donorLimit(reader)).toHaveValue("4,000");
   await expect(reader.getByLabel("Budget")).toHaveValue("20,000,000");
   await reader.close();
 });

@@ -74,13 +74,14 @@ for (const code of fs.readdirSync("locales")) {
       await page.goto("./");
       await expect(page.locator("html")).toHaveAttribute("lang", code);
       await menu(page, words["app.case"]).selectOption(words["example.name.district_blood_bank"]);
-      for (const view of ["plan", "days", "what_if", "method", "data"]) {
+      for (const view of ["plan", "year", "days", "what_if", "method", "data"]) {
         await page.getByRole("link", { name: words[`app.view.${view}`], exact: true }).tap();
         await expect(page.locator("nav [aria-current]")).toHaveText(words[`app.view.${view}`]);
         await check();
       }
       const screens = [
         ...["donors", "methods", "machines", "components"].map((it) => `data.section.${it}`),
+        ...["supplies.section", "supplies.start.included"],
         ...["data.section.centre", "data.currency.change", "data.cancel"],
         ...["data.section.demand", "data.platelets.change", "data.cancel"],
         ...["guide.title", "guide.finish", "data.cancel", "data.cases", "data.back"],
@@ -92,6 +93,13 @@ for (const code of fs.readdirSync("locales")) {
         // The markup is the same in every language.
         if (code === "es") await expectAccessible(page);
       }
+      await page.evaluate(() => (location.hash = "#year"));
+      await expect(page.locator("#year-sentence")).toBeVisible({ timeout: 90_000 });
+      for (const key of ["year.adopt", "year.enter", "actuals.all"]) {
+        await tap(key);
+        await check();
+      }
+      await page.evaluate(() => (location.hash = "#data/demand"));
       const history = fs.readFileSync("tests/fixtures/history/mensual.csv");
       await pick(button(page, words["data.open_file"]), "mensual.csv", history);
       await expect(button(page, words["import.apply"])).toBeEnabled();
@@ -104,7 +112,7 @@ test.describe("in Colombia", () => {
   test.use({ locale: "es-CO" });
 
   test("numbers are typed as there, and a change of language keeps them", async ({ page }) => {
-    await open(page, "#data");
+    await open(page, "#data/demand");
     await menu(page, "Idioma").selectOption("Français");
     await expect(field(page, "Globules rouges : Demande")).toHaveValue(/^153\s319$/);
     await menu(page, "Langue").selectOption("Español");

@@ -2,6 +2,7 @@
 
 import fs from "node:fs/promises";
 import { button, field, openClassroom, paste, pick, sheets } from "./data.js";
+import { printedSheets } from "./paper.js";
 import { checkScreen } from "./screens.js";
 import {
   cells,
@@ -233,7 +234,7 @@ test("markup and formulas in names stay text on the page and in every export", a
 });
 
 for (const example of ["Classroom example", "National service"]) {
-  test(`the report of “${example}” prints on three to five A4 pages`, async ({ page }) => {
+  test(`the report of “${example}” prints on two to four A4 pages`, async ({ page }) => {
     await page.goto("./");
     await page.locator(".pickers select").first().selectOption(example);
     await solved(page);
@@ -242,9 +243,7 @@ for (const example of ["Classroom example", "National service"]) {
     await button(page, "See the report").click();
     await expect(page.locator(".paper #sentence")).toHaveText(sentence);
     await expectAccessible(page);
-    await expect(page.locator("#report-days table")).toBeVisible({ timeout: 90_000 });
-    const pdf = (await page.pdf({ preferCSSPageSize: true })).toString("latin1");
-    const pages = pdf.match(/\/MediaBox \[0 0 59[45][.\d]* 84[12]/g)?.length;
-    expect([3, 4, 5]).toContain(pages);
+    await expect(button(page, "Print or save as PDF")).toBeEnabled({ timeout: 90_000 });
+    expect([2, 3, 4]).toContain(await printedSheets(page, `report-${example}`));
   });
 }

@@ -123,8 +123,8 @@ test("the one-file copy is offered, and works from a disk", async ({ page, site 
 test("another view can be opened before the first front is there", async ({ page }) => {
   await page.route("**/solver.wasm", () => undefined);
   await page.goto("./");
-  await page.getByRole("link", { name: "Method" }).click();
-  await expect(page).toHaveTitle("Method · Hemoplan");
+  await page.getByRole("link", { name: "Learn" }).click();
+  await expect(page).toHaveTitle("Learn · Hemoplan");
 });
 
 test("the content security policy refuses any other origin", async ({ page }) => {

@@ -1,6 +1,16 @@
 import fs from "node:fs";
 import zlib from "node:zlib";
-import { commandLine, expect, open, solved, test, whole, withMoreDemand } from "./site.js";
+import {
+  commandLine,
+  expect,
+  headlineDonors,
+  open,
+  solved,
+  test,
+  unfold,
+  whole,
+  withMoreDemand,
+} from "./site.js";
 
 /** @typedef {import("./site.js").Page} Page */
 
@@ -41,7 +51,9 @@ async function expectFront(page, expected) {
   await solved(page);
   const chart = page.getByRole("slider", { name: "Cost against donors" });
   const point = expected[Number(await chart.getAttribute("aria-valuenow"))];
-  await expect(page.locator("#sentence")).toContainText(`up to ${whole(point.cap)} donors`);
+  await expect(page.locator("#donors")).toHaveText(headlineDonors(point));
+  if (!(await page.getByRole("table", { name: "Where the money goes" }).count()))
+    await unfold(page, "Spending and machines");
   await expect(page.getByRole("row", { name: `Total ${whole(point.spending)}` })).toBeVisible();
 }
 
@@ -158,6 +170,7 @@ test("a panic of minilp's does not cost the answer", async ({ page }) => {
   await open(page, `#link=1.${zlib.deflateSync(text).toString("base64url")}`);
   // HiGHS's optimum is 30,403,593,011.
   await expect(page.locator("#sentence")).toContainText("30.4");
-  await page.getByRole("link", { name: "Method" }).click();
+  await page.getByRole("link", { name: "Learn" }).click();
+  await unfold(page, "The method on your own case");
   await expect(page.getByText("minilp could not solve")).toBeAttached();
 });
