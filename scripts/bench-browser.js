@@ -228,6 +228,31 @@ async function daysView(page) {
   return { days_first_ms: first.time, days_tuned_ms: tuned.time };
 }
 
+/**
+ * Bogotá's schedule, and then its tracking after a quarter with too few donors.
+ * @param {Page} page
+ */
+async function yearView(page) {
+  const show = async () => {
+    await page.getByRole("link", { name: "This year" }).click();
+    await page.locator("#year .figures").waitFor();
+    await idle(page);
+  };
+  await idle(page);
+  await show();
+  const [schedule] = await measures(page, "answer schedule");
+  await page.getByRole("button", { name: "Adopt this plan" }).click();
+  for (const month of [1, 2, 3]) {
+    await page.evaluate((month) => (location.hash = `#data/actuals/${month}`), month);
+    await idle(page);
+    await page.getByRole("textbox", { name: "Donors", exact: true }).fill("11000");
+  }
+  await idle(page);
+  await show();
+  const track = (await measures(page, "answer track")).slice(-1)[0];
+  return { schedule_ms: schedule.time, track_ms: track.time };
+}
+
 /** @param {Page} page */
 async function throttle(page) {
   const devTools = await page.context().newCDPSession(page);
@@ -282,6 +307,7 @@ try {
     ...(await medians(() => visit(planView, letWindowOpen))),
     ...(await medians(() => visit(firmTargets, letWindowOpen))),
     ...(await medians(() => visit(daysView, letWindowOpen))),
+    ...(await medians(() => visit(yearView, letWindowOpen))),
     while_the_window_opens: await medians(() => visit(planView)),
     one_file_bytes: fs.statSync("dist/hemoplan.html").size,
     ...(await medians(() => visit(firstFront, throttle))),

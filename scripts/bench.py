@@ -206,6 +206,8 @@ BROWSER_FIGURES = [
     ("A preview with firm targets", "firm_preview_ms", 1, "ms", 150),
     ("Day by day: first figures, Chromium", "days_first_ms", 1e3, "s", 1),
     ("Day by day: tuned figures, Chromium", "days_tuned_ms", 1e3, "s", 5),
+    ("This year: Bogotá's schedule with its funding curve", "schedule_ms", 1e3, "s", 2),
+    ("This year: tracking Bogotá's first quarter", "track_ms", 1e3, "s", 0.5),
     ("Main-thread tasks over 50 ms while solving", "tasks_over_50_ms", 1, "", 0),
     ("The longest of them", "longest_task_ms", 1, "ms", INFINITY),
     ("Memory for Bogotá, page and workers", "bogota_memory_mb", 1, "MB", 150),

@@ -88,6 +88,19 @@ class Case:
     def reach(self, group: str) -> float:
         return float(self.shares[group] * self.data.get("recruitment", {}).get(group, 1))
 
+    def price(self, method: Json) -> float:
+        """What one donation costs, with its supplies."""
+        supplies = self.data.get("supplies", [])
+        return float(method["cost"] + sum(it["price"] * method.get("uses", {}).get(it["id"], 0) for it in supplies))
+
+    def overheads(self) -> float:
+        return float(sum(overhead["cost"] for overhead in self.data.get("overheads", [])))
+
+    def supply_limits(self) -> list[tuple[list[float], float]]:
+        """For each supply that has a limit, what a donation by each method uses, and that limit."""
+        limited = [supply for supply in self.data.get("supplies", []) if "limit" in supply]
+        return [([method.get("uses", {}).get(it["id"], 0) for method in self.methods], it["limit"]) for it in limited]
+
     def charge(self, machine: Json) -> float:
         years = self.data.get("period_days", 365) / 365
         return float(machine["cost"] / machine.get("life_years", 1) * years)
@@ -110,7 +123,7 @@ class Model:
     ) -> None:
         self.case, self.whole, self.count = case, whole, len(scenarios)
         self.unit = 1.0 if whole else max(1.0, *(sum(row.values()) for row in scenarios)) / 1e4
-        prices = [method["cost"] for method in case.methods]
+        prices = [case.price(method) for method in case.methods]
         prices += [item["shortage_penalty"] for item in case.components.values()]
         self.money = min((price for price in prices if price > 0), default=1.0)
         self.highs = quiet_highs()
@@ -146,7 +159,7 @@ class Model:
 
     def add_scenario(self, scenario: Scenario, cap: float) -> Block:
         case = self.case
-        donors = {group: [self.column(method["cost"]) for method in case.methods] for group in case.shares}
+        donors = {group: [self.column(case.price(method)) for method in case.methods] for group in case.shares}
         everyone = [column for columns in donors.values() for column in columns]
         issues = {pair: self.column(cost) for pair, cost in case.routes.items()}
         block = Block(everyone, [], {}, {})
@@ -175,6 +188,8 @@ class Model:
             terms = [term for own in donors.values() for term in zip(own, minutes, strict=True)]
             terms.append((bought, -machine["minutes"] / self.unit))
             self.row(terms, -INFINITY, machine["minutes"] * machine.get("owned", 0))
+        for uses, most in case.supply_limits():
+            self.row([term for own in donors.values() for term in zip(own, uses, strict=True)], -INFINITY, most)
         block.cap_row = self.row([(column, 1) for column in everyone], -INFINITY, cap)
         return block
 
@@ -188,6 +203,8 @@ class Model:
             terms = [(target, m["minutes"].get(machine["id"], 0)) for target, m in zip(targets, methods, strict=True)]
             terms.append((bought, -machine["minutes"] / self.unit))
             self.row(terms, -INFINITY, machine["minutes"] * machine.get("owned", 0))
+        for uses, most in self.case.supply_limits():
+            self.row(zip(targets, uses, strict=True), -INFINITY, most)
         self.add_eligibility(targets)
         for index, target in enumerate(targets):
             for block in self.blocks:
@@ -211,12 +228,13 @@ class Model:
             self.row([(target, -1), *((parts[index], 1) for parts in split)], 0, 0)
 
     def keep_budget(self, budget: float) -> "Model":
+        budget -= self.case.overheads()
         penalties = {column for block in self.blocks for column in block.shortages}
         spending = [(column, cost) for column, cost in enumerate(self.costs) if column not in penalties]
         self.row(spending, -INFINITY, budget * self.count / self.money)
         if self.targets:
             # The targets must fit too, when they are collected exactly.
-            prices = [method["cost"] / self.money for method in self.case.methods]
+            prices = [self.case.price(method) / self.money for method in self.case.methods]
             charges = [(column, self.costs[column] / self.count) for column in self.bought]
             self.row([*zip(self.targets, prices, strict=True), *charges], -INFINITY, budget / self.money)
         return self
@@ -242,7 +260,7 @@ class Model:
         self.highs.run()
         if self.highs.getModelStatus() != highspy.HighsModelStatus.kOptimal:
             return None
-        return float(self.highs.getObjectiveValue()) * self.money * self.unit / self.count
+        return float(self.highs.getObjectiveValue()) * self.money * self.unit / self.count + self.case.overheads()
 
     def machines(self) -> dict[str, int]:
         values = self.highs.getSolution().col_value

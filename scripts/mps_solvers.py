@@ -1,4 +1,4 @@
-"""Solves an MPS file with HiGHS, CBC and GLPK. Run by itself, it tests the export of the reference cases on all three."""
+"""Solves an MPS file with HiGHS, CBC and GLPK. Run by itself, it tests the exported reference cases on each."""
 
 import json
 import re
@@ -86,6 +86,13 @@ def check_limits(program: str, folder: Path) -> int:
         line = [program, "export", str(case), "--scenarios", str(scenarios), *flags.split(), "--out", str(file)]
         subprocess.run(line, capture_output=True, check=True)
         failures += count_failures(file, cost, f"classroom, with {name}")
+    # A bag costs 20, and the 500 that can be had give 500 units. The budget leaves nothing for a machine.
+    classroom["methods"][0]["uses"] = {"bags": 1}
+    classroom |= {"supplies": [{"id": "bags", "price": 20, "limit": 500}], "overheads": [{"id": "rent", "cost": 7_000}]}
+    case.write_text(json.dumps(classroom))
+    line = [program, "export", str(case), "--scenarios", str(scenarios), "--budget", "68000", "--out", str(file)]
+    subprocess.run(line, capture_output=True, check=True)
+    failures += count_failures(file, 67_000 + (demand - 500) * 1_000, "classroom, with a supply and overheads")
     return failures
 
 

@@ -113,6 +113,17 @@ class Generator(random.Random):
                 kinds = TYPES[component["typed_by"]]
                 component["emergency_demand"] = {kind: self.uniform(0, 0.12) for kind in kinds if self.chance(0.3)}
 
+    def add_supplies_and_overheads(self, case: Case) -> None:
+        """Supplies, whose limits often bind and are sometimes 0, and overheads from slight to most of the spending."""
+        supplies = [{"id": f"s{index}", "price": self.money * self.choice([0, 0.05, 0.5])} for index in range(3)]
+        for supply in supplies:
+            if self.chance(0.5):
+                supply["limit"] = 0 if self.chance(0.05) else self.size * self.spread(0.05, 3)
+        for method in case.methods:
+            method["uses"] = {it["id"]: self.choice([1, 1, 1.1, 0.02, 6]) for it in supplies if self.chance(0.5)}
+        overheads = [{"id": "staff", "cost": self.money * self.size * self.spread(0.01, 5)}]
+        case.data.update(supplies=supplies, overheads=overheads if self.chance(0.7) else [])
+
     def scenarios(self, case: Case) -> list[Scenario]:
         return [
             {product: math.ceil(case.demand(product) * self.uniform(0.7, 1.4)) for product in case.products}

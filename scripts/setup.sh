@@ -155,6 +155,10 @@ need_mps_solvers() {
   apt_install coinor-cbc glpk-utils
 }
 
+need_libreoffice() {
+  has soffice || apt_install libreoffice-calc
+}
+
 # Puts a Python with the packages of scripts/requirements.txt first on PATH.
 need_python() {
   local home="$TOOLS/python"

@@ -41,14 +41,18 @@ def check_limits(trial: Trial, result: Json) -> None:
     for machine in case.machines:
         used = sum(method["minutes"].get(machine["id"], 0) * donors[method["id"]] for method in case.methods)
         require(used <= machine["minutes"] * result["machines"][machine["id"]] * (1 + 1e-9) + 1e-6, "too few minutes")
+    for uses, limit in case.supply_limits():
+        used = sum(each * donors[method["id"]] for each, method in zip(uses, case.methods, strict=True))
+        require(used <= limit * (1 + 1e-9) + 1e-6, "the days pass a supply's limit")
 
 
 def check_money(trial: Trial, result: Json) -> None:
     case, parts, flows = trial.case, result["cost_parts"], result["components"]
     components = case.components.items()
     expected = {
-        "collection": sum(it["cost"] * result["donors_by_method"][it["id"]] for it in case.methods),
+        "collection": sum(case.price(it) * result["donors_by_method"][it["id"]] for it in case.methods),
         "machines": sum(case.charge(it) * (result["machines"][it["id"]] - it["owned"]) for it in case.machines),
+        "overheads": case.overheads(),
         "purchases": sum(it.get("purchase", {}).get("price", 0) * flows[name]["bought"] for name, it in components),
         "shortage": sum(it["shortage_penalty"] * flows[name]["short"] for name, it in components),
     }

@@ -40,6 +40,8 @@ class Trial:
         self.generator = generator
         if generator.chance(0.4):
             generator.add_groups_and_emergencies(self.case)
+        if generator.chance(0.4):
+            generator.add_supplies_and_overheads(self.case)
         # Every third centre holds its limits in the case, and the others give them as flags.
         self.has_own_limits = seed % 3 == 1
         self.change({"donor_limit": self.cap} if self.has_own_limits else {})
@@ -95,15 +97,16 @@ class Trial:
         """Half the cases have firm targets. The plan must keep the budget, within 2% of the optimum."""
         flexibility = self.flexibility if self.seed // BUDGET_EVERY % 2 else None
         flags = flexibility_flags(flexibility)
-        budget = self.at_cap("solve", *flags)["spending"] * self.budget_share
+        overheads = self.case.overheads()
+        budget = overheads + max(0, self.at_cap("solve", *flags)["spending"] - overheads) * self.budget_share
         if self.has_own_limits:
             self.change({"budget": budget})
         ours = self.at_cap("solve", *flags, *([] if self.has_own_limits else ["--budget", repr(budget)]))
         require(ours["spending"] <= budget, f"{ours['spending']} passes the budget of {budget}")
         self.check_plan(ours)
         targets = ours["plan"]["targets"]
-        booked = sum(method["cost"] * targets[method["id"]]["period"] for method in self.case.methods)
-        booked += ours["cost_parts"]["machines"]
+        booked = sum(self.case.price(method) * targets[method["id"]]["period"] for method in self.case.methods)
+        booked += ours["cost_parts"]["machines"] + overheads
         require(booked <= budget * (1 + 1e-9), f"the targets cost {booked}, and the budget is {budget}")
         theirs = (
             Model(self.case, self.scenarios, self.cap, flexibility=flexibility).keep_budget(budget).tighten().solve()
@@ -131,6 +134,9 @@ class Trial:
         for machine in case.machines:
             used = sum(m["minutes"].get(machine["id"], 0) * sum(donors[m["id"]].values()) for m in case.methods)
             require(used <= machine["minutes"] * point["machines"][machine["id"]] * (1 + 1e-9), "too few minutes")
+        for uses, limit in case.supply_limits():
+            used = sum(each * sum(donors[m["id"]].values()) for each, m in zip(uses, case.methods, strict=True))
+            require(used <= limit * (1 + 1e-9) + 1e-9, "the plan passes a supply's limit")
         for issue in point["plan"]["issues"]:
             pair = tuple(tuple(issue[end].split(":")) for end in ["from", "to"])
             require(pair in case.routes, f"incompatible issue {pair}")
@@ -154,7 +160,8 @@ class Trial:
             if least is None:
                 return "HiGHS gave no answer"
             cost, donors = least[1:][::step]
-            self.same(f"{name} cost", extreme["cost"], cost * model.money * model.unit, EXTREMES_TOLERANCE)
+            cost = cost * model.money * model.unit + self.case.overheads()
+            self.same(f"{name} cost", extreme["cost"], cost, EXTREMES_TOLERANCE)
             difference = abs(extreme["donors"] - donors * model.unit)
             require(difference <= EXTREMES_TOLERANCE * extreme["donors"] + 1e-6, f"{name} donors: {difference} off")
         return "agreed"
