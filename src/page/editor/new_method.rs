@@ -209,6 +209,9 @@ pub fn write(form: &mut FormBuilder, answers: &Answers) {
             .map(|(_, name)| name),
     );
     form.text(message!("new_method.help"));
+    if !form.report.case.supplies.is_empty() {
+        form.text(message!("supplies.new_method"));
+    }
     let column = Column::plain(form.say(message!("new_method.which")));
     form.push(Block::form(vec![(
         column,
