@@ -557,3 +557,22 @@ fn a_history_of_the_period_fills_its_months_and_leaves_the_demand() {
     assert_near(&case["components"][1]["demand"], 360.0 * 365.0 / 92.0, 15.0);
     assert_eq!(list(&case["actuals"]).len(), 1);
 }
+
+#[test]
+fn a_budget_that_pays_only_the_overheads_has_a_plan_with_no_donors() {
+    let example = fs::read(Path::new(ROOT).join("examples/county.json")).unwrap();
+    let county = County::new(|case| {
+        *case = serde_json::from_slice(&example).unwrap();
+        case["actuals"][0]["spent"] = json!(40e6);
+    });
+    assert_near(
+        &county.result("solve", "--budget 6000000")["donors"],
+        0.0,
+        1e-3,
+    );
+    assert_near(
+        &county.result("track", "--budget 40000000")["rest"]["donors"],
+        0.0,
+        1e-3,
+    );
+}

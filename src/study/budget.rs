@@ -108,9 +108,12 @@ impl Study {
 
     /// The same study with the row that makes the firm targets fit the budget.
     pub(super) fn with_target_budget(&self) -> Self {
+        let fixed = self.instance.fixed_cost(&self.bounds().least);
         self.changed(|instance| {
-            // The margin keeps rounding in the sums from passing the budget.
-            instance.target_budget = self.limits.budget.map(|budget| budget * (1.0 - 1e-12));
+            // The margin keeps rounding in the sums from passing the budget. It must not come out of the
+            // fixed costs, or a budget that only just pays for them would have no plan.
+            let with_margin = |budget: f64| (budget * (1.0 - 1e-12)).max(fixed.min(budget));
+            instance.target_budget = self.limits.budget.map(with_margin);
         })
     }
 

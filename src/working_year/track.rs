@@ -245,7 +245,8 @@ fn study_of_rest(study: &Study, comparison: &Comparison, warnings: &mut Vec<Prob
                 message!("year.budget_used_up"),
             ));
         }
-        left.max(fixed)
+        // A mean over scenarios may pass the fixed costs in its last digits.
+        left.max(fixed * (1.0 + 1e-9))
     });
     rest
 }
