@@ -7,6 +7,7 @@ import { buildSync, transformSync } from "esbuild";
 import { createHash } from "node:crypto";
 import fs from "node:fs";
 import { gzipSync } from "node:zlib";
+import { pack } from "../www/packing.js";
 import { prerender } from "./prerender.js";
 
 const COMPILED = "target/trunk";
@@ -102,7 +103,7 @@ function page(oneFile) {
     "default-src 'none'",
     `script-src ${hashes.map((it) => `'sha256-${it}'`).join(" ")} 'wasm-unsafe-eval'`,
     "worker-src 'self' blob:",
-    `connect-src ${oneFile ? "data:" : "'self'"}`,
+    `connect-src ${oneFile ? "'none'" : "'self'"}`,
     "style-src 'unsafe-inline'",
     "img-src 'self' data: blob:",
     "manifest-src 'self'",
@@ -117,8 +118,8 @@ function page(oneFile) {
     `<script>${first}</script>`,
   ];
   const packed = (oneFile ? [...assets] : []).map(([name, bytes]) => {
-    const text = gzipSync(bytes, { level: 9 }).toString("base64");
-    return `<script type="text/plain" id="${name}">${text}</script>\n`;
+    const zipped = gzipSync(bytes, { level: 9 });
+    return `<script type="text/plain" id="${name}" data-bytes="${zipped.length}">${pack(zipped)}</script>\n`;
   });
   /** @type {Record<string, string>} */
   const parts = {

@@ -1,12 +1,15 @@
 // The files of this build: fetched from its folder, or unpacked from the one-file copy.
 
+import { unpack } from "./packing.js";
+
 /** @type {Map<string, Promise<any>>} */
 const loaded = new Map();
 
 /** @param {string} name */
 async function respond(name) {
   if (ONE_FILE) {
-    const packed = await fetch(`data:;base64,${document.getElementById(name)?.textContent}`);
+    const element = document.getElementById(name);
+    const packed = new Response(unpack(element?.textContent ?? "", Number(element?.dataset.bytes)));
     return new Response(packed.body?.pipeThrough(new DecompressionStream("gzip")));
   }
   const response = await fetch(`${BUILD}/${name}`);
