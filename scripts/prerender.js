@@ -61,7 +61,7 @@ function controls(example, say) {
  */
 function view(example, all, messages) {
   const say = (/** @type {string} */ key) => escape(messages[key]);
-  const links = ["plan", "days", "data", "what_if", "method"].map((name, index) => {
+  const links = ["plan", "year", "days", "data", "what_if", "method"].map((name, index) => {
     const current = index === 0 ? ` aria-current="page"` : "";
     return `<a href="#${name.replace("_", "-")}"${current}>${say(`app.view.${name}`)}</a>`;
   });

@@ -178,26 +178,19 @@ test("serious warnings are on the first screen, with nothing unfolded", async ({
   await expect(page.getByText("beyond your donor limit of 1,300")).toBeInViewport({ ratio: 1 });
 });
 
-test("the navigation has room for a sixth view, on one row", async ({ page }) => {
-  /** @type {Record<string, string>} */
-  const sixth = { en: "This year", es: "Este año", fr: "Cette année", pt: "Este ano" };
+test("the navigation has its six views on one row", async ({ page }) => {
   await openCase(page, "classroom");
   await inEachLanguage(page, async (language) => {
     for (const viewport of [PHONE, LAPTOP]) {
       await page.setViewportSize(viewport);
-      const { growth, overflow } = await page.locator(".masthead").evaluate((masthead, name) => {
-        const nav = /** @type {Element} */ (masthead.querySelector("nav"));
-        const link = Object.assign(document.createElement("a"), { href: "#", text: name });
-        const before = masthead.clientHeight;
-        nav.append(link);
-        const found = {
-          growth: masthead.clientHeight - before,
-          overflow: nav.scrollWidth - nav.clientWidth,
-        };
-        link.remove();
-        return found;
-      }, sixth[language]);
-      expect.soft([growth, overflow], `${language} at ${viewport.width} px`).toEqual([0, 0]);
+      const found = await page.locator(".masthead nav").evaluate((nav) => ({
+        views: nav.children.length,
+        rows: new Set([...nav.children].map((it) => it.getBoundingClientRect().top)).size,
+        overflow: nav.scrollWidth - nav.clientWidth,
+      }));
+      expect
+        .soft(found, `${language} at ${viewport.width} px`)
+        .toEqual({ views: 6, rows: 1, overflow: 0 });
     }
   });
 });

@@ -24,11 +24,19 @@ test("the main path works in Firefox, from a host and from a disk", async ({ sit
       await page.keyboard.press("Home");
       await page.keyboard.press("ArrowRight");
       const text = () => page.evaluate(() => document.querySelector("main")?.innerText);
+      const unfold = async (/** @type {string} */ title) => {
+        await expect.poll(text).toContain(title);
+        await page.$$eval(
+          "summary",
+          (all, title) => all.find((it) => it.textContent?.includes(title))?.click(),
+          title,
+        );
+      };
       await expect.poll(text).toContain(`${headlineDonors(points[1])} donors`);
-      await page.locator("summary::-p-text(Spending and machines)").click();
+      await unfold("Spending and machines");
       await expect.poll(text).toContain(whole(points[1].spending));
       await page.click('nav a[href="#method"]');
-      await page.locator("summary::-p-text(The method on your own case)").click();
+      await unfold("The method on your own case");
       await expect.poll(text).toContain(whole(extremes.low.least_cost.cost));
       await page.close();
     }

@@ -176,7 +176,7 @@ test("no patient's name is stored, and a reload keeps the answers", async ({ pag
   await question.selectOption("Red cells");
   await pick(button(page, "Choose the file again"), "issues.csv", file);
   await expect(totals(page)).toContainText("Red cells 365");
-  await button(page, "Cancel").click();
+  await page.locator(".editor").getByRole("button", { name: "Cancel" }).click();
   expect((await stored(page)).text).not.toContain("issues.csv");
 });
 

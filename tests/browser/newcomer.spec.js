@@ -139,7 +139,7 @@ test("a newcomer goes from the guided start, through an import and a reload, to 
   const rows = workbook.Front.filter(([cap]) => typeof cap === "number").slice(0, points.length);
   expect(rows.map(([cap]) => cap)).toEqual(points.map((/** @type {any} */ it) => it.cap));
   rows.forEach((row, index) => expect(Number(row[2]) / points[index].spending).toBeCloseTo(1, 9));
-  const cap = workbook.Plan.find(([label]) => label === "Cap on donors")?.[1];
+  const cap = workbook.Plan.find(([label]) => label === "Donor limit")?.[1];
   const point = points.find((/** @type {any} */ it) => it.cap === cap);
   await page.getByRole("link", { name: "Plan", exact: true }).click();
   await expect(page.locator("#donors")).toHaveText(headlineDonors(point));
@@ -229,8 +229,12 @@ test("markup and formulas in names stay text on the page and in every export", a
   await button(page, "See the report").click();
   await expect(page.getByRole("rowheader", { name: "<b>bold</b>" }).first()).toBeVisible();
   await expect(page.locator("main b")).toHaveCount(0);
-  const chart = await page.locator(".paper > section:first-child img").last().getAttribute("src");
-  expect(atob(String(chart?.split(",")[1]))).toContain("&lt;b&gt;bold");
+  await page.evaluate(() => (location.hash = "#data/supplies"));
+  await button(page, "No, add them on top").click();
+  await page.getByRole("link", { name: "This year" }).click();
+  await page.locator("#supplies select").selectOption({ index: 1 });
+  const chart = await downloaded(page.locator("#supplies").getByRole("button", { name: /SVG/ }));
+  expect(String(chart)).toContain("&lt;b&gt;bold");
 });
 
 for (const example of ["Classroom example", "National service"]) {

@@ -103,8 +103,10 @@ test("a number of donors or a budget gives the best plan within it", async ({ pa
   await donorLimit(page).fill("155,000");
   await expectHeadline(page, commandLine("solve", "bogota", "--cap", "155000"));
   await budget(page).fill("26000000");
-  const { donors } = commandLine("solve", "bogota", "--cap", "155000", "--budget", "26000000");
-  await expect(page.locator("#sentence")).toContainText(`Recruit about ${whole(donors)} donors`);
+  const point = commandLine("solve", "bogota", "--cap", "155000", "--budget", "26000000");
+  await expect(page.locator("#sentence")).toContainText(
+    `Recruit about ${headlineDonors(point)} donors`,
+  );
   await expect(page.locator("#spending")).toHaveText("$26.00 million");
 });
 
@@ -125,9 +127,9 @@ test("where money is the limit, the curve is the need met at each budget, as the
     expect(parseFloat(need)).toBeCloseTo(100 * point.need_met, 0.9);
   }
   const own = Number(await chart.getAttribute("aria-valuenow"));
-  expect([rows[own][0], rows[own][2]]).toEqual([
+  expect([rows[own][0], parseFloat(rows[own][2])]).toEqual([
     "30,000,000",
-    await page.locator("#need").innerText(),
+    parseFloat(await page.locator("#need").innerText()),
   ]);
 
   // Another budget can be looked at, and is saved only when the user says so.

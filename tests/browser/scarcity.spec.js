@@ -62,7 +62,9 @@ test("a manager short of donors gets a true answer straight from the guided star
   expect([point.cap, point.flexibility]).toEqual([5500, 0.1]);
   expect(spending).toContain(millions(point.spending));
   await page.getByRole("button", { name: /report/ }).click();
-  await expect(page.locator(".paper")).toContainText("Some patients go without");
+  await expect(page.locator("#first-page")).toContainText(
+    `${whole(point.patients_short)} units short`,
+  );
   await expect(page.locator(".paper #spending")).toHaveText(spending);
 });
 
@@ -80,7 +82,8 @@ test("any number of donors or budget is solved as typed, and remembered", async 
   await expect(page.locator("#donors")).toHaveText(headlineDonors(point));
   await expect(donorLimit(page)).toHaveValue("3,217");
 
-  await budget(page).fill("0");
+  // The overheads take 6 million.
+  await budget(page).fill("6,000,001");
   await expect(page.locator("#sentence")).toContainText("too small to pay for any donors");
   await budget(page).fill("-1");
   await expect(page.locator("small.error")).toContainText("−1");

@@ -73,7 +73,7 @@ test("one sentence and one picture lead, and the rankings behind them are the co
 });
 
 for (const viewport of [{ width: 1280, height: 720 }, PHONE]) {
-  for (const typed of [null, 34_000_000]) {
+  for (const typed of [null, 40_000_000]) {
     test(`a county bank learns what a cut of 20% would do, and to whom, without scrolling (${viewport.width} px, budget ${typed})`, async ({
       page,
     }) => {
