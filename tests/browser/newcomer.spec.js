@@ -229,12 +229,15 @@ test("markup and formulas in names stay text on the page and in every export", a
   await button(page, "See the report").click();
   await expect(page.getByRole("rowheader", { name: "<b>bold</b>" }).first()).toBeVisible();
   await expect(page.locator("main b")).toHaveCount(0);
-  await page.evaluate(() => (location.hash = "#data/supplies"));
-  await button(page, "No, add them on top").click();
-  await page.getByRole("link", { name: "This year" }).click();
-  await page.locator("#supplies select").selectOption({ index: 1 });
-  const chart = await downloaded(page.locator("#supplies").getByRole("button", { name: /SVG/ }));
-  expect(String(chart)).toContain("&lt;b&gt;bold");
+
+  // The chart of a centre that is short of donors names its components.
+  await page.locator(".pickers select").first().selectOption("County blood bank");
+  await page.evaluate(() => (location.hash = "#data/components/3"));
+  await field(page, "Name").fill("<b>bold</b>");
+  await page.evaluate(() => (location.hash = "#data/report"));
+  await expect(page.getByRole("rowheader", { name: "<b>bold</b>" }).first()).toBeVisible();
+  const chart = await page.locator("#first-page img").getAttribute("src");
+  expect(atob(String(chart?.split(",")[1]))).toContain("&lt;b&gt;bold");
 });
 
 for (const example of ["Classroom example", "National service"]) {
