@@ -108,12 +108,9 @@ impl Study {
 
     /// The same study with the row that makes the firm targets fit the budget.
     pub(super) fn with_target_budget(&self) -> Self {
-        let fixed = self.instance.fixed_cost(&self.bounds().least);
         self.changed(|instance| {
-            // The margin keeps rounding in the sums from passing the budget. It must not come out of the
-            // fixed costs, or a budget that only just pays for them would have no plan.
-            let with_margin = |budget: f64| (budget * (1.0 - 1e-12)).max(fixed.min(budget));
-            instance.target_budget = self.limits.budget.map(with_margin);
+            // The margin keeps rounding in the sums from passing the budget.
+            instance.target_budget = self.limits.budget.map(|budget| budget * (1.0 - 1e-12));
         })
     }
 
@@ -228,11 +225,12 @@ impl Study {
                     continue;
                 }
             }
-            let fits = unspent >= 0.0;
+            let least = self.instance.fixed_cost(&task.bounds.least);
+            // A plan that pays only the fixed costs cannot spend less, though their mean may be rounded up.
+            let fits = unspent >= 0.0 || (task.budget == least && self.keeps_budget(&estimate));
             if fits && best.as_ref().is_none_or(|it| estimate.cost() < it.1.cost()) {
                 best = Some((optimum, estimate));
             }
-            let least = self.instance.fixed_cost(&task.bounds.least);
             let is_last = correction >= CORRECTIONS && (best.is_some() || task.budget == least);
             if is_last || (fits && is_settled) {
                 break;
